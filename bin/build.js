@@ -1,0 +1,53 @@
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import * as esbuild from "esbuild";
+
+const home = fileURLToPath(new URL("..", import.meta.url));
+const dist = join(home, "dist");
+const WASM = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-python/tree-sitter-python.wasm"];
+
+export const bundling = {
+  bundle: true,
+  platform: "node",
+  format: "esm",
+  target: "node20",
+  mainFields: ["module", "main"],
+  external: ["ts-morph"],
+  // Bundled CommonJS libraries still call require() for Node's own modules.
+  banner: {
+    js: 'import{createRequire as __require_from}from"node:module";const require=__require_from(import.meta.url);',
+  },
+  logLevel: "error",
+};
+
+/**
+ * Bundles src/ into dist/. Several servers may build at once, and older ones may still be loading
+ * their chunks: so files are swapped in whole, the entry last, and none is removed.
+ */
+export async function build() {
+  const { outputFiles } = await esbuild.build({
+    ...bundling,
+    entryPoints: [join(home, "src", "main.ts")],
+    outdir: dist,
+    splitting: true,
+    minifyWhitespace: true,
+    minifySyntax: true,
+    write: false,
+  });
+  const { resolve } = createRequire(import.meta.url);
+  const grammars = WASM.map((name) => ({ path: join(dist, basename(name)), contents: readFileSync(resolve(name)) }));
+  const isEntry = (file) => basename(file.path) === "main.js";
+  mkdirSync(dist, { recursive: true });
+  for (const { path, contents } of [...grammars, ...outputFiles].sort((a, b) => isEntry(a) - isEntry(b))) {
+    writeFileSync(`${path}.${process.pid}`, contents);
+    renameSync(`${path}.${process.pid}`, path);
+  }
+  await esbuild.stop();
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  rmSync(dist, { recursive: true, force: true });
+  await build();
+}
