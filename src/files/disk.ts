@@ -1,0 +1,93 @@
+import { readdirSync, readFileSync, statSync, type Stats } from "node:fs";
+import { LRUCache } from "lru-cache";
+import { decode } from "./encoding.js";
+import { LIMITS } from "./limits.js";
+import { attempt, outcomeOf, Refusal } from "./refusal.js";
+import { Source } from "./source.js";
+
+/** The names in a folder, sorted. A link to a file counts as a file; a link to a folder is in `linked` too. */
+export interface Listing {
+  readonly files: readonly string[];
+  readonly folders: readonly string[];
+  readonly linked: readonly string[];
+}
+
+export const EMPTY_LISTING: Listing = { files: [], folders: [], linked: [] };
+
+/** A value read from a path, and how the path looked then. */
+interface Stamped<T> {
+  readonly changed: number;
+  readonly modified: number;
+  readonly size: number;
+  readonly inode: number;
+  readonly value: T | Refusal;
+}
+
+interface Cache<T> {
+  get(path: string): Stamped<T> | undefined;
+  set(path: string, entry: Stamped<T>): unknown;
+}
+
+/** Undefined for whatever cannot be reached: a missing file, a dangling link, a cycle of links. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Calls `read` only when the path's stamp is not the one in `cache`. */
+export function stamped<T>(cache: Cache<T>, path: string, stats: Stats, read: () => T): T {
+  const { ctimeMs: changed, mtimeMs: modified, size, ino: inode } = stats;
+  let entry = cache.get(path);
+  if (entry?.changed !== changed || entry.modified !== modified || entry.size !== size || entry.inode !== inode) {
+    // A second edit within one tick of the file system's clock would leave the stamp as it is.
+    const tick = changed % 1000 === 0 ? 2000 : 50;
+    const settled = Date.now() - changed > tick;
+    entry = { changed: settled ? changed : NaN, modified, size, inode, value: outcomeOf(read) };
+    cache.set(path, entry);
+  }
+  if (entry.value instanceof Refusal) throw entry.value;
+  return entry.value;
+}
+
+// Syntax trees live as long as their source, so this bound holds them too.
+const sources = new LRUCache<string, Stamped<Source>>({
+  maxSize: 4_000_000,
+  sizeCalculation: ({ size }) => size + 500,
+});
+const listings = new Map<string, Stamped<Listing>>();
+
+export function cachedSource(path: string, stats: Stats): Source {
+  return stamped(sources, path, stats, () => readSource(path, stats));
+}
+
+export function readSource(path: string, stats: Stats): Source {
+  const limit = path.endsWith(".json") ? LIMITS.jsonBytes : LIMITS.codeBytes;
+  if (stats.size > limit) throw new Refusal(`It has ${stats.size} bytes, over the size limit of ${limit}.`, { path });
+  const { text, encoding } = decode(
+    path,
+    attempt("read", path, () => readFileSync(path)),
+  );
+  return new Source(path, text, encoding);
+}
+
+export function cachedListing(folder: string, stats: Stats): Listing {
+  return stamped(listings, folder, stats, () => {
+    const listing: Record<keyof Listing, string[]> = { files: [], folders: [], linked: [] };
+    const entries = attempt("list", folder, () => readdirSync(folder, { withFileTypes: true }));
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      const kind = entry.isSymbolicLink() ? statOf(`${folder}/${entry.name}`) : entry;
+      if (kind?.isFile()) listing.files.push(entry.name);
+      if (kind?.isDirectory()) listing.folders.push(entry.name);
+      if (kind?.isDirectory() && entry.isSymbolicLink()) listing.linked.push(entry.name);
+    }
+    return listing;
+  });
+}
+
+/** The bytes that are on disk at this moment, past every cache. */
+export function currentBytes(path: string): Buffer | undefined {
+  return statOf(path)?.isFile() ? attempt("read", path, () => readFileSync(path)) : undefined;
+}

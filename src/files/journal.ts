@@ -1,0 +1,126 @@
+import { createHash, randomBytes } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { isAbsolute, join } from "node:path";
+import * as z from "zod";
+import { statOf } from "./disk.js";
+import { LIMITS } from "./limits.js";
+import { realPath } from "./paths.js";
+import { attempt, Refusal } from "./refusal.js";
+
+const FORMAT = 1;
+
+const entrySchema = z.object({
+  format: z.literal(FORMAT),
+  subject: z.string(),
+  /** The app's real path. All other paths are relative to it. */
+  scope: z.string(),
+  /** `before` is the old content in base64, or null for a new file. `after` is the new content's SHA-256. */
+  files: z.array(z.object({ path: z.string(), before: z.string().nullable(), after: z.string() })),
+  /** The folders that the change made, parents first. */
+  folders: z.array(z.string()),
+  followUps: z.array(z.enum(["migrate", "clear-cache", "build", "restart"])),
+});
+
+export type Entry = z.infer<typeof entrySchema>;
+
+/**
+ * An entry's state is its file's extension, so one rename moves it on.
+ * `open` means that its files are being written or taken back: after a crash, it is taken back.
+ */
+export type State = "open" | "done" | "undone";
+
+export function sha256(content: Buffer | string): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
+/** The record of the changes made under one root. */
+export class Journal {
+  readonly dir: string;
+
+  constructor(root: string) {
+    this.dir = join(stateHome(), "frappewright", sha256(realPath(root)).slice(0, 16));
+  }
+
+  /** Oldest first. */
+  ids(state: State): string[] {
+    return this.names().flatMap((name) => (name.endsWith(`.${state}`) ? [name.slice(0, -state.length - 1)] : []));
+  }
+
+  read(id: string, state: State): Entry {
+    const path = this.pathOf(id, state);
+    const text = attempt("read", path, () => readFileSync(path, "utf8"));
+    try {
+      return entrySchema.parse(JSON.parse(text));
+    } catch {
+      throw new Refusal("This undo record is damaged, or comes from a newer frappewright. Upgrade, or remove it.", {
+        path,
+      });
+    }
+  }
+
+  /** Records a change that is about to be written, and gives its id. */
+  open(entry: Omit<Entry, "format">): string {
+    const names = this.names();
+    // Ids sort by age even if the clock goes back.
+    const latest = parseInt(names.at(-1)?.slice(0, 9) ?? "0", 36) || 0;
+    const id =
+      Math.max(Date.now(), latest + 1)
+        .toString(36)
+        .padStart(9, "0") + randomBytes(1).toString("hex");
+    const draft = join(this.dir, `${id}.draft`);
+    const text = JSON.stringify({ format: FORMAT, ...entry });
+    attempt("keep the undo journal in", this.dir, () => {
+      mkdirSync(this.dir, { recursive: true, mode: 0o700 });
+      this.makeRoom(names, text.length);
+      try {
+        writeFileSync(draft, text, { mode: 0o600, flush: true });
+        renameSync(draft, this.pathOf(id, "open"));
+      } finally {
+        rmSync(draft, { force: true });
+      }
+    });
+    return id;
+  }
+
+  move(id: string, from: State, to: State): void {
+    attempt("keep the undo journal in", this.dir, () => {
+      renameSync(this.pathOf(id, from), this.pathOf(id, to));
+    });
+  }
+
+  /** Drops the oldest entries, until one more of `bytes` fits. */
+  private makeRoom(names: readonly string[], bytes: number): void {
+    let total = bytes;
+    for (const [index, name] of names.toReversed().entries()) {
+      const path = join(this.dir, name);
+      const size = entrySizes.get(path) ?? statOf(path)?.size ?? 0;
+      entrySizes.set(path, size);
+      total += size;
+      if (name.endsWith(".open") || (total <= LIMITS.journalBytes && index + 1 < LIMITS.journalEntries)) continue;
+      rmSync(path, { force: true });
+      entrySizes.delete(path);
+    }
+  }
+
+  private names(): string[] {
+    const names = statOf(this.dir) ? attempt("read", this.dir, () => readdirSync(this.dir)) : [];
+    return names.filter((name) => /^[0-9a-z]{11}\.\w+$/.test(name)).sort();
+  }
+
+  private pathOf(id: string, state: State): string {
+    return join(this.dir, `${id}.${state}`);
+  }
+}
+
+/** An entry's content never changes, so its size is asked for once. */
+const entrySizes = new Map<string, number>();
+
+function stateHome(): string {
+  const { XDG_STATE_HOME, LOCALAPPDATA } = process.env;
+  if (XDG_STATE_HOME && isAbsolute(XDG_STATE_HOME)) return XDG_STATE_HOME;
+  if (process.platform === "win32") return LOCALAPPDATA ?? join(homedir(), "AppData", "Local");
+  return process.platform === "darwin"
+    ? join(homedir(), "Library", "Application Support")
+    : join(homedir(), ".local", "state");
+}

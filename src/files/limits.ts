@@ -1,0 +1,15 @@
+const MEGABYTE = 1024 * 1024;
+
+/** Past these the answer is a refusal. Each is well above what real apps hold. */
+export const LIMITS = {
+  codeBytes: 2 * MEGABYTE,
+  jsonBytes: 16 * MEGABYTE,
+  /** Levels of a syntax tree. */
+  nesting: 500,
+  /** Levels of folders under an app. */
+  folderDepth: 40,
+  /** Characters in the JSON of one call's arguments. */
+  argumentSize: 500_000,
+  journalBytes: 64 * MEGABYTE,
+  journalEntries: 5000,
+} as const;

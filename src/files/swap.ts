@@ -1,0 +1,51 @@
+import { accessSync, chmodSync, chownSync, constants, renameSync, rmSync, writeFileSync, type Stats } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { statOf } from "./disk.js";
+import { attempt, Refusal } from "./refusal.js";
+
+export interface Content {
+  readonly path: string;
+  readonly bytes: Buffer;
+}
+
+/** The name is fixed, so that a draft left by a crash can be found again. */
+export function removeDraftOf(path: string): void {
+  if (statOf(dirname(path))?.isDirectory()) rmSync(draftOf(path), { force: true });
+}
+
+/** A rename would replace a read-only file without complaint, so it is asked first. */
+export function assertWritable(path: string): void {
+  const stats = statOf(path);
+  if (!stats) return;
+  if ((stats.mode & 0o222) === 0) throw new Refusal("Cannot write it: the file is read-only.", { path });
+  attempt("write", path, () => {
+    accessSync(path, constants.W_OK);
+  });
+}
+
+/** Writes all contents beside their files before it swaps any in, so a full disk stops it while nothing has changed. */
+export function swapIn(contents: readonly Content[]): void {
+  for (const { path, bytes } of contents) {
+    attempt("write", path, () => {
+      removeDraftOf(path);
+      const old = statOf(path);
+      writeFileSync(draftOf(path), bytes, { flag: "wx", flush: true, mode: old?.mode });
+      if (old) chmodSync(draftOf(path), old.mode);
+      takeOwner(draftOf(path), old ?? statOf(dirname(path)));
+    });
+  }
+  for (const { path } of contents) {
+    attempt("write", path, () => {
+      renameSync(draftOf(path), path);
+    });
+  }
+}
+
+/** Root in a container must not leave files that the bench's own user cannot edit. */
+export function takeOwner(path: string, model: Stats | undefined): void {
+  if (model && process.getuid?.() === 0 && (model.uid !== 0 || model.gid !== 0)) chownSync(path, model.uid, model.gid);
+}
+
+function draftOf(path: string): string {
+  return join(dirname(path), `.${basename(path)}.frappewright`);
+}

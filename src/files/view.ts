@@ -1,0 +1,106 @@
+import type { Stats } from "node:fs";
+import { relative, sep } from "node:path";
+import { cachedListing, cachedSource, EMPTY_LISTING, readSource, stamped, statOf, type Listing } from "./disk.js";
+import { LIMITS } from "./limits.js";
+import { isInside, realPath } from "./paths.js";
+import { Refusal, unlessRefused } from "./refusal.js";
+import type { Source } from "./source.js";
+
+/**
+ * The disk as one call sees it, perhaps with a planned change laid over it.
+ * Each call makes a new view, which looks at each path's stamp once.
+ */
+export class FileView {
+  constructor(
+    readonly staged: ReadonlyMap<string, Source> = new Map(),
+    private readonly seen = new Map<string, Stats | undefined>(),
+  ) {}
+
+  /** This view as it will be once `sources` are written. */
+  with(sources: readonly Source[]): FileView {
+    return new FileView(
+      new Map([...this.staged, ...sources.map((source) => [source.path, source] as const)]),
+      this.seen,
+    );
+  }
+
+  stat(path: string): Stats | undefined {
+    if (!this.seen.has(path)) this.seen.set(path, statOf(path));
+    return this.seen.get(path);
+  }
+
+  isFile(path: string): boolean {
+    return this.staged.has(path) || this.stat(path)?.isFile() === true;
+  }
+
+  isFolder(path: string): boolean {
+    return this.stat(path)?.isDirectory() ?? this.stagedUnder(path).length > 0;
+  }
+
+  /** Undefined if there is no such file. Refuses a file that cannot be read as text. */
+  read(path: string): Source | undefined {
+    const stats = this.stat(path);
+    return this.staged.get(path) ?? (stats?.isFile() ? cachedSource(path, stats) : undefined);
+  }
+
+  /** Like `read`, and refuses a missing file too. */
+  open(path: string): Source {
+    const source = this.read(path);
+    if (!source) throw new Refusal("There is no such file.", { path });
+    return source;
+  }
+
+  list(folder: string): Listing {
+    const stats = this.stat(folder);
+    const listing = (stats?.isDirectory() && unlessRefused(() => cachedListing(folder, stats))) || EMPTY_LISTING;
+    const staged = this.stagedUnder(folder);
+    if (staged.length === 0) return listing;
+    const merged = (names: readonly string[], deep: boolean): string[] => {
+      const added = staged.filter((parts) => parts.length > 1 === deep).flatMap((parts) => parts.slice(0, 1));
+      return [...new Set([...names, ...added])].sort();
+    };
+    return { files: merged(listing.files, false), folders: merged(listing.folders, true), linked: listing.linked };
+  }
+
+  /** Every file under `top`, except in the folders that `skip` names. A link back into the tree is not followed. */
+  walk(top: string, skip: (folderName: string) => boolean): string[] {
+    const found: string[] = [];
+    const trees: string[] = [];
+    const isNewTree = (link: string): boolean => {
+      const target = unlessRefused(() => realPath(link));
+      if (trees.length === 0) trees.push(realPath(top));
+      if (!target || trees.some((tree) => isInside(tree, target) || isInside(target, tree))) return false;
+      return trees.push(target) > 0;
+    };
+    const visit = (folder: string, depth: number): void => {
+      const { files, folders, linked } = this.list(folder);
+      for (const name of files) found.push(folder + sep + name);
+      for (const name of depth < LIMITS.folderDepth ? folders : []) {
+        const path = folder + sep + name;
+        if (!skip(name) && (!linked.includes(name) || isNewTree(path))) visit(path, depth + 1);
+      }
+    };
+    visit(top, 0);
+    return found;
+  }
+
+  private stagedUnder(folder: string): string[][] {
+    if (this.staged.size === 0) return [];
+    const paths = [...this.staged.keys()].filter((path) => path.startsWith(folder + sep));
+    return paths.map((path) => relative(folder, path).split(sep));
+  }
+}
+
+/**
+ * Remembers a small digest of each file until that file changes, without keeping its text:
+ * for questions that are put to every file of a bench. Gives undefined for a missing file.
+ */
+export function digestOf<T>(digest: (source: Source) => T): (files: FileView, path: string) => T | undefined {
+  const cache: Parameters<typeof stamped<T>>[0] = new Map();
+  return (files, path) => {
+    const staged = files.staged.get(path);
+    if (staged) return digest(staged);
+    const stats = files.stat(path);
+    return stats?.isFile() ? stamped(cache, path, stats, () => digest(readSource(path, stats))) : undefined;
+  };
+}
