@@ -1,0 +1,94 @@
+import { basename, extname, join } from "node:path";
+import type { Scope } from "../files/change.js";
+import { isInside, slashed } from "../files/paths.js";
+import { unlessRefused } from "../files/refusal.js";
+import { once, type Source } from "../files/source.js";
+import type { FileView } from "../files/view.js";
+import { FRAPPE_APPS, scrub } from "../framework/layout.js";
+import type { Bench } from "./bench.js";
+
+export interface Module {
+  readonly name: string;
+  readonly app: App;
+  readonly dir: string;
+}
+
+/** One Frappe app: a repository with a Python package in it. */
+export class App implements Scope {
+  readonly packageDir: string;
+  readonly hooksFile: string;
+  readonly modulesFile: string;
+
+  constructor(
+    readonly bench: Bench,
+    /** The package's name, which is what Frappe calls the app. */
+    readonly name: string,
+    /** The repository's folder. */
+    readonly dir: string,
+  ) {
+    this.packageDir = join(dir, name);
+    this.hooksFile = join(this.packageDir, "hooks.py");
+    this.modulesFile = join(this.packageDir, "modules.txt");
+  }
+
+  get files(): FileView {
+    return this.bench.files;
+  }
+
+  /** The modules that modules.txt names: Frappe loads no others. Empty if that file cannot be read. */
+  get modules(): readonly Module[] {
+    return modulesOf(this);
+  }
+
+  /** Every file in the package, apart from hidden folders, caches, dependencies and translations. */
+  get allFiles(): readonly string[] {
+    return filesOf(this);
+  }
+
+  get isPublishedByFrappe(): boolean {
+    const hooks = unlessRefused(() => this.files.read(this.hooksFile))?.text ?? "";
+    return FRAPPE_APPS.includes(this.name) || /^app_publisher\s*=\s*["']Frappe Technologies/m.test(hooks);
+  }
+
+  holds(path: string): boolean {
+    return isInside(this.dir, path);
+  }
+
+  /** The dotted name by which Python imports a file of this app. */
+  moduleNameOf(path: string): string {
+    return slashed(this.dir, path)
+      .replace(/(\/__init__)?\.py$/, "")
+      .replaceAll("/", ".");
+  }
+
+  peersOf(path: string): readonly Source[] {
+    const extension = extname(path);
+    const alike = this.allFiles.filter(
+      (each) => each.endsWith(extension) && !/^__init__|\.(min|bundle)\./.test(basename(each)),
+    );
+    const own = alike.filter((each) => /[\\/]doctype[\\/]/.test(each));
+    const pool = own.length >= 3 ? own : alike;
+    const step = Math.ceil(pool.length / 12);
+    return pool.flatMap((each, index) =>
+      index % step === 0 ? (unlessRefused(() => this.files.read(each)) ?? []) : [],
+    );
+  }
+}
+
+/** The lines of a list file such as modules.txt or apps.txt, as Frappe reads them. */
+export function listedItems(files: FileView, path: string): string[] {
+  const lines = unlessRefused(() => files.read(path))?.text.split("\n") ?? [];
+  return lines.filter((line) => line.trim() && !line.startsWith("#")).map((line) => line.trim());
+}
+
+const modulesOf = once((app: App): readonly Module[] =>
+  [...new Set(listedItems(app.files, app.modulesFile))].map((name) => ({
+    name,
+    app,
+    dir: join(app.packageDir, scrub(name)),
+  })),
+);
+
+const filesOf = once((app: App): readonly string[] =>
+  app.files.walk(app.packageDir, (name) => /^(\.|(node_modules|__pycache__|dist|locale|translations)$)/.test(name)),
+);

@@ -1,0 +1,120 @@
+import { basename, join, sep } from "node:path";
+import { outcomeOf, Refusal, unlessRefused } from "../files/refusal.js";
+import { once } from "../files/source.js";
+import { digestOf } from "../files/view.js";
+import { cite } from "../framework/evidence.js";
+import { scrub } from "../framework/layout.js";
+import { isObject, jsonValue, stringIn } from "../syntax/json/parse.js";
+import type { App, Module } from "./app.js";
+import type { Bench } from "./bench.js";
+import { DocType, orderedFields, type Schema } from "./doctype.js";
+import { groupBy } from "./group.js";
+import { didYouMean, looseKey } from "./names.js";
+
+/** A folder under a module's `doctype/`. It may hold no schema. */
+export interface DocTypeFolder {
+  readonly module: Module;
+  readonly name: string;
+  readonly schemaFile: string;
+}
+
+const schemaAt = digestOf((source): Schema => {
+  const json = jsonValue(source);
+  const name = isObject(json) ? stringIn(json.name) : undefined;
+  if (!isObject(json) || !name)
+    throw source.refusal(0, 'It is not a DocType\'s schema, which is one JSON object with a "name".');
+  return { name, json, fields: orderedFields(json) };
+});
+
+cite("model/sync.py", "def get_doc_files");
+export const foldersOf = once((app: App): readonly DocTypeFolder[] =>
+  app.modules.flatMap((module) => {
+    const parent = join(module.dir, "doctype");
+    return app.files
+      .list(parent)
+      .folders.map((name) => ({ module, name, schemaFile: `${parent}${sep}${name}${sep}${name}.json` }));
+  }),
+);
+
+/** The DocType in a folder; undefined if it has no schema. Refuses a schema that cannot be read. */
+export const doctypeIn = once(({ module, schemaFile }: DocTypeFolder): DocType | undefined => {
+  const schema = schemaAt(module.app.files, schemaFile);
+  return schema && new DocType(module, schemaFile, schema);
+});
+
+export const doctypesOf = once((app: App): readonly DocType[] => readable(foldersOf(app)));
+
+/** Every DocType whose schema can be read, in app order. A name that two apps define is there twice. */
+export const allDocTypes = once((bench: Bench): readonly DocType[] => bench.apps.flatMap(doctypesOf));
+
+/** Every definition of a name that is spelt exactly so. Migrate keeps the last. */
+export function definitionsOf(bench: Bench, name: string): DocType[] {
+  const isIt = (doctype: DocType): boolean => doctype.name === name;
+  const usual = readable(foldersNamed(bench, name)).filter(isIt);
+  return usual.length > 0 ? usual : (byName(bench).get(looseKey(name)) ?? []).filter(isIt);
+}
+
+/** The DocType that a name in the user's files refers to: spelling counts. */
+export function findDocType(bench: Bench, name: string): DocType | undefined {
+  const definitions = definitionsOf(bench, name);
+  return definitions.findLast(({ app }) => app === bench.home) ?? definitions.at(-1);
+}
+
+/** The DocType that a caller means, however they spell it. Refuses if its schema cannot be read. */
+export function matchDocType(bench: Bench, given: string): DocType | undefined {
+  const outcomes = foldersNamed(bench, given).map((folder) => outcomeOf(() => doctypeIn(folder)));
+  const near = outcomes.findLast((each) => each instanceof DocType) ?? outcomes.find((each) => each instanceof Refusal);
+  if (near instanceof Refusal) throw near;
+  const name =
+    near && looseKey(near.name) === looseKey(given) ? near.name : byName(bench).get(looseKey(given))?.at(-1)?.name;
+  return name === undefined ? undefined : findDocType(bench, name);
+}
+
+/** Like `matchDocType`, and refuses an unknown name with the nearest ones. */
+export function requireDocType(bench: Bench, given: string): DocType {
+  const doctype = matchDocType(bench, given);
+  if (!doctype) throw unknownDocType(bench, given);
+  return doctype;
+}
+
+export function unknownDocType(bench: Bench, given: string): Refusal {
+  const apps = bench.someApps();
+  const unlisted = apps.map((app) => whyUnlisted(app, given)).find(Boolean);
+  if (unlisted) return unlisted;
+  const near = didYouMean(
+    given,
+    allDocTypes(bench).map(({ name }) => name),
+  );
+  const absent = bench.isComplete
+    ? ""
+    : ` It may belong to an app that is not here (missing: ${bench.missingApps.join(", ")}).`;
+  return new Refusal(`There is no DocType "${given}" in ${apps.map(({ name }) => name).join(", ")}.${near}${absent}`);
+}
+
+/** The refusal for a DocType that lies in the app, but in a module that modules.txt does not give. */
+export function whyUnlisted(app: App, given: string): Refusal | undefined {
+  const slug = scrub(given.trim());
+  const holds = (module: string): boolean =>
+    app.files.isFile(join(app.packageDir, module, "doctype", slug, `${slug}.json`));
+  const module = app.files.list(app.packageDir).folders.find(holds);
+  if (!module || app.modules.some(({ dir }) => basename(dir) === module)) return undefined;
+  const unreadable = outcomeOf(() => app.files.read(app.modulesFile));
+  const reason = `It does not list the module in ${module}/, so Frappe never loads "${given}". Add that module's name.`;
+  return unreadable instanceof Refusal ? unreadable : new Refusal(reason, { path: app.modulesFile });
+}
+
+/** The DocTypes whose code Frappe looks for in `dir`. */
+export function doctypesAt(bench: Bench, dir: string): DocType[] {
+  return readable(foldersNamed(bench, basename(dir))).filter((doctype) => doctype.dir === dir);
+}
+
+function readable(folders: readonly DocTypeFolder[]): DocType[] {
+  return folders.flatMap((folder) => unlessRefused(() => doctypeIn(folder)) ?? []);
+}
+
+function foldersNamed(bench: Bench, name: string): readonly DocTypeFolder[] {
+  return byFolder(bench).get(scrub(name.trim())) ?? [];
+}
+
+const byFolder = once((bench: Bench) => groupBy(bench.apps.flatMap(foldersOf), ({ name }) => name));
+const byName = once((bench: Bench) => groupBy(allDocTypes(bench), ({ name }) => looseKey(name)));

@@ -1,0 +1,31 @@
+import { distance } from "fastest-levenshtein";
+import { scrub } from "../framework/layout.js";
+
+/** `Sales Invoice`, `sales invoice`, `sales_invoice` and `SalesInvoice` all give the same. */
+export function looseKey(name: string): string {
+  return scrub(name.trim()).replaceAll("_", "");
+}
+
+/** How many letters two names differ by, spelling of case and separators aside. */
+export function differenceOf(a: string, b: string): number {
+  return distance(looseKey(a), looseKey(b));
+}
+
+/** The few candidates that someone who typed `wanted` may have meant, best first. */
+export function nearestNames(wanted: string, candidates: Iterable<string>, count = 4): string[] {
+  const key = looseKey(wanted).slice(0, 200);
+  const scored = [...new Set(candidates)].map((name) => {
+    const other = looseKey(name);
+    const overlaps = Math.min(key.length, other.length) >= 3 && (other.includes(key) || key.includes(other));
+    const share = distance(key, other) / Math.max(key.length, other.length, 1);
+    return { name, score: overlaps ? share / 2 : share };
+  });
+  const near = scored.filter(({ score }) => score <= 0.45).sort((a, b) => a.score - b.score);
+  return near.slice(0, count).map(({ name }) => name);
+}
+
+/** A sentence to append to an error, with its leading space; empty where nothing is near. */
+export function didYouMean(wanted: string, candidates: Iterable<string>): string {
+  const near = nearestNames(wanted, candidates);
+  return near.length > 0 ? ` Did you mean ${near.join(", ")}?` : "";
+}

@@ -1,0 +1,61 @@
+import { unlessRefused } from "../files/refusal.js";
+import { once, type Source } from "../files/source.js";
+import { dottedName, statementsOf } from "../syntax/python/outline.js";
+import { parsePython, type PyNode } from "../syntax/python/tree.js";
+import { evaluate, type Lookup, type PyValue } from "../syntax/python/values.js";
+import { variablesAfter } from "../syntax/python/variables.js";
+import type { Bench } from "./bench.js";
+import { resolveExpression } from "./python-names.js";
+
+/** Calls that give back their argument, as far as a reader of source is concerned. */
+const TRANSPARENT = new Set(["_", "_lt", "frappe._", "frappe._dict", "_dict", "copy.deepcopy", "deepcopy"]);
+
+/** An expression's value where it is written, through variables, imports, and functions that return a literal. */
+export function valueOf(bench: Bench, node: PyNode): PyValue {
+  const outer = lookupOn(bench);
+  const block = node.closest("function_definition")?.field("body") ?? parsePython(node.source);
+  const local = variablesAfter(block, outer, node.start);
+  return evaluate(node, (each) => (each.type === "identifier" ? local.get(each.text) : undefined) ?? outer(each));
+}
+
+/** A module's variables once it is imported. Refuses a file that does not parse. */
+export function moduleVariables(bench: Bench, source: Source): ReadonlyMap<string, PyValue> {
+  const known = variablesOn(bench);
+  let variables = known.get(source);
+  if (!variables) {
+    const module = parsePython(source);
+    // An import cycle finds this empty map.
+    known.set(source, new Map());
+    known.set(source, (variables = variablesAfter(module, lookupOn(bench))));
+  }
+  return variables;
+}
+
+const variablesOn = once<Bench, Map<Source, ReadonlyMap<string, PyValue>>>(() => new Map());
+
+const lookupOn = once((bench: Bench): Lookup => {
+  const returned = new Map<PyNode, PyValue | undefined>();
+  const resultOf = (definition: PyNode): PyValue | undefined => {
+    if (!returned.has(definition)) {
+      returned.set(definition, undefined);
+      const body = definition.field("body");
+      const [only, ...others] = body ? statementsOf(body).filter(({ type }) => type === "return_statement") : [];
+      returned.set(definition, only?.children[0] && others.length === 0 ? valueOf(bench, only.children[0]) : undefined);
+    }
+    return returned.get(definition);
+  };
+
+  return (node) => {
+    const named = node.type === "call" ? node.field("function") : node;
+    const name = dottedName(named);
+    if (!named || !name) return undefined;
+    const [first] = node.field("arguments")?.children ?? [];
+    if (TRANSPARENT.has(name)) return first && valueOf(bench, first);
+    // Frappe's own functions and globals hold nothing of an app's, and are costly to parse.
+    if (name.startsWith("frappe.")) return undefined;
+    const found = resolveExpression(bench, named);
+    if (node.type === "call") return found.kind === "function" ? resultOf(found.node) : undefined;
+    if (found.kind !== "variable" || found.node.closest("function_definition", "class_definition")) return undefined;
+    return unlessRefused(() => moduleVariables(bench, found.node.source))?.get(found.name);
+  };
+});

@@ -1,0 +1,103 @@
+import { parse } from "@babel/parser";
+import type { File, Node } from "@babel/types";
+import { LIMITS } from "../../files/limits.js";
+import { once, type Source } from "../../files/source.js";
+
+const DIRECTIVE = /\{%\s*include\s+(["'])([^"'\n]+)\1\s*%\}/g;
+const parents = new WeakMap<Node, Node>();
+
+/** The `{% include "path" %}` directives, which are replaced by text before a script runs. */
+export function includesOf(source: Source): { path: string; offset: number }[] {
+  return [...source.text.matchAll(DIRECTIVE)].map((match) => ({ path: match[2] ?? "", offset: match.index }));
+}
+
+/** The text with each directive blanked out, and all offsets as they were. */
+export function maskedText(source: Source): string {
+  return source.text.replace(DIRECTIVE, (directive) => directive.replace(/[^\n]/g, " "));
+}
+
+/** Babel's tree of a script or module. Refuses a syntax error, with the line. */
+export const parseJavaScript = once((source: Source): File => {
+  const tooDeep = `It is nested over the limit of ${LIMITS.nesting} levels.`;
+  let file: File;
+  try {
+    file = parse(maskedText(source), {
+      sourceType: "unambiguous",
+      allowReturnOutsideFunction: true,
+      attachComment: false,
+    });
+  } catch (error) {
+    if (error instanceof RangeError) throw source.refusal(0, tooDeep);
+    if (!(error instanceof SyntaxError)) throw error;
+    const offset = "pos" in error && typeof error.pos === "number" ? error.pos : 0;
+    throw source.refusal(offset, `JavaScript syntax error: ${error.message.replace(/\.? \(\d+:\d+\)$/, "")}.`);
+  }
+  const link = (node: Node, depth: number): void => {
+    if (depth > LIMITS.nesting) throw source.refusal(startOf(node), tooDeep);
+    for (const child of childrenOf(node)) {
+      parents.set(child, node);
+      link(child, depth + 1);
+    }
+  };
+  link(file.program, 0);
+  return file;
+});
+
+export function parentOf(node: Node): Node | undefined {
+  return parents.get(node);
+}
+
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  for (const value of Object.values(node)) {
+    if (Array.isArray(value)) for (const item of value.filter(isNode)) children.push(item);
+    else if (isNode(value)) children.push(value);
+  }
+  return children;
+}
+
+/** The node and all below it, parents first. Does not look inside a descendant for which `stop` holds. */
+export function nodesOf(root: Node, stop?: (node: Node) => boolean): Node[] {
+  const found: Node[] = [];
+  const visit = (node: Node): void => {
+    found.push(node);
+    if (node === root || !stop?.(node)) childrenOf(node).forEach(visit);
+  };
+  visit(root);
+  return found;
+}
+
+export function startOf(node: Node): number {
+  return node.start ?? 0;
+}
+
+export function endOf(node: Node): number {
+  return node.end ?? 0;
+}
+
+/** The text of a string literal, or of a template with nothing in it. */
+export function stringOf(node: Node | null | undefined): string | undefined {
+  if (node?.type === "StringLiteral") return node.value;
+  return node?.type === "TemplateLiteral" && node.expressions.length === 0
+    ? (node.quasis[0]?.value.cooked ?? undefined)
+    : undefined;
+}
+
+/** The name of an object's member, or the name that a member expression reads, where it is written out. */
+export function keyOf(node: Node): string | undefined {
+  const key = "key" in node ? node.key : "property" in node ? node.property : undefined;
+  return key?.type === "Identifier" && !("computed" in node && node.computed) ? key.name : stringOf(key);
+}
+
+/** `a.b.c` for a name, `this`, or a chain of members however it is spelt; undefined for any other expression. */
+export function dottedName(node: Node | null | undefined): string | undefined {
+  if (node?.type === "Identifier") return node.name;
+  if (node?.type === "ThisExpression") return "this";
+  if (node?.type !== "MemberExpression" && node?.type !== "OptionalMemberExpression") return undefined;
+  const [owner, key] = [dottedName(node.object), keyOf(node)];
+  return owner && key && `${owner}.${key}`;
+}
+
+function isNode(value: unknown): value is Node {
+  return typeof value === "object" && value !== null && "type" in value && "start" in value;
+}

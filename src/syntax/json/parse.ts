@@ -1,0 +1,65 @@
+import {
+  findNodeAtLocation,
+  parseTree,
+  printParseErrorCode,
+  type JSONPath,
+  type Node,
+  type ParseError,
+} from "jsonc-parser";
+import { LIMITS } from "../../files/limits.js";
+import { once, type Source } from "../../files/source.js";
+
+export type JsonObject = Readonly<Record<string, unknown>>;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The objects in a value that should be a list of them. */
+export function objectsIn(value: unknown): JsonObject[] {
+  return Array.isArray(value) ? value.filter(isObject) : [];
+}
+
+/** The value if it is a string that is not empty. */
+export function stringIn(value: unknown): string | undefined {
+  return typeof value === "string" && value !== "" ? value : undefined;
+}
+
+/** The file's data. Refuses anything but strict JSON, with the line. */
+export const jsonValue = once((source: Source): unknown => {
+  try {
+    return JSON.parse(source.text);
+  } catch (error) {
+    jsonTree(source);
+    throw source.refusal(0, `JSON syntax error: ${error instanceof Error ? error.message : "unreadable"}.`);
+  }
+});
+
+/** The file's nodes, with their offsets. */
+export const jsonTree = once((source: Source): Node => {
+  assertShallow(source);
+  const errors: ParseError[] = [];
+  const tree = parseTree(source.text, errors, { disallowComments: true });
+  const [first] = errors;
+  if (tree && !first) return tree;
+  const cause = first
+    ? printParseErrorCode(first.error)
+        .replace(/\B[A-Z]/g, " $&")
+        .toLowerCase()
+    : "no content";
+  throw source.refusal(first?.offset ?? 0, `JSON syntax error: ${cause}.`);
+});
+
+/** The offset of the value at `path`, or of the nearest one above it that exists. */
+export function offsetOf(source: Source, path: Readonly<JSONPath>): number {
+  const node = findNodeAtLocation(jsonTree(source), [...path]);
+  return node ? node.offset : offsetOf(source, path.slice(0, -1));
+}
+
+function assertShallow(source: Source): void {
+  let depth = 0;
+  for (const { 0: token, index } of source.text.matchAll(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"|[[\]{}]/g)) {
+    depth += token === "[" || token === "{" ? 1 : token.length === 1 ? -1 : 0;
+    if (depth > LIMITS.nesting) throw source.refusal(index, `It is nested over the limit of ${LIMITS.nesting} levels.`);
+  }
+}

@@ -1,0 +1,155 @@
+import { readFileSync } from "node:fs";
+import { LRUCache } from "lru-cache";
+import { Language, Parser, type Tree, type TreeCursor } from "web-tree-sitter";
+import { LIMITS } from "../../files/limits.js";
+import { packageFile } from "../../files/package.js";
+import { once, type Source } from "../../files/source.js";
+
+await Parser.init({ wasmBinary: new Uint8Array(readFileSync(packageFile("dist", "web-tree-sitter.wasm"))).buffer });
+const python = await Language.load(readFileSync(packageFile("dist", "tree-sitter-python.wasm")));
+const parser = new Parser().setLanguage(python);
+
+/**
+ * A node of tree-sitter-python's grammar, copied out of WebAssembly memory so that nobody has to free it.
+ * A function's body is copied when it is first looked at.
+ */
+export class PyNode {
+  private loaded: readonly PyNode[] | undefined = LEAF;
+
+  private constructor(
+    readonly source: Source,
+    readonly parent: PyNode | undefined,
+    /** A rule's name, such as `call`, or a token's text, such as `,`. */
+    readonly type: string,
+    /** The field of its parent that it fills, such as `body`. */
+    readonly role: string | null,
+    private readonly isNamed: boolean,
+    readonly start: number,
+    readonly end: number,
+  ) {}
+
+  static copy(source: Source, cursor: TreeCursor, parent?: PyNode, depth = 0): PyNode {
+    const id = cursor.nodeTypeId;
+    const kind = (kinds[id] ??= { type: cursor.nodeType, isNamed: cursor.nodeIsNamed });
+    const node = new PyNode(
+      source,
+      parent,
+      kind.type,
+      cursor.currentFieldName,
+      kind.isNamed,
+      cursor.startIndex,
+      cursor.endIndex,
+    );
+    if (depth > LIMITS.nesting)
+      throw source.refusal(node.start, `It is nested over the limit of ${LIMITS.nesting} levels.`);
+    if (node.role === "body" && parent?.type === "function_definition") node.loaded = undefined;
+    else if (kind.type !== "identifier") node.loaded = node.copyChildren(cursor, depth);
+    return node;
+  }
+
+  /** Every child, punctuation and comments included. */
+  get tokens(): readonly PyNode[] {
+    return (this.loaded ??= this.copyBody());
+  }
+
+  /** The children that mean something: no punctuation, keywords or comments. */
+  get children(): PyNode[] {
+    return this.tokens.filter(({ isNamed, type }) => isNamed && type !== "comment" && type !== "line_continuation");
+  }
+
+  get text(): string {
+    return this.source.text.slice(this.start, this.end);
+  }
+
+  get path(): string {
+    return this.source.path;
+  }
+
+  get line(): number {
+    return this.source.lineAt(this.start);
+  }
+
+  field(role: string): PyNode | undefined {
+    return this.tokens.find((child) => child.role === role);
+  }
+
+  /** The descendants of a type, in source order. Does not look inside a node for which `stop` holds. */
+  findAll(type: string, stop?: (node: PyNode) => boolean): PyNode[] {
+    const found: PyNode[] = [];
+    const visit = (node: PyNode): void => {
+      if (node.type === type) found.push(node);
+      if (!stop?.(node)) node.tokens.forEach(visit);
+    };
+    this.tokens.forEach(visit);
+    return found;
+  }
+
+  /** The nearest ancestor of one of the types. */
+  closest(...types: readonly string[]): PyNode | undefined {
+    let node = this.parent;
+    while (node && !types.includes(node.type)) node = node.parent;
+    return node;
+  }
+
+  private copyChildren(cursor: TreeCursor, depth: number): readonly PyNode[] {
+    if (!cursor.gotoFirstChild()) return LEAF;
+    const children: PyNode[] = [];
+    do children.push(PyNode.copy(this.source, cursor, this, depth + 1));
+    while (cursor.gotoNextSibling());
+    cursor.gotoParent();
+    return children;
+  }
+
+  private copyBody(): readonly PyNode[] {
+    const start = this.parent?.start ?? 0;
+    const keyword = treeOf(this.source).rootNode.descendantForIndex(start, start + 1);
+    const cursor = keyword?.parent?.childForFieldName("body")?.walk();
+    let depth = 0;
+    for (let node = this.parent; node; node = node.parent) depth++;
+    try {
+      return cursor ? this.copyChildren(cursor, depth) : LEAF;
+    } finally {
+      cursor?.delete();
+    }
+  }
+}
+
+const LEAF: readonly PyNode[] = [];
+const kinds: ({ type: string; isNamed: boolean } | undefined)[] = [];
+
+const trees = new LRUCache<Source, Tree>({
+  max: 16,
+  dispose: (tree) => {
+    tree.delete();
+  },
+});
+
+function treeOf(source: Source): Tree {
+  const tree = trees.get(source) ?? parser.parse(source.text);
+  if (!tree) throw source.refusal(0, "The Python parser gave up on it.");
+  trees.set(source, tree);
+  return tree;
+}
+
+/** The module's node. Refuses what the grammar rejects; `assertValidPython` is stricter. */
+export const parsePython = once((source: Source): PyNode => {
+  let node = treeOf(source).rootNode;
+  if (node.hasError) {
+    for (let inner: typeof node | undefined = node; inner; inner = node.children.find((child) => child.hasError))
+      node = inner;
+    const near = source.text
+      .slice(source.lineStart(node.startIndex), source.lineEnd(node.startIndex))
+      .trim()
+      .slice(0, 80);
+    throw source.refusal(
+      node.startIndex,
+      `Python syntax error${node.isMissing ? `, missing "${node.type}"` : ""}, near: ${near}`,
+    );
+  }
+  const cursor = node.walk();
+  try {
+    return PyNode.copy(source, cursor);
+  } finally {
+    cursor.delete();
+  }
+});
