@@ -1,0 +1,70 @@
+import type { App } from "../bench/app.js";
+import { unlessRefused } from "../files/refusal.js";
+import type { Source } from "../files/source.js";
+
+/** `error` is kept for what is certainly broken. */
+export type Level = "error" | "warning" | "info";
+
+export interface Finding {
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+  readonly rule: string;
+  readonly level: Level;
+  /** What will happen in Frappe. */
+  readonly message: string;
+  readonly fix: string;
+}
+
+/** What a rule reports about the file that is being checked. */
+export interface Problem extends Pick<Finding, "message" | "fix"> {
+  /** In the text to change; for a repeat, in the later one. */
+  readonly offset: number;
+  /** Where it is not the rule's usual level. */
+  readonly level?: Level;
+}
+
+export interface RuleInfo {
+  /** In kebab case, and never changed once released. */
+  readonly id: string;
+  readonly level: Level;
+  /** A sentence or two for docs/rules.md: what it finds, and what Frappe does then. */
+  readonly description: string;
+}
+
+export interface Rule<Subject> extends RuleInfo {
+  check(subject: Subject): Iterable<Problem>;
+}
+
+export interface RuleGroup {
+  readonly title: string;
+  readonly rules: readonly RuleInfo[];
+  check(app: App, source: Source): Finding[];
+}
+
+/**
+ * Rules that look at one kind of thing. `subjectsIn` gives those things in a file: none in most files.
+ * If it refuses, the file is reported as unreadable. If a rule does, as when another file that it needs
+ * is broken, that rule stays silent.
+ */
+export function ruleGroup<Subject>(
+  title: string,
+  subjectsIn: (app: App, source: Source) => readonly Subject[],
+  rules: readonly Rule<Subject>[],
+): RuleGroup {
+  const check = (app: App, source: Source): Finding[] =>
+    subjectsIn(app, source).flatMap((subject) =>
+      rules.flatMap((rule) =>
+        (unlessRefused(() => [...rule.check(subject)]) ?? []).map((problem) => findingOf(rule, source, problem)),
+      ),
+    );
+  return { title, rules, check };
+}
+
+export function findingOf(
+  rule: RuleInfo,
+  source: Source,
+  { offset, level = rule.level, message, fix }: Problem,
+): Finding {
+  return { ...source.placeAt(offset), column: source.columnAt(offset), rule: rule.id, level, message, fix };
+}

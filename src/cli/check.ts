@@ -1,0 +1,3 @@
+export function runCheck(args: string[]): Promise<number> {
+  return Promise.reject(new Error(`Not built yet: check ${args.join(" ")}`));
+}

@@ -1,0 +1,34 @@
+import { realpathSync } from "node:fs";
+import { isAbsolute, resolve } from "node:path";
+import type { BenchOptions } from "../bench/bench.js";
+import { Refusal } from "../files/refusal.js";
+import { VERSIONS } from "../framework/version.js";
+
+/** The flags that every command takes, for `parseArgs`. */
+export const COMMON_FLAGS = {
+  root: { type: "string" },
+  "frappe-version": { type: "string" },
+  help: { type: "boolean", short: "h" },
+} as const;
+
+export const COMMON_HELP = `  --root DIR            A bench, an app, or a folder in either. Default: CLAUDE_PROJECT_DIR, else here
+  --frappe-version N    ${VERSIONS.join(", ")}. Default: detected`;
+
+export function benchOptions(flags: { root?: string; "frappe-version"?: string }): BenchOptions {
+  const given = flags["frappe-version"];
+  const version = VERSIONS.find((major) => major === Number(/^v?(\d+)/.exec(given ?? "")?.[1]));
+  if (given !== undefined && !version)
+    throw new Refusal(`--frappe-version must be one of ${VERSIONS.join(", ")}, not "${given}".`);
+  return { root: resolve(currentFolder(), flags.root ?? process.env.CLAUDE_PROJECT_DIR ?? "."), version };
+}
+
+/** By the shell's route: in an app that is linked into apps/, the real path has no bench above it. */
+export function currentFolder(): string {
+  const { PWD } = process.env;
+  try {
+    if (PWD && isAbsolute(PWD) && realpathSync(PWD) === realpathSync(".")) return PWD;
+  } catch {
+    // PWD names a folder that is gone.
+  }
+  return process.cwd();
+}

@@ -1,0 +1,95 @@
+import type { App } from "../../bench/app.js";
+import type { Bench } from "../../bench/bench.js";
+import type { DocType } from "../../bench/doctype.js";
+import { doctypesOf } from "../../bench/doctypes.js";
+import { groupBy } from "../../bench/group.js";
+import { didYouMean, looseKey } from "../../bench/names.js";
+import { writableApp } from "../../bench/target.js";
+import { unreadableFiles } from "../../bench/unreadable.js";
+import { detectVersion } from "../../bench/version.js";
+import { outcomeOf, Refusal } from "../../files/refusal.js";
+import { describeRefusal } from "../call.js";
+import { counted, cutList, section } from "../words.js";
+
+const MOST = 150;
+
+interface Request {
+  readonly query?: string;
+  readonly app?: string;
+  readonly module?: string;
+}
+
+export function doctypeList(bench: Bench, request: Request): string {
+  const writable = outcomeOf(() => writableApp(bench));
+  const everyApp = bench.someApps();
+  const isNarrowed = [request.query, request.app, request.module].some(Boolean);
+  const fitsWhole = everyApp.flatMap(doctypesOf).length <= MOST;
+  const custom = everyApp.filter((app) => app === writable || !app.isPublishedByFrappe);
+  const apps = request.app ? [bench.app(request.app)] : isNarrowed || fitsWhole ? everyApp : custom;
+  return [
+    versionLine(bench),
+    `Apps, in likely install order: ${everyApp.map((app) => `${app.name} (${doctypesOf(app).length})`).join(", ")}`,
+    ...(bench.isComplete ? [] : [`Not here, so their DocTypes cannot be seen: ${bench.missingApps.join(", ")}`]),
+    writable instanceof Refusal
+      ? `Edits go to the DocType's own app if that is a custom one. Otherwise: ${writable.message}`
+      : `Edits go to: ${writable.name}`,
+    ...matches(apps, request),
+    ...(isNarrowed || fitsWhole ? [] : ["Pass query, app or module for the other apps' DocTypes."]),
+    ...unreadableSection(bench, everyApp),
+  ].join("\n");
+}
+
+export function versionLine(bench: Bench): string {
+  const { major, basis, assumed } = detectVersion(bench);
+  return `Frappe v${major}${assumed ? ", assumed" : ""} (${basis})`;
+}
+
+/** Such as `child table`; empty for an ordinary DocType. */
+export function traitsOf(doctype: DocType): string[] {
+  const { isChild, isSingle, isTree, isVirtual, isSubmittable, isCustom } = doctype;
+  const traits = {
+    "child table": isChild,
+    single: isSingle,
+    tree: isTree,
+    virtual: isVirtual,
+    submittable: isSubmittable,
+    "custom: 1": isCustom,
+  };
+  return Object.entries(traits).flatMap(([trait, holds]) => (holds ? [trait] : []));
+}
+
+export function unreadableSection(bench: Bench, apps: readonly App[]): string[] {
+  const lines = apps.flatMap(unreadableFiles).map((refusal) => describeRefusal(refusal, bench.options));
+  return section("Left out, as they cannot be read", cutList(lines, 5, "check_app lists them"));
+}
+
+function matches(apps: readonly App[], { query = "", module }: Request): string[] {
+  const modules = apps.flatMap((app) => app.modules.map(({ name }) => name));
+  if (module && !modules.some((name) => looseKey(name) === looseKey(module))) {
+    throw new Refusal(`There is no module "${module}".${didYouMean(module, modules)}`);
+  }
+  const pool = apps
+    .flatMap(doctypesOf)
+    .filter((doctype) => !module || looseKey(doctype.module.name) === looseKey(module));
+  const words = query.split(/[\s_-]+/).map(looseKey);
+  const found = pool.filter(({ name }) => words.every((word) => looseKey(name).includes(word)));
+  if (found.length === 0)
+    return [
+      `No DocType matches.${didYouMean(
+        query,
+        pool.map(({ name }) => name),
+      )}`,
+    ];
+
+  const shown = query ? found.toSorted((a, b) => a.name.length - b.name.length) : found;
+  const named = (doctype: DocType): string =>
+    doctype.name +
+    traitsOf(doctype)
+      .map((trait) => ` [${trait}]`)
+      .join("");
+  const lines = [...groupBy(shown.slice(0, MOST), (doctype) => doctype.module)].map(
+    ([{ app, name }, doctypes]) => `${app.name} / ${name}: ${doctypes.map(named).join(", ")}`,
+  );
+  const rest = found.length > MOST ? [`… and ${found.length - MOST} more: narrow with query, app or module.`] : [];
+  return section(counted(found.length, "DocType"), [...lines, ...rest]);
+}

@@ -1,0 +1,119 @@
+import type { Bench } from "../../bench/bench.js";
+import { placeOfOrigin, propertySettersOf } from "../../bench/customisations.js";
+import { isSet, type DocType, type Field } from "../../bench/doctype.js";
+import { requireDocType } from "../../bench/doctypes.js";
+import { didYouMean, looseKey } from "../../bench/names.js";
+import { effectiveSchema } from "../../bench/schema.js";
+import { objectsIn, stringIn, type JsonObject } from "../../syntax/json/parse.js";
+import { cutText, section } from "../words.js";
+import { traitsOf, unreadableSection } from "./doctype-list.js";
+
+const FLAGS = [
+  "reqd",
+  "unique",
+  "read_only",
+  "hidden",
+  "in_list_view",
+  "allow_on_submit",
+  "set_only_once",
+  "is_virtual",
+];
+const VALUES = [
+  "default",
+  "fetch_from",
+  "permlevel",
+  "depends_on",
+  "mandatory_depends_on",
+  "read_only_depends_on",
+  "link_filters",
+];
+const PROPERTIES = [
+  "title_field",
+  "search_fields",
+  "sort_field",
+  "sort_order",
+  "track_changes",
+  "allow_rename",
+  "editable_grid",
+];
+const RIGHTS = ["select", "read", "write", "create", "delete", "submit", "cancel", "amend", "import"];
+/** Shown in their own way, or only bookkeeping. */
+const SKIPPED = /^(fieldname|fieldtype|label|options|name|doctype|dt|idx|owner|creation|modified(_by)?|oldfield\w+)$/;
+
+export function doctypeSchema(bench: Bench, request: { doctype: string; query?: string }): string {
+  const doctype = requireDocType(bench, request.doctype);
+  const { properties } = effectiveSchema(doctype);
+  const rule = stringIn(properties.naming_rule);
+  const naming = doctype.isSingle
+    ? "one record"
+    : (stringIn(properties.autoname) ?? "no autoname: the controller's autoname(), else a hash");
+  const settings = shown(properties, PROPERTIES);
+  return [
+    `${[doctype.name, ...traitsOf(doctype)].join(", ")}: ${bench.at({ path: doctype.schemaFile })}`,
+    `Naming: ${naming}${rule ? ` (${rule})` : ""}`,
+    ...(settings.length > 0 ? [`Properties: ${settings.join(", ")}`] : []),
+    ...section("Permissions", objectsIn(properties.permissions).map(permissionLine)),
+    cutText(fieldLines(doctype, request.query).join("\n"), 22_000, "narrow with query"),
+    "Fields made only in a site's database cannot be seen.",
+    ...unreadableSection(bench, bench.apps),
+  ].join("\n");
+}
+
+function fieldLines(doctype: DocType, query: string | undefined): string[] {
+  const { fields, custom } = effectiveSchema(doctype);
+  const setters = propertySettersOf(doctype.bench, doctype.name);
+  const line = (field: Field): string => {
+    const keys = query ? Object.keys(field).filter((key) => !SKIPPED.test(key)) : [...FLAGS, ...VALUES];
+    const origin = custom.get(field.fieldname)?.origin;
+    const set = setters.filter(({ fieldname }) => fieldname === field.fieldname).map(({ property }) => property);
+    const most = query ? 2000 : 70;
+    return [
+      `${field.fieldname}: ${field.fieldtype}${field.options ? ` (${short(field.options.trim().replaceAll("\n", "|"), 2 * most)})` : ""}`,
+      ...(field.label && looseKey(field.label) !== looseKey(field.fieldname) ? [JSON.stringify(field.label)] : []),
+      ...shown(field, keys, most),
+      ...(origin ? [`[custom, ${query ? doctype.bench.at(placeOfOrigin(origin)) : origin.app.name}]`] : []),
+      ...(set.length > 0 ? [`[Property Setter: ${[...new Set(set)].join(", ")}]`] : []),
+    ].join(" ");
+  };
+  if (!query) {
+    const layout = (field: Field): string =>
+      `-- ${field.fieldtype} ${field.fieldname}${field.label ? `: ${field.label}` : ""}`;
+    const kept = fields.filter(({ fieldtype }) => fieldtype !== "Column Break");
+    return section(
+      `Fields (${fields.length}, column breaks not shown)`,
+      kept.map((field) => (field.fieldtype.endsWith(" Break") ? layout(field) : line(field))),
+    );
+  }
+  const found = fields.filter((field) =>
+    [field.fieldname, field.label, field.fieldtype, field.options].some((text) =>
+      looseKey(text ?? "").includes(looseKey(query)),
+    ),
+  );
+  return found.length > 0
+    ? section(`Fields (${found.length} of ${fields.length})`, found.map(line))
+    : [
+        `No field matches "${query}".${didYouMean(
+          query,
+          fields.map(({ fieldname }) => fieldname),
+        )}`,
+      ];
+}
+
+/** A set flag as its name, and any other value as `name=value`. */
+function shown(values: JsonObject, keys: readonly string[], most = 70): string[] {
+  return keys.flatMap((key) => {
+    const value = values[key];
+    const text = typeof value === "string" ? value.replace(/\s+/g, " ") : JSON.stringify(value);
+    const isFlag = (text === "1" || value === true) && !/^(default|permlevel|columns|precision|length)$/.test(key);
+    return isSet(value) ? [isFlag ? key : `${key}=${short(text, most)}`] : [];
+  });
+}
+
+function permissionLine(row: JsonObject): string {
+  const scope = shown(row, ["permlevel", "if_owner"]).map((part) => ` (${part})`);
+  return `${String(row.role)}${scope.join("")}: ${RIGHTS.filter((right) => isSet(row[right])).join(" ")}`;
+}
+
+function short(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most)}…` : text;
+}

@@ -1,0 +1,63 @@
+import * as z from "zod";
+import { Bench, type BenchOptions } from "../bench/bench.js";
+import { Journal } from "../files/journal.js";
+import { LIMITS } from "../files/limits.js";
+import { slashed } from "../files/paths.js";
+import { Refusal } from "../files/refusal.js";
+import { recover } from "../files/undo.js";
+import type { Answer, Tool } from "./tool.js";
+
+let lastWrite: Promise<unknown> = Promise.resolve();
+
+/** One call from start to end: checks the arguments, waits its turn if it writes, and words a refusal. */
+export async function answer<Args>(
+  schema: z.ZodType<Args>,
+  given: unknown,
+  options: BenchOptions,
+  { effect, skill }: { effect: Tool["effect"]; skill: string | undefined },
+  work: (bench: Bench, args: Args) => Promise<string>,
+): Promise<Answer> {
+  const run = async (): Promise<string> => {
+    const args = checked(schema, given);
+    if (effect !== "reads") await recover(journalOf(new Bench(options)));
+    return work(new Bench(options), args);
+  };
+  try {
+    const pending = effect === "reads" ? run() : lastWrite.then(run);
+    if (effect !== "reads") lastWrite = pending.catch(() => undefined);
+    return { text: (await pending) + (skill ? `\nMore: skill://${skill}/SKILL.md` : ""), isError: false };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return {
+      text: describeRefusal(error, options) + (effect === "reads" ? "" : "\nNothing was written."),
+      isError: true,
+    };
+  }
+}
+
+/** One for the app that the root is in, else for its bench: so any folder of an app finds the same. */
+export function journalOf(bench: Bench): Journal {
+  return new Journal(bench.home?.dir ?? bench.dir ?? bench.options.root);
+}
+
+export function describeRefusal({ place, message, snippet }: Refusal, { root }: BenchOptions): string {
+  const where = place ? `${slashed(root, place.path)}${place.line === undefined ? "" : `:${place.line}`}: ` : "";
+  return where + message + (snippet ? `\nAdd this by hand:\n${snippet.trimEnd()}` : "");
+}
+
+function checked<Args>(schema: z.ZodType<Args>, given: unknown): Args {
+  const parsed = schema.safeParse(given);
+  if (!parsed.success) throw new Refusal(z.prettifyError(parsed.error));
+  let text: string;
+  try {
+    text = JSON.stringify(parsed.data);
+  } catch {
+    throw new Refusal("The arguments are nested too deeply.");
+  }
+  if (text.length > LIMITS.argumentSize)
+    throw new Refusal(`The arguments have ${text.length} characters, over the limit of ${LIMITS.argumentSize}.`);
+  // JSON escapes a surrogate only where it has no partner.
+  if (/(?<!\\)(\\\\)*\\u(0000|d[89a-f])/.test(text))
+    throw new Refusal("An argument holds a NUL or half of a character, which no source file can.");
+  return parsed.data;
+}

@@ -1,0 +1,37 @@
+import { addControllerHook } from "./add-controller-hook.js";
+import { addControllerTest } from "./add-controller-test.js";
+import { addFormEvent } from "./add-form-event.js";
+import { addGridButton } from "./add-grid-button.js";
+import { addListSettings } from "./add-list-settings.js";
+import { addWhitelistedMethod } from "./add-whitelisted-method.js";
+import { checkApp } from "./check-app.js";
+import { createDocType } from "./create-doctype.js";
+import { describeDocType } from "./describe-doctype.js";
+import { explainLifecycle } from "./explain-lifecycle.js";
+import { findFieldUsages } from "./find-field-usages.js";
+import { listDocTypes } from "./list-doctypes.js";
+import { locateDocType } from "./locate-doctype.js";
+import { searchSkills } from "./search-skills.js";
+import type { Tool } from "./tool.js";
+import { undoChange } from "./undo-change.js";
+import { updateDocType } from "./update-doctype.js";
+
+/** In the order that clients list them. */
+export const TOOLS: readonly Tool[] = [
+  listDocTypes,
+  locateDocType,
+  describeDocType,
+  explainLifecycle,
+  findFieldUsages,
+  checkApp,
+  searchSkills,
+  addControllerHook,
+  addListSettings,
+  addGridButton,
+  addFormEvent,
+  addWhitelistedMethod,
+  addControllerTest,
+  createDocType,
+  updateDocType,
+  undoChange,
+];

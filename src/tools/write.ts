@@ -1,0 +1,68 @@
+import { Bench } from "../bench/bench.js";
+import { detectVersion } from "../bench/version.js";
+import { findingsOnAddedLines } from "../checks/run.js";
+import type { Change } from "../files/change.js";
+import { commit, isCurrent } from "../files/commit.js";
+import { unifiedDiff } from "../files/diff.js";
+import { assertEncodable } from "../files/encoding.js";
+import { withLock } from "../files/lock.js";
+import { Refusal } from "../files/refusal.js";
+import { assertParses } from "../syntax/validate.js";
+import { journalOf } from "./call.js";
+import { commandsFor, counted, cutText } from "./words.js";
+
+const ATTEMPTS = 5;
+
+type Recipe = (bench: Bench) => Promise<Change>;
+
+/** Plans a change, checks it, writes it unless this is a dry run, and words the answer. */
+export async function write(bench: Bench, recipe: Recipe, dryRun: boolean): Promise<string> {
+  let change = await plan(bench, recipe);
+  if (change.files.length === 0) return report(bench, change, `No change: ${change.subject} is already there.`);
+  if (dryRun) return report(bench, change, `Dry run, nothing written: ${summary(change)}.`);
+
+  return withLock(change.scope.dir, async () => {
+    for (let attempt = 1; !isCurrent(change); attempt++) {
+      if (attempt === ATTEMPTS) throw new Refusal("Something else keeps changing these files. Try again.");
+      change = await plan(new Bench(bench.options), recipe);
+    }
+    if (change.files.length === 0) return report(bench, change, `No change: ${change.subject} is already there.`);
+    return report(bench, change, `Wrote ${summary(change)}. Undo id: ${commit(change, journalOf(bench))}`);
+  });
+}
+
+async function plan(bench: Bench, recipe: Recipe): Promise<Change> {
+  const change = await recipe(bench);
+  for (const { before, after } of change.files) {
+    if (before?.text.trim()) await assertParses(before);
+    try {
+      await assertParses(after);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw new Refusal(`With this edit the file would not parse. ${error.message}`, error.place);
+    }
+    assertEncodable(after.path, after.text, after.encoding);
+  }
+  for (const finding of change.files.length > 0 ? await findingsOnAddedLines(bench, change) : []) {
+    if (finding.level !== "info")
+      change.warn(`${bench.at(finding)}: ${finding.message} ${finding.fix} [${finding.rule}]`);
+  }
+  return change;
+}
+
+function summary({ subject, files, scope }: Change): string {
+  return `${subject} (${counted(files.length, "file")} in ${scope.name})`;
+}
+
+function report(bench: Bench, change: Change, headline: string): string {
+  const { major, basis, assumed } = detectVersion(bench);
+  const diffs = change.files.map((file) => unifiedDiff(file, bench.at(file.after)));
+  return [
+    headline,
+    ...diffs.map((diff) => cutText(diff, Math.max(3000, 20_000 / diffs.length), "read the file for the rest")),
+    ...[...change.warnings].map((warning) => `Warning: ${warning}`),
+    ...change.notes,
+    ...(assumed ? [`Assumed Frappe v${major} (${basis}); --frappe-version overrides.`] : []),
+    ...(diffs.length > 0 ? commandsFor(change.followUps, change.scope.name) : []),
+  ].join("\n");
+}
