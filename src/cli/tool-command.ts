@@ -45,10 +45,9 @@ export async function runTool(command: string | undefined, args: string[]): Prom
     input[flag.argument] = word;
   }
 
-  const answer = await tool.call(
-    input,
-    benchOptions({ root: stringIn(values.root), "frappe-version": stringIn(values["frappe-version"]) }),
-  );
+  const where = benchOptions({ root: stringIn(values.root), "frappe-version": stringIn(values["frappe-version"]) });
+  await (await import("../tools/recover.js")).recoverRoot(where);
+  const answer = await tool.call(input, where);
   if (answer.isError) process.stderr.write(`${answer.text}\n`);
   else process.stdout.write(`${tool.effect === "reads" ? answer.text : paintDiff(answer.text)}\n`);
   return answer.isError ? 1 : 0;

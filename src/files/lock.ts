@@ -26,7 +26,7 @@ export async function withLock<T>(folder: string, work: () => Promise<T> | T): P
       writeFileSync(join(folder, name), "", { flag: "wx" });
     });
     try {
-      if (liveClaims(folder).every((claim) => claim === name)) return await work();
+      if (clearDeadClaims(folder).every((claim) => claim === name)) return await work();
     } finally {
       rmSync(join(folder, name), { force: true });
     }
@@ -36,13 +36,15 @@ export async function withLock<T>(folder: string, work: () => Promise<T> | T): P
 }
 
 /** Clears the claims of dead processes, and gives the others. */
-export function liveClaims(folder: string): string[] {
-  return readdirSync(folder).filter((name) => {
+export function clearDeadClaims(folder: string): string[] {
+  return attempt("list", folder, () => readdirSync(folder)).filter((name) => {
     const [, host, pid] = CLAIM.exec(name) ?? [];
     if (!pid) return false;
     const age = Date.now() - (statOf(join(folder, name))?.mtimeMs ?? 0);
     if (age < ABANDONED_MS && (host !== HOST || isRunning(Number(pid)))) return true;
-    rmSync(join(folder, name), { force: true });
+    attempt("write in", folder, () => {
+      rmSync(join(folder, name), { force: true });
+    });
     return false;
   });
 }

@@ -1,15 +1,13 @@
 import * as z from "zod";
 import { Bench, type BenchOptions } from "../bench/bench.js";
-import { Journal } from "../files/journal.js";
 import { LIMITS } from "../files/limits.js";
 import { slashed } from "../files/paths.js";
 import { Refusal } from "../files/refusal.js";
 import { recover } from "../files/undo.js";
+import { inTurn, journalOf } from "./recover.js";
 import type { Answer, Tool } from "./tool.js";
 
-let lastWrite: Promise<unknown> = Promise.resolve();
-
-/** One call from start to end: checks the arguments, waits its turn if it writes, and words a refusal. */
+/** One call from start to end: checks the arguments, waits its turn, and words a refusal. */
 export async function answer<Args>(
   schema: z.ZodType<Args>,
   given: unknown,
@@ -23,9 +21,7 @@ export async function answer<Args>(
     return work(new Bench(options), args);
   };
   try {
-    const pending = effect === "reads" ? run() : lastWrite.then(run);
-    if (effect !== "reads") lastWrite = pending.catch(() => undefined);
-    return { text: (await pending) + (skill ? `\nMore: skill://${skill}/SKILL.md` : ""), isError: false };
+    return { text: (await inTurn(run)) + (skill ? `\nMore: skill://${skill}/SKILL.md` : ""), isError: false };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return {
@@ -33,11 +29,6 @@ export async function answer<Args>(
       isError: true,
     };
   }
-}
-
-/** One for the app that the root is in, else for its bench: so any folder of an app finds the same. */
-export function journalOf(bench: Bench): Journal {
-  return new Journal(bench.home?.dir ?? bench.dir ?? bench.options.root);
 }
 
 export function describeRefusal({ place, message, snippet }: Refusal, { root }: BenchOptions): string {

@@ -8,7 +8,7 @@ import { assertEncodable } from "../files/encoding.js";
 import { withLock } from "../files/lock.js";
 import { Refusal } from "../files/refusal.js";
 import { assertParses } from "../syntax/validate.js";
-import { journalOf } from "./call.js";
+import { journalOf } from "./recover.js";
 import { commandsFor, counted, cutText } from "./words.js";
 
 const ATTEMPTS = 5;

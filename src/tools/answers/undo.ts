@@ -5,7 +5,7 @@ import { decode } from "../../files/encoding.js";
 import { realPath } from "../../files/paths.js";
 import { Source } from "../../files/source.js";
 import { planUndo, undo, type Reversal } from "../../files/undo.js";
-import { journalOf } from "../call.js";
+import { journalOf } from "../recover.js";
 import { commandsFor, counted, cutText } from "../words.js";
 
 export async function undoAnswer(
