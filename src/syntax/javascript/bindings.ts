@@ -1,0 +1,113 @@
+import type { Identifier, Node } from "@babel/types";
+import { once } from "../../files/source.js";
+import { childrenOf, nodesOf, parentOf } from "./parse.js";
+
+export type FunctionNode = Extract<Node, { params: unknown; generator?: unknown; body: Node }>;
+
+const FUNCTIONS = /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
+const BLOCKS = /^(Program|BlockStatement|For(In|Of)?Statement|SwitchStatement|CatchClause)$/;
+
+export function isFunction(node: Node | null | undefined): node is FunctionNode {
+  return FUNCTIONS.test(node?.type ?? "");
+}
+
+/** The identifier that declares a name, as seen from where it is used. Undefined for a global. */
+export function bindingOf(use: Identifier): Identifier | undefined {
+  for (let scope = parentOf(use); scope; scope = parentOf(scope)) {
+    const binding = isScope(scope) ? bindingsIn(scope).get(use.name) : undefined;
+    if (binding) return binding;
+  }
+  return undefined;
+}
+
+/** Every place where a declared name is read or assigned. */
+export function usesOf(binding: Identifier): readonly Identifier[] {
+  let root: Node = binding;
+  for (let above = parentOf(root); above; above = parentOf(root)) root = above;
+  return usesIn(root).get(binding) ?? [];
+}
+
+/** What a name stands for, where it is given a value once and never again. Any other node is its own value. */
+export function constantOf(node: Node): Node {
+  const seen = new Set<Node>();
+  let value = node;
+  while (value.type === "Identifier" && !seen.has(value)) {
+    seen.add(value);
+    value = initialValueOf(value) ?? value;
+  }
+  return value;
+}
+
+/** What a function may return, without the returns of the functions inside it. */
+export function returnedBy(callback: FunctionNode): Node[] {
+  if (callback.body.type !== "BlockStatement") return [callback.body];
+  return nodesOf(callback.body, isFunction).flatMap((node) =>
+    node.type === "ReturnStatement" ? (node.argument ?? []) : [],
+  );
+}
+
+function initialValueOf(use: Identifier): Node | undefined {
+  const binding = bindingOf(use);
+  if (!binding || isReassigned(binding)) return undefined;
+  const declaration = parentOf(binding);
+  if (declaration?.type === "VariableDeclarator") return declaration.init ?? undefined;
+  return declaration?.type === "FunctionDeclaration" && declaration.id === binding ? declaration : undefined;
+}
+
+const isReassigned = once((binding: Identifier): boolean =>
+  usesOf(binding).some((use) => {
+    const parent = parentOf(use);
+    return (
+      parent?.type === "UpdateExpression" ||
+      (parent?.type === "AssignmentExpression" && parent.left === use) ||
+      (parent?.type === "VariableDeclarator" && parent.id === use)
+    );
+  }),
+);
+
+function isScope(node: Node): boolean {
+  return isFunction(node) || BLOCKS.test(node.type);
+}
+
+const bindingsIn = once((scope: Node): ReadonlyMap<string, Identifier> => {
+  const isHoistedTo = isFunction(scope) || scope.type === "Program";
+  const declaredBy = (node: Node): Node[] => {
+    if (node.type === "VariableDeclaration") return node.declarations.map(({ id }) => id);
+    return (node.type === "FunctionDeclaration" || node.type === "ClassDeclaration") && node.id ? [node.id] : [];
+  };
+  const isVar = (node: Node): boolean => node.type === "VariableDeclaration" && node.kind === "var";
+  const patterns = [
+    ...(isFunction(scope) ? scope.params : []),
+    ...(scope.type === "CatchClause" && scope.param ? [scope.param] : []),
+    ...childrenOf(scope).flatMap((child) => (isVar(child) ? [] : declaredBy(child))),
+    ...(isHoistedTo ? nodesOf(scope, isFunction).filter(isVar).flatMap(declaredBy) : []),
+  ];
+  return new Map(
+    patterns
+      .flatMap(namesIn)
+      .reverse()
+      .map((name) => [name.name, name]),
+  );
+});
+
+function namesIn(pattern: Node): Identifier[] {
+  if (pattern.type === "Identifier") return [pattern];
+  if (pattern.type === "AssignmentPattern") return namesIn(pattern.left);
+  return pattern.type === "ObjectProperty" ? namesIn(pattern.value) : childrenOf(pattern).flatMap(namesIn);
+}
+
+const usesIn = once((root: Node): ReadonlyMap<Identifier, Identifier[]> => {
+  const uses = new Map<Identifier, Identifier[]>();
+  for (const node of nodesOf(root)) {
+    if (node.type !== "Identifier" || isKey(node)) continue;
+    const binding = bindingOf(node);
+    if (binding && binding !== node && !uses.get(binding)?.push(node)) uses.set(binding, [node]);
+  }
+  return uses;
+});
+
+function isKey(name: Identifier): boolean {
+  const parent = parentOf(name);
+  if (!parent || !("computed" in parent) || parent.computed) return false;
+  return "key" in parent ? parent.key === name : "property" in parent && parent.property === name;
+}
