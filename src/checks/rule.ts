@@ -1,9 +1,11 @@
 import type { App } from "../bench/app.js";
-import { unlessRefused } from "../files/refusal.js";
+import { Refusal, unlessRefused } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
 
-/** `error` is kept for what is certainly broken. */
-export type Level = "error" | "warning" | "info";
+/** Gravest first. `error` is kept for what is certainly broken. */
+export const LEVELS = ["error", "warning", "info"] as const;
+
+export type Level = (typeof LEVELS)[number];
 
 export interface Finding {
   readonly path: string;
@@ -53,10 +55,8 @@ export function ruleGroup<Subject>(
   rules: readonly Rule<Subject>[],
 ): RuleGroup {
   const check = (app: App, source: Source): Finding[] =>
-    subjectsIn(app, source).flatMap((subject) =>
-      rules.flatMap((rule) =>
-        (unlessRefused(() => [...rule.check(subject)]) ?? []).map((problem) => findingOf(rule, source, problem)),
-      ),
+    guarded(`The rules for ${title}`, source, () =>
+      subjectsIn(app, source).flatMap((subject) => rules.flatMap((rule) => findingsBy(rule, subject, source))),
     );
   return { title, rules, check };
 }
@@ -67,4 +67,27 @@ export function findingOf(
   { offset, level = rule.level, message, fix }: Problem,
 ): Finding {
   return { ...source.placeAt(offset), column: source.columnAt(offset), rule: rule.id, level, message, fix };
+}
+
+export const RULE_FAILED: RuleInfo = {
+  id: "rule-failed",
+  level: "warning",
+  description: "One of these rules failed on a file, which is a fault in frappewright. The other rules still ran.",
+};
+
+function findingsBy<Subject>(rule: Rule<Subject>, subject: Subject, source: Source): Finding[] {
+  return guarded(`The rule ${rule.id}`, source, () =>
+    (unlessRefused(() => [...rule.check(subject)]) ?? []).map((problem) => findingOf(rule, source, problem)),
+  );
+}
+
+/** A fault of our own becomes a finding, so that it neither stops the run nor passes for a clean result. */
+function guarded(who: string, source: Source, check: () => Finding[]): Finding[] {
+  try {
+    return check();
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    const message = `${who} failed on this file, so it is not fully checked: ${String(error)}.`;
+    return [findingOf(RULE_FAILED, source, { offset: 0, message, fix: "Report this as a bug in frappewright." })];
+  }
 }

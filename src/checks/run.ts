@@ -1,23 +1,37 @@
-import { extname } from "node:path";
 import type { App } from "../bench/app.js";
 import type { Bench } from "../bench/bench.js";
 import type { Change } from "../files/change.js";
 import { addedLines } from "../files/diff.js";
-import type { Finding, RuleGroup } from "./rule.js";
+import { Refusal } from "../files/refusal.js";
+import { groupsFor } from "./groups.js";
+import { isLoadedByFrappe } from "./loaded.js";
+import { LEVELS, type Finding } from "./rule.js";
+import type { Selection } from "./selection.js";
+import { settingsFindings } from "./settings-check.js";
+import { isExcluded, isSilenced } from "./silence.js";
+import { assertReadable, unreadableFinding } from "./unreadable-file.js";
 
-/** Loaded on demand, so that checking Python does not load the JavaScript parser. */
-const GROUPS: readonly { extensions: readonly string[]; load: () => Promise<{ groups: readonly RuleGroup[] }> }[] = [
-  { extensions: [".py", ".txt"], load: () => import("./hooks/index.js") },
-  { extensions: [".py"], load: () => import("./controllers/index.js") },
-  { extensions: [".js"], load: () => import("./forms/index.js") },
-  { extensions: [".js"], load: () => import("./lists/index.js") },
-  { extensions: [".json"], load: () => import("./schemas/index.js") },
-];
+/** Checks the selected files, and the settings of their apps. Gives the findings by path and line. */
+export async function checkSelections(
+  selections: readonly Selection[],
+  onFile?: (path: string) => void,
+): Promise<Finding[]> {
+  const findings: Finding[][] = [];
+  for (const { app, paths } of selections) {
+    findings.push(await settingsFindings(app));
+    for (const path of paths) {
+      onFile?.(path);
+      findings.push(await checkFile(app, path));
+    }
+  }
+  return findings.flat();
+}
 
+/** A file's findings by line, without those that are silenced. */
 export async function checkFile(app: App, path: string): Promise<Finding[]> {
-  const wanted = GROUPS.filter(({ extensions }) => extensions.includes(extname(path)));
-  const loaded = await Promise.all(wanted.map(({ load }) => load()));
-  return loaded.flatMap(({ groups }) => groups).flatMap((group) => group.check(app, app.files.open(path)));
+  if (isExcluded(app, path)) return [];
+  const findings = distinct(await findingsIn(app, path)).filter((finding) => !isSilenced(app, finding));
+  return findings.sort((a, b) => a.line - b.line || a.column - b.column);
 }
 
 /** What the rules say of the lines that a planned change adds. */
@@ -29,4 +43,25 @@ export async function findingsOnAddedLines(bench: Bench, change: Change): Promis
     findings.push(...(await checkFile(app, file.after.path)).filter(({ line }) => added.has(line)));
   }
   return findings;
+}
+
+async function findingsIn(app: App, path: string): Promise<Finding[]> {
+  const groups = await groupsFor(path);
+  const isLoaded = isLoadedByFrappe(app, path);
+  try {
+    const source = app.files.open(path);
+    if (isLoaded) await assertReadable(source);
+    return groups.flatMap((group) => group.check(app, source));
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    // Another file that is broken has a finding of its own.
+    return isLoaded && (error.place?.path ?? path) === path ? [unreadableFinding(app, path, error)] : [];
+  }
+}
+
+/** Code that serves several DocTypes or events is judged once for each. The gravest finding at a place stands. */
+function distinct(findings: readonly Finding[]): Finding[] {
+  const gravestLast = findings.toReversed().sort((a, b) => LEVELS.indexOf(b.level) - LEVELS.indexOf(a.level));
+  const keyOf = ({ line, column, rule, fix }: Finding): string => [line, column, rule, fix].join("\0");
+  return [...new Map(gravestLast.map((finding) => [keyOf(finding), finding])).values()].reverse();
 }

@@ -1,8 +1,16 @@
+import * as z from "zod";
 import { answeringTool } from "./tool.js";
 
 export const checkApp = answeringTool({
   name: "check_app",
-  description: "Not built yet.",
-  input: {},
-  load: () => Promise.reject(new Error("Not built yet.")),
+  description:
+    "Find code that Frappe never runs or quietly drops, in hooks.py, patches, controllers, form and list scripts " +
+    "and schemas. Gives path:line, the effect and the fix. Run it after editing by hand.",
+  input: {
+    app: z.string().optional().describe("Default: this app, else the custom apps"),
+    paths: z.array(z.string()).optional().describe("Only these files or folders"),
+    rule: z.string().optional().describe("Only this rule id"),
+    level: z.enum(["error", "warning", "info"]).optional().describe("Lowest level to show"),
+  },
+  load: async () => (await import("./answers/findings.js")).findingsReport,
 });

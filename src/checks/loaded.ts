@@ -1,0 +1,61 @@
+import { basename, dirname, extname, join } from "node:path";
+import type { App } from "../bench/app.js";
+import { doctypesAt } from "../bench/doctypes.js";
+import { hookOf, stringsOf } from "../bench/hooks.js";
+import { hookFile } from "../bench/scripts.js";
+import { slashed } from "../files/paths.js";
+import { unlessRefused } from "../files/refusal.js";
+import { once } from "../files/source.js";
+import { cite } from "../framework/evidence.js";
+import { SCRIPT_HOOKS, SCRIPT_KINDS } from "../framework/layout.js";
+import { isCheckable } from "./checkable.js";
+
+/** Whether Frappe itself reads the file as it stands. Only then is it a fault that the file does not parse. */
+export function isLoadedByFrappe(app: App, path: string): boolean {
+  const route = slashed(app.packageDir, path);
+  if (!isCheckable(route)) return false;
+  const isInModule = app.modules.some(({ dir }) => route.startsWith(`${basename(dir)}/`));
+  switch (extname(path)) {
+    case ".py":
+      return isImportable(route, isInModule) && !isJinjaTemplate(app, path, route);
+    case ".js":
+      return hookedScripts(app).has(path) || (isInModule && isOwnScript(app, path, route));
+    case ".json":
+      return route.startsWith("fixtures/") || (isInModule && SYNCED_FOLDERS.test(route));
+    default:
+      return true;
+  }
+}
+
+function isImportable(route: string, isInModule: boolean): boolean {
+  const isForeign = /^public\/|(^|\/)(libs?|third_party|_?vendor(s|ed)?)\//.test(route);
+  const isOwn = isInModule && /^[^/]+\/((doctype|page|report)\/[^/]+\/)?[^/]+$/.test(route);
+  return /^[\p{L}\d_/]+\.py$/u.test(route) && (isOwn || !isForeign);
+}
+
+function isJinjaTemplate(app: App, path: string, route: string): boolean {
+  if (!/template|boilerplate/.test(route) || route.includes("/doctype/")) return false;
+  return /\{\{.*\}\}|\{%.*%\}/.test(unlessRefused(() => app.files.read(path))?.text ?? "");
+}
+
+cite("core/doctype/page/page.py", "def load_assets");
+cite("desk/query_report.py", "def get_script");
+/** A Web Form's script is left out, as Frappe renders it with Jinja first. */
+function isOwnScript(app: App, path: string, route: string): boolean {
+  if (/^[^/]+\/(page|report)\/([^/]+)\/\2\.js$/.test(route)) return true;
+  const isRegional = basename(dirname(path)) === "regional";
+  return doctypesAt(app.bench, isRegional ? join(path, "../..") : dirname(path)).some(
+    (doctype) =>
+      !doctype.isChild && !doctype.isCustom && (isRegional || SCRIPT_KINDS.some((kind) => doctype.file(kind) === path)),
+  );
+}
+
+cite("model/sync.py", "IMPORTABLE_DOCTYPES");
+const SYNCED_FOLDERS =
+  /^[^/]+\/(custom|doctype|page|report|print_format|web_form|web_template|notification|workspace|dashboard_chart|number_card)\//;
+
+const hookedScripts = once((app: App): ReadonlySet<string> => {
+  const hooks = [...Object.values(SCRIPT_HOOKS), "page_js"].map((name) => hookOf(app, name));
+  const leaves = hooks.flatMap((hook) => (hook?.kind === "dict" ? hook.entries.map(({ value }) => value) : []));
+  return new Set(leaves.flatMap((leaf) => stringsOf(app, leaf)).map(hookFile));
+});

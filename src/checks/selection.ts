@@ -1,0 +1,62 @@
+import type { App } from "../bench/app.js";
+import type { Bench } from "../bench/bench.js";
+import { groupBy } from "../bench/group.js";
+import { didYouMean } from "../bench/names.js";
+import { isInside, slashed } from "../files/paths.js";
+import { Refusal } from "../files/refusal.js";
+import { isCheckable } from "./checkable.js";
+import { allRuleIds } from "./groups.js";
+import { LEVELS, type Finding, type Level } from "./rule.js";
+
+/** The files to check in one app. */
+export interface Selection {
+  readonly app: App;
+  readonly paths: readonly string[];
+}
+
+/** The app that is named, else the one that the root is in, else the bench's custom apps. */
+export function selectApps(bench: Bench, appName?: string): Selection[] {
+  const chosen = appName === undefined ? bench.home : bench.app(appName);
+  return (chosen ? [chosen] : customApps(bench)).map((app) => selectUnder(app, app.dir));
+}
+
+/** What lies at an absolute path: a file or a folder of an app, or a folder that holds apps. */
+export function selectPath(bench: Bench, path: string, appName?: string): Selection[] {
+  if (!bench.files.stat(path)) throw new Refusal(`There is no file or folder ${bench.at({ path })}.`);
+  const named = appName === undefined ? undefined : bench.app(appName);
+  const holder = bench.appHolding(path);
+  if (holder && named && holder !== named)
+    throw new Refusal(`${bench.at({ path })} is in ${holder.name}, not in ${named.name}.`);
+  if (holder) return [selectUnder(holder, path)];
+  if (!bench.apps.some(({ dir }) => isInside(path, dir)))
+    throw new Refusal(`${bench.at({ path })} is in no Frappe app here. Give an app, a path inside one, or a bench.`);
+  return (named ? [named] : customApps(bench)).map((app) => selectUnder(app, app.dir));
+}
+
+/** One selection for each app, with no file twice. */
+export function merged(selections: readonly Selection[]): Selection[] {
+  return [...groupBy(selections, ({ app }) => app.dir).values()].flatMap((alike) =>
+    alike.slice(0, 1).map(({ app }) => ({ app, paths: [...new Set(alike.flatMap(({ paths }) => paths))] })),
+  );
+}
+
+/** The test for the findings that the caller wants: of these rules, and at least this grave. Refuses an unknown rule. */
+export async function findingFilter(rules: readonly string[], level: Level): Promise<(finding: Finding) => boolean> {
+  const ids = rules.length > 0 ? await allRuleIds() : [];
+  const unknown = rules.find((rule) => !ids.includes(rule));
+  if (unknown !== undefined) throw new Refusal(`There is no rule "${unknown}".${didYouMean(unknown, ids)}`);
+  return (finding) =>
+    LEVELS.indexOf(finding.level) <= LEVELS.indexOf(level) && (rules.length === 0 || rules.includes(finding.rule));
+}
+
+function customApps(bench: Bench): App[] {
+  const custom = bench.someApps().filter((app) => !app.isPublishedByFrappe);
+  if (custom.length > 0) return custom;
+  const names = bench.apps.map(({ name }) => name).join(", ");
+  throw new Refusal(`There is no custom app here. Name the app to check: ${names}.`);
+}
+
+function selectUnder(app: App, top: string): Selection {
+  const all = app.files.isFile(top) ? [top] : app.allFiles.filter((path) => top === app.dir || isInside(top, path));
+  return { app, paths: all.filter((path) => isCheckable(slashed(app.packageDir, path))) };
+}
