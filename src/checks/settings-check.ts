@@ -34,8 +34,8 @@ export async function settingsFindings(app: App): Promise<Finding[]> {
   const table = Math.max(0, source.text.indexOf("tool.frappewright"));
   const offsetOf = (near: string): number =>
     [source.text.indexOf(near, table), source.text.indexOf(near)].find((at) => at >= 0) ?? table;
-  return [...misnamedTables(project, tool), ...faultsIn(app, tool.frappewright ?? {}, ids)].map(([near, message, fix]) =>
-    findingOf(INVALID_SETTING, source, { offset: offsetOf(near), message, fix }),
+  return [...misnamedTables(project, tool), ...faultsIn(app, tool.frappewright ?? {}, ids)].map(
+    ([near, message, fix]) => findingOf(INVALID_SETTING, source, { offset: offsetOf(near), message, fix }),
   );
 }
 

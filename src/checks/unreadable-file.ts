@@ -33,7 +33,11 @@ export function unreadableFinding(app: App, path: string, { message, place }: Re
   const conflict = source && conflictIn(source);
   if (source && conflict !== undefined) {
     const fix = "Resolve the conflict and remove its markers.";
-    return findingOf(UNREADABLE_FILE, source, { offset: conflict, message: `It has merge conflict markers. ${effect}`, fix });
+    return findingOf(UNREADABLE_FILE, source, {
+      offset: conflict,
+      message: `It has merge conflict markers. ${effect}`,
+      fix,
+    });
   }
   const at = { path, line: place?.line ?? 1, column: 1, rule: UNREADABLE_FILE.id };
   if (/ over the (size )?limit |^Cannot read it/.test(message)) {

@@ -39,7 +39,8 @@ export async function runCheck(args: string[]): Promise<number> {
   const format = FORMATS[oneOf("format", values.format, FORMAT_NAMES)];
   const isWanted = await findingFilter(values.rule ?? [], oneOf("level", values.level, LEVELS));
   const bench = new Bench(benchOptions(values));
-  const selections = positionals.length > 0 ? selectPaths(bench, positionals, values.app) : selectApps(bench, values.app);
+  const selections =
+    positionals.length > 0 ? selectPaths(bench, positionals, values.app) : selectApps(bench, values.app);
 
   const total = selections.flatMap(({ paths }) => paths).length;
   const all = await withProgress(total, (step) =>
