@@ -49,9 +49,14 @@ export class Bench {
     return detectVersion(this).major;
   }
 
-  /** The apps that are needed and absent. While there are any, an unknown name may yet exist. */
+  /** The apps that are absent, and that the root's app needs, or else any app. While there are some, an unknown name may yet exist. */
   get missingApps(): string[] {
-    return [...new Set(["frappe", ...this.found.flatMap(requiredApps)])].filter((name) => !this.findApp(name));
+    const needed = new Set(["frappe", ...(this.home ? [this.home] : this.found).map(({ name }) => name)]);
+    for (const name of needed) {
+      const app = this.findApp(name);
+      for (const required of app ? requiredApps(app) : []) needed.add(required);
+    }
+    return [...needed].filter((name) => !this.findApp(name));
   }
 
   get isComplete(): boolean {

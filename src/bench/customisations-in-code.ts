@@ -8,11 +8,13 @@ import { parsePython, type PyNode } from "../syntax/python/tree.js";
 import { itemsOf, plainOf, textOf, valueAt, type PyValue } from "../syntax/python/values.js";
 import type { App } from "./app.js";
 import type { Origin, Row } from "./customisations.js";
+import { resolveExpression } from "./python-names.js";
 import { valueOf } from "./python-values.js";
 
 cite("custom/doctype/custom_field/custom_field.py", "def create_custom_fields");
 cite("custom/doctype/property_setter/property_setter.py", "def make_property_setter");
-const MAKER = /\b(create_custom_fields?|make_custom_fields|make_property_setter)\b/;
+// No boundary in front: apps import these under names such as `_create_custom_fields`.
+const MAKER = /(create_custom_fields?|make_custom_fields|make_property_setter)\b/;
 const TEST_FILE = /[\\/](tests[\\/]|test_[^\\/]*$)/;
 
 const callsIn = digestOf((source): boolean => MAKER.test(source.text));
@@ -66,9 +68,30 @@ function rowsOfCall(app: App, call: PyNode): Found[] {
       return [];
     default: {
       const all = argument(0, "custom_fields");
-      return all?.kind === "dict" ? all.entries.flatMap(({ key, value }) => fields(key, value)) : [];
+      const direct = fieldsOfTable(all);
+      return all && direct.length === 0 ? valuesBehind(app, all.node, new Set()).flatMap(fieldsOfTable) : direct;
     }
   }
+}
+
+/** A dict from a DocType, or a tuple of them, to its fields. */
+function fieldsOfTable(table: PyValue | undefined): Found[] {
+  return table?.kind === "dict" ? table.entries.flatMap(({ key, value }) => fields(key, value)) : [];
+}
+
+/** For an argument that code puts together: the values of the module variables that the code names. */
+function valuesBehind(app: App, node: PyNode, seen: Set<PyNode>): PyValue[] {
+  const code = node.closest("function_definition") ?? node;
+  if (seen.has(code) || seen.size > 10) return [];
+  seen.add(code);
+  const names = code.findAll("identifier").filter(({ role }) => role !== "attribute" && role !== "name");
+  return names.flatMap((name) => {
+    const found = resolveExpression(app.bench, name);
+    if (!("node" in found) || !app.holds(found.node.path)) return [];
+    const body = found.kind === "function" && found.node.field("body");
+    if (body) return valuesBehind(app, body, seen);
+    return found.kind === "variable" && found.value?.type === "dictionary" ? [valueOf(app.bench, found.value)] : [];
+  });
 }
 
 function fields(doctypes: PyValue | undefined, definitions: PyValue | undefined): Found[] {
@@ -92,6 +115,8 @@ function fields(doctypes: PyValue | undefined, definitions: PyValue | undefined)
 }
 
 function setter(node: PyNode, ...[doctype, fieldname, property, value]: (PyValue | undefined)[]): Found[] {
+  // One in a controller, or under a condition, follows a site's settings.
+  if (node.closest("class_definition", "if_statement")) return [];
   if (!textOf(property) || !value || value.kind === "unknown" || fieldname?.kind === "unknown") return [];
   const values = {
     doc_type: textOf(doctype),

@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Change } from "./change.js";
 import { currentBytes, statOf } from "./disk.js";
-import { sha256, type Journal } from "./journal.js";
+import { pack, sha256, type Journal } from "./journal.js";
 import { ancestry, realPath, slashed } from "./paths.js";
 import { attempt, unlessRefused } from "./refusal.js";
 import { assertWritable, swapIn, takeOwner } from "./swap.js";
@@ -30,7 +30,7 @@ export function commit(change: Change, journal: Journal): string {
     scope,
     files: files.map(({ path, bytes, before }) => ({
       path: slashed(scope, path),
-      before: before?.bytes.toString("base64") ?? null,
+      before: before ? pack(before.bytes) : null,
       after: sha256(bytes),
     })),
     folders: folders.map((folder) => slashed(scope, folder)),

@@ -2,6 +2,7 @@ import { createHash, randomBytes } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
 import * as z from "zod";
 import { statOf } from "./disk.js";
 import { LIMITS } from "./limits.js";
@@ -15,7 +16,7 @@ const entrySchema = z.object({
   subject: z.string(),
   /** The app's real path. All other paths are relative to it. */
   scope: z.string(),
-  /** `before` is the old content in base64, or null for a new file. `after` is the new content's SHA-256. */
+  /** `before` is the old content as `pack` gives it, or null for a new file. `after` is the new content's SHA-256. */
   files: z.array(z.object({ path: z.string(), before: z.string().nullable(), after: z.string() })),
   /** The folders that the change made, parents first. */
   folders: z.array(z.string()),
@@ -32,6 +33,14 @@ export type State = "open" | "done" | "undone";
 
 export function sha256(content: Buffer | string): string {
   return createHash("sha256").update(content).digest("hex");
+}
+
+export function pack(content: Buffer): string {
+  return gzipSync(content, { level: 3 }).toString("base64");
+}
+
+export function unpack(packed: string): Buffer {
+  return gunzipSync(Buffer.from(packed, "base64"));
 }
 
 /** The record of the changes made under one root. */
@@ -51,7 +60,9 @@ export class Journal {
     const path = this.pathOf(id, state);
     const text = attempt("read", path, () => readFileSync(path, "utf8"));
     try {
-      return entrySchema.parse(JSON.parse(text));
+      const entry = entrySchema.parse(JSON.parse(text));
+      for (const { before } of entry.files) if (before !== null) unpack(before);
+      return entry;
     } catch {
       throw new Refusal("This undo record is damaged, or comes from a newer frappewright. Upgrade, or remove it.", {
         path,

@@ -1,7 +1,7 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { currentBytes, statOf } from "./disk.js";
-import { sha256, type Entry, type Journal } from "./journal.js";
+import { sha256, unpack, type Entry, type Journal } from "./journal.js";
 import { withLock } from "./lock.js";
 import { isInside, realPath } from "./paths.js";
 import { attempt, Refusal } from "./refusal.js";
@@ -93,7 +93,7 @@ function filesOf(entry: Entry): (Reversal["files"][number] & { isAsWritten: bool
   return entry.files.map((file) => {
     const path = guarded(entry, file.path);
     const now = currentBytes(path);
-    const restored = file.before === null ? undefined : Buffer.from(file.before, "base64");
+    const restored = file.before === null ? undefined : unpack(file.before);
     const isRestored = now && restored ? now.equals(restored) : now === restored;
     return { path, now, restored, isRestored, isAsWritten: now !== undefined && sha256(now) === file.after };
   });

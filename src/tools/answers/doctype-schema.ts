@@ -1,5 +1,5 @@
 import type { Bench } from "../../bench/bench.js";
-import { placeOfOrigin, propertySettersOf } from "../../bench/customisations.js";
+import { placeOfOrigin, propertySettersOf, type Origin } from "../../bench/customisations.js";
 import { isSet, type DocType, type Field } from "../../bench/doctype.js";
 import { requireDocType } from "../../bench/doctypes.js";
 import { didYouMean, looseKey } from "../../bench/names.js";
@@ -54,7 +54,7 @@ export function doctypeSchema(bench: Bench, request: { doctype: string; query?: 
     ...(settings.length > 0 ? [`Properties: ${settings.join(", ")}`] : []),
     ...section("Permissions", objectsIn(properties.permissions).map(permissionLine)),
     cutText(fieldLines(doctype, request.query).join("\n"), 22_000, "narrow with query"),
-    "Fields made only in a site's database cannot be seen.",
+    "Fields made only in a site's database cannot be seen; those made by code exist where that code has run.",
     ...unreadableSection(bench, bench.apps),
   ].join("\n");
 }
@@ -71,7 +71,7 @@ function fieldLines(doctype: DocType, query: string | undefined): string[] {
       `${field.fieldname}: ${field.fieldtype}${field.options ? ` (${short(field.options.trim().replaceAll("\n", "|"), 2 * most)})` : ""}`,
       ...(field.label && looseKey(field.label) !== looseKey(field.fieldname) ? [JSON.stringify(field.label)] : []),
       ...shown(field, keys, most),
-      ...(origin ? [`[custom, ${query ? doctype.bench.at(placeOfOrigin(origin)) : origin.app.name}]`] : []),
+      ...(origin ? [`[custom, ${query ? doctype.bench.at(placeOfOrigin(origin)) : makerOf(origin)}]`] : []),
       ...(set.length > 0 ? [`[Property Setter: ${[...new Set(set)].join(", ")}]`] : []),
     ].join(" ");
   };
@@ -97,6 +97,11 @@ function fieldLines(doctype: DocType, query: string | undefined): string[] {
           fields.map(({ fieldname }) => fieldname),
         )}`,
       ];
+}
+
+function makerOf({ app, path }: Origin): string {
+  const country = /[\\/]regional[\\/](\w+)[\\/]/.exec(path.slice(app.dir.length))?.[1];
+  return country ? `${app.name}, only in ${country}` : app.name;
 }
 
 /** A set flag as its name, and any other value as `name=value`. */
