@@ -1,15 +1,10 @@
-import {
-  findNodeAtLocation,
-  parseTree,
-  printParseErrorCode,
-  type JSONPath,
-  type Node,
-  type ParseError,
-} from "jsonc-parser";
+import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
 import { LIMITS } from "../../files/limits.js";
 import { once, type Source } from "../../files/source.js";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
+
+export type JsonPath = readonly (string | number)[];
 
 export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -50,10 +45,28 @@ export const jsonTree = once((source: Source): Node => {
   throw source.refusal(first?.offset ?? 0, `JSON syntax error: ${cause}.`);
 });
 
+/** The value at `path`. Of a repeated key it is the last, which is the one that readers keep. */
+export function nodeAt(source: Source, path: JsonPath): Node | undefined {
+  return path.reduce<Node | undefined>((node, step) => {
+    if (typeof step === "number") return node?.type === "array" ? node.children?.[step] : undefined;
+    return node?.children?.findLast((child) => keyOf(child) === step)?.children?.[1];
+  }, jsonTree(source));
+}
+
+/** The key of an object's member; undefined for any other node. */
+export function keyOf(member: Node): string | undefined {
+  return member.type === "property" ? String(member.children?.[0]?.value) : undefined;
+}
+
 /** The offset of the value at `path`, or of the nearest one above it that exists. */
-export function offsetOf(source: Source, path: Readonly<JSONPath>): number {
-  const node = findNodeAtLocation(jsonTree(source), [...path]);
-  return node ? node.offset : offsetOf(source, path.slice(0, -1));
+export function offsetOf(source: Source, path: JsonPath): number {
+  return nodeAt(source, path)?.offset ?? offsetOf(source, path.slice(0, -1));
+}
+
+/** The file's data, or an empty object where it is anything but an object. */
+export function jsonObject(source: Source): JsonObject {
+  const value = jsonValue(source);
+  return isObject(value) ? value : {};
 }
 
 function assertShallow(source: Source): void {

@@ -1,0 +1,97 @@
+import { placeOfOrigin } from "../../bench/customisations.js";
+import { orderedFields, type DocType, type Field } from "../../bench/doctype.js";
+import { didYouMean } from "../../bench/names.js";
+import { effectiveSchema } from "../../bench/schema.js";
+import type { Target } from "../../bench/target.js";
+import type { Change } from "../../files/change.js";
+import { Refusal, type Place } from "../../files/refusal.js";
+import { FIELD_PROPERTIES } from "../../framework/properties.js";
+import { holdsIn } from "../../framework/version.js";
+import { appendUnder } from "../../syntax/json/edit.js";
+import { jsonObject, objectsIn, stringIn } from "../../syntax/json/parse.js";
+import { editCustomFile, editSyncedFile, indexOfRow } from "./custom-file.js";
+import { editSchema, indexOfField, insertField } from "./own-schema.js";
+import { isSameValue } from "./properties.js";
+
+/** The DocType to change, and the app to write in. A `Target` is one. */
+export type SchemaTarget = Pick<Target, "app" | "name" | "doctype">;
+
+/**
+ * Adds a field, written as Frappe writes one: to the app's own schema, else as a Custom Field in `custom/`.
+ * With no `after` it goes last. A field that is there with these values stays; with others, it is refused.
+ */
+export function addField(change: Change, target: SchemaTarget, field: Field, after?: string): void {
+  const { app, doctype } = target;
+  const existing = doctype && effectiveSchema(doctype).fields.find(({ fieldname }) => fieldname === field.fieldname);
+  if (doctype && existing) keepExisting(change, { ...target, doctype }, existing, field);
+  else if (doctype?.app === app) addOwnField(change, doctype, field, after);
+  else addCustomField(change, target, field, after);
+}
+
+function keepExisting(
+  change: Change,
+  target: SchemaTarget & { doctype: DocType },
+  existing: Field,
+  field: Field,
+): void {
+  const { app, doctype } = target;
+  const custom = effectiveSchema(doctype).custom.get(field.fieldname);
+  const defined = custom?.field ?? doctype.fields.find(({ fieldname }) => fieldname === field.fieldname) ?? existing;
+  const place = custom ? placeOfOrigin(custom.origin) : placeOfOwnField(doctype, field.fieldname);
+  const differing = Object.keys(field).filter(
+    (key) => field[key] !== undefined && ![defined, existing].some((each) => isSameValue(each[key], field[key])),
+  );
+  if (differing.length > 0) {
+    const advice = "Choose another fieldname, or change this field with update_doctype's change_fields.";
+    const reason = `${doctype.name} already has a field "${field.fieldname}", with another ${differing.join(", ")}.`;
+    throw new Refusal(`${reason} ${advice}`, place);
+  }
+  if (custom?.origin.app === app && custom.origin.kind === "custom")
+    editSyncedFile(change, app, place.path, (same) => same);
+  else if (custom) change.note(`${field.fieldname} is already defined at ${app.bench.at(place)}.`);
+}
+
+function placeOfOwnField(doctype: DocType, fieldname: string): Place {
+  return doctype.placeOf("fields", indexOfField(doctype.bench.files.open(doctype.schemaFile), fieldname));
+}
+
+function addOwnField(change: Change, doctype: DocType, field: Field, after: string | undefined): void {
+  editSchema(change, doctype, (source) => {
+    const fieldnames = orderedFields(jsonObject(source)).map(({ fieldname }) => fieldname);
+    if (fieldnames.includes(field.fieldname)) return source;
+    if (after !== undefined && !fieldnames.includes(after) && effectiveSchema(doctype).custom.has(after))
+      throw new Refusal(`"${after}" is a Custom Field, which a field of the schema cannot follow. Name another.`);
+    assertKnown(doctype.name, after, fieldnames);
+    return insertField(source, field, after);
+  });
+}
+
+function addCustomField(change: Change, { app, name, doctype }: SchemaTarget, field: Field, after?: string): void {
+  for (const [key, value] of Object.entries(field)) {
+    const lacking = FIELD_PROPERTIES.get(key)?.notCustom;
+    if (value && lacking && holdsIn(app.bench.version, lacking))
+      throw new Refusal(`${field.fieldname}: a Custom Field has no "${key}", so Frappe would drop it. Leave it out.`);
+  }
+  editCustomFile(change, app, name, (source) => {
+    const present = indexOfRow(source, "custom_fields", { dt: name, fieldname: field.fieldname });
+    if (present >= 0) return source;
+    const known = doctype ? effectiveSchema(doctype).fields.map(({ fieldname }) => fieldname) : [];
+    const staged = objectsIn(jsonObject(source).custom_fields).flatMap((row) => stringIn(row.fieldname) ?? []);
+    const fieldnames = [...new Set([...known, ...staged])];
+    if (doctype) assertKnown(name, after, fieldnames);
+    const insert_after = after ?? fieldnames.at(-1);
+    if (!insert_after && field.fieldtype !== "Button")
+      change.warn(`With no insert_after, ${field.fieldname} goes to the top of the form.`);
+    return appendUnder(source, "custom_fields", {
+      ...field,
+      dt: name,
+      name: `${name}-${field.fieldname}`,
+      insert_after,
+    });
+  });
+}
+
+function assertKnown(doctype: string, after: string | undefined, fieldnames: readonly string[]): void {
+  if (after !== undefined && !fieldnames.includes(after))
+    throw new Refusal(`insert_after: ${doctype} has no field "${after}".${didYouMean(after, fieldnames)}`);
+}

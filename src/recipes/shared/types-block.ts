@@ -1,0 +1,139 @@
+import { isSet, isTable, orderedFields, type Field } from "../../bench/doctype.js";
+import type { Bench } from "../../bench/bench.js";
+import { findDocType } from "../../bench/doctypes.js";
+import type { Source } from "../../files/source.js";
+import { cite } from "../../framework/evidence.js";
+import { CHILD_COLUMNS, hasColumn } from "../../framework/fieldtypes.js";
+import { controllerClassName } from "../../framework/layout.js";
+import type { JsonObject } from "../../syntax/json/parse.js";
+import { ONE_LINE_STYLE, printJson } from "../../syntax/json/print.js";
+
+cite("types/exporter.py", "class TypeExporter", { since: 15 });
+const BEGIN = "# begin: auto-generated types";
+const END = "# end: auto-generated types";
+const UNTYPED = ["Icon", "Geolocation", "Signature"];
+const NEVER_NONE = ["Check", "Currency", "Float", "Int", "Percent", "Rating", "Select", "Table", "Table MultiSelect"];
+const PYTHON_KEYWORD =
+  /^(and|as|assert|async|await|break|class|continue|def|del|elif|else|except|finally|for|from|global|if|import|in|is|lambda|nonlocal|not|or|pass|raise|return|try|while|with|yield)$/;
+
+/** A statement under `if TYPE_CHECKING:`, from the start of its first line to past its last line end. */
+interface Entry {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** The block as Frappe's exporter writes it, indented for a class body. */
+export function typesBlock(bench: Bench, schema: JsonObject, indent: string): string {
+  const nested = (lines: readonly string[]): string[] => lines.toSorted().map((line) => indent + line);
+  const lines = [
+    BEGIN,
+    "# This code is auto-generated. Do not modify anything in this block.",
+    "",
+    "from typing import TYPE_CHECKING",
+    "",
+    "if TYPE_CHECKING:",
+    ...nested(importsFor(bench, schema)),
+    "",
+    ...nested(annotationsFor(bench, schema)),
+    END,
+  ];
+  return lines.map((line) => line && indent + line).join("\n");
+}
+
+/** Carries a change of the schema into a controller's block, if it has one. Every other line of the block stays. */
+export function updateTypesBlock(source: Source, bench: Bench, before: JsonObject, after: JsonObject): Source {
+  if (entriesIn(source).length === 0) return source;
+  const linesFor = (schema: JsonObject): string[] => [...importsFor(bench, schema), ...annotationsFor(bench, schema)];
+  const [old, wanted] = [new Set(linesFor(before)), new Set(linesFor(after))];
+  const pruned = [...old].filter((line) => !wanted.has(line)).reduce(removeEntry, source);
+  return [...wanted].filter((line) => !old.has(line)).reduce(addEntry, pruned);
+}
+
+function typedFields(bench: Bench, schema: JsonObject): Field[] {
+  return orderedFields(schema).filter(
+    (field) =>
+      (hasColumn(field.fieldtype) || isTable(field)) &&
+      !UNTYPED.includes(field.fieldtype) &&
+      /^[\p{L}_][\p{L}\p{N}_]*$/u.test(field.fieldname) &&
+      !PYTHON_KEYWORD.test(field.fieldname) &&
+      !(bench.version >= 16 && isSet(field.is_virtual) && !field.options),
+  );
+}
+
+function importsFor(bench: Bench, schema: JsonObject): string[] {
+  const children = typedFields(bench, schema).flatMap((field) => childImport(bench, field) ?? []);
+  return [...new Set(["from frappe.types import DF", ...children])];
+}
+
+/** Undefined where the child cannot be seen, and so has no class to name. */
+function childImport(bench: Bench, field: Field): string | undefined {
+  const child = isTable(field) && field.options ? findDocType(bench, field.options) : undefined;
+  return child && `from ${child.app.moduleNameOf(child.file("controller"))} import ${child.className}`;
+}
+
+function annotationsFor(bench: Bench, schema: JsonObject): string[] {
+  return [
+    ...typedFields(bench, schema).map((field) => `${field.fieldname}: ${typeOf(bench, field)}`),
+    ...(isSet(schema.istable) ? CHILD_COLUMNS.map((column) => `${column}: DF.Data`) : []),
+    ...(schema.autoname === "autoincrement" ? ["name: DF.Int | None"] : []),
+  ];
+}
+
+function typeOf(bench: Bench, field: Field): string {
+  const { fieldtype, options } = field;
+  if (fieldtype === "Select") {
+    const choices = options?.split("\n").map((choice) => choice.trim());
+    return `DF.Literal${choices ? printJson(choices, ONE_LINE_STYLE) : "[None]"}`;
+  }
+  const rows = options && childImport(bench, field) ? `[${controllerClassName(options)}]` : "";
+  const isNullable = !NEVER_NONE.includes(fieldtype) && !isSet(field.reqd) && !isSet(field.not_nullable);
+  return `DF.${fieldtype.replaceAll(" ", "")}${rows}${isNullable ? " | None" : ""}`;
+}
+
+function entriesIn({ text }: Source): Entry[] {
+  const [begin, end] = [text.indexOf(BEGIN), text.indexOf(END)];
+  const block = begin < 0 || end < begin ? "" : text.slice(begin, end);
+  const guard = /if TYPE_CHECKING:.*\n\s*?([ \t]+)(?=\S)/.exec(block);
+  if (!guard?.[1]) return [];
+  // A formatter may have wrapped a statement: its further lines are deeper, or close a bracket.
+  const statement = new RegExp(`^${guard[1]}([^\\s#].*\\n(?:${guard[1]}[ \\t)\\]].*\\n)*)`, "gm");
+  return [...block.matchAll(statement)].map(({ 0: whole, 1: code = "", index }) => ({
+    start: begin + index,
+    end: begin + index + whole.length,
+    text: code.trimEnd(),
+  }));
+}
+
+function isImport(line: string): boolean {
+  return line.startsWith("from ");
+}
+
+/** What a statement is about: the module that it imports from, or the field that it annotates. */
+function subjectOf(line: string): string | undefined {
+  return /^from \S+|^[^:]+/.exec(line)?.[0];
+}
+
+function removeEntry(source: Source, line: string): Source {
+  const entry = entriesIn(source).find(({ text }) => subjectOf(text) === subjectOf(line));
+  return entry ? source.splice({ ...entry, text: "" }) : source;
+}
+
+function addEntry(source: Source, line: string): Source {
+  const entries = entriesIn(source);
+  const [first] = entries;
+  const same = entries.find(({ text }) => subjectOf(text) === subjectOf(line));
+  if (!first || (same && isImport(line))) return source;
+  const text = `${source.indentAt(first.start)}${line}\n`;
+  if (same) return source.splice({ ...same, text });
+
+  const alike = entries.filter((entry) => isImport(entry.text) === isImport(line));
+  // A formatter groups imports by package.
+  const packageOf = (statement: string): string | undefined => /^from \w+/.exec(statement)?.[0];
+  const samePackage = alike.filter((entry) => packageOf(entry.text) === packageOf(line));
+  const group = samePackage.length > 0 ? samePackage : alike;
+  const start = group.find((entry) => entry.text > line)?.start ?? group.at(-1)?.end;
+  if (start !== undefined) return source.splice({ start, text });
+  const end = entries.at(-1)?.end ?? first.end;
+  return source.splice({ start: isImport(line) ? first.start : source.text[end] === "\n" ? end + 1 : end, text });
+}
