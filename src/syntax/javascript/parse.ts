@@ -1,5 +1,5 @@
 import { parse } from "@babel/parser";
-import type { File, Node } from "@babel/types";
+import type { Comment, File, Node } from "@babel/types";
 import { LIMITS } from "../../files/limits.js";
 import { once, type Source } from "../../files/source.js";
 
@@ -67,11 +67,11 @@ export function nodesOf(root: Node, stop?: (node: Node) => boolean): Node[] {
   return found;
 }
 
-export function startOf(node: Node): number {
+export function startOf(node: Node | Comment): number {
   return node.start ?? 0;
 }
 
-export function endOf(node: Node): number {
+export function endOf(node: Node | Comment): number {
   return node.end ?? 0;
 }
 
@@ -98,6 +98,6 @@ export function dottedName(node: Node | null | undefined): string | undefined {
   return owner && key && `${owner}.${key}`;
 }
 
-function isNode(value: unknown): value is Node {
+export function isNode(value: unknown): value is Node {
   return typeof value === "object" && value !== null && "type" in value && "start" in value;
 }

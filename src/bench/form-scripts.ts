@@ -1,0 +1,50 @@
+import type { CallExpression, Node, ObjectExpression } from "@babel/types";
+import { once, type Source } from "../files/source.js";
+import { REGISTRARS } from "../framework/form-events.js";
+import type { FunctionNode } from "../syntax/javascript/bindings.js";
+import { functionOf } from "../syntax/javascript/members.js";
+import { dottedName, keyOf, nodesOf, parentOf, parseJavaScript, stringOf } from "../syntax/javascript/parse.js";
+
+/** One call of `frappe.ui.form.on`. */
+export interface Registration {
+  readonly call: CallExpression;
+  /** Undefined where the name is not written out. */
+  readonly doctype: string | undefined;
+  /** The object of handlers, where it is written in the call. */
+  readonly object: ObjectExpression | undefined;
+  /** In order, a repeated name included. */
+  readonly handlers: readonly Handler[];
+  /** Whether it is a statement of the script itself, and so always runs. */
+  readonly isTopLevel: boolean;
+}
+
+export interface Handler {
+  readonly event: string;
+  /** The object's member, or the event's name in `on(doctype, event, function)`. */
+  readonly node: Node;
+  /** Undefined where it is given by name. */
+  readonly fn: FunctionNode | undefined;
+}
+
+/** Refuses a script that has registrations and does not parse. */
+export const registrationsIn = once((source: Source): readonly Registration[] =>
+  /\bform\s*\.\s*on/.test(source.text)
+    ? nodesOf(parseJavaScript(source).program).flatMap((node) =>
+        node.type === "CallExpression" && REGISTRARS.includes(dottedName(node.callee) ?? "") ? [readCall(node)] : [],
+      )
+    : [],
+);
+
+function readCall(call: CallExpression): Registration {
+  const [name, second, third] = call.arguments;
+  const object = second?.type === "ObjectExpression" && !third ? second : undefined;
+  const event = stringOf(second);
+  const single = second && third && event !== undefined ? [{ event, node: second, fn: functionOf(third) }] : [];
+  const members = object?.properties.flatMap((node) => {
+    const key = keyOf(node);
+    return key === undefined ? [] : [{ event: key, node, fn: functionOf(node) }];
+  });
+  const statement = parentOf(call);
+  const isTopLevel = statement?.type === "ExpressionStatement" && parentOf(statement)?.type === "Program";
+  return { call, doctype: stringOf(name), object, handlers: members ?? single, isTopLevel };
+}

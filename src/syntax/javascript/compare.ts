@@ -1,0 +1,50 @@
+import type { Node } from "@babel/types";
+import { parseBody, type Code } from "./code.js";
+import { functionOf } from "./members.js";
+import { isNode, keyOf, stringOf } from "./parse.js";
+
+const LAYOUT = new Set(["start", "end", "loc", "range", "extra", "raw", "shorthand"]);
+
+/** Whether a script or block has these statements in a row, however they are laid out. */
+export function hasStatements(block: Node, code: Code): boolean {
+  if (block.type !== "Program" && block.type !== "BlockStatement") return false;
+  const run = (statements: readonly Node[]): string => `\n${statements.filter(isReal).map(meaningOf).join("\n")}\n`;
+  return run(block.body).includes(run(parseBody(code.text).body));
+}
+
+/** Whether a node is this expression, however it is laid out. */
+export function isSameExpression(node: Node, code: Code): boolean {
+  const [statement] = parseBody(`(${code.text}\n)`).body;
+  return statement?.type === "ExpressionStatement" && meaningOf(statement.expression) === meaningOf(node);
+}
+
+/** Text that is equal for two nodes which differ only in what a formatter or a file's style decides. */
+export function meaningOf(node: Node): string {
+  return JSON.stringify(node, (key, value: unknown) => {
+    if (LAYOUT.has(key)) return undefined;
+    if (typeof value === "bigint") return String(value);
+    if (Array.isArray(value)) return value.filter((item) => !isNode(item) || isReal(item));
+    return isNode(value) ? essenceOf(value) : value;
+  });
+}
+
+function essenceOf(node: Node): unknown {
+  if (node.type === "RegExpLiteral") return { pattern: node.pattern, flags: node.flags.split("").sort() };
+  if (node.type === "LogicalExpression") return { operator: node.operator, operands: operandsOf(node, node.operator) };
+  const name = node.type === "ObjectMethod" || node.type === "ObjectProperty" ? keyOf(node) : undefined;
+  if (name === undefined) return stringOf(node) ?? node;
+  const member = functionOf(node);
+  if (!member) return { name, value: "value" in node && node.value };
+  const kind = "kind" in member ? member.kind : "method";
+  return { name, kind, async: member.async, params: member.params, body: member.body };
+}
+
+function operandsOf(node: Node, operator: string): Node[] {
+  return node.type === "LogicalExpression" && node.operator === operator
+    ? [...operandsOf(node.left, operator), ...operandsOf(node.right, operator)]
+    : [node];
+}
+
+function isReal({ type }: Node): boolean {
+  return type !== "EmptyStatement";
+}

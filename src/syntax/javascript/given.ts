@@ -1,0 +1,88 @@
+import { parse } from "@babel/parser";
+import type { Comment, File, Node } from "@babel/types";
+import { LIMITS } from "../../files/limits.js";
+import { Refusal } from "../../files/refusal.js";
+import { BODY_OPTIONS, Code } from "./code.js";
+import { declaredNames } from "./names.js";
+import { childrenOf, endOf, nodesOf, startOf } from "./parse.js";
+
+/**
+ * A caller's statements, in any indentation. They are parsed alone, so they cannot close the function that
+ * they go in. `argument` names them in a refusal; `parameters` are the names that they must not declare again.
+ */
+export function givenBody(argument: string, written: string, parameters: readonly string[] = []): Code {
+  const text = written
+    .replace(/\r\n?/g, "\n")
+    .replace(/^\s*\n/, "")
+    .trimEnd();
+  const file = parsedOrRefused(argument, text);
+  const { body, interpreter } = file.program;
+  if (interpreter || body.every(({ type }) => type === "EmptyStatement"))
+    throw new Refusal(`${argument} must be JavaScript statements, such as frappe.msgprint("Done");`);
+  if (/\{%\s*include/.test(text))
+    throw new Refusal(`${argument} has an {% include %} directive, which would be replaced before the script runs.`);
+  const taken = declaredNames(file.program).find((name) => parameters.includes(name));
+  if (taken) throw new Refusal(`${argument} declares "${taken}", which is already in scope. Use it, or rename yours.`);
+  return new Code([{ text: reindented(text, file), isGiven: true }]);
+}
+
+function parsedOrRefused(argument: string, text: string): File {
+  const tooDeep = new Refusal(`${argument} is nested over the limit of ${LIMITS.nesting} levels.`);
+  try {
+    const file = parse(text, BODY_OPTIONS);
+    if (depthOf(file.program) > LIMITS.nesting) throw tooDeep;
+    return file;
+  } catch (error) {
+    if (error instanceof RangeError) throw tooDeep;
+    if (!(error instanceof SyntaxError)) throw error;
+    const cause = error.message.replace(/\.? \((\d+):\d+\)$/, " on its line $1");
+    throw new Refusal(`${argument} is not valid JavaScript: ${cause}. Pass only the statements of a function's body.`);
+  }
+}
+
+function depthOf(node: Node): number {
+  return 1 + childrenOf(node).reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
+}
+
+/** Each step of indentation becomes a tab. Lines inside a literal stay as they are. */
+function reindented(text: string, file: File): string {
+  const literals = nodesOf(file.program).filter(({ type }) =>
+    /^(TemplateElement|(String|Directive)Literal)$/.test(type),
+  );
+  const [inLiteral, inComment] = [breaksInside(text, literals), breaksInside(text, file.comments ?? [])];
+  const widths = [marginOf(text, file)];
+  const withTabs = text.replace(/\n([ \t]*)(?=(.?))/g, (_, indent: string, first: string, offset: number) => {
+    if (inLiteral.has(offset)) return `\r${indent}`;
+    if (!first) return "\n";
+    if (inComment.has(offset)) return `\n${"\t".repeat(widths.length - 1)}${first === "*" ? " " : ""}`;
+    const width = widthOf(indent);
+    while (widths.length > 1 && width < (widths.at(-1) ?? 0)) widths.pop();
+    if (width > (widths.at(-1) ?? 0)) widths.push(width);
+    return `\n${"\t".repeat(widths.length - 1)}`;
+  });
+  return withTabs.trimStart();
+}
+
+/** The indentation of the outermost statements. The first line may have lost its own to trimming. */
+function marginOf(text: string, { program }: File): number {
+  const indentBefore = (offset: number): string[] => {
+    const lead = text.slice(text.lastIndexOf("\n", offset) + 1, offset);
+    return lead.trim() ? [] : [lead];
+  };
+  const closer = /\n([ \t]*)[\])}][\s\])};]*$/.exec(text.slice(text.lastIndexOf("\n")))?.slice(1) ?? [];
+  const starts = program.body.flatMap((statement) => indentBefore(startOf(statement)));
+  const [first = "", second] = starts;
+  return widthOf(first || (second ?? closer[0] ?? ""));
+}
+
+function widthOf(indent: string): number {
+  return indent.replaceAll("\t", "    ").length;
+}
+
+function breaksInside(text: string, spans: readonly (Node | Comment)[]): Set<number> {
+  return new Set(
+    spans.flatMap((span) =>
+      [...text.slice(startOf(span), endOf(span)).matchAll(/\n/g)].map(({ index }) => startOf(span) + index),
+    ),
+  );
+}
