@@ -1,0 +1,53 @@
+import type { Node } from "@babel/types";
+import { findDocType } from "../../bench/doctypes.js";
+import { itemsUnder } from "../../bench/list-fields.js";
+import { findField } from "../../bench/schema.js";
+import { FILTER_PLACEHOLDERS } from "../../framework/list-view.js";
+import { isFunction } from "../../syntax/javascript/bindings.js";
+import { startOf, stringOf } from "../../syntax/javascript/parse.js";
+import type { Problem, Rule } from "../rule.js";
+import { isOperator, lacksField, nearFields, OPERATOR_ADVICE } from "./filter-faults.js";
+import type { ListScript } from "./subject.js";
+
+export const badFilters: Rule<ListScript> = {
+  id: "list-bad-filters",
+  level: "error",
+  description:
+    "`filters` is not an array of `[field, operator, value]` rows, so the list fails to draw on a first visit. An unknown field or operator, or a `Today` or `User` that nothing replaces, is a warning.",
+  *check(script) {
+    const items = itemsUnder(script.list, "filters");
+    const misshapen = items.find((item) => item.type === "ObjectExpression" || isFunction(item) || stringOf(item));
+    if (misshapen) {
+      yield {
+        offset: startOf(misshapen),
+        message: "filters is not an array of arrays, so the list fails for a user who opens it for the first time.",
+        fix: 'Write filters: [["field", "=", value]].',
+      };
+    }
+    for (const row of items) {
+      const fault = faultOf(script, row);
+      if (fault) yield { offset: startOf(row), level: "warning", ...fault };
+    }
+  },
+};
+
+function faultOf(script: ListScript, row: Node): Omit<Problem, "offset"> | undefined {
+  if (row.type !== "ArrayExpression" || row.elements.some((item) => item?.type === "SpreadElement")) return undefined;
+  const { bench } = script.app;
+  const texts = row.elements.map(stringOf);
+  if (texts.length < 3) return { message: "This filter has too few parts.", fix: "Write [field, operator, value]." };
+  const [field, operator, value = ""] = texts.length > 3 ? texts.slice(1) : texts;
+  const doctype = texts.length > 3 ? findDocType(bench, texts[0] ?? "") : script.doctype;
+  if (field === undefined) return undefined;
+  if (!doctype?.isChild && lacksField(doctype, field)) {
+    const message = `${doctype.name} has no field "${field}", so the list opens with an invalid filter.`;
+    return { message, fix: `Filter on a field that exists.${nearFields(doctype, field)}` };
+  }
+  if (operator !== undefined && !isOperator(bench, operator))
+    return { message: `"${operator}" is not a filter operator.`, fix: OPERATOR_ADVICE };
+  const expression = FILTER_PLACEHOLDERS.get(value);
+  const df = script.doctype && findField(script.doctype, field);
+  const isMeant = value === "User" ? field === "owner" || df?.options === "User" : df?.fieldtype.startsWith("Date");
+  if (!expression || !isMeant || operator?.toLowerCase() === "timespan") return undefined;
+  return { message: `Frappe replaces "${value}" only in an indicator's filter.`, fix: `Write ${expression}.` };
+}

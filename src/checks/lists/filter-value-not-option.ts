@@ -1,0 +1,31 @@
+import { selectOptions } from "../../bench/list-fields.js";
+import { didYouMean } from "../../bench/names.js";
+import { findField } from "../../bench/schema.js";
+import { parseClickFilter } from "../../framework/list-view.js";
+import { partialText, UNKNOWN } from "../../syntax/javascript/outcomes.js";
+import { startOf } from "../../syntax/javascript/parse.js";
+import type { Rule } from "../rule.js";
+import { indicatorsOf, type ListScript } from "./subject.js";
+
+export const filterValueNotOption: Rule<ListScript> = {
+  id: "list-filter-value-not-option",
+  level: "info",
+  description:
+    "An indicator filters a Select field on a value that is not one of its options, so a click finds nothing.",
+  *check(script) {
+    const { doctype } = script;
+    if (!doctype) return;
+    for (const node of indicatorsOf(script).flatMap(({ filters = [] }) => filters)) {
+      for (const { field, operator, value } of parseClickFilter(partialText(node))) {
+        const options = selectOptions(findField(doctype, field));
+        if (operator !== "=" || !value || !options || options.includes(value)) continue;
+        if (value.includes(UNKNOWN) || /&[#\w]+;/.test(value)) continue;
+        yield {
+          offset: startOf(node),
+          message: `"${value}" is not an option of ${field}, so a click on this indicator does not find its rows.`,
+          fix: `Use one of the field's options.${didYouMean(value, options)}`,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,46 @@
+import type { Bench } from "../../bench/bench.js";
+import type { ListSettings } from "../../bench/list-settings.js";
+import { differenceOf } from "../../bench/names.js";
+import { detectVersion } from "../../bench/version.js";
+import { IGNORED_LIST_KEYS, LIST_KEYS } from "../../framework/list-view.js";
+import { holdsIn } from "../../framework/version.js";
+import { endOf, keyOf, nodesOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
+import type { Problem, Rule } from "../rule.js";
+import type { ListScript } from "./subject.js";
+
+export const ignoredKey: Rule<ListScript> = {
+  id: "list-ignored-key",
+  level: "warning",
+  description:
+    "A list setting that Frappe does not read: `order_by` and its like, a key of another version, or a misspelt one. Other unknown keys are taken to be the script's own helpers.",
+  *check({ app, list }) {
+    for (const { key, node } of list.settings) {
+      const fault = faultOf(app.bench, key);
+      if (fault && !isReadHere(list, key)) yield { offset: startOf(node), ...fault };
+    }
+  },
+};
+
+function faultOf(bench: Bench, key: string): Omit<Problem, "offset"> | undefined {
+  const known = LIST_KEYS.find((each) => each.key === key);
+  if (known) {
+    if (holdsIn(bench.version, known) || detectVersion(bench).assumed) return undefined;
+    const span = known.since ? `It arrived in v${known.since}` : "It is no longer read";
+    return { message: `Frappe v${bench.version} ignores the list setting ${key}.`, fix: `${span}: remove it.` };
+  }
+  const meant = LIST_KEYS.find((each) => differenceOf(each.key, key) <= 1);
+  const fix = IGNORED_LIST_KEYS.get(key) ?? (meant && `Rename it to ${meant.key}.`);
+  return fix === undefined ? undefined : { message: `Frappe never reads the list setting ${key}.`, fix };
+}
+
+/** A key that the script reads back is its own. */
+function isReadHere({ source, settings }: ListSettings, key: string): boolean {
+  const targets = settings.flatMap(({ node }) => (node.type === "AssignmentExpression" ? [startOf(node)] : []));
+  return nodesOf(parseJavaScript(source).program).some(
+    (node) =>
+      "object" in node &&
+      keyOf(node) === key &&
+      !targets.includes(startOf(node)) &&
+      /this$|settings/.test(source.text.slice(startOf(node), endOf(node.object))),
+  );
+}

@@ -1,0 +1,56 @@
+import type { Node } from "@babel/types";
+import type { App } from "../../bench/app.js";
+import type { DocType } from "../../bench/doctype.js";
+import { findDocType } from "../../bench/doctypes.js";
+import { listChainOf, type ListChain } from "../../bench/list-scripts.js";
+import { listSettingsIn, type ListSettings } from "../../bench/list-settings.js";
+import { unlessRefused } from "../../files/refusal.js";
+import { once, type Source } from "../../files/source.js";
+import { returnedBy } from "../../syntax/javascript/bindings.js";
+import { functionBehind } from "../../syntax/javascript/follow.js";
+import { outcomesOf } from "../../syntax/javascript/outcomes.js";
+
+/** One script's settings for one list. */
+export interface ListScript {
+  readonly app: App;
+  readonly list: ListSettings;
+  /** Undefined where the DocType cannot be seen. */
+  readonly doctype: DocType | undefined;
+}
+
+/** A `[label, colour, filter]` that `get_indicator` may return. */
+export interface Indicator {
+  readonly node: Node;
+  readonly colours: readonly Node[];
+  /** Undefined where the array has no third element. */
+  readonly filters: readonly Node[] | undefined;
+}
+
+/** A script that does not parse is left to the rule that reports that. */
+export function listScriptsIn(app: App, source: Source): ListScript[] {
+  return (unlessRefused(() => listSettingsIn(source)) ?? []).map((list) => ({
+    app,
+    list,
+    doctype: list.doctype === undefined ? undefined : findDocType(app.bench, list.doctype),
+  }));
+}
+
+/** All scripts of the list, this one among them even if nothing loads it. */
+export const chainOf = once(({ app, list }: ListScript): ListChain => {
+  const { lists, isOpen } = list.doctype ? listChainOf(app.bench, list.doctype) : { lists: [], isOpen: true };
+  const isLoaded = lists.some(({ source }) => source.path === list.source.path);
+  return { lists: isLoaded ? lists : [...lists, list], isOpen: isOpen || list.isOpen };
+});
+
+export const indicatorsOf = once(({ list: { source, settings } }: ListScript): Indicator[] => {
+  const callbacks = settings.flatMap(({ key, value }) =>
+    key === "get_indicator" ? (functionBehind(source, value) ?? []) : [],
+  );
+  const [returned, parts] = [new Set<Node>(), new Set<Node>()];
+  const results = callbacks.flatMap(returnedBy).flatMap((result) => outcomesOf(source, result, returned));
+  return results.flatMap((node) => {
+    if (node.type !== "ArrayExpression" || node.elements.some((item) => item?.type === "SpreadElement")) return [];
+    const [, colour, filter] = node.elements.map((item) => (item ? outcomesOf(source, item, parts) : []));
+    return colour ? [{ node, colours: colour, filters: filter }] : [];
+  });
+});

@@ -1,0 +1,27 @@
+import { nearestNames } from "../../bench/names.js";
+import { INDICATOR_COLOURS } from "../../framework/list-view.js";
+import { startOf, stringOf } from "../../syntax/javascript/parse.js";
+import type { Rule } from "../rule.js";
+import { indicatorsOf, type ListScript } from "./subject.js";
+
+export const unknownColour: Rule<ListScript> = {
+  id: "list-unknown-colour",
+  level: "warning",
+  description: "An indicator's colour has no style in Frappe, so its pill is drawn with no colour.",
+  *check(script) {
+    for (const node of indicatorsOf(script).flatMap(({ colours }) => colours)) {
+      const colour = stringOf(node);
+      if (!colour || hasStyle(colour)) continue;
+      yield {
+        offset: startOf(node),
+        message: `Frappe has no indicator colour "${colour}", so the pill is drawn without one.`,
+        fix: `Use ${nearestNames(colour, INDICATOR_COLOURS)[0] ?? `one of ${INDICATOR_COLOURS.join(", ")}`}.`,
+      };
+    }
+  },
+};
+
+/** The colour goes into a class attribute, so other classes may follow it. */
+function hasStyle(colour: string): boolean {
+  return INDICATOR_COLOURS.includes(colour.trim().split(" ")[0] ?? "");
+}
