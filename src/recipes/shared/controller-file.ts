@@ -1,0 +1,93 @@
+import { basename } from "node:path";
+import { ownClassOf } from "../../bench/classes.js";
+import type { DocType } from "../../bench/doctype.js";
+import { allDocEvents, docEventsOf } from "../../bench/hooks.js";
+import { moduleFile } from "../../bench/python-names.js";
+import type { Target } from "../../bench/target.js";
+import type { Change } from "../../files/change.js";
+import { Refusal } from "../../files/refusal.js";
+import type { Source } from "../../files/source.js";
+import { DOCUMENT_CLASS, NESTED_SET } from "../../framework/events.js";
+import { addToClass, addToModule } from "../../syntax/python/definitions.js";
+import { assertIdentifier } from "../../syntax/python/identifiers.js";
+import { addImport } from "../../syntax/python/imports.js";
+import type { PyNode } from "../../syntax/python/tree.js";
+import { assertValidPython } from "../../syntax/python/validate.js";
+import { ensurePackages, moduleFor } from "./packages.js";
+
+/** Where a class is defined. */
+export interface ClassPlace {
+  readonly path: string;
+  readonly name: string;
+}
+
+/** Edits a Python file that CPython accepts, or starts one along with its packages. */
+export function editPython(
+  change: Change,
+  { app }: Pick<Target, "app">,
+  path: string,
+  transform: (source: Source) => Source,
+): void {
+  if (!change.view.isFile(path)) ensurePackages(change, app, path);
+  change.requires("restart").edit(path, (source) => {
+    assertValidPython(source);
+    return transform(source);
+  });
+}
+
+/** The DocType, if its controller is the app's own to edit. */
+export function ownedDocType({ doctype, isOwn }: Target): DocType | undefined {
+  return isOwn && !doctype?.isCustom ? doctype : undefined;
+}
+
+/** The class of an own DocType. A controller that is missing or empty is written. */
+export function controllerClass(change: Change, doctype: DocType): ClassPlace {
+  const { app, className } = doctype;
+  const path = doctype.file("controller");
+  const source = app.files.read(path);
+  if (!source?.text.trim()) {
+    const [, module = "", member = ""] = /(.*)\.(.*)/.exec(doctype.isTree ? NESTED_SET : DOCUMENT_CLASS) ?? [];
+    assertIdentifier(className, "doctype");
+    editPython(change, doctype, path, (empty) =>
+      empty.text.trim()
+        ? empty
+        : addToModule(addImport(empty, { module, member }, app.name), `class ${className}(${member}):\n\tpass`),
+    );
+    return { path, name: className };
+  }
+  assertValidPython(source);
+  const own = ownClassOf(doctype);
+  if (own?.kind === "class" && app.holds(own.node.path)) return { path: own.node.path, name: own.name };
+  if (own?.kind !== "missing")
+    throw new Refusal(`${className} is not a class that ${app.name} defines, so it cannot be edited here.`, { path });
+  const reason = `It has no class ${className}, which is the name that Frappe imports. Rename or add the class first.`;
+  throw source.refusal(Math.max(0, source.text.search(/^class /m)), reason, `class ${className}(Document):\n\tpass`);
+}
+
+/** Adds a method below the generated types block, which Frappe writes anew on every export. */
+export function addMethod(source: Source, className: string, method: string): Source {
+  const endOfTypes = ({ start }: PyNode): number => {
+    const rest = source.text.slice(start).split(/\n(?=[^\s#)])/, 1)[0] ?? "";
+    const marker = rest.indexOf("# end: auto-generated types");
+    return marker < 0 ? 0 : source.lineEnd(start + marker);
+  };
+  return addToClass(source, className, method, endOfTypes);
+}
+
+/** The app's module for its functions about a DocType: the one that its handlers have to themselves, if any. */
+export function eventsModule({ app, name }: Target): string {
+  const { bench } = app;
+  const usual = moduleFor(app, "events", name);
+  const moduleOf = ({ value }: { value: string }): string => value.replace(/\.\w+$/, "");
+  const shared = new Set(
+    allDocEvents(bench)
+      .filter(({ doctype }) => doctype !== name)
+      .map(moduleOf),
+  );
+  const modules = docEventsOf(bench, name)
+    .map(moduleOf)
+    .filter((module) => !shared.has(module));
+  const files = modules.flatMap((module) => moduleFile(bench, module) ?? []);
+  const isAboutIt = (path: string): boolean => app.holds(path) && basename(path).includes(basename(usual, ".py"));
+  return app.files.isFile(usual) ? usual : (files.find(isAboutIt) ?? usual);
+}

@@ -1,0 +1,97 @@
+import { isDeepStrictEqual } from "node:util";
+import type { App } from "../../bench/app.js";
+import { hookOf } from "../../bench/hooks.js";
+import { moduleVariables, valueOf } from "../../bench/python-values.js";
+import type { Change } from "../../files/change.js";
+import { unlessRefused } from "../../files/refusal.js";
+import type { Source } from "../../files/source.js";
+import { addVariable, assignmentFor, waysToAdd } from "../../syntax/python/entries.js";
+import { findBinding, outlineOf } from "../../syntax/python/outline.js";
+import { parsePython, type PyNode } from "../../syntax/python/tree.js";
+import { assertValidPython } from "../../syntax/python/validate.js";
+import { identityOf, itemsOf, textOf, valueAt, type PyValue } from "../../syntax/python/values.js";
+
+/** A hook's name, then its keys: `["doc_events", "Sales Order", "validate"]`. */
+type HookPath = readonly [string, ...string[]];
+
+/**
+ * Adds a string to hooks.py, beside whatever is under that path already. The edited file is evaluated:
+ * unless the value is live and all else is as it was, the answer is a refusal with the entry to add by hand.
+ */
+export function addHookValue(change: Change, app: App, path: HookPath, value: string): void {
+  change.edit(app.hooksFile, (source) => {
+    assertValidPython(source);
+    const [name] = path;
+    const current = moduleVariables(app.bench, source).get(name) ?? hookOf(app, name);
+    if (isLive(current, path, value)) return source;
+
+    const binding = findBinding(outlineOf(source), name);
+    const obstacle = unreadableKey(current, path) ?? unreadableUse(source, name);
+    const ways =
+      current || binding
+        ? waysToAdd(source, path, value, (node) => valueOf(app.bench, node))
+        : [addVariable(source, path, value)];
+    for (const edited of obstacle ? [] : ways) {
+      if (!unlessRefused(() => addsOnly(app, source, edited, path, value))) continue;
+      change.requires("clear-cache", "restart");
+      return edited;
+    }
+    throw source.refusal(
+      [obstacle, binding?.node].find((node) => node?.path === source.path)?.start ?? 0,
+      `${name} is put together in a way that cannot be edited safely. Merge this into its final value, then repeat the call.`,
+      assignmentFor(source, path, value),
+    );
+  });
+}
+
+function isLive(hook: PyValue | undefined, [, ...keys]: HookPath, value: string): boolean {
+  const leaf = keys.reduce(valueAt, hook);
+  return leaf !== undefined && leaf.kind !== "tuple" && itemsOf(leaf).some((item) => textOf(item) === value);
+}
+
+function addsOnly(app: App, source: Source, edited: Source, path: HookPath, value: string): boolean {
+  assertValidPython(edited);
+  const leavesIn = (each: Source): string[] =>
+    [...moduleVariables(app.bench, each)].flatMap(([name, variable]) => leavesOf(variable, [name]));
+  const added = JSON.stringify([...path, value]);
+  const others = leavesIn(edited).filter((leaf) => leaf !== added);
+  return (
+    isLive(moduleVariables(app.bench, edited).get(path[0]), path, value) &&
+    isDeepStrictEqual(others.sort(), leavesIn(source).sort())
+  );
+}
+
+/** Each value with the keys that lead to it. To Frappe a string and a list of that string are the same. */
+function leavesOf(value: PyValue, keys: readonly string[]): string[] {
+  if (value.kind === "dict")
+    return value.entries.flatMap((entry) => leavesOf(entry.value, [...keys, identityOf(entry.key)]));
+  if (value.kind === "list") return value.items.flatMap((item) => leavesOf(item, keys));
+  return [JSON.stringify([...keys, identityOf(value)])];
+}
+
+/** A key on the way whose value is not known, and so may be the one that is being added. */
+function unreadableKey(hook: PyValue | undefined, [, ...keys]: HookPath): PyNode | undefined {
+  return keys
+    .map((_, depth) => keys.slice(0, depth).reduce(valueAt, hook))
+    .flatMap((dict) => (dict?.kind === "dict" ? dict.entries : []))
+    .find(({ key }) => key.kind === "unknown" && !key.node.text.startsWith("tuple("))?.key.node;
+}
+
+/** A statement that may take something out of the hook, which evaluation does not follow. */
+function unreadableUse(source: Source, name: string): PyNode | undefined {
+  return parsePython(source)
+    .findAll("identifier")
+    .find((node) => {
+      if (node.text !== name || node.role === "attribute") return false;
+      let use = node;
+      while (use.role === "value" && use.parent?.type === "subscript") use = use.parent;
+      const method = use.role === "object" ? use.parent?.field("attribute")?.text : undefined;
+      const isHandedOver =
+        use.parent?.type === "argument_list" && use.parent.parent?.parent?.type === "expression_statement";
+      return (
+        isHandedOver ||
+        /^(pop|popitem|clear|remove)$/.test(method ?? "") ||
+        node.closest("delete_statement", "global_statement")
+      );
+    });
+}

@@ -1,0 +1,44 @@
+import type { App } from "../../bench/app.js";
+import { resolvePath } from "../../bench/python-names.js";
+import type { Change } from "../../files/change.js";
+import type { Source } from "../../files/source.js";
+import { USUAL_IMPORTS } from "../../framework/usual-imports.js";
+import { asFunction } from "../../syntax/python/code.js";
+import { bindingAt, type DefinitionPath } from "../../syntax/python/definitions.js";
+import { isBuiltin } from "../../syntax/python/identifiers.js";
+import { addImport, givenImports, runtimeBinding } from "../../syntax/python/imports.js";
+import { globalsIn, localsIn } from "../../syntax/python/scope.js";
+
+/** Code that has just been put in a file. */
+export interface AddedCode {
+  /** Statements, or a whole definition. */
+  readonly code: string;
+  /** The function that the statements are in. */
+  readonly within?: DefinitionPath;
+  /** The caller's own `imports`. */
+  readonly imports?: readonly string[];
+}
+
+/** Adds the given imports and the usual ones that the code needs, and warns of a name that is still undefined. */
+export function importWhatIsUsed(change: Change, app: App, source: Source, added: AddedCode): Source {
+  let result = source;
+  for (const wanted of added.imports?.flatMap(givenImports) ?? []) {
+    const path = [wanted.module, wanted.member].filter(Boolean).join(".");
+    if (!wanted.module.startsWith("frappe") && resolvePath(app.bench, path).kind === "missing")
+      change.warn(`${path} is not on this bench. Until it is, this file fails to import.`);
+    result = addImport(result, wanted, app.name);
+  }
+
+  const holder = added.within && bindingAt(source, added.within);
+  const locals = holder ? localsIn(holder.node) : new Set();
+  const isOpen = runtimeBinding(source, "*") !== undefined;
+  for (const name of globalsIn(asFunction(added.code))) {
+    if (locals.has(name) || isBuiltin(name) || runtimeBinding(result, name)) continue;
+    const usual = USUAL_IMPORTS.get(name);
+    if (isOpen && "node" in resolvePath(app.bench, `${app.moduleNameOf(source.path)}.${name}`)) continue;
+    if (usual) result = addImport(result, usual, app.name);
+    else if (!isOpen)
+      change.warn(`Nothing defines "${name}", so the code would raise NameError. Pass it in "imports".`);
+  }
+  return result;
+}

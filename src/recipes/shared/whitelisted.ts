@@ -1,0 +1,67 @@
+import type { Target } from "../../bench/target.js";
+import type { Change } from "../../files/change.js";
+import type { Source } from "../../files/source.js";
+import { asFunction, block, givenCode, statementsIn } from "../../syntax/python/code.js";
+import { fingerprint } from "../../syntax/python/compare.js";
+import { addToModule, bindingAt, type DefinitionPath } from "../../syntax/python/definitions.js";
+import { assertIdentifier, isBuiltin } from "../../syntax/python/identifiers.js";
+import { callingIt } from "../../syntax/python/rename.js";
+import { quote } from "../../syntax/python/strings.js";
+import { USUAL_IMPORTS } from "../../framework/usual-imports.js";
+import { Refusal } from "../../files/refusal.js";
+import { editPython, eventsModule, ownedDocType } from "./controller-file.js";
+import { importWhatIsUsed } from "./python-imports.js";
+
+/** Apart from `code`, Python here is flush left and indented with tabs. */
+export interface WhitelistedFunction {
+  readonly name: string;
+  /** As they are written: `name: str`. */
+  readonly parameters: readonly string[];
+  /** HTTP methods; without them, any. */
+  readonly methods?: readonly string[];
+  /** What runs first, such as loading `doc` and checking permission. */
+  readonly prologue?: string;
+  /** The caller's statements, as given. `self` in them becomes `doc`. */
+  readonly code: string;
+  /** The argument that held `code`, for a refusal. */
+  readonly argument?: string;
+  /** Puts the code in a larger body: `(code) => block("for name in names", load, code)`. */
+  readonly wrap?: (code: string) => string;
+  readonly imports?: readonly string[];
+}
+
+/** Adds a function to an own DocType's controller, else to the app's module for that DocType. Gives its dotted path. */
+export function addWhitelistedFunction(change: Change, target: Target, wanted: WhitelistedFunction): string {
+  const { name, prologue, imports, wrap = (code) => code } = wanted;
+  assertIdentifier(name, "name");
+  if (isBuiltin(name) || USUAL_IMPORTS.has(name))
+    throw new Refusal(`A function named ${name} would hide the usual ${name} from its module. Choose another name.`);
+  const body = wrap(callingIt(givenCode(wanted.code, wanted.argument), "doc", ["self"]));
+  const code = whitelisted(wanted, prologue, body);
+  const controller = ownedDocType(target)?.file("controller");
+  const path = controller && change.view.isFile(controller) ? controller : eventsModule(target);
+  editPython(change, target, path, (source) =>
+    isDefined(source, [name], code)
+      ? source
+      : importWhatIsUsed(change, target.app, addToModule(source, code), { code, imports }),
+  );
+  return `${target.app.moduleNameOf(path)}.${name}`;
+}
+
+export function whitelisted(
+  { name, parameters, methods }: Pick<WhitelistedFunction, "name" | "parameters" | "methods">,
+  ...body: readonly (string | undefined)[]
+): string {
+  const allowed = methods?.length ? `methods=[${methods.map((method) => quote(method)).join(", ")}]` : "";
+  return `@frappe.whitelist(${allowed})\n${block(`def ${name}(${parameters.join(", ")})`, ...body)}`;
+}
+
+/** Whether the file has this very definition. Refuses where its name stands for anything else. */
+export function isDefined(source: Source, path: DefinitionPath, definition: string): boolean {
+  const existing = bindingAt(source, path)?.node;
+  if (!existing) return false;
+  const whole = existing.parent?.type === "decorated_definition" ? existing.parent : existing;
+  if (statementsIn(asFunction(definition)).map(fingerprint).join() === fingerprint(whole)) return true;
+  const reason = `${path.join(".")} is already there, with other code. Choose another name, or edit it by hand.`;
+  throw source.refusal(existing.start, reason, definition);
+}

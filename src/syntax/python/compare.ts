@@ -1,0 +1,41 @@
+import type { PyNode } from "./tree.js";
+import { evaluate, textOf } from "./values.js";
+
+const IGNORED = /^([,;()]|comment|line_continuation)$/;
+const TUPLES = /^(tuple|expression_list|pattern_list|tuple_pattern)$/;
+
+/** Equal for two nodes that differ only in what a formatter changes: layout, comments, quotes, brackets and commas. */
+export function fingerprint(node: PyNode): string {
+  if (node.type === "string" || node.type === "concatenated_string") return JSON.stringify(contentOf(node));
+  if (node.type === "integer" || node.type === "float") return `${node.type} ${numberIn(node.text)}`;
+  if (node.tokens.length === 0) return node.text;
+  const inner = node.tokens.filter(({ type }) => !IGNORED.test(type)).map(fingerprint);
+  if (node.type === "parenthesized_expression") return inner.join(" ");
+  return `${TUPLES.test(node.type) ? "tuple" : node.type}(${inner.join(" ")})`;
+}
+
+/** Whether `wanted` stands in `statements` as one run. A closing `return` may come later: additions go before it. */
+export function includesRun(statements: readonly PyNode[], wanted: readonly PyNode[]): boolean {
+  const [have, want] = [statements.map(fingerprint), wanted.map(fingerprint)];
+  const closes = /^(return|raise)_statement$/.test(wanted.at(-1)?.type ?? "") && have.at(-1) === want.at(-1);
+  const run = closes ? want.slice(0, -1) : want;
+  return have.some((_, start) => run.every((each, index) => have[start + index] === each));
+}
+
+function contentOf(string: PyNode): string {
+  if (string.type === "concatenated_string") return string.children.map(contentOf).join("");
+  const prefix = string.tokens[0]?.text.toLowerCase() ?? "";
+  const plain = string.children.some(({ type }) => type === "interpolation") ? undefined : textOf(evaluate(string));
+  // A formatter indents a docstring anew.
+  if (plain !== undefined && string.parent?.type === "expression_statement") return plain.trim().replace(/\s+/g, " ");
+  if (plain !== undefined) return (prefix.includes("b") ? "\0" : "") + plain;
+  const parts = string.children.slice(1, -1);
+  return parts
+    .map((part) => (part.type === "interpolation" ? `\0${fingerprint(part)}` : part.text.replace(/\\(["'])/g, "$1")))
+    .join("");
+}
+
+function numberIn(text: string): string {
+  const digits = text.toLowerCase().replaceAll("_", "");
+  return /^[\d.]*[.e][\de+-]*$/.test(digits) ? String(Number(digits)) : digits;
+}
