@@ -1,8 +1,13 @@
+import * as z from "zod";
 import { answeringTool } from "./tool.js";
 
 export const searchSkills = answeringTool({
   name: "search_skills",
-  description: "Not built yet.",
-  input: {},
-  load: () => Promise.reject(new Error("Not built yet.")),
+  description:
+    "Answers a Frappe how-to or symptom from guides checked against v14-v16: DocTypes, naming, hooks, controllers, " +
+    "form and list scripts, grids, tests, migrate and cache. Returns the best sections whole.",
+  input: {
+    query: z.string().trim().min(1).describe('In plain words, e.g. "value set in on_submit is lost"'),
+  },
+  load: async () => (await import("./skills/answer.js")).skillsAnswer,
 });

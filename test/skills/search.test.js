@@ -1,0 +1,86 @@
+import { expect, test } from "vitest";
+import { skillFiles } from "../../scripts/lib/skills.js";
+import { scratchFolder } from "../support/bench.js";
+import { serverOn } from "../support/server.js";
+
+/** What goes wrong for app developers, and a piece of the answer. */
+const SYMPTOMS = [
+  ["I added a button to the Sales Order list and the stock statuses are gone", "chain `onload`"],
+  ["my listview_settings file has no effect", "misspelt"],
+  ["can't change the red Draft badge in the list", "has_indicator_for_draft"],
+  ["get_indicator is not being called", "Don't Override Status"],
+  ["doctype_js doesn't load for a doctype I made in the UI", "marked `custom`"],
+  ["can I use * in doctype_js for all forms", "Only exact names"],
+  ["ES module import in my doctype's js file throws", "not bundled"],
+  ["validate on my child table class is not executed", "Loop over the rows in the parent's hook"],
+  ["after_save isn't firing in python", "exists only in the browser"],
+  ["validation doesn't happen when editing submitted doc", "before_update_after_submit"],
+  ["I set status in on_submit but it doesn't persist", "already written"],
+  ["tree hierarchy broke after I wrote on_update", "super().on_update()"],
+  ["my override class stopped working after installing hrms", "last app's override"],
+  ["doc event executes two times", "Two apps register it"],
+  ["TypeError: takes 1 positional argument but 2 were given", "method=None"],
+  ["nothing triggers when a line is deleted from the items table in js", "<table>_remove"],
+  ["button field in child table only appears after clicking the row", "blank at rest"],
+  ["grid download button gone once submitted", '`"top"`'],
+  ["some doc_events in hooks.py silently don't run", "key is repeated"],
+  ["deleted a custom field from the json but it's still there after migrate", "Sync never deletes"],
+  ["app_include_js bundle 404", "bare name"],
+];
+
+const QUESTIONS = [
+  ["how do I get the previous value of a field", "get_doc_before_save"],
+  ["restart invoice numbering every year", "restarts each year"],
+  ["run slow api call asynchronously after submit", "enqueue_after_commit"],
+  ["show newest records first in the list by posting date", "sort_field"],
+  ["restrict the options in a link dropdown", "set_query"],
+  ["make a field compulsory only when a checkbox is ticked", "mandatory_depends_on"],
+  ["composite index on two columns", "on_doctype_update"],
+  ["unit tests leave data behind", "rolled back once"],
+  ["do I need bench build after editing js?", "No build"],
+  ["infinite loop when saving", "without end"],
+  ["hasValueChanged", "has_value_changed"],
+  ["whitelsted method permisions", "check_permission"],
+];
+
+/** Outside any app, since the skills need none. */
+async function searcher() {
+  const server = await serverOn({ root: scratchFolder(), state: scratchFolder() });
+  return { ...server, search: (query) => server.ok("search_skills", { query }) };
+}
+
+test("symptoms and questions in everyday words find their answer", async () => {
+  const { search } = await searcher();
+  for (const [question, answer] of [...SYMPTOMS, ...QUESTIONS])
+    expect.soft(await search(question), question).toContain(answer);
+});
+
+test("an answer is whole sections, each under a URI that can be read, in under 8,000 characters", async () => {
+  const { search, client } = await searcher();
+  const headings = skillFiles().flatMap(({ text }) => text.match(/(?<=^## ).*/gm));
+  for (const question of [...headings, headings.join(" ").repeat(20)]) {
+    const answer = await search(question);
+    expect(answer.length).toBeLessThan(8000);
+    const quotes = [...answer.matchAll(/^From (\S+)\n([^]*?)(?=\n\n---\n|(?![^]))/gm)];
+    expect(quotes.length, question).toBeGreaterThan(0);
+    for (const [, uri, section] of quotes) {
+      const { text } = (await client.readResource({ uri })).contents[0];
+      const sections = text.replace(/^---\n[^]*?\n---\n|^<!--.*\n/gm, "").split(/^(?=## )/m);
+      expect(sections.map((each) => each.trim())).toContain(section);
+    }
+  }
+});
+
+test.each(["how do I bake sourdough bread", "kubernetes ingress certificate renewal", "???", "how do I"])(
+  "it says that nothing fits %j, and lists the skills",
+  async (question) => {
+    const answer = await (await searcher()).search(question);
+    expect(answer).toMatch(/^Nothing in the skills matches/);
+    expect(answer.match(/skill:\/\//g)).toHaveLength(10);
+  },
+);
+
+test("it owns up to a loose match", async () => {
+  const answer = await (await searcher()).search("configure nginx ssl certificate for my site in production");
+  expect(answer).toMatch(/^No section matches much/);
+});
