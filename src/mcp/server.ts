@@ -4,17 +4,29 @@ import type { BenchOptions } from "../bench/bench.js";
 import { packageVersion } from "../files/package.js";
 import { TOOLS } from "../tools/index.js";
 import type { Tool } from "../tools/tool.js";
+import { instructions } from "./instructions.js";
+import { registerPrompts } from "./prompts.js";
+import { registerDocTypes, skillsExtension } from "./resources.js";
+import { startRecovery } from "./recovery.js";
 
 export function serve(options: BenchOptions, readOnly: boolean): void {
   const tools = TOOLS.filter(({ effect }) => !readOnly || effect === "reads");
+  const recovered = readOnly ? () => Promise.resolve() : startRecovery(options);
+  const ready = async (): Promise<BenchOptions> => recovered().then(() => options);
+
   serveStdio(() => {
-    const server = new McpServer({ name: "frappewright", version: packageVersion() });
-    for (const tool of tools) register(server, tool, options);
+    const server = new McpServer(
+      { name: "frappewright", version: packageVersion() },
+      { instructions: instructions(readOnly), extensions: [skillsExtension()] },
+    );
+    for (const tool of tools) registerTool(server, tool, ready);
+    registerDocTypes(server, ready);
+    registerPrompts(server, ready, readOnly);
     return server;
   });
 }
 
-function register(server: McpServer, tool: Tool, options: BenchOptions): void {
+function registerTool(server: McpServer, tool: Tool, ready: () => Promise<BenchOptions>): void {
   const annotations = {
     readOnlyHint: tool.effect === "reads",
     destructiveHint: tool.effect === "changes",
@@ -25,7 +37,7 @@ function register(server: McpServer, tool: Tool, options: BenchOptions): void {
     tool.name,
     { description: tool.description, inputSchema: tool.schema, annotations },
     async (args) => {
-      const { text, isError } = await tool.call(args, options);
+      const { text, isError } = await tool.call(args, await ready());
       return { content: [{ type: "text", text }], isError };
     },
   );
