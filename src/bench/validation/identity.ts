@@ -1,0 +1,87 @@
+import { join } from "node:path";
+import { unlessRefused } from "../../files/refusal.js";
+import { once } from "../../files/source.js";
+import { cite } from "../../framework/evidence.js";
+import { hasColumn } from "../../framework/fieldtypes.js";
+import { scrub } from "../../framework/layout.js";
+import { DOCTYPE_NAME, LONGEST_DOCTYPE_NAME } from "../../framework/naming.js";
+import { jsonObject, objectsIn } from "../../syntax/json/parse.js";
+import type { Bench } from "../bench.js";
+import { isSet, orderedFields, toField } from "../doctype.js";
+import { groupBy } from "../group.js";
+import { flaw, textIn, type Candidate, type Flaw } from "./fault.js";
+
+cite("core/doctype/doctype/doctype.py", "def validate_name");
+/** The flaws in what the DocType is: its name, module and kind. */
+export function* identityFlaws({ bench, name, json }: Candidate): Iterable<Flaw> {
+  if (name.length > LONGEST_DOCTYPE_NAME) {
+    const reason = `The name has over ${LONGEST_DOCTYPE_NAME} characters, too many for the name of its table.`;
+    yield flaw(["name"], isSet(json.issingle) || isSet(json.is_virtual) ? "desk" : "broken", reason, "Shorten it.");
+  } else if (!DOCTYPE_NAME.test(name)) {
+    const fix = "Start with a letter, and go on with ASCII letters, digits, spaces, _ or -.";
+    yield flaw(["name"], "desk", `"${name}" is not a valid DocType name.`, fix);
+  }
+  const rival = routeRivalOf(bench, name);
+  if (rival) yield flaw(["name"], "desk", `${name} has the same address in the desk as the ${rival}.`, "Rename one.");
+  if (!textIn(json.module))
+    yield flaw(["module"], "broken", "It has no module, so Frappe cannot find its code.", "Name its module.");
+  if (isSet(json.custom) && isSet(json.is_virtual))
+    yield flaw(
+      ["is_virtual"],
+      "desk",
+      "A custom DocType has no controller, so it cannot be virtual.",
+      "Remove custom.",
+    );
+}
+
+cite("core/doctype/doctype/doctype.py", "def check_unique_fieldname");
+cite("core/doctype/doctype/doctype.py", "def check_fold");
+/** The flaws in how the fields stand together. */
+export function* layoutFlaws({ json }: Candidate): Iterable<Flaw> {
+  const rows = objectsIn(json.fields).map(toField);
+  const seen = new Set<string>();
+  for (const [index, { fieldname, fieldtype }] of rows.entries()) {
+    const reason = `The field "${fieldname}" is defined twice, and only one definition counts.`;
+    if (fieldname && seen.has(fieldname))
+      yield flaw(
+        ["fields", index, "fieldname"],
+        hasColumn(fieldtype) ? "broken" : "desk",
+        reason,
+        "Rename or remove one.",
+      );
+    seen.add(fieldname);
+  }
+  if (!rows.some(({ fieldtype }) => fieldtype === "Fold")) return;
+  const shown = orderedFields(json);
+  const folds = [...shown.entries()].filter(([, { fieldtype }]) => fieldtype === "Fold");
+  for (const [count, [position, { fieldname }]] of folds.entries()) {
+    const path = ["fields", rows.findIndex((row) => row.fieldname === fieldname), "fieldtype"];
+    if (count > 0) yield flaw(path, "desk", `"${fieldname}" is a second Fold.`, "Keep one.");
+    else if (shown[position + 1]?.fieldtype !== "Section Break")
+      yield flaw(path, "desk", `The Fold "${fieldname}" has no Section Break after it.`, "Add one.");
+  }
+}
+
+cite("desk/utils.py", "def validate_route_conflict");
+/** A Page or Workspace whose name differs and gives the same address. */
+function routeRivalOf(bench: Bench, name: string): string | undefined {
+  const slug = (text: string): string => text.toLowerCase().replaceAll(" ", "-");
+  for (const { kind, path } of routedFiles(bench).get(scrub(name)) ?? []) {
+    const other = textIn(unlessRefused(() => jsonObject(bench.files.open(path)))?.name);
+    if (other !== name && slug(other) === slug(name)) return `${kind} "${other}"`;
+  }
+  return undefined;
+}
+
+const routedFiles = once((bench: Bench) => {
+  const files = bench.apps
+    .flatMap(({ modules }) => modules)
+    .flatMap(({ dir }) =>
+      ["page", "workspace"].flatMap((kind) =>
+        bench.files
+          .list(join(dir, kind))
+          .folders.map((name) => ({ kind, name, path: join(dir, kind, name, `${name}.json`) })),
+      ),
+    );
+  return groupBy(files, ({ name }) => name);
+});

@@ -1,0 +1,72 @@
+import { objectsIn, type JsonObject } from "../../syntax/json/parse.js";
+import type { Bench } from "../bench.js";
+import { customFieldsOf } from "../customisations.js";
+import { isSet, toField, type DocType } from "../doctype.js";
+import { didYouMean } from "../names.js";
+import { effectiveSchema } from "../schema.js";
+import { flaw, textIn, type Candidate, type Fault, type FieldJudge, type Flaw, type Topic } from "./fault.js";
+import { fieldFlaws, ignoredProperties } from "./fields.js";
+import { identityFlaws, layoutFlaws } from "./identity.js";
+import { methodFlaws } from "./methods.js";
+import { namingFlaws, uuidFlaws } from "./naming.js";
+import { permissionFlaws } from "./permissions.js";
+import { propertyFlaws } from "./properties.js";
+import { fetchFlaws, linkFlaws } from "./references.js";
+
+const JUDGES: readonly [Topic, (candidate: Candidate) => Iterable<Flaw>][] = [
+  ["doctype", identityFlaws],
+  ["field", eachField(fieldFlaws)],
+  ["field", eachField(linkFlaws)],
+  ["field", layoutFlaws],
+  ["method", eachField(methodFlaws)],
+  ["fetch", eachField(fetchFlaws)],
+  ["ignored", eachField(ignoredProperties)],
+  ["naming", namingFlaws],
+  ["uuid", uuidFlaws],
+  ["doctype", propertyFlaws],
+  ["permission", permissionFlaws],
+];
+
+/** What the desk would refuse in a DocType's JSON, and what would do nothing. Migrate tests none of it. */
+export function faultsOfSchema(bench: Bench, json: JsonObject): Fault[] {
+  const faults = faultsOf(bench, json);
+  if (!textIn(json.default_print_format) || isSet(json.custom)) return faults;
+  const reason = "A DocType that an app defines cannot have a default_print_format.";
+  const fix = "Remove it, and set it with a Property Setter.";
+  return [...faults, { topic: "doctype", ...flaw(["default_print_format"], "desk", reason, fix) }];
+}
+
+/** The same with every app's customisations applied. A path under `fields` is into `effectiveSchema`'s. */
+export function faultsWhenCustomised(doctype: DocType): Fault[] {
+  const { properties, fields } = effectiveSchema(doctype);
+  return faultsOf(doctype.bench, { ...properties, fields, field_order: undefined });
+}
+
+function faultsOf(bench: Bench, json: JsonObject): Fault[] {
+  const name = textIn(json.name);
+  const own = new Map(objectsIn(json.fields).map((row) => [textIn(row.fieldname), toField(row)]));
+  const candidate: Candidate = {
+    bench,
+    name,
+    json,
+    field: (fieldname) =>
+      fieldname
+        ? (own.get(fieldname) ??
+          customFieldsOf(bench, name).findLast(({ field }) => field.fieldname === fieldname)?.field)
+        : undefined,
+    near: (fieldname) => didYouMean(fieldname, own.keys()),
+  };
+  return JUDGES.flatMap(([topic, judge]) => [...judge(candidate)].map((each) => ({ topic, ...each })));
+}
+
+function eachField(judge: FieldJudge): (candidate: Candidate) => Flaw[] {
+  return (candidate) =>
+    objectsIn(candidate.json.fields)
+      .map(toField)
+      .flatMap((field, index) =>
+        [...judge(field, candidate)].map(([key, gravity, reason, fix]) => {
+          const subject = `The field "${field.fieldname || (field.label ?? field.fieldtype)}"`;
+          return flaw(["fields", index, key], gravity, `${subject} ${reason}`, fix);
+        }),
+      );
+}

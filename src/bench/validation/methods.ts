@@ -1,0 +1,64 @@
+import { once } from "../../files/source.js";
+import {
+  DOCUMENT_MEMBERS,
+  FIELD_RECORDS,
+  hasColumn,
+  reservedFieldnames,
+  RESTRICTED_FIELDNAMES,
+} from "../../framework/fieldtypes.js";
+import { holdsIn } from "../../framework/version.js";
+import { dottedName, findBinding, type Binding, type PyClass } from "../../syntax/python/outline.js";
+import type { Bench } from "../bench.js";
+import { controllerOf, resolutionOrder } from "../classes.js";
+import { isSet, type Field } from "../doctype.js";
+import { findDocType } from "../doctypes.js";
+import { resolvePath } from "../python-names.js";
+import type { Candidate, FieldFlaw } from "./fault.js";
+
+/** A field's value is an attribute of the document, so it takes the place of any method of that name. */
+export function* methodFlaws(field: Field, candidate: Candidate): Iterable<FieldFlaw> {
+  const { fieldname } = field;
+  const { bench, name } = candidate;
+  const isTaken = [...RESTRICTED_FIELDNAMES, ...reservedFieldnames(bench.version)].includes(fieldname);
+  if (!hasColumn(field.fieldtype) || isTaken || FIELD_RECORDS.includes(name)) return;
+
+  const owner = classesOf(candidate).find(({ members }) => findBinding(members, fieldname));
+  const member = owner && findBinding(owner.members, fieldname);
+  const span = DOCUMENT_MEMBERS.get(fieldname);
+  const fix = "Give the field another fieldname.";
+  if (member && isProperty(member)) {
+    const reason = `has the name of the property ${owner.name}.${fieldname}.`;
+    if (!isSet(field.is_virtual)) yield ["fieldname", "desk", reason, `${fix} Or set is_virtual on it.`];
+  } else if (member ? member.kind === "function" : span && holdsIn(bench.version, span)) {
+    const reason = `hides the method ${owner?.name ?? "Document"}.${fieldname}, so every call of it fails.`;
+    yield ["fieldname", "broken", reason, fix];
+  }
+}
+
+/** Whether a controller defines a method. Undefined where one of its classes cannot be read. */
+export function definesMethod(bench: Bench, doctype: string, method: string): boolean | undefined {
+  const { order } = controllerOf(bench, doctype);
+  if (order.some((each) => typeof each !== "string" && findBinding(each.members, method))) return true;
+  return order.some((each) => typeof each === "string" && !each.endsWith(".Document")) ? undefined : false;
+}
+
+const classesOf = once(({ bench, name, json }: Candidate): PyClass[] => {
+  if (findDocType(bench, name)) return controllerOf(bench, name).order.filter((each) => typeof each !== "string");
+  const base = resolvePath(bench, baseClassOf(json));
+  return base.kind === "class" ? resolutionOrder(bench, base).filter((each) => typeof each !== "string") : [];
+});
+
+/** The class that a new controller extends. */
+export function baseClassOf(json: Candidate["json"]): string {
+  if (isSet(json.is_tree)) return "frappe.utils.nestedset.NestedSet";
+  return isSet(json.has_web_view)
+    ? "frappe.website.website_generator.WebsiteGenerator"
+    : "frappe.model.document.Document";
+}
+
+function isProperty(member: Binding): boolean {
+  return (
+    member.kind === "function" &&
+    member.decorators.some((decorator) => /(property|\.[gs]etter|\.deleter)$/.test(dottedName(decorator) ?? ""))
+  );
+}
