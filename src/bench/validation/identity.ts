@@ -5,7 +5,7 @@ import { cite } from "../../framework/evidence.js";
 import { hasColumn } from "../../framework/fieldtypes.js";
 import { scrub } from "../../framework/layout.js";
 import { DOCTYPE_NAME, LONGEST_DOCTYPE_NAME } from "../../framework/naming.js";
-import { jsonObject, objectsIn } from "../../syntax/json/parse.js";
+import { jsonObject, objectsIn, type JsonObject } from "../../syntax/json/parse.js";
 import type { Bench } from "../bench.js";
 import { isSet, orderedFields, toField } from "../doctype.js";
 import { groupBy } from "../group.js";
@@ -32,6 +32,17 @@ export function* identityFlaws({ bench, name, json }: Candidate): Iterable<Flaw>
       "A custom DocType has no controller, so it cannot be virtual.",
       "Remove custom.",
     );
+}
+
+cite("modules/import_file.py", 'doc["doctype"]');
+/** The flaws that count only in the DocType's own file. */
+export function* exportFlaws(json: JsonObject): Iterable<Flaw> {
+  if (json.doctype === undefined)
+    yield flaw([], "broken", 'It has no "doctype" key, so migrate fails on it.', 'Add "doctype": "DocType".');
+  if (textIn(json.default_print_format) && !isSet(json.custom)) {
+    const reason = "A DocType that an app defines cannot have a default_print_format.";
+    yield flaw(["default_print_format"], "desk", reason, "Remove it, and set it with a Property Setter.");
+  }
 }
 
 cite("core/doctype/doctype/doctype.py", "def check_unique_fieldname");

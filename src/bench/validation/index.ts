@@ -1,12 +1,13 @@
 import { objectsIn, type JsonObject } from "../../syntax/json/parse.js";
 import type { Bench } from "../bench.js";
+import { customPermissionsOf } from "../custom-files.js";
 import { customFieldsOf } from "../customisations.js";
-import { isSet, toField, type DocType } from "../doctype.js";
+import { toField, type DocType, type Field } from "../doctype.js";
 import { didYouMean } from "../names.js";
 import { effectiveSchema } from "../schema.js";
 import { flaw, textIn, type Candidate, type Fault, type FieldJudge, type Flaw, type Topic } from "./fault.js";
 import { fieldFlaws, ignoredProperties } from "./fields.js";
-import { identityFlaws, layoutFlaws } from "./identity.js";
+import { exportFlaws, identityFlaws, layoutFlaws } from "./identity.js";
 import { methodFlaws } from "./methods.js";
 import { namingFlaws, uuidFlaws } from "./naming.js";
 import { permissionFlaws } from "./permissions.js";
@@ -29,17 +30,22 @@ const JUDGES: readonly [Topic, (candidate: Candidate) => Iterable<Flaw>][] = [
 
 /** What the desk would refuse in a DocType's JSON, and what would do nothing. Migrate tests none of it. */
 export function faultsOfSchema(bench: Bench, json: JsonObject): Fault[] {
-  const faults = faultsOf(bench, json);
-  if (!textIn(json.default_print_format) || isSet(json.custom)) return faults;
-  const reason = "A DocType that an app defines cannot have a default_print_format.";
-  const fix = "Remove it, and set it with a Property Setter.";
-  return [...faults, { topic: "doctype", ...flaw(["default_print_format"], "desk", reason, fix) }];
+  const own = [...exportFlaws(json)].map((each): Fault => ({ topic: "doctype", ...each }));
+  return [...own, ...faultsOf(bench, json)];
 }
 
 /** The same with every app's customisations applied. A path under `fields` is into `effectiveSchema`'s. */
 export function faultsWhenCustomised(doctype: DocType): Fault[] {
   const { properties, fields } = effectiveSchema(doctype);
-  return faultsOf(doctype.bench, { ...properties, fields, field_order: undefined });
+  const permissions = customPermissionsOf(doctype.bench, doctype.name).at(-1)?.rows ?? properties.permissions;
+  return faultsOf(doctype.bench, { ...properties, fields, permissions, field_order: undefined });
+}
+
+/** For fields of a DocType that cannot be seen: the faults that do not depend on the rest of it. */
+export function faultsOfFields(bench: Bench, name: string, fields: readonly Field[]): Fault[] {
+  const alone = fields.map((field) => (field.fieldtype === "Dynamic Link" ? { ...field, fieldtype: "Data" } : field));
+  const faults = faultsOf(bench, { name, istable: 1, fields: alone });
+  return faults.filter(({ topic, path }) => path[0] === "fields" && topic !== "fetch");
 }
 
 function faultsOf(bench: Bench, json: JsonObject): Fault[] {

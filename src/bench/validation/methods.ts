@@ -6,6 +6,7 @@ import {
   reservedFieldnames,
   RESTRICTED_FIELDNAMES,
 } from "../../framework/fieldtypes.js";
+import { DOCUMENT_CLASS, NESTED_SET, WEBSITE_GENERATOR } from "../../framework/events.js";
 import { holdsIn } from "../../framework/version.js";
 import { dottedName, findBinding, type Binding, type PyClass } from "../../syntax/python/outline.js";
 import type { Bench } from "../bench.js";
@@ -39,7 +40,9 @@ export function* methodFlaws(field: Field, candidate: Candidate): Iterable<Field
 export function definesMethod(bench: Bench, doctype: string, method: string): boolean | undefined {
   const { order } = controllerOf(bench, doctype);
   if (order.some((each) => typeof each !== "string" && findBinding(each.members, method))) return true;
-  return order.some((each) => typeof each === "string" && !each.endsWith(".Document")) ? undefined : false;
+  return order.some((each) => typeof each === "string" && each !== DOCUMENT_CLASS && each !== NESTED_SET)
+    ? undefined
+    : false;
 }
 
 const classesOf = once(({ bench, name, json }: Candidate): PyClass[] => {
@@ -50,10 +53,8 @@ const classesOf = once(({ bench, name, json }: Candidate): PyClass[] => {
 
 /** The class that a new controller extends. */
 export function baseClassOf(json: Candidate["json"]): string {
-  if (isSet(json.is_tree)) return "frappe.utils.nestedset.NestedSet";
-  return isSet(json.has_web_view)
-    ? "frappe.website.website_generator.WebsiteGenerator"
-    : "frappe.model.document.Document";
+  if (isSet(json.is_tree)) return NESTED_SET;
+  return isSet(json.has_web_view) ? WEBSITE_GENERATOR : DOCUMENT_CLASS;
 }
 
 function isProperty(member: Binding): boolean {

@@ -1,18 +1,17 @@
 import { dirname, join } from "node:path";
 import type { App } from "../../bench/app.js";
+import { customFileOf } from "../../bench/custom-files.js";
 import { customFilesOf, rowsInJson } from "../../bench/customisations.js";
 import { looseKey } from "../../bench/names.js";
 import type { Change } from "../../files/change.js";
 import { Refusal, unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
-import { digestOf } from "../../files/view.js";
 import { cite } from "../../framework/evidence.js";
 import { scrub } from "../../framework/layout.js";
 import { setKey } from "../../syntax/json/edit.js";
 import { isObject, jsonObject, objectsIn, type JsonObject } from "../../syntax/json/parse.js";
 import { printJson, SORTED_STYLE } from "../../syntax/json/print.js";
-
-const doctypeOfFile = digestOf((source): unknown => jsonObject(source).doctype);
+import { warnOfByteOrderMark } from "./byte-order-mark.js";
 
 /** Edits the app's `custom/` file for a DocType, which is made if there is none. */
 export function editCustomFile(change: Change, app: App, doctype: string, transform: (source: Source) => Source): void {
@@ -27,6 +26,7 @@ cite("modules/utils.py", 'data.get("sync_on_migrate")');
 export function editSyncedFile(change: Change, app: App, path: string, transform: (source: Source) => Source): void {
   change.requires("migrate").edit(path, (source) => {
     const edited = transform(source);
+    warnOfByteOrderMark(change, app, source);
     const json = jsonObject(edited);
     const missing = ["custom_fields", "property_setters"].filter((key) => !(key in json));
     const complete = missing.reduce((each, key) => setKey(each, [], key, []), edited);
@@ -47,13 +47,8 @@ export function indexOfRow(source: Source, key: string, values: JsonObject): num
   return Array.isArray(rows) ? rows.findLastIndex(matches) : -1;
 }
 
-/** The file of an app that customises a DocType: it is known by its `doctype` key, whatever its name. */
-export function findCustomFile(app: App, doctype: string): string | undefined {
-  return customFilesOf(app).findLast((path) => unlessRefused(() => doctypeOfFile(app.files, path)) === doctype);
-}
-
 function customFileFor(app: App, doctype: string): string {
-  const existing = findCustomFile(app, doctype);
+  const existing = customFileOf(app, doctype);
   if (existing) return existing;
   const folder = customFolderOf(app);
   const usual = join(folder, `${scrub(doctype)}.json`);

@@ -1,5 +1,5 @@
 import { placeOfOrigin } from "../../bench/customisations.js";
-import { orderedFields, type DocType, type Field } from "../../bench/doctype.js";
+import { orderedFields, toField, type DocType, type Field } from "../../bench/doctype.js";
 import { didYouMean } from "../../bench/names.js";
 import { effectiveSchema } from "../../bench/schema.js";
 import type { Target } from "../../bench/target.js";
@@ -8,13 +8,15 @@ import { Refusal, type Place } from "../../files/refusal.js";
 import { FIELD_PROPERTIES } from "../../framework/properties.js";
 import { holdsIn } from "../../framework/version.js";
 import { appendUnder } from "../../syntax/json/edit.js";
-import { jsonObject, objectsIn, stringIn } from "../../syntax/json/parse.js";
+import { jsonObject, objectsIn } from "../../syntax/json/parse.js";
 import { editCustomFile, editSyncedFile, indexOfRow } from "./custom-file.js";
 import { editSchema, indexOfField, insertField } from "./own-schema.js";
 import { isSameValue } from "./properties.js";
 
 /** The DocType to change, and the app to write in. A `Target` is one. */
 export type SchemaTarget = Pick<Target, "app" | "name" | "doctype">;
+
+export type KnownTarget = SchemaTarget & { readonly doctype: DocType };
 
 /**
  * Adds a field, written as Frappe writes one: to the app's own schema, else as a Custom Field in `custom/`.
@@ -28,12 +30,7 @@ export function addField(change: Change, target: SchemaTarget, field: Field, aft
   else addCustomField(change, target, field, after);
 }
 
-function keepExisting(
-  change: Change,
-  target: SchemaTarget & { doctype: DocType },
-  existing: Field,
-  field: Field,
-): void {
+function keepExisting(change: Change, target: KnownTarget, existing: Field, field: Field): void {
   const { app, doctype } = target;
   const custom = effectiveSchema(doctype).custom.get(field.fieldname);
   const defined = custom?.field ?? doctype.fields.find(({ fieldname }) => fieldname === field.fieldname) ?? existing;
@@ -76,10 +73,14 @@ function addCustomField(change: Change, { app, name, doctype }: SchemaTarget, fi
     const present = indexOfRow(source, "custom_fields", { dt: name, fieldname: field.fieldname });
     if (present >= 0) return source;
     const known = doctype ? effectiveSchema(doctype).fields.map(({ fieldname }) => fieldname) : [];
-    const staged = objectsIn(jsonObject(source).custom_fields).flatMap((row) => stringIn(row.fieldname) ?? []);
-    const fieldnames = [...new Set([...known, ...staged])];
-    if (doctype) assertKnown(name, after, fieldnames);
-    const insert_after = after ?? fieldnames.at(-1);
+    const rows = objectsIn(jsonObject(source).custom_fields).map(toField);
+    const staged = rows.filter(({ fieldname }) => !known.includes(fieldname));
+    if (doctype) assertKnown(name, after, [...known, ...staged.map(({ fieldname }) => fieldname)]);
+    const last = staged.reduce(
+      (end, row) => (!doctype || row.insert_after === end ? row.fieldname : end),
+      known.at(-1),
+    );
+    const insert_after = after ?? last;
     if (!insert_after && field.fieldtype !== "Button")
       change.warn(`With no insert_after, ${field.fieldname} goes to the top of the form.`);
     return appendUnder(source, "custom_fields", {

@@ -5,6 +5,7 @@ import type { Source } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
 import { appendUnder, insertItem, removeKey, setKey } from "../../syntax/json/edit.js";
 import { isObject, jsonObject, nodeAt, stringIn, type JsonObject, type JsonPath } from "../../syntax/json/parse.js";
+import { warnOfByteOrderMark } from "./byte-order-mark.js";
 import { updateTypesBlock } from "./types-block.js";
 
 /** Edits a DocType's JSON. If that changes it, `modified` is raised and the controller's types block follows. */
@@ -13,6 +14,7 @@ export function editSchema(change: Change, doctype: DocType, transform: (source:
   const before = schemaNow();
   change.requires("migrate").edit(doctype.schemaFile, (source) => {
     const edited = transform(source);
+    warnOfByteOrderMark(change, doctype.app, source);
     return edited === source ? source : raiseModified(edited);
   });
   const controller = doctype.file("controller");

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Node } from "jsonc-parser";
 import type { Source } from "../../files/source.js";
-import { keyOf, nodeAt, type JsonPath } from "./parse.js";
+import { nodeAt, type JsonPath } from "./parse.js";
 import { printJson, type JsonStyle } from "./print.js";
 import { endOf, fileStyle, isSorted, keysOf, styleLike } from "./style.js";
 
@@ -26,13 +26,12 @@ export function setKey(source: Source, path: JsonPath, key: string, value: unkno
 /** Removes a key, and every repeat of it, from the object at `path`. */
 export function removeKey(source: Source, path: JsonPath, key: string): Source {
   const object = containerAt(source, path, "object");
-  const members = object.children ?? [];
-  const index = members.findIndex((member) => keyOf(member) === key);
-  const [previous, member, next] = [members[index - 1], members[index], members[index + 1]];
-  if (!member) return source;
-  const start = next ? member.offset : previous ? endOf(previous) : object.offset + 1;
-  const end = next ? next.offset : previous ? endOf(member) : endOf(object) - 1;
-  return removeKey(source.splice({ start, end, text: "" }), path, key);
+  const index = keysOf(object).indexOf(key);
+  return index < 0 ? source : removeKey(remove(source, object, index), path, key);
+}
+
+export function removeItem(source: Source, path: JsonPath, index: number): Source {
+  return remove(source, containerAt(source, path, "array"), index);
 }
 
 /** Puts an item into the list at `path`, written like its neighbour. With no `index` it goes last. */
@@ -81,6 +80,14 @@ function insert(source: Source, container: Node, index: number, print: (margin: 
   return index === 0
     ? source.splice({ start: neighbour.offset, text: text + separator })
     : source.splice({ start: endOf(neighbour), text: separator + text });
+}
+
+function remove(source: Source, container: Node, index: number): Source {
+  const [previous, child, next] = [index - 1, index, index + 1].map((each) => container.children?.[each]);
+  if (!child) return source;
+  if (next) return source.splice({ start: child.offset, end: next.offset, text: "" });
+  if (previous) return source.splice({ start: endOf(previous), end: endOf(child), text: "" });
+  return source.splice({ start: container.offset + 1, end: endOf(container) - 1, text: "" });
 }
 
 /** The comma and white space between the two children nearest to `index`. */
