@@ -1,8 +1,34 @@
-import { answeringTool } from "./tool.js";
+import * as z from "zod";
+import { FIELDTYPES } from "../framework/fieldtypes.js";
+import {
+  ALL_FIELD_KEYS,
+  fieldShape,
+  namingArguments,
+  openObject,
+  PERMISSION_KEYS,
+  permissionRows,
+  propertiesObject,
+} from "./doctype-arguments.js";
+import { writingTool } from "./tool.js";
 
-export const createDocType = answeringTool({
+export const createDocType = writingTool({
   name: "create_doctype",
-  description: "Not built yet.",
-  input: {},
-  load: () => Promise.reject(new Error("Not built yet.")),
+  description:
+    "Create a DocType's folder (JSON, controller, form script, test) as Frappe's exporter would, refusing what the desk refuses. Use it instead of writing the JSON by hand, which migrate does not validate. Create a child table before its parent.",
+  input: {
+    name: z.string().min(1).describe("Such as Site Visit"),
+    fields: z
+      .array(openObject({ ...fieldShape, fieldtype: z.string().optional().describe(FIELDTYPES.join(", ")) }))
+      .describe(`In form order. ${ALL_FIELD_KEYS}`),
+    module: z.string().optional().describe("Default: the app's main one. A new one is added to modules.txt"),
+    kind: z.enum(["standard", "child", "single", "tree", "virtual"]).optional().describe("Default: standard"),
+    submittable: z.boolean().optional().describe("Adds amended_from"),
+    ...namingArguments,
+    permissions: permissionRows.describe(`Default: System Manager. ${PERMISSION_KEYS}`),
+    properties: propertiesObject.describe(
+      "Any DocType keys, such as title_field, search_fields, sort_field, track_changes, quick_entry, allow_import, description, states, links",
+    ),
+  },
+  skill: "frappe-doctypes",
+  load: async () => (await import("../recipes/create-doctype.js")).createDocType,
 });

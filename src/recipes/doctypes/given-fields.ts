@@ -1,0 +1,101 @@
+import { isSet, isTable, toField, type Field } from "../../bench/doctype.js";
+import { looseKey } from "../../bench/names.js";
+import { findEvent } from "../../framework/events.js";
+import { cite } from "../../framework/evidence.js";
+import {
+  BREAK_FIELDTYPES,
+  FIELDTYPES,
+  hasColumn,
+  RESTRICTED_FIELDNAMES,
+  TRANSLATABLE_FIELDTYPES,
+} from "../../framework/fieldtypes.js";
+import { scrub } from "../../framework/layout.js";
+import { FIELD_PROPERTIES } from "../../framework/properties.js";
+import { stringIn, type JsonObject } from "../../syntax/json/parse.js";
+import { fieldnameFrom } from "../shared/fieldname.js";
+import { withoutEmpty, type Review } from "./given-values.js";
+import { linkFiltersOf } from "./link-filters.js";
+
+/** A field to add, and the one that it follows. */
+export interface NewField {
+  readonly field: Field;
+  readonly after: string | undefined;
+}
+
+/** New fields as the desk would save them. */
+export function newFields(review: Review, argument: string, given: readonly JsonObject[]): NewField[] {
+  const fields: NewField[] = [];
+  for (const [index, { insert_after: after, ...row }] of given.entries()) {
+    const where = `${argument}[${index}]`;
+    const field = toField(fieldValues(review, where, row));
+    const neighbour =
+      stringIn(given[index + 1]?.fieldname) ?? stringIn(given[index + 1]?.label) ?? stringIn(after) ?? "";
+    const isUsed = (name: string): boolean => fields.some((each) => each.field.fieldname === name);
+    const fieldname = field.fieldname.toLowerCase() || fieldnameFor(field, neighbour, isUsed);
+    if (!fieldname) review.fault(where, "Give it a fieldname, or a label in Latin letters to make one from.");
+    else if (findEvent(fieldname) && hasColumn(field.fieldtype))
+      review.fault(where, `"${fieldname}" would hide the controller method of that name. Give it another fieldname.`);
+    else fields.push({ field: asSaved({ ...field, fieldname }), after: stringIn(after) });
+  }
+  return fields;
+}
+
+/** A field's given properties, typed. `current` is the field that they change. */
+export function fieldValues(review: Review, where: string, given: JsonObject, current?: Field): JsonObject {
+  const spelt = stringIn(given.fieldtype);
+  const fieldtype = FIELDTYPES.find((each) => looseKey(each) === looseKey(spelt ?? "")) ?? spelt;
+  const type = fieldtype ?? current?.fieldtype;
+  const options = optionsOf(given.options, type);
+  const link = type === "Link" ? (stringIn(options) ?? current?.options) : undefined;
+  const plain = {
+    ...given,
+    fieldtype,
+    options,
+    default: typeof given.default === "boolean" ? Number(given.default) : given.default,
+    link_filters: linkFiltersOf(review, `${where}.link_filters`, given.link_filters, link),
+    fetch_from: stringIn(given.fetch_from)?.trim() ?? given.fetch_from,
+  };
+  if (type === "Check" && plain.default && !["0", "1", 1].some((value) => value === plain.default))
+    review.fault(`${where}.default`, "A Check's default is 1 or 0.");
+  if (typeof given.label === "string" && /<[a-z/!]/i.test(given.label))
+    review.fault(
+      `${where}.label`,
+      "Frappe draws a field's label as HTML, so it would not show as typed. Leave out the markup.",
+    );
+  return review.values(where, plain, FIELD_PROPERTIES);
+}
+
+cite("core/doctype/doctype/doctype.py", "def scrub_options_in_select");
+function optionsOf(given: unknown, fieldtype: string | undefined): unknown {
+  const text = Array.isArray(given) ? given.join("\n") : given;
+  if (fieldtype !== "Select" || typeof text !== "string") return text;
+  const choices = text.split("\n").map((choice) => choice.trim());
+  return choices.filter((choice, index) => choice || index === 0).join("\n");
+}
+
+cite("core/doctype/doctype/doctype.py", "def set_default_translatable");
+/** With the desk's silent corrections, so that saving the DocType there changes nothing. */
+export function asSaved(field: Field): Field {
+  const { fieldtype } = field;
+  return toField(
+    withoutEmpty({
+      ...field,
+      default: fieldtype === "Check" ? (stringIn(field.default) ?? "0") : field.default,
+      search_index: !isSet(field.unique) && field.search_index,
+      translatable: TRANSLATABLE_FIELDTYPES.includes(fieldtype) && field.translatable,
+      allow_bulk_edit: isTable(field) && field.allow_bulk_edit,
+    }),
+  );
+}
+
+function fieldnameFor({ label, fieldtype }: Field, neighbour: string, isUsed: (name: string) => boolean): string {
+  const slug = fieldnameFrom(label ?? "");
+  const name = RESTRICTED_FIELDNAMES.includes(slug) ? `${slug}1` : slug;
+  if (!BREAK_FIELDTYPES.includes(fieldtype)) return name || (fieldtype === "Fold" ? "fold" : "");
+  if (name) return `${name}_${scrub(fieldtype).replace("_break", "")}`;
+  // The desk ends these in random letters. The next field's name gives the same result on every call.
+  const stem = [scrub(fieldtype), fieldnameFrom(neighbour).slice(0, 40)].filter(Boolean).join("_");
+  let free = stem;
+  for (let count = 2; isUsed(free); count++) free = `${stem}_${count}`;
+  return free;
+}

@@ -1,0 +1,62 @@
+import type { DocType } from "../../bench/doctype.js";
+import { docEventsOf } from "../../bench/hooks.js";
+import { effectiveSchema, findField } from "../../bench/schema.js";
+import { textIn } from "../../bench/validation/fault.js";
+import { definesMethod } from "../../bench/validation/methods.js";
+import type { Change } from "../../files/change.js";
+import { Refusal } from "../../files/refusal.js";
+import { cite } from "../../framework/evidence.js";
+import { hasColumn } from "../../framework/fieldtypes.js";
+import { namingFieldOf, namingFormOf, SERIES_FIELD } from "../../framework/naming.js";
+import { addField, type KnownTarget } from "../shared/fields.js";
+import { setProperty } from "../shared/properties.js";
+import { seriesField, type Naming } from "./given-naming.js";
+
+/** Sets how new documents are named, with the field that the form needs. */
+export function setNaming(change: Change, target: KnownTarget, naming: Naming): void {
+  const { doctype, name } = target;
+  const current = textIn(effectiveSchema(doctype).properties.autoname);
+  if (current !== naming.autoname) {
+    mindNameColumn(change, target, current, naming);
+    warnOfScript(change, doctype, naming);
+  }
+  setProperty(change, target, { property: "autoname", value: naming.autoname });
+  setProperty(change, target, { property: "naming_rule", value: naming.naming_rule });
+
+  const namingField = findField(doctype, namingFieldOf(naming.autoname) ?? "");
+  if (namingField && hasColumn(namingField.fieldtype)) {
+    setProperty(change, target, { fieldname: namingField.fieldname, property: "unique", value: 1 });
+    if (doctype.app === target.app)
+      setProperty(change, target, { fieldname: namingField.fieldname, property: "search_index", value: 0 });
+  }
+  if (naming.kind !== "series") return;
+  if (!findField(doctype, SERIES_FIELD))
+    addField(change, target, seriesField(name, naming.series), firstFieldOf(doctype));
+  else if (naming.series.length > 0)
+    setProperty(change, target, { fieldname: SERIES_FIELD, property: "options", value: naming.series.join("\n") });
+}
+
+function firstFieldOf({ fields }: DocType): string | undefined {
+  return fields[0]?.fieldname || undefined;
+}
+
+cite("core/doctype/doctype/doctype.py", "def validate_autoincrement_autoname");
+/** These two forms give the `name` column a type of its own. */
+function mindNameColumn(change: Change, { app, doctype }: KnownTarget, current: string, naming: Naming): void {
+  const typed = [namingFormOf(current)?.kind, naming.kind].find((kind) => kind === "autoincrement" || kind === "uuid");
+  if (!typed || (typed === "uuid" && app.bench.version < 16)) return;
+  const what = `A change to or from ${typed} naming alters the name column`;
+  if (doctype.app !== app) throw new Refusal(`${what}, which only ${doctype.app.name} can do.`);
+  change.warn(
+    `${what}, and migrate cannot be relied on for that. On a site that already has the table, make this change in the desk while the table is empty.`,
+  );
+}
+
+function warnOfScript(change: Change, { bench, name }: DocType, { kind }: Naming): void {
+  const hasHandler = docEventsOf(bench, name).some(({ event }) => event === "autoname");
+  const hasMethod = hasHandler || definesMethod(bench, name, "autoname");
+  if (kind === "script" && hasMethod === false)
+    change.warn("Documents get random names until there is an autoname method. Add one with add_controller_hook.");
+  else if (hasMethod && !["script", "prompt", "autoincrement", "uuid"].includes(kind ?? ""))
+    change.warn(`${name} has an autoname method, which runs first: this naming applies only where that sets no name.`);
+}

@@ -1,0 +1,120 @@
+import type { Bench } from "../bench/bench.js";
+import { definitionsOf } from "../bench/doctypes.js";
+import { targetOf, type Target, type TargetRequest } from "../bench/target.js";
+import type { Change } from "../files/change.js";
+import { Refusal } from "../files/refusal.js";
+import type { JsonObject } from "../syntax/json/parse.js";
+import { changeField } from "./doctypes/field-changes.js";
+import { newFields, type NewField } from "./doctypes/given-fields.js";
+import { namingOf, type NamingRequest } from "./doctypes/given-naming.js";
+import { permissionValues } from "./doctypes/given-permissions.js";
+import { propertyValues } from "./doctypes/given-properties.js";
+import { Review } from "./doctypes/given-values.js";
+import { judgeOutcome } from "./doctypes/outcome.js";
+import { setPermissions } from "./doctypes/permissions.js";
+import { changeProperty } from "./doctypes/property-changes.js";
+import { setNaming } from "./doctypes/renaming.js";
+import { warnOfUnseenLinks } from "./doctypes/verdict.js";
+import { addField, type KnownTarget, type SchemaTarget } from "./shared/fields.js";
+
+export interface UpdateRequest extends TargetRequest, NamingRequest {
+  readonly add_fields?: readonly JsonObject[];
+  readonly change_fields?: readonly JsonObject[];
+  readonly permissions?: readonly JsonObject[];
+  readonly properties?: JsonObject;
+}
+
+export function updateDocType(bench: Bench, request: UpdateRequest): Change {
+  const target = targetOf(bench, request);
+  if (target.name === "*") throw new Refusal("Name one DocType.");
+  const change = target.change(subjectOf(target.name, request));
+  const review = new Review(bench);
+  const added = newFields(review, "add_fields", request.add_fields ?? []);
+
+  addFields(change, target, review, added);
+  changeFields(change, target, review, request.change_fields ?? []);
+  changeProperties(change, target, review, request);
+  changePermissions(change, target, review, request.permissions ?? []);
+  judgeOutcome(change, review, target, staged(change, target), added);
+  review.conclude(`The change to ${target.name}`);
+  warnOfUnseenLinks(
+    change,
+    bench,
+    target.name,
+    added.map(({ field }) => field),
+  );
+  return change;
+}
+
+/** Fields that follow the same one keep the order of the request. */
+function addFields(change: Change, target: Target, review: Review, added: readonly NewField[]): void {
+  const followers = new Map<string | undefined, string>();
+  const given = new Set<string>();
+  for (const { field, after } of added) {
+    if (given.has(field.fieldname)) review.fault("add_fields", `"${field.fieldname}" is given twice.`);
+    given.add(field.fieldname);
+    review.attempt("add_fields", () => {
+      addField(change, target, field, followers.get(after) ?? after);
+      if (after !== undefined) followers.set(after, field.fieldname);
+    });
+  }
+}
+
+function changeFields(change: Change, target: Target, review: Review, rows: readonly JsonObject[]): void {
+  if (rows.length === 0) return;
+  const current = staged(change, target);
+  for (const [index, given] of rows.entries()) {
+    const where = `change_fields[${index}]`;
+    review.attempt(where, () => {
+      changeField(change, current, review, where, given);
+    });
+  }
+}
+
+function changeProperties(change: Change, target: Target, review: Review, request: UpdateRequest): void {
+  const { autoname, naming_rule, ...properties } = propertyValues(review, request.properties ?? {});
+  const naming = namingOf(review, request, { autoname, naming_rule });
+  if (!naming && Object.keys(properties).length === 0) return;
+  const current = staged(change, target);
+  for (const [property, value] of Object.entries(properties)) {
+    review.attempt(`properties.${property}`, () => {
+      changeProperty(change, current, property, value);
+    });
+  }
+  review.attempt("autoname", () => {
+    if (naming) setNaming(change, seen(current), naming);
+  });
+}
+
+function changePermissions(change: Change, target: Target, review: Review, given: readonly JsonObject[]): void {
+  const rows = permissionValues(review, given);
+  review.attempt("permissions", () => {
+    if (rows.length > 0) setPermissions(change, seen(staged(change, target)), rows);
+  });
+}
+
+/** The target as the change so far leaves it. */
+function staged(change: Change, target: Target): SchemaTarget {
+  const { app, name, doctype } = target;
+  if (change.files.length === 0) return target;
+  const bench = app.bench.after(change);
+  const latest = definitionsOf(bench, name).find(({ schemaFile }) => schemaFile === doctype?.schemaFile);
+  return { app: bench.app(app.name), name, doctype: latest };
+}
+
+function seen({ app, name, doctype }: SchemaTarget): KnownTarget {
+  if (doctype) return { app, name, doctype };
+  throw new Refusal(`This needs the schema of ${name}, which cannot be seen. Run it on a bench that has its app.`);
+}
+
+function subjectOf(name: string, request: UpdateRequest): string {
+  const parts = [
+    request.add_fields?.length && "new fields",
+    request.change_fields?.length && "field changes",
+    (request.autoname ?? request.naming_series) !== undefined && "naming",
+    request.permissions?.length && "permissions",
+    Object.keys(request.properties ?? {}).length && "properties",
+  ].filter(Boolean);
+  if (parts.length > 0) return `the update of ${name} (${parts.join(", ")})`;
+  throw new Refusal("Give at least one of add_fields, change_fields, autoname, permissions and properties.");
+}
