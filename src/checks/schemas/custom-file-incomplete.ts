@@ -1,0 +1,47 @@
+import { cite } from "../../framework/evidence.js";
+import { isObject, jsonValue, objectsIn, offsetOf, type JsonObject, type JsonPath } from "../../syntax/json/parse.js";
+import type { Problem, Rule } from "../rule.js";
+import type { SchemaFile } from "./subjects.js";
+
+cite("modules/utils.py", 'data["property_setters"]');
+const FILE_KEYS = { doctype: '"<its DocType>"', custom_fields: "[]", property_setters: "[]" };
+
+/** By list: the key by which migrate picks a row, and those that it then needs. */
+const ROW_KEYS = {
+  custom_fields: ["dt", "fieldname"],
+  property_setters: ["doc_type", "doctype_or_field", "property"],
+  custom_perms: ["parent"],
+};
+
+export const customFileIncomplete: Rule<SchemaFile> = {
+  id: "custom-file-incomplete",
+  level: "error",
+  description:
+    "A custom/ file lacks doctype, custom_fields or property_setters, so migrate fails; or one of its rows lacks a key without which it is not applied.",
+  *check({ source, kind }) {
+    if (kind !== "custom") return;
+    const json = jsonValue(source);
+    const at = (path: JsonPath, message: string, fix: string): Problem => ({
+      offset: offsetOf(source, path),
+      message,
+      fix,
+    });
+    if (!isObject(json)) {
+      yield at([], "It is not one object, so migrate fails on it.", "Move a list of records to fixtures/.");
+      return;
+    }
+    const failing = json.sync_on_migrate ? "migrate" : "installing the app";
+    for (const [key, empty] of Object.entries(FILE_KEYS).filter(([key]) => !(key in json)))
+      yield at([], `It has no "${key}", so ${failing} fails with a KeyError.`, `Add "${key}": ${empty}.`);
+    for (const [list, keys] of Object.entries(ROW_KEYS)) {
+      for (const [index, row] of objectsIn(json[list]).entries()) {
+        const missing = missingIn(row, keys).join(", ");
+        if (missing) yield at([list, index], `This row has no ${missing}, so it is never applied.`, `Add ${missing}.`);
+      }
+    }
+  },
+};
+
+function missingIn(row: JsonObject, keys: readonly string[]): string[] {
+  return keys.filter((key) => !row[key]);
+}

@@ -1,0 +1,44 @@
+import { basename, dirname } from "node:path";
+import type { Bench } from "../../bench/bench.js";
+import { allDocTypes, findDocType } from "../../bench/doctypes.js";
+import { differenceOf } from "../../bench/names.js";
+import { jsonObject, objectsIn, offsetOf, stringIn } from "../../syntax/json/parse.js";
+import type { Rule } from "../rule.js";
+import type { SchemaFile } from "./subjects.js";
+
+export const customFileSkipped: Rule<SchemaFile> = {
+  id: "custom-file-skipped",
+  level: "warning",
+  description:
+    "Migrate passes over a custom/ file that lacks sync_on_migrate, that lies outside the modules of modules.txt, or whose DocType is misspelt.",
+  *check({ app, source, kind }) {
+    if (basename(dirname(source.path)) !== "custom") return;
+    const json = jsonObject(source);
+    const name = stringIn(json.doctype);
+    const hasRows = [json.custom_fields, json.property_setters, json.custom_perms].some(
+      (rows) => objectsIn(rows).length > 0,
+    );
+    if (!name || !hasRows) return;
+    if (kind !== "custom") {
+      const message = "Frappe reads custom/ only in a module that modules.txt lists, so this file is never applied.";
+      yield { offset: 0, message, fix: "Move it to <module>/custom/, or list its module." };
+      return;
+    }
+    if (!json.sync_on_migrate) {
+      const message = "Without sync_on_migrate this file is applied when the app is installed, and never by migrate.";
+      yield { offset: offsetOf(source, ["sync_on_migrate"]), message, fix: 'Set "sync_on_migrate": 1.' };
+    }
+    const meant = findDocType(app.bench, name) ? undefined : misspelling(app.bench, name);
+    if (meant) {
+      const message = `There is no DocType "${name}", so migrate skips this file.`;
+      yield { offset: offsetOf(source, ["doctype"]), message, fix: `Write "${meant}", here and in its rows.` };
+    }
+  },
+};
+
+/** The DocType that a name is one slip away from. Any other name may be of an app that is not here. */
+function misspelling(bench: Bench, name: string): string | undefined {
+  const isSlip = (other: string): boolean =>
+    other.toLowerCase() !== name.toLowerCase() && differenceOf(other, name) <= (name.length >= 8 ? 1 : 0);
+  return bench.isComplete ? allDocTypes(bench).find((each) => isSlip(each.name))?.name : undefined;
+}

@@ -1,0 +1,11 @@
+import type { Rule } from "../rule.js";
+import { faultsOn } from "./faults.js";
+import type { SchemaFile } from "./subjects.js";
+
+export const inertFetchFrom: Rule<SchemaFile> = {
+  id: "inert-fetch-from",
+  level: "warning",
+  description:
+    "A fetch_from that is not <link field>.<field>, so nothing is fetched, or that names a field which the linked DocType lacks.",
+  check: faultsOn("fetch"),
+};

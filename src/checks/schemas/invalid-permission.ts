@@ -1,0 +1,11 @@
+import type { Rule } from "../rule.js";
+import { faultsOn } from "./faults.js";
+import type { SchemaFile } from "./subjects.js";
+
+export const invalidPermission: Rule<SchemaFile> = {
+  id: "invalid-permission",
+  level: "warning",
+  description:
+    "A permission row that the desk refuses, such as submit on a DocType that is not submittable, or a level with no row at level 0.",
+  check: faultsOn("permission"),
+};

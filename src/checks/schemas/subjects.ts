@@ -1,0 +1,99 @@
+import { basename, dirname, join } from "node:path";
+import type { App } from "../../bench/app.js";
+import { customPermissionsOf } from "../../bench/custom-files.js";
+import { customFieldsOf, propertySettersOf, rowsInJson, type Origin } from "../../bench/customisations.js";
+import type { DocType } from "../../bench/doctype.js";
+import { doctypeIn, findDocType, foldersOf } from "../../bench/doctypes.js";
+import { groupBy } from "../../bench/group.js";
+import { effectiveSchema } from "../../bench/schema.js";
+import type { Fault } from "../../bench/validation/fault.js";
+import { faultsOfFields, faultsOfSchema, faultsWhenCustomised } from "../../bench/validation/index.js";
+import { unlessRefused } from "../../files/refusal.js";
+import { once, type Source } from "../../files/source.js";
+import { jsonObject, stringIn, type JsonPath } from "../../syntax/json/parse.js";
+
+/** A JSON file of an app, and the validator's faults in it, each with its path in this file. */
+export interface SchemaFile {
+  readonly app: App;
+  readonly source: Source;
+  readonly kind: "schema" | "custom" | "fixture" | "other";
+  /** The DocType that a schema defines. */
+  readonly doctype?: DocType;
+  readonly faults: readonly Fault[];
+}
+
+export function schemaFilesIn(app: App, source: Source): SchemaFile[] {
+  const folder = folderByFile(app).get(source.path)?.[0];
+  // Migrate also takes a list of records, and records of other DocTypes, from such a file.
+  const doctype = folder && unlessRefused(() => doctypeIn(folder));
+  if (doctype && (doctype.json.doctype ?? "DocType") === "DocType")
+    return [{ app, source, kind: "schema", doctype, faults: faultsOfSchema(app.bench, doctype.json) }];
+
+  const parent = dirname(source.path);
+  const isCustom = basename(parent) === "custom" && app.modules.some(({ dir }) => dir === dirname(parent));
+  const kind = isCustom ? "custom" : parent === join(app.packageDir, "fixtures") ? "fixture" : "other";
+  return [{ app, source, kind, faults: kind === "other" ? [] : faultsOfRows(app, source) }];
+}
+
+/** The names of the DocTypes that a `custom/` or fixture file customises. */
+export function customisedIn(app: App, source: Source): string[] {
+  const rows = rowsInJson(app.files, source.path) ?? [];
+  return [...new Set(rows.flatMap(({ values }) => stringIn(values.dt ?? values.doc_type) ?? []))];
+}
+
+/** Where a file gives a customised DocType's property its value. Undefined where some other file does. */
+export function pathOfSetting(
+  doctype: DocType,
+  source: Source,
+  fieldname: string | undefined,
+  key: string,
+): JsonPath | undefined {
+  const setter = propertySettersOf(doctype.bench, doctype.name).findLast(
+    (each) => each.fieldname === fieldname && each.property === key,
+  );
+  const custom = fieldname === undefined ? undefined : effectiveSchema(doctype).custom.get(fieldname);
+  return setter ? pathIn(source, setter.origin, "value") : custom && pathIn(source, custom.origin, key);
+}
+
+function pathIn(source: Source, origin: Origin, key: string): JsonPath | undefined {
+  return origin.kind !== "code" && origin.path === source.path ? [...origin.jsonPath, key] : undefined;
+}
+
+function faultsOfRows(app: App, source: Source): Fault[] {
+  return customisedIn(app, source).flatMap((name) => {
+    const doctype = findDocType(app.bench, name);
+    return doctype ? faultsOfSeen(doctype, source) : faultsOfUnseen(app, name, source);
+  });
+}
+
+function faultsOfSeen(doctype: DocType, source: Source): Fault[] {
+  const { fields } = effectiveSchema(doctype);
+  const ownsPermissions = jsonObject(source).doctype === doctype.name && hasPermissionsFrom(doctype, source);
+  return customisedFaults(doctype).flatMap((fault) => {
+    const [section = "", index = 0, key = ""] = fault.path;
+    const path =
+      section === "fields"
+        ? pathOfSetting(doctype, source, fields[Number(index)]?.fieldname ?? "", String(key))
+        : section === "permissions"
+          ? ownsPermissions && ["custom_perms", index, key]
+          : pathOfSetting(doctype, source, undefined, String(section));
+    return path ? [{ ...fault, path }] : [];
+  });
+}
+
+function hasPermissionsFrom({ bench, name }: DocType, source: Source): boolean {
+  return customPermissionsOf(bench, name).at(-1)?.path === source.path;
+}
+
+function faultsOfUnseen({ bench }: App, name: string, source: Source): Fault[] {
+  const rows = customFieldsOf(bench, name).filter(({ origin }) => origin.path === source.path);
+  return rows.flatMap(({ field, origin }) =>
+    faultsOfFields(bench, name, [field]).flatMap((fault) => {
+      const path = pathIn(source, origin, String(fault.path[2]));
+      return path ? [{ ...fault, path }] : [];
+    }),
+  );
+}
+
+const customisedFaults = once(faultsWhenCustomised);
+const folderByFile = once((app: App) => groupBy(foldersOf(app), ({ schemaFile }) => schemaFile));
