@@ -11,7 +11,7 @@ interface Family {
 /** Loaded on demand, so that checking Python does not load the JavaScript parser. */
 const FAMILIES: readonly Family[] = [
   { extensions: [".py", ".txt"], load: () => import("./hooks/index.js") },
-  { extensions: [".py"], load: () => import("./controllers/index.js") },
+  { extensions: [".py", ".json"], load: () => import("./controllers/index.js") },
   { extensions: [".js"], load: () => import("./forms/index.js") },
   { extensions: [".js"], load: () => import("./lists/index.js") },
   { extensions: [".json"], load: () => import("./schemas/index.js") },

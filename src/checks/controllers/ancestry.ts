@@ -1,0 +1,38 @@
+import type { Bench } from "../../bench/bench.js";
+import { pathOfClass, type Ancestor } from "../../bench/classes.js";
+import { hooksOfBase } from "../../framework/events.js";
+import { findBinding, type Binding, type PyClass } from "../../syntax/python/outline.js";
+
+/** Whether the hooks of a class can be told: it can be read, or it is one of Frappe's bases. */
+export function isKnownAncestor(ancestor: Ancestor): boolean {
+  return typeof ancestor !== "string" || hooksOfBase(ancestor, 16) !== undefined;
+}
+
+/** `Document` and what lies above it, whose methods are no app's own. */
+export function isFrappeBase(bench: Bench, ancestor: Ancestor): boolean {
+  const path = pathOfClass(bench, ancestor);
+  return path.startsWith("frappe.model.") || hooksOfBase(path, bench.version) !== undefined;
+}
+
+/** The first class in the order that has a hook or method. */
+export function definerOf(bench: Bench, order: readonly Ancestor[], name: string): Ancestor | undefined {
+  return order.find((ancestor) =>
+    typeof ancestor === "string"
+      ? hooksOfBase(ancestor, bench.version)?.includes(name)
+      : (findBinding(ancestor.members, name) ??
+        hooksOfBase(pathOfClass(bench, ancestor), bench.version)?.includes(name)),
+  );
+}
+
+/** What Python finds under a name, among the classes that can be read. */
+export function memberIn(order: readonly Ancestor[], name: string): { owner: PyClass; member: Binding } | undefined {
+  for (const owner of order.filter((ancestor) => typeof ancestor !== "string")) {
+    const member = findBinding(owner.members, name);
+    if (member) return { owner, member };
+  }
+  return undefined;
+}
+
+export function nameOfClass(ancestor: Ancestor): string {
+  return typeof ancestor === "string" ? ancestor.replace(/^.*\./, "") : ancestor.name;
+}

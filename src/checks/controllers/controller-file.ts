@@ -1,0 +1,23 @@
+import type { App } from "../../bench/app.js";
+import type { DocType } from "../../bench/doctype.js";
+import { doctypeIn, foldersOf } from "../../bench/doctypes.js";
+import { groupBy } from "../../bench/group.js";
+import { unlessRefused } from "../../files/refusal.js";
+import { once, type Source } from "../../files/source.js";
+import { doctypesControlledBy } from "./document-class.js";
+
+/** A DocType, and its controller's file; its schema where there is no such file. */
+export interface ControllerFile {
+  readonly doctype: DocType;
+  readonly source: Source;
+}
+
+export function controllerFilesIn(app: App, source: Source): ControllerFile[] {
+  if (source.path.endsWith(".py")) return doctypesControlledBy(app, source).map((doctype) => ({ doctype, source }));
+  return (foldersBySchema(app).get(source.path) ?? [])
+    .flatMap((folder) => unlessRefused(() => doctypeIn(folder)) ?? [])
+    .filter((doctype) => !doctype.isCustom && !app.files.isFile(doctype.file("controller")))
+    .map((doctype) => ({ doctype, source }));
+}
+
+const foldersBySchema = once((app: App) => groupBy(foldersOf(app), ({ schemaFile }) => schemaFile));

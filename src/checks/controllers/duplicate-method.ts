@@ -1,0 +1,44 @@
+import { groupBy } from "../../bench/group.js";
+import { functionsIn, type Binding, type PyFunction } from "../../syntax/python/outline.js";
+import type { Problem, Rule } from "../rule.js";
+import type { DocumentClass } from "./document-class.js";
+
+export const duplicateMethod: Rule<DocumentClass> = {
+  id: "duplicate-method",
+  level: "error",
+  description:
+    "A controller defines one method twice. Python keeps the later, and the earlier never runs. " +
+    "It is info where the two are the same, or the earlier is empty.",
+
+  check: ({ definition }) => repeatedDefinitions(definition.members),
+};
+
+/** The functions that a later one of the same name replaces. Properties, overloads and branches of an `if` do not count. */
+export function* repeatedDefinitions(bindings: readonly Binding[]): Iterable<Problem> {
+  const isPlain = ({ node, decorators }: PyFunction): boolean =>
+    !node.closest("if_statement", "try_statement") &&
+    decorators.every(({ text }) => text.startsWith("frappe.whitelist"));
+  for (const alike of groupBy(functionsIn(bindings).filter(isPlain), ({ name }) => name).values()) {
+    for (const [index, later] of alike.entries()) {
+      const earlier = alike[index - 1];
+      if (!earlier || isKeptBetween(bindings, earlier, later)) continue;
+      const isHarmless = ["pass", bodyOf(later)].includes(bodyOf(earlier));
+      yield {
+        offset: later.node.start,
+        level: isHarmless ? "info" : "error",
+        message: `${later.name} is also defined on line ${earlier.node.line}. Python keeps this one, so that one never runs.`,
+        fix: isHarmless ? "Remove the earlier one." : "Merge the two into one.",
+      };
+    }
+  }
+}
+
+/** As by `old_validate = validate`. */
+function isKeptBetween(bindings: readonly Binding[], earlier: PyFunction, later: PyFunction): boolean {
+  const between = bindings.slice(bindings.indexOf(earlier), bindings.indexOf(later));
+  return between.some((each) => each.kind === "variable" && each.value?.text.split(/\W/).includes(earlier.name));
+}
+
+function bodyOf({ node }: PyFunction): string {
+  return (node.field("body")?.children ?? []).map(({ text }) => text).join("\n");
+}

@@ -1,0 +1,34 @@
+import { usesOfChild } from "../../bench/schema.js";
+import { findEvent } from "../../framework/events.js";
+import { appsFrom, nameSearch } from "../certainty.js";
+import type { Rule } from "../rule.js";
+import type { Attachment } from "./attachment.js";
+
+const isLoadedAlone = nameSearch(
+  /(?:get_doc|get_last_doc|new_doc|delete_doc)\(\s*["']([\w -]+)["']|["']?doctype["']?\s*[:=]\s*["']([\w -]+)["'][^)]*\)\s*\.(?:insert|save|submit)|get_doc\(\s*\{\s*["']doctype["']:\s*["']([\w -]+)["']/g,
+);
+const isCalledOnRows = nameSearch(
+  /\b(?:row|d|item|child|line)\.(?:run_method\(["'])?(validate|(?:before|on|after)_\w+)\b/g,
+);
+
+export const hookOnChildTable: Rule<Attachment> = {
+  id: "hook-on-child-table",
+  level: "warning",
+  description:
+    "A hook or a `doc_events` entry is on a child table. Saving the parent runs only `before_naming` and " +
+    "`autoname` on its rows. It is info where some code loads such a row by itself, or calls that hook on rows.",
+
+  *check({ app, offset, event, doctype }) {
+    const known = findEvent(event);
+    // db_set on a row is common, and runs these two.
+    if (!doctype?.isChild || !known || known.onRows || known.isRare || /_change$/.test(event)) return;
+    const parents = [...new Set(usesOfChild(app.bench, doctype.name).map(({ parent }) => parent))];
+    const mayRun = isCalledOnRows([app], event) || isLoadedAlone(appsFrom(app), doctype.name);
+    yield {
+      offset,
+      level: mayRun ? "info" : "warning",
+      message: `${doctype.name} is a child table. Saving its parent does not run ${event} on the rows; only code that handles a row by itself does.`,
+      fix: `Do this in ${event} of the parent${parents.length > 0 ? ` (${parents.slice(0, 5).join(", ")})` : ""}, in a loop over the rows.`,
+    };
+  },
+};

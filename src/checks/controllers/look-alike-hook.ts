@@ -1,0 +1,28 @@
+import { isCalledByName } from "../certainty.js";
+import { eventMeantBy } from "../hooks/event-names.js";
+import type { Rule } from "../rule.js";
+import { memberIn } from "./ancestry.js";
+import { methodsOf, type DocumentClass } from "./document-class.js";
+
+export const lookAlikeHook: Rule<DocumentClass> = {
+  id: "look-alike-hook",
+  level: "warning",
+  description:
+    "A method has a name that sounds like a hook and is none (`after_save`, `before_delete`), or a slip for one " +
+    "(`on_sumbit`). It is not whitelisted and nothing in the app calls it, so it never runs.",
+
+  *check({ app, definition, order }) {
+    for (const { name, node, decorators } of methodsOf(definition)) {
+      const meant = decorators.length === 0 && !name.startsWith("_") ? eventMeantBy(name) : undefined;
+      if (!meant) continue;
+      const others = order.flatMap((each) => (typeof each === "string" ? [] : [each.node.source]));
+      if (isCalledByName(app, others, name)) continue;
+      const isThere = memberIn([definition], meant) !== undefined;
+      yield {
+        offset: node.start,
+        message: `Frappe has no hook named ${name}, and nothing calls this method, so it never runs.`,
+        fix: isThere ? `Move its code into ${meant}, or call it from there.` : `Rename it to ${meant}.`,
+      };
+    }
+  },
+};

@@ -1,0 +1,27 @@
+import { positionalNames, whyCallFails } from "../../syntax/python/call-fit.js";
+import { isCalledAsWritten } from "../hooks/hooked-function.js";
+import type { Rule } from "../rule.js";
+import type { HookBody } from "./hook-body.js";
+
+export const methodSignature: Rule<HookBody> = {
+  id: "method-signature",
+  level: "error",
+  description:
+    "A controller's hook cannot take what Frappe passes, as with `validate(self, method)` or `after_rename(self)`. " +
+    "The event fails with a TypeError.",
+
+  *check({ owner, definition, event }) {
+    if (!owner || !isCalledAsWritten(definition)) return;
+    const { name, parameters, byKeyword, isRare } = event;
+    const misfit = whyCallFails(definition.node, byKeyword ? 1 : parameters.length + 1, byKeyword ? parameters : []);
+    if (!misfit) return;
+    const self = positionalNames(definition.node)[0] ?? "self";
+    yield {
+      offset: definition.node.start,
+      // A rare event may never come to this DocType, whose method then only shares the name.
+      level: isRare && !byKeyword ? "warning" : "error",
+      message: `Frappe calls ${name}(${parameters.join(", ")}) on the document, which raises TypeError: ${misfit}.`,
+      fix: `Write def ${name}(${[self, ...parameters].join(", ")}).`,
+    };
+  },
+};

@@ -1,0 +1,43 @@
+import { controllerOf } from "../../bench/classes.js";
+import { didYouMean } from "../../bench/names.js";
+import { DIRECT_HOOKS, EVENTS, findEvent } from "../../framework/events.js";
+import { appsFrom, nameSearch, seesAllItNeeds } from "../certainty.js";
+import { eventMeantBy, isFiredByCode } from "../hooks/event-names.js";
+import type { Rule } from "../rule.js";
+import { memberIn } from "./ancestry.js";
+import type { Attachment } from "./attachment.js";
+
+/** The strings of each file that passes a variable to `run_method`: any of them may be the event. */
+const mayBeFired = nameSearch(/["'](\w+)["']/g, /\brun_method\(\s*[^"'\s]/);
+
+export const unknownDocEvent: Rule<Attachment> = {
+  id: "unknown-doc-event",
+  level: "warning",
+  description:
+    "`doc_events` names an event that Frappe does not have, that no app fires with `run_method`, and that is no " +
+    "whitelisted method. The handler never runs. Where an app is absent, only look-alikes and slips are reported.",
+
+  *check({ app, offset, event, doctype, doctypeName }) {
+    if (findEvent(event)) return;
+    const meant = eventMeantBy(event);
+    const isDirect = DIRECT_HOOKS.some(({ name }) => name === event);
+    if (!meant && !isDirect && !(seesAllItNeeds(app) && (doctype ?? doctypeName === "*"))) return;
+    const method = doctype && memberIn(controllerOf(app.bench, doctype.name).order, event)?.member;
+    if (method?.kind === "function" && method.decorators.some(({ text }) => text.includes("whitelist"))) return;
+    const others = appsFrom(app).filter(({ name }) => name !== "frappe");
+    if (isFiredByCode(app, event) || mayBeFired(others, event)) return;
+    const near = didYouMean(
+      event,
+      EVENTS.map(({ name }) => name),
+    );
+    const otherwise =
+      method || isDirect
+        ? "That method is called directly: override the class instead."
+        : `Use an event that Frappe has.${near}`;
+    yield {
+      offset,
+      message: `Nothing fires an event named ${event}, so this handler never runs.`,
+      fix: meant ? `Use ${meant}.` : otherwise,
+    };
+  },
+};

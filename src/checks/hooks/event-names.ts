@@ -1,0 +1,17 @@
+import type { App } from "../../bench/app.js";
+import { EVENTS, findEvent, LOOK_ALIKES } from "../../framework/events.js";
+import { appsFrom, nameSearch, slipFor } from "../certainty.js";
+
+const COMMON_EVENTS = EVENTS.flatMap(({ name, isRare }) => (isRare ? [] : [name]));
+
+/** The real event that a name was meant for, if it is a known look-alike or a slip. */
+export function eventMeantBy(name: string): string | undefined {
+  return findEvent(name) ? undefined : (LOOK_ALIKES.get(name) ?? slipFor(name, COMMON_EVENTS));
+}
+
+/** Whether some app passes the name to `run_method` or its like. */
+export function isFiredByCode(app: App, event: string): boolean {
+  return isRun(appsFrom(app), event);
+}
+
+const isRun = nameSearch(/\b(?:run_method|run_trigger|queue_action)\(\s*(?:method=)?["'](\w+)["']/g);

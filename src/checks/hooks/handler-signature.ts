@@ -1,0 +1,43 @@
+import { APP_HOOKS, type Call } from "../../framework/app-hooks.js";
+import { findEvent } from "../../framework/events.js";
+import { positionalNames, takesKeyword, whyCallFails } from "../../syntax/python/call-fit.js";
+import type { PyNode } from "../../syntax/python/tree.js";
+import type { Rule } from "../rule.js";
+import { isCalledAsWritten, type HookedFunction } from "./hooked-function.js";
+
+export const handlerSignature: Rule<HookedFunction> = {
+  id: "handler-signature",
+  level: "error",
+  description:
+    "A function that hooks.py names cannot take what Frappe passes, so it raises TypeError. A `doc_events` handler " +
+    "gets the document, the event's name, and then the event's own arguments; a scheduled job gets nothing.",
+
+  *check({ app, hook, keys, node, definition, offset }) {
+    const event = hook === "doc_events" ? keys[1] : undefined;
+    const call = event === undefined ? APP_HOOKS.get(hook)?.call : callOfEvent(event, definition.node);
+    if (!call || !isCalledAsWritten(definition)) return;
+    const { positional = [], keywords = [], offered = [] } = call;
+    const taken = offered.filter((keyword) => takesKeyword(definition.node, keyword));
+    const misfit = whyCallFails(definition.node, positional.length, [...keywords, ...taken]);
+    if (!misfit) return;
+    const shown = [...positional, ...[...keywords, ...offered].map((keyword) => `${keyword}=…`)].join(", ");
+    const parameters = [...positional, ...keywords, ...offered.map((keyword) => `${keyword}=None`)].join(", ");
+    const signature = `def ${definition.name}(${parameters.replace(/^doc, method$/, "doc, method=None")})`;
+    yield {
+      offset,
+      message: `For ${event ?? hook} (${app.bench.at(node)}) Frappe calls ${definition.name}(${shown}), which raises TypeError: ${misfit}.`,
+      fix: app.holds(definition.node.path)
+        ? `Write ${signature}.`
+        : `Name a function of this app instead, ${signature}, that calls it.`,
+    };
+  },
+};
+
+/** An app's own event may pass any arguments after the first two, so only those two are judged. */
+function callOfEvent(name: string, definition: PyNode): Call | undefined {
+  const event = findEvent(name);
+  if (!event) return positionalNames(definition).length < 2 ? { positional: ["doc", "method"] } : undefined;
+  return event.byKeyword
+    ? { positional: ["doc", "method"], keywords: event.parameters }
+    : { positional: ["doc", "method", ...event.parameters] };
+}

@@ -1,0 +1,48 @@
+import { parsePython, type PyNode } from "../../syntax/python/tree.js";
+import { variablesAfter } from "../../syntax/python/variables.js";
+import type { PyValue } from "../../syntax/python/values.js";
+import { statementsOf } from "../../syntax/python/outline.js";
+import type { Rule } from "../rule.js";
+import { isConditional, type HooksFile } from "./hooks-file.js";
+import { whatIsLost } from "./lost-values.js";
+
+export const hookReassigned: Rule<HooksFile> = {
+  id: "hook-reassigned",
+  level: "error",
+  description:
+    "A hook is assigned a second time, or one of its keys is replaced by `[key] =` or `.update()`, without using " +
+    "the old value. Frappe sees only the last value.",
+
+  *check({ source, hooks }) {
+    const module = parsePython(source);
+    const valueUpTo = (name: string, offset: number): PyValue | undefined =>
+      variablesAfter(module, undefined, offset).get(name);
+    const lastAssigned = new Map<string, PyNode>();
+
+    for (const statement of statementsOf(module).filter(({ type }) => type === "expression_statement")) {
+      const name = /^\w+/.exec(statement.text)?.[0] ?? "";
+      const earlier = lastAssigned.get(name);
+      if (!hooks.has(name) || isConditional(statement) || statement.closest("for_statement")) continue;
+      if (!earlier || /^\w+\s*[:=]/.test(statement.text)) lastAssigned.set(name, statement);
+      if (!earlier || isReadBetween(module, name, earlier.end, statement.end)) continue;
+      const [before, after] = [valueUpTo(name, statement.start), valueUpTo(name, statement.end)];
+      const lost = before && after && whatIsLost(before, after);
+      if (!lost) continue;
+      yield {
+        offset: statement.start,
+        message: `This replaces what ${name} was given on line ${earlier.line}, so Frappe never sees ${lost}.`,
+        fix: `Merge the two into one assignment of ${name}.`,
+      };
+    }
+  },
+};
+
+/** A name that begins a statement is being set or added to, and not read. */
+function isReadBetween(module: PyNode, name: string, start: number, end: number): boolean {
+  const isRead = (node: PyNode): boolean =>
+    node.start >= start &&
+    node.end <= end &&
+    node.text === name &&
+    node.closest("expression_statement")?.start !== node.start;
+  return module.findAll("identifier", (node) => node.end < start || node.start > end).some(isRead);
+}

@@ -1,0 +1,69 @@
+import { basename, dirname, join } from "node:path";
+import type { App } from "../../bench/app.js";
+import { findDocType } from "../../bench/doctypes.js";
+import { stringsOf, type HookValue } from "../../bench/hooks.js";
+import { nearestNames } from "../../bench/names.js";
+import { usesOfChild } from "../../bench/schema.js";
+import { hookFile } from "../../bench/scripts.js";
+import { slashed } from "../../files/paths.js";
+import { OTHER_FILE_HOOKS } from "../../framework/app-hooks.js";
+import { SCRIPT_HOOKS } from "../../framework/layout.js";
+import { textOf } from "../../syntax/python/values.js";
+import type { Problem, Rule } from "../rule.js";
+import { entriesIn, offsetIn, type HooksFile } from "./hooks-file.js";
+
+type Verdict = Omit<Problem, "offset"> | undefined;
+
+export const hookedScriptNotLoaded: Rule<HooksFile> = {
+  id: "hooked-script-not-loaded",
+  level: "error",
+  description:
+    "An entry of `doctype_js`, `doctype_list_js` or a like hook never loads: its file is missing, Frappe scrubs " +
+    'its path into another, or its key is `"*"`, a child table or a DocType with `custom: 1`. Frappe says nothing.',
+
+  *check(file) {
+    const { app, hooks } = file;
+    for (const hook of [...Object.values(SCRIPT_HOOKS), ...OTHER_FILE_HOOKS]) {
+      for (const { key, value } of entriesIn(hooks.get(hook))) {
+        const scripts = stringsOf(app, value).filter((script) => script.value !== "");
+        const ofKey = scripts.length > 0 && !OTHER_FILE_HOOKS.includes(hook) && judgeKey(app, hook, textOf(key) ?? "");
+        if (ofKey) yield { ...ofKey, offset: offsetIn(file, hook, key) };
+        for (const script of scripts.filter((each) => !app.files.isFile(hookFile(each))))
+          yield { ...missingFile(script), offset: offsetIn(file, hook, script) };
+      }
+    }
+  },
+};
+
+function judgeKey(app: App, hook: string, name: string): Verdict {
+  if (name === "*") {
+    const fix = "List each DocType, or load the script everywhere through app_include_js.";
+    return { message: `${hook} has no wildcard: Frappe looks up exact names, so this script never loads.`, fix };
+  }
+  const doctype = findDocType(app.bench, name);
+  if (doctype?.isCustom) {
+    const message = `${name} has custom: 1, and Frappe loads no script files for such a DocType.`;
+    return { message, fix: "Put the code in a Client Script." };
+  }
+  if (!doctype?.isChild) return undefined;
+  const parents = [...new Set(usesOfChild(app.bench, name).map(({ parent }) => parent))].slice(0, 5).join(", ");
+  const fix = `Register the script on the parent${parents && ` (${parents})`}; its handlers may still name ${name}.`;
+  return { message: `${name} is a child table, and Frappe loads no script for one.`, fix };
+}
+
+function missingFile(script: HookValue): NonNullable<Verdict> {
+  const { app, value } = script;
+  const opened = slashed(app.packageDir, hookFile(script));
+  if (app.files.isFile(join(app.packageDir, value))) {
+    const message = `Frappe scrubs a path outside public/, so it looks for ${opened} and silently loads nothing.`;
+    return { message, fix: `Rename the file to ${opened}, or move it under public/.` };
+  }
+  const routes = app.allFiles.map((path) => slashed(app.packageDir, path));
+  const [near] = nearestNames(basename(value), app.files.list(dirname(hookFile(script))).files);
+  const meant = routes.find((route) => route.startsWith("public/") && basename(route) === basename(value));
+  const guess = meant ?? (near && `${dirname(opened)}/${near}`);
+  return {
+    message: `There is no file ${app.name}/${opened}, and Frappe skips a missing script without a word.`,
+    fix: `Create it, or correct the path, which starts inside the app's package.${guess ? ` Did you mean ${guess}?` : ""}`,
+  };
+}

@@ -1,0 +1,38 @@
+import { valueOf } from "../../bench/python-values.js";
+import { groupBy } from "../../bench/group.js";
+import { parsePython, type PyNode } from "../../syntax/python/tree.js";
+import { evaluate, identityOf, type PyValue } from "../../syntax/python/values.js";
+import type { Rule } from "../rule.js";
+import type { HooksFile } from "./hooks-file.js";
+import { whatIsLost } from "./lost-values.js";
+
+export const repeatedHookKey: Rule<HooksFile> = {
+  id: "repeated-hook-key",
+  level: "error",
+  description:
+    "A dict in hooks.py has the same key twice. Python keeps only the later value, so Frappe never sees the " +
+    "earlier one. A repeat that loses nothing is not reported.",
+
+  *check({ app, source }) {
+    const value = (node: PyNode): PyValue => (node.type === "string" ? evaluate(node) : valueOf(app.bench, node));
+    for (const dict of parsePython(source).findAll("dictionary")) {
+      const pairs = dict.children.flatMap((pair) => {
+        const [key, held] = [pair.field("key"), pair.field("value")];
+        return pair.type === "pair" && key && held ? [{ key, held }] : [];
+      });
+      for (const repeats of groupBy(pairs, ({ key }) => identityOf(value(key))).values()) {
+        const live = repeats.at(-1);
+        if (!live) continue;
+        for (const earlier of repeats.slice(0, -1)) {
+          const lost = whatIsLost(value(earlier.held), value(live.held));
+          if (!lost) continue;
+          yield {
+            offset: live.key.start,
+            message: `${live.key.text} is also a key on line ${earlier.key.line}. Only this one counts, so Frappe never sees ${lost}.`,
+            fix: `Merge it with the entry on line ${earlier.key.line}; several handlers or files go in a list.`,
+          };
+        }
+      }
+    }
+  },
+};

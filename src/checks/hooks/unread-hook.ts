@@ -1,0 +1,32 @@
+import { APP_HOOKS, UNREAD_HOOKS } from "../../framework/app-hooks.js";
+import { parsePython } from "../../syntax/python/tree.js";
+import { appsFrom, nameSearch, slipFor } from "../certainty.js";
+import type { Rule } from "../rule.js";
+import { offsetOfHook, stringsUnder, type HooksFile } from "./hooks-file.js";
+
+const isReadBy = nameSearch(/get_hooks\(\s*(?:hook=)?["'](\w+)|hooks(?:\(\))?\.(?:get\(["'])?(\w+)/g);
+
+export const unreadHook: Rule<HooksFile> = {
+  id: "unread-hook",
+  level: "warning",
+  description:
+    "A name in hooks.py is a slip for a real hook (`doc_event`), or one that Frappe does not have (`doctype_css`, " +
+    "`jenv`), and no app reads it. Frappe accepts any name there, and does nothing with it.",
+
+  *check({ app, source, hooks }) {
+    for (const [hook, value] of hooks) {
+      const meant = UNREAD_HOOKS.get(hook) ?? slipFor(hook, APP_HOOKS.keys());
+      if (!meant || stringsUnder(value).length === 0) continue;
+      const mentions = parsePython(source)
+        .findAll("identifier")
+        .filter(({ text }) => text === hook);
+      const readers = appsFrom(app).filter(({ name }) => name !== "frappe" || !UNREAD_HOOKS.has(hook));
+      if (mentions.some(({ role }) => role !== "left") || isReadBy(readers, hook)) continue;
+      yield {
+        offset: offsetOfHook(source, hook),
+        message: `Frappe has no hook named ${hook}, so this has no effect.`,
+        fix: `Use ${meant}.`,
+      };
+    }
+  },
+};

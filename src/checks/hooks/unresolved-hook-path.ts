@@ -1,0 +1,93 @@
+import type { App } from "../../bench/app.js";
+import { requiredApps } from "../../bench/hooks.js";
+import { differenceOf } from "../../bench/names.js";
+import { resolvePath } from "../../bench/python-names.js";
+import { APP_HOOKS, type AppHook } from "../../framework/app-hooks.js";
+import type { Problem, Rule } from "../rule.js";
+import { isConditional, offsetIn, stringsUnder, type HooksFile } from "./hooks-file.js";
+import { pathMeant, whyMissing } from "./why-missing.js";
+
+type Verdict = Omit<Problem, "offset"> | undefined;
+
+export const unresolvedHookPath: Rule<HooksFile> = {
+  id: "unresolved-hook-path",
+  level: "error",
+  description:
+    "A dotted path in hooks.py leads to nothing, so Frappe fails when it comes to that hook, or the scheduled job " +
+    "never runs. Paths into absent apps are not judged. It is a warning in a hook that only other apps read.",
+
+  *check(file) {
+    for (const [hook, value] of file.hooks) {
+      const names = APP_HOOKS.get(hook)?.names;
+      for (const path of stringsUnder(value)) {
+        const verdict = names ? judge(file.app, hook, names, path.value) : judgeInOtherHook(file.app, hook, path.value);
+        if (!verdict) continue;
+        const joined =
+          path.node.type === "concatenated_string" && path.node.children.every(({ text }) => /\w.$/.test(text));
+        yield {
+          ...verdict,
+          offset: offsetIn(file, hook, path),
+          ...(joined && { fix: "Python has joined these strings into one: put a comma between them." }),
+          ...(isConditional(path.node) && { level: "warning" }),
+        };
+      }
+    }
+  },
+};
+
+function judge(app: App, hook: string, names: AppHook["names"], path: string): Verdict {
+  const resolved = resolvePath(app.bench, path);
+  const effect = effectIn(hook);
+  if (resolved.kind === "missing") {
+    const { cause, fix } = whyMissing(app, path);
+    // Behind a broken import, the path itself is right.
+    const isBehindImport = resolved.name !== path;
+    return isBehindImport
+      ? {
+          message: `"${path}" is imported from ${resolved.name}, which does not exist. ${effect}`,
+          fix: "Mend that import.",
+        }
+      : { message: `"${path}" leads nowhere: ${cause}. ${effect}`, fix };
+  }
+  const isWrongKind = resolved.kind === "module" || (resolved.kind === "function" && names === "class");
+  if (isWrongKind && names !== "function or module")
+    return {
+      message: `"${path}" is a ${resolved.kind}. ${effect}`,
+      fix: `End the path with the name of a ${names ?? ""}.`,
+    };
+
+  const [first = ""] = path.split(".");
+  const meant = resolved.kind === "unknown" && !app.bench.findApp(first) && misrooted(app, first, path);
+  if (!meant) return undefined;
+  const message = `"${path}" must begin with the name of an installed app, and "${first}" is not on this bench.`;
+  return { level: "warning", message, fix: `Write "${meant}".` };
+}
+
+/** Another app may have a module of the same name, so the first part must look like this app's own. */
+function misrooted(app: App, first: string, path: string): string | undefined {
+  const meant = pathMeant(app, path);
+  const isOwnPart = meant === `${app.name}.${path}` || meant === path.trim();
+  return !requiredApps(app).includes(first) && (isOwnPart || differenceOf(first, app.name) <= 2) ? meant : undefined;
+}
+
+function judgeInOtherHook(app: App, hook: string, path: string): Verdict {
+  const looksLikePath =
+    /^\w+(\.\w+){2,}$/.test(path) && !/\.(bundle|min)\.|\.(js|css|html|json|svg|png|com|io|org)$/.test(path);
+  if (!looksLikePath || hook.startsWith("app_")) return undefined;
+  const resolved = resolvePath(app.bench, path);
+  if (resolved.kind !== "missing" || resolved.name !== path) return undefined;
+  if ("node" in resolvePath(app.bench, path.replace(/\.\w+$/, ""))) return undefined;
+  const { cause, fix } = whyMissing(app, path);
+  return {
+    level: "warning",
+    message: `"${path}" leads nowhere: ${cause}. Code that loads it from ${hook} fails.`,
+    fix,
+  };
+}
+
+function effectIn(hook: string): string {
+  if (hook === "scheduler_events") return "The job never runs.";
+  if (hook === "doc_events") return "The event fails each time, and with it the save or other action.";
+  if (hook === "jinja") return "Every page and print that renders Jinja fails.";
+  return `Frappe fails when it comes to ${hook}.`;
+}

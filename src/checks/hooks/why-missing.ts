@@ -1,0 +1,49 @@
+import { dirname } from "node:path";
+import type { App } from "../../bench/app.js";
+import { didYouMean } from "../../bench/names.js";
+import { moduleFile, resolvePath } from "../../bench/python-names.js";
+import { outlineOf } from "../../syntax/python/outline.js";
+
+export interface Explanation {
+  /** A clause. */
+  readonly cause: string;
+  readonly fix: string;
+}
+
+/** Where a dotted path that is known to be missing breaks off, and what may have been meant. */
+export function whyMissing(app: App, path: string): Explanation {
+  const { bench } = app;
+  const [module, member] = splitPath(path);
+  const file = moduleFile(bench, module);
+  if (file) {
+    const defined = outlineOf(bench.files.open(file)).flatMap(({ kind, name }) => (kind === "import" ? [] : [name]));
+    const fix = `Correct the name, or define it in ${bench.at({ path: file })}.${didYouMean(member, defined)}`;
+    return { cause: `${module} has no ${member}`, fix };
+  }
+  if (resolvePath(bench, module).kind === "class")
+    return { cause: `${module} is a class, and Frappe imports it as a module`, fix: "Name a module-level function." };
+  const meant = pathMeant(app, path);
+  const fix = meant ? `Write "${meant}".` : `Correct the path, or remove it.${nearModules(app, module)}`;
+  return { cause: `there is no module ${module}`, fix };
+}
+
+/** The path into this app that resolves, if the given one only has too few or too many leading parts. */
+export function pathMeant(app: App, path: string): string | undefined {
+  const rest = path.replace(/^[^.]*\./, "");
+  const guesses = [path.trim(), `${app.name}.${path}`, `${app.name}.${rest}`, rest];
+  return guesses.find((guess) => guess.startsWith(`${app.name}.`) && "node" in resolvePath(app.bench, guess));
+}
+
+function nearModules(app: App, module: string): string {
+  const [parent, name] = splitPath(module);
+  const file = moduleFile(app.bench, parent);
+  if (!file?.endsWith("__init__.py")) return "";
+  const { files, folders } = app.files.list(dirname(file));
+  const modules = files.flatMap((each) => /^(.+)\.py$/.exec(each)?.[1] ?? []);
+  return didYouMean(name, [...modules, ...folders]);
+}
+
+function splitPath(path: string): [string, string] {
+  const dot = path.lastIndexOf(".");
+  return [path.slice(0, Math.max(0, dot)), path.slice(dot + 1)];
+}
