@@ -1,9 +1,13 @@
 import type { CallExpression, Node, ObjectExpression } from "@babel/types";
+import { unlessRefused } from "../files/refusal.js";
 import { once, type Source } from "../files/source.js";
 import { REGISTRARS } from "../framework/form-events.js";
+import type { ScriptKind } from "../framework/layout.js";
 import type { FunctionNode } from "../syntax/javascript/bindings.js";
 import { functionOf } from "../syntax/javascript/members.js";
 import { dottedName, keyOf, nodesOf, parentOf, parseJavaScript, stringOf } from "../syntax/javascript/parse.js";
+import type { Bench } from "./bench.js";
+import { scriptsOf } from "./scripts.js";
 
 /** One call of `frappe.ui.form.on`. */
 export interface Registration {
@@ -34,6 +38,27 @@ export const registrationsIn = once((source: Source): readonly Registration[] =>
       )
     : [],
 );
+
+/** The scripts of one kind that Frappe joins for a DocType, as far as they exist and can be read. */
+export function joinedScripts(bench: Bench, doctype: string, kind: ScriptKind = "form"): Source[] {
+  return scriptsOf(bench, doctype, kind).flatMap(({ path }) => unlessRefused(() => bench.files.read(path)) ?? []);
+}
+
+/** The handlers that a script registers for an event, in the order that they run. None if it does not parse. */
+export function handlersFor(source: Source, doctype: string, event: string): Handler[] {
+  const registrations = source.text.includes(event) ? unlessRefused(() => registrationsIn(source)) : undefined;
+  return (registrations ?? [])
+    .filter((each) => each.doctype === doctype)
+    .flatMap(({ handlers }) => handlers.findLast((handler) => handler.event === event) ?? []);
+}
+
+/** The handlers of the older style, a class's methods or `cscript` members, which fire by name for any DocType. */
+export const classHandlersIn = once((source: Source): readonly string[] => {
+  const nodes = source.text.includes("cscript") ? unlessRefused(() => nodesOf(parseJavaScript(source).program)) : [];
+  const isHandler = (node: Node): boolean =>
+    node.type === "ClassMethod" || (node.type === "MemberExpression" && keyOf(node.object) === "cscript");
+  return (nodes ?? []).filter(isHandler).flatMap((node) => keyOf(node) ?? []);
+});
 
 function readCall(call: CallExpression): Registration {
   const [name, second, third] = call.arguments;

@@ -15,9 +15,14 @@ cite(`${FORM}/script_manager.js`, "frappe.ui.form.on = ");
 /** The calls that register handlers. Each adds to those already there. */
 export const REGISTRARS: readonly string[] = ["frappe.ui.form.on", "frappe.ui.form.on_change"];
 
-cite(`${FORM}/script_manager.js`, 'get_event_handler_list("*"', { since: 16 });
+cite(`${FORM}/script_manager.js`, 'frappe.ui.form.handlers["*"]', { since: 16 });
 /** Where `"*"` may stand for every DocType in a registration. */
 export const WILDCARD_HANDLERS: Span = { since: 16 };
+
+cite(`${FORM}/script_manager.js`, "eval(client_script)", { until: 14 });
+cite(`${FORM}/script_manager.js`, "new Function(client_script)", { since: 15 });
+/** Where a DocType's joined scripts run through `eval`, and not as the body of a function. */
+export const SCRIPTS_RUN_BY_EVAL: Span = { until: 14 };
 
 cite(`${FORM}/script_manager.js`, 'trigger("setup")');
 cite(`${FORM}/form.js`, '"onload_post_render"');
@@ -103,6 +108,10 @@ export const FORM_LOOK_ALIKES: ReadonlyMap<string, string> = new Map([
 
 /** Controller hooks that the desk has nothing like. */
 export const SERVER_ONLY_EVENTS: readonly string[] = ["on_trash", "after_delete", "on_update_after_submit"];
+
+cite("workflow/doctype/workflow/workflow.py", "def create_custom_field_for_workflow_state");
+/** The field that a Workflow adds to its DocType on the site, unless it is told another name. */
+export const WORKFLOW_FIELD = "workflow_state";
 
 export function formEventsIn(version: Version): FormEvent[] {
   return FORM_EVENTS.filter((event) => holdsIn(version, event));

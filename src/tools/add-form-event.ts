@@ -1,8 +1,31 @@
-import { answeringTool } from "./tool.js";
+import * as z from "zod";
+import { writingTool } from "./tool.js";
 
-export const addFormEvent = answeringTool({
+export const addFormEvent = writingTool({
   name: "add_form_event",
-  description: "Not built yet.",
-  input: {},
-  load: () => Promise.reject(new Error("Not built yet.")),
+  description:
+    "Add browser code to a form: a form, field or child-row event, or a toolbar button. Registers it where Frappe fires it, in the DocType's script or through doctype_js, and refuses events that never fire. For a button in each row use add_grid_button.",
+  skill: "frappe-form-scripts",
+  input: {
+    doctype: z.string().min(1).describe("The form's DocType (the parent, for row events)"),
+    event: z
+      .string()
+      .optional()
+      .describe(
+        "setup, onload, refresh, validate, after_save, on_submit…, or the fieldname that changes. With table: a row's fieldname, add, before_remove, remove, move, delete or form_render",
+      ),
+    table: z.string().optional().describe("For a row event: Table fieldname or child DocType"),
+    code: z.string().describe("JavaScript statements with frm; in a row event also row, cdt, cdn. May await"),
+    button: z
+      .string()
+      .trim()
+      .min(1)
+      .optional()
+      .describe("Label of a toolbar button that runs the code. Needs no event"),
+    group: z.string().trim().min(1).optional().describe("Dropdown to put the button in, e.g. Create"),
+    condition: z.string().optional().describe("JavaScript expression: run the code, or show the button, only if true"),
+    child_doctype: z.string().optional().describe("With table, if the parent's app is not on disk"),
+    force: z.boolean().optional().describe("Accept an event that the desk would not fire, e.g. one for frm.trigger"),
+  },
+  load: async () => (await import("../recipes/forms/form-event.js")).addFormEvent,
 });

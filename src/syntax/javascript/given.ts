@@ -2,7 +2,7 @@ import { parse } from "@babel/parser";
 import type { Comment, File, Node } from "@babel/types";
 import { LIMITS } from "../../files/limits.js";
 import { Refusal } from "../../files/refusal.js";
-import { BODY_OPTIONS, Code } from "./code.js";
+import { BODY_OPTIONS, Code, parseBody } from "./code.js";
 import { declaredNames } from "./names.js";
 import { childrenOf, endOf, nodesOf, startOf } from "./parse.js";
 
@@ -24,6 +24,16 @@ export function givenBody(argument: string, written: string, parameters: readonl
   const taken = declaredNames(file.program).find((name) => parameters.includes(name));
   if (taken) throw new Refusal(`${argument} declares "${taken}", which is already in scope. Use it, or rename yours.`);
   return new Code([{ text: reindented(text, file), isGiven: true }]);
+}
+
+/** A caller's expression, without the comments and semicolon around it. */
+export function givenExpression(argument: string, written: string): Code {
+  const { text } = givenBody(argument, written);
+  const [statement, ...more] = parseBody(text).body;
+  if (statement?.type !== "ExpressionStatement" || more.length > 0)
+    throw new Refusal(`${argument} must be one JavaScript expression, such as frm.doc.docstatus === 1`);
+  const end = endOf(statement) - (text[endOf(statement) - 1] === ";" ? 1 : 0);
+  return new Code([{ text: text.slice(startOf(statement), end), isGiven: true }]);
 }
 
 function parsedOrRefused(argument: string, text: string): File {

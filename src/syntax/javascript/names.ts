@@ -33,6 +33,11 @@ export function namesIn(root: Node): Set<string> {
   return new Set(nodes.flatMap((node) => (node.type === "Identifier" && !keys.has(node) ? [node.name] : [])));
 }
 
+/** Whether statements read a name that they must be given. */
+export function needsName(body: Program, name: string): boolean {
+  return namesIn(body).has(name) && !declaredNames(body).includes(name);
+}
+
 /** The `return` statements of a function's body, without those of the functions in it. */
 export function returnsIn(body: Node): Node[] {
   return nodesOf(body, isFunction).filter(({ type }) => type === "ReturnStatement");

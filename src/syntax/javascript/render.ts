@@ -3,10 +3,8 @@ import { Source, type Splice } from "../../files/source.js";
 import { joined, parseBody, raw, type Code } from "./code.js";
 import { literalOf } from "./literal.js";
 import { endOf, nodesOf, startOf } from "./parse.js";
-import { styleOf, takesSemicolon, type Style } from "./style.js";
-
-/** A statement that starts so continues the one before it, unless that ends in a semicolon. */
-export const CONTINUES = /^[([`+\-/*]/;
+import { CONTINUES, takesSemicolon } from "./semicolons.js";
+import { styleOf, type Style } from "./style.js";
 
 /** What must stand around each kind of code for it to parse. */
 const WRAPPERS = { statements: ["", ""], member: ["({", "\n})"], expression: ["(", "\n)"] } as const;

@@ -3,8 +3,9 @@ import type { Source, Splice } from "../../files/source.js";
 import { parseBody, type Code } from "./code.js";
 import { hasStatements, isSameExpression } from "./compare.js";
 import { endOf, parseJavaScript, startOf } from "./parse.js";
-import { CONTINUES, render, type CodeKind } from "./render.js";
-import { styleOf, takesSemicolon } from "./style.js";
+import { render, type CodeKind } from "./render.js";
+import { CONTINUES, isOpen } from "./semicolons.js";
+import { styleOf } from "./style.js";
 
 // Each node must come from `parseJavaScript(source)`. After an edit, find it again in the result.
 
@@ -106,12 +107,6 @@ function guarded(text: string, { before, after }: { before: boolean; after: bool
   const opener = before && CONTINUES.test(text.charAt(start)) ? ";" : "";
   const closer = after && isOpen(text, last) ? ";" : "";
   return text.slice(0, start) + opener + text.slice(start, end) + closer + text.slice(end);
-}
-
-/** Whether the next line could be read as more of this statement. */
-function isOpen(text: string, statement: Node): boolean {
-  const final = text[endOf(statement) - 1];
-  return final !== ";" && (final !== "}" || takesSemicolon(statement));
 }
 
 function pastParentheses(text: string, offset: number): number {

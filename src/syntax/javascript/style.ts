@@ -2,6 +2,7 @@ import type { Node } from "@babel/types";
 import { unlessRefused } from "../../files/refusal.js";
 import { commonest, once, type Source } from "../../files/source.js";
 import { endOf, nodesOf, parseJavaScript, startOf } from "./parse.js";
+import { takesSemicolon } from "./semicolons.js";
 
 export interface Style {
   readonly quote: "double" | "single";
@@ -10,8 +11,6 @@ export interface Style {
   readonly trailingCommas: boolean;
   readonly semicolons: boolean;
 }
-
-const ENDS_IN_SEMICOLON = /^(Expression|Return|Throw|Break|Continue)Statement$|^VariableDeclaration$/;
 
 /** The habits of a file, else of its app, else of Frappe's own formatter. */
 export function styleOf(source: Source): Style {
@@ -23,10 +22,6 @@ export function styleOf(source: Source): Style {
     trailingCommas: habit(hasTrailingComma) ?? true,
     semicolons: habit(hasSemicolon) ?? true,
   };
-}
-
-export function takesSemicolon(node: Node): boolean {
-  return ENDS_IN_SEMICOLON.test(node.type);
 }
 
 const allNodes = once((source: Source): Node[] => unlessRefused(() => nodesOf(parseJavaScript(source).program)) ?? []);

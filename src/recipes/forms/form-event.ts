@@ -1,0 +1,107 @@
+import type { Bench } from "../../bench/bench.js";
+import { handlersFor, joinedScripts } from "../../bench/form-scripts.js";
+import { usesOfChild } from "../../bench/schema.js";
+import type { Target } from "../../bench/target.js";
+import type { Change } from "../../files/change.js";
+import { Refusal } from "../../files/refusal.js";
+import { EVENTS_BEFORE_TOOLBAR } from "../../framework/form-events.js";
+import { joined, js, parseBody, type Code } from "../../syntax/javascript/code.js";
+import { givenBody, givenExpression } from "../../syntax/javascript/given.js";
+import { needsName } from "../../syntax/javascript/names.js";
+import { editScript } from "../shared/script-file.js";
+import { firingOf, type Firing } from "./events.js";
+import { addEventCode, rowPreludeFor, ROW_PARAMETERS } from "./handlers.js";
+import { formOf, tablesIn, type TableRequest } from "./tables.js";
+import { placeOfToolbarButton, toolbarButtonCode } from "./toolbar-button.js";
+
+export interface FormEventRequest extends TableRequest {
+  readonly event?: string;
+  readonly code: string;
+  /** The label of a toolbar button that runs the code. */
+  readonly button?: string;
+  readonly group?: string;
+  readonly condition?: string;
+  readonly force?: boolean;
+}
+
+export function addFormEvent(bench: Bench, request: FormEventRequest): Change {
+  const form = formOf(bench, request);
+  if (form.namesTable && request.button !== undefined)
+    throw new Refusal('"button" is for the form\'s toolbar. For a button in each row of a table, use add_grid_button.');
+  const firing = firingOf(form, eventNameOf(request));
+  const { target } = form;
+  const what = request.button === undefined ? `${firing.event} handler` : `"${request.button}" button`;
+  const change = target.change(`${what} on ${firing.doctype}${firing.tables ? ` in ${target.name}` : ""}`);
+
+  const code = onlyWhere(guardsFor(target, firing), codeOf(request, firing));
+  const prelude = firing.hasRow ? rowPreludeFor(code) : undefined;
+  const parameters = /\bcd[tn]\b/.test(code.text) ? ROW_PARAMETERS : firing.parameters;
+  editScript(change, target, "form", (source) => addEventCode(source, { ...firing, parameters, code, prelude }));
+
+  const whyNever = firing.whyNever ?? (change.files.length > 0 ? whyButtonIsLost(target, request, firing) : undefined);
+  if (whyNever && !request.force) throw new Refusal(`${whyNever} "force" adds it anyway.`);
+  return change.warn(...(whyNever ? [whyNever] : []), ...displacedHandlers(bench.after(change), target, firing));
+}
+
+function eventNameOf({ event, button, group }: FormEventRequest): string {
+  if (group !== undefined && button === undefined) throw new Refusal('"group" needs "button", the label to put in it.');
+  if (event === undefined && button === undefined)
+    throw new Refusal('Pass "event" (such as refresh, or a fieldname), or "button" for a toolbar button.');
+  return event?.trim() ?? "refresh";
+}
+
+function codeOf({ code, button, group, condition }: FormEventRequest, firing: Firing): Code {
+  const body = givenBody("code", code, firing.parameters);
+  if (firing.hasRow === false && needsName(parseBody(body.text), "row"))
+    throw new Refusal(`There is no row by the time ${firing.event} fires. To read it, use the event before_remove.`);
+  const action = button === undefined ? body : toolbarButtonCode({ label: button, group }, body);
+  return onlyWhere(condition === undefined ? [] : [givenExpression("condition", condition)], action);
+}
+
+/** A child's handlers fire in every form and table that has its rows, once this script has loaded. */
+function guardsFor(target: Target, { doctype, event, tables }: Firing): Code[] {
+  const [table, ...others] = tables ?? [];
+  if (!table) return [];
+  const { fieldname } = table.field;
+  const namesTable = event.includes(`${fieldname}_`) && !table.child?.fields.some((field) => field.fieldname === event);
+  const rivals = usesOfChild(target.app.bench, doctype).filter(
+    ({ field }) => !namesTable || field.fieldname === fieldname,
+  );
+  const inOtherForms = !table.child || rivals.some(({ parent }) => parent !== target.name);
+  const inOtherTables =
+    !namesTable && others.length === 0 && tablesIn(target).filter(({ childName }) => childName === doctype).length > 1;
+  return [
+    ...(inOtherForms ? [js`frm.doctype === ${target.name}`] : []),
+    ...(inOtherTables ? [js`locals[cdt][cdn].parentfield === ${fieldname}`] : []),
+  ];
+}
+
+function onlyWhere(conditions: readonly Code[], code: Code): Code {
+  if (conditions.length === 0) return code;
+  return js`
+    if (${joined(conditions, " && ")}) {
+      ${code}
+    }`;
+}
+
+function whyButtonIsLost(target: Target, { button, group }: FormEventRequest, { event }: Firing): string | undefined {
+  if (button === undefined) return undefined;
+  if (EVENTS_BEFORE_TOOLBAR.includes(event))
+    return `A button that is added in ${event} is cleared before the form shows. Leave out "event".`;
+  const place = placeOfToolbarButton(target, { label: button, group });
+  return (
+    place &&
+    `${target.app.bench.at(place)} already adds a "${button}" button, and Frappe keeps the first one's code. Edit that, or choose another label.`
+  );
+}
+
+/** `frm.events` holds only the last handler of each name. */
+function displacedHandlers(bench: Bench, { name }: Target, { doctype, event }: Firing): string[] {
+  const scripts = doctype === name ? joinedScripts(bench, name) : [];
+  const caller = scripts.find(({ text }) => text.includes(`.events.${event}(`));
+  if (!caller || scripts.flatMap((source) => handlersFor(source, name, event)).length < 2) return [];
+  const place = bench.at(caller.placeAt(caller.text.indexOf(`.events.${event}(`)));
+  return [
+    `${place} calls frm.events.${event}, which runs only the last of this event's handlers. frm.trigger runs all.`,
+  ];
+}

@@ -1,0 +1,99 @@
+import type { Bench } from "../../bench/bench.js";
+import { isSet } from "../../bench/doctype.js";
+import { handlersFor } from "../../bench/form-scripts.js";
+import { requiredApps } from "../../bench/hooks.js";
+import { effectiveSchema } from "../../bench/schema.js";
+import type { Change } from "../../files/change.js";
+import { Refusal, unlessRefused } from "../../files/refusal.js";
+import type { Source } from "../../files/source.js";
+import { js, raw, type Code } from "../../syntax/javascript/code.js";
+import { startOf } from "../../syntax/javascript/parse.js";
+import { appendStatements } from "../../syntax/javascript/splice.js";
+import { addField } from "../shared/fields.js";
+import { editScript } from "../shared/script-file.js";
+import { addServerAction, pressCode, type GridAction } from "./grid-action.js";
+import { buttonFieldFor, whatGivesWay, type Grid } from "./grid-field.js";
+import { freeHelperName, gridHelper, gridHelperIn } from "./grid-helper.js";
+import { addEventCode, FORM_PARAMETERS, hasEventCode, ROW_PARAMETERS } from "./handlers.js";
+import { formOf, onlyTableOf, type Form, type TableRequest } from "./tables.js";
+
+export interface GridButtonRequest extends TableRequest, GridAction {
+  readonly label: string;
+  readonly fieldname?: string;
+}
+
+export function addGridButton(bench: Bench, request: GridButtonRequest): Change {
+  const grid = gridOf(formOf(bench, request));
+  const { target, child, childName } = grid;
+  assertCanAct(grid, request);
+  const button = buttonFieldFor(grid, request.label, request.fieldname);
+  const change = target.change(`"${request.label}" button in each row of ${target.name}'s ${grid.field.fieldname}`);
+
+  addField(change, { app: target.app, name: childName, doctype: child }, button);
+  const { server_code } = request;
+  const method = server_code && addServerAction(change, grid, button.fieldname, server_code, request);
+  const onPress = pressCode(request, method);
+  editScript(change, target, "form", (source) => addButtonScript(source, grid, button.fieldname, onPress));
+
+  const doubts = change.files.length > 0 ? [whatGivesWay(grid, button), ...doubtsAbout(grid, request)] : [];
+  return change.warn(...doubts.filter((doubt) => typeof doubt === "string"));
+}
+
+function gridOf(form: Form): Grid {
+  const grids = form.tables.filter(({ field }) => field.fieldtype === "Table");
+  const table = onlyTableOf(grids.length > 0 ? { ...form, tables: grids } : form);
+  if (table.field.fieldtype !== "Table")
+    throw new Refusal(
+      `${table.field.fieldname} is a Table MultiSelect, which has no rows to draw. Use add_form_event for a toolbar button.`,
+    );
+  return { ...table, target: form.target };
+}
+
+function assertCanAct({ target }: Grid, { client_code, server_code, docstatus }: GridAction): void {
+  if (!client_code && !server_code)
+    throw new Refusal("Say what the button does: pass client_code (JavaScript), server_code (Python), or both.");
+  const isAlwaysDraft = target.doctype && !isSet(effectiveSchema(target.doctype).properties.is_submittable);
+  if (isAlwaysDraft && docstatus?.length && !docstatus.includes(0))
+    throw new Refusal(`${target.name} is not submittable, so its docstatus is always 0. Leave out "docstatus".`);
+}
+
+/** The call in `setup`, the handler of a press, and the helper, unless the script has it. */
+function addButtonScript(source: Source, grid: Grid, fieldname: string, onPress: Code): Source {
+  const press = { doctype: grid.childName, event: fieldname, parameters: ROW_PARAMETERS, code: onPress };
+  const [earlier] = handlersFor(source, press.doctype, fieldname);
+  if (earlier && !hasEventCode(source, press)) {
+    const reason =
+      "This button is already there, with another action. Edit it here, take it back with undo_change, or pass another label.";
+    throw source.refusal(startOf(earlier.node), reason);
+  }
+  const present = gridHelperIn(source);
+  const helper = present ?? freeHelperName(grid.target);
+  const code = js`${raw(helper)}(frm, ${grid.field.fieldname}, ${fieldname});`;
+  const setup = { doctype: grid.target.name, event: "setup", parameters: FORM_PARAMETERS, code, mayGoFirst: true };
+  const handled = addEventCode(addEventCode(source, setup), press);
+  return present ? handled : appendStatements(handled, gridHelper(helper));
+}
+
+function doubtsAbout(grid: Grid, { server_code = "" }: GridAction): (string | false | undefined)[] {
+  const { target, field, child, childName } = grid;
+  const isUnsaved =
+    /\b(row|doc|self)\.\w+\s*[-+*/]?=(?!=)/.test(server_code) && !/\.(save|submit|db_\w+)\(/.test(server_code);
+  const isLater = child && child.app !== target.app && target.isOwn && !child.app.isPublishedByFrappe;
+  return [
+    !child && `${childName} cannot be seen, so its name, its fields and the room in its grid are not verified.`,
+    isLater &&
+      !requiredApps(target.app).includes(child.app.name) &&
+      `${childName} belongs to ${child.app.name}. Add that to required_apps.`,
+    isSet(field.hidden) && `The table ${field.fieldname} is hidden, and the button with it.`,
+    isDrawnByTemplate(grid) &&
+      `The controller draws ${field.fieldname} with a template, which has no columns. The button shows only in an opened row, unless ${childName} gets editable_grid.`,
+    isUnsaved && "server_code sets a field and does not save it. End it with doc.save(), or use row.db_set().",
+  ];
+}
+
+function isDrawnByTemplate({ target: { doctype }, field, child }: Grid): boolean {
+  if (!doctype || !child || isSet(effectiveSchema(child).properties.editable_grid)) return false;
+  const controller = unlessRefused(() => doctype.bench.files.read(doctype.file("controller")))?.text ?? "";
+  const templates = /^form_grid_templates\s*=\s*\{([^}]*)/m.exec(controller)?.[1] ?? "";
+  return templates.split(/["']/).includes(field.fieldname);
+}

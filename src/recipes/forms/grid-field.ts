@@ -1,0 +1,129 @@
+import { customFieldsOf } from "../../bench/customisations.js";
+import type { Field } from "../../bench/doctype.js";
+import { classHandlersIn, handlersFor, joinedScripts } from "../../bench/form-scripts.js";
+import { effectiveSchema } from "../../bench/schema.js";
+import type { Target } from "../../bench/target.js";
+import { Refusal } from "../../files/refusal.js";
+import {
+  CHILD_COLUMNS,
+  DOCUMENT_MEMBERS,
+  LONGEST_FIELDNAME,
+  reservedFieldnames,
+  RESTRICTED_FIELDNAMES,
+  STANDARD_COLUMNS,
+} from "../../framework/fieldtypes.js";
+import { eventFor, FORM_EVENTS, ROW_EVENTS } from "../../framework/form-events.js";
+import { columnWidth, GRID_DROPS_COLUMNS, GRID_WIDTH, gridColumns } from "../../framework/grid.js";
+import { scrub } from "../../framework/layout.js";
+import { holdsIn } from "../../framework/version.js";
+import type { Table } from "./tables.js";
+
+/** A table of a form. */
+export interface Grid extends Table {
+  readonly target: Target;
+}
+
+const CHARACTERS_PER_UNIT = 9;
+const CHARACTERS_OF_PADDING = 4;
+const WIDEST_BUTTON = 4;
+
+/** The button's field: the one that an earlier call made, else a new one under a free name. */
+export function buttonFieldFor(grid: Grid, label: string, fieldname: string | undefined): Field {
+  if (/<[A-Za-z/!?]|&#?\w+;/.test(label))
+    throw new Refusal(
+      "Frappe draws a field's label as HTML, so this one would not show as typed. Leave out the markup.",
+    );
+  const isWanted = (field: Field): boolean => (fieldname ? field.fieldname === fieldname : field.label === label);
+  const earlier = buttonsOf(grid).find(isWanted);
+  if (earlier) return { fieldname: earlier.fieldname, fieldtype: "Button", label };
+
+  const objection = fieldname && objectionTo(grid, fieldname);
+  if (objection)
+    throw new Refusal(`fieldname: "${fieldname}" ${objection}. Pass another, or leave it out to have one chosen.`);
+  const field = { fieldtype: "Button", label, columns: widthFor(label), depends_on: conditionFor(grid) };
+  return { fieldname: fieldname ?? freeFieldname(grid, label), ...field };
+}
+
+/** What the data columns give up for a new button, as the helper in the browser shares out the width. */
+export function whatGivesWay(grid: Grid, button: Field): string | undefined {
+  const { fitting, past } = gridColumns(fieldsOf(grid));
+  if (past.length > 0 && !holdsIn(grid.target.app.bench.version, GRID_DROPS_COLUMNS)) return undefined;
+  const widthOf = (fields: readonly Field[]): number => fields.reduce((sum, field) => sum + columnWidth(field), 0);
+  const columns = fitting
+    .filter(({ fieldtype }) => fieldtype !== "Button")
+    .map((field) => ({ field, width: columnWidth(field) }));
+  for (let over = widthOf([...fitting, ...buttonsOf(grid), button]) - GRID_WIDTH; over > 0; over--) {
+    const widest = columns.toSorted((a, b) => a.width - b.width).at(-1);
+    if (widest?.width) widest.width--;
+  }
+  const losses = columns
+    .filter(({ field, width }) => width < columnWidth(field))
+    .map(
+      ({ field, width }) =>
+        `${field.fieldname} ${width > 0 ? `narrows from ${columnWidth(field)} to ${width}` : "loses its column"}`,
+    );
+  return losses.length > 0
+    ? `The grid's ${GRID_WIDTH} units of width are full, so data gives way to buttons: ${losses.join(", ")}.`
+    : undefined;
+}
+
+/** The child's fields, as far as they can be seen. */
+function fieldsOf({ target, child, childName }: Grid): readonly Field[] {
+  return child ? effectiveSchema(child).fields : customFieldsOf(target.app.bench, childName).map(({ field }) => field);
+}
+
+function buttonsOf(grid: Grid): Field[] {
+  return fieldsOf(grid).filter((field) => field.fieldtype === "Button" && field.depends_on === conditionFor(grid));
+}
+
+/** Keeps the button out of the row forms of every other table that has this child. */
+function conditionFor({ target, field }: Grid): string {
+  return `eval:doc.parenttype==${JSON.stringify(target.name)} && doc.parentfield==${JSON.stringify(field.fieldname)}`;
+}
+
+function widthFor(label: string): number {
+  const wide = label.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu)?.length ?? 0;
+  return Math.min(WIDEST_BUTTON, Math.ceil((label.length + wide + CHARACTERS_OF_PADDING) / CHARACTERS_PER_UNIT));
+}
+
+/** From the label; with the table's name, the form's, or a number after it where that is taken. */
+function freeFieldname(grid: Grid, label: string): string {
+  const words =
+    label
+      .normalize("NFKD")
+      .replace(/\p{M}|['’]/gu, "")
+      .toLowerCase()
+      .match(/[a-z0-9]+/g) ?? [];
+  const prefix = grid.child?.app === grid.target.app ? [] : ["custom"];
+  const stem = [...prefix, ...(/^[a-z]/.test(words[0] ?? "") ? words : ["button", ...words])].join("_");
+  const endings = ["", `_${grid.field.fieldname}`, `_${scrub(grid.target.name)}`];
+  for (let attempt = 0; ; attempt++) {
+    const ending = (endings[attempt] ?? `_${attempt - endings.length + 2}`).slice(0, LONGEST_FIELDNAME / 2);
+    const name = stem.slice(0, LONGEST_FIELDNAME - ending.length) + ending;
+    if (!objectionTo(grid, name)) return name;
+  }
+}
+
+/** Why a new button cannot have this name. A press fires every handler of that name, the form's class's too. */
+function objectionTo(grid: Grid, name: string): string | undefined {
+  const { app, name: parent } = grid.target;
+  if (!/^[a-z][a-z0-9_]*$/.test(name) || name.length > LONGEST_FIELDNAME)
+    return `must be up to ${LONGEST_FIELDNAME} small letters, digits and underscores, a letter first`;
+  const existing = fieldsOf(grid).find(({ fieldname }) => fieldname === name);
+  if (existing) {
+    const why = existing.fieldtype === "Button" ? ", and one Button serves one table" : "";
+    return `is already a field of ${grid.childName}${why}`;
+  }
+  const reserved = [
+    ...STANDARD_COLUMNS,
+    ...CHILD_COLUMNS,
+    ...RESTRICTED_FIELDNAMES,
+    ...reservedFieldnames(app.bench.version),
+  ];
+  if (reserved.includes(name) || DOCUMENT_MEMBERS.has(name)) return "is a name that Frappe uses on every document";
+  const isEvent = [...FORM_EVENTS, ...ROW_EVENTS].some((event) => eventFor(event, grid.field.fieldname) === name);
+  const isHandled = joinedScripts(app.bench, parent).some(
+    (source) => handlersFor(source, grid.childName, name).length > 0 || classHandlersIn(source).includes(name),
+  );
+  return isEvent || isHandled ? `is already an event on the ${parent} form` : undefined;
+}

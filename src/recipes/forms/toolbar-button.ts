@@ -1,0 +1,37 @@
+import type { Node } from "@babel/types";
+import { joinedScripts } from "../../bench/form-scripts.js";
+import type { Target } from "../../bench/target.js";
+import { unlessRefused, type Place } from "../../files/refusal.js";
+import { arrow, joined, js, type Code } from "../../syntax/javascript/code.js";
+import { dottedName, nodesOf, parseJavaScript, startOf, stringOf } from "../../syntax/javascript/parse.js";
+import { deskText } from "../shared/desk-text.js";
+
+export interface ToolbarButton {
+  readonly label: string;
+  readonly group?: string;
+}
+
+export function toolbarButtonCode({ label, group }: ToolbarButton, action: Code): Code {
+  const parts = [deskText(label), arrow([], action), group !== undefined && deskText(group)];
+  return js`frm.add_custom_button(${joined(parts, ", ")});`;
+}
+
+/** Where one of the form's scripts adds a button of this label and group. */
+export function placeOfToolbarButton({ app, name }: Target, { label, group }: ToolbarButton): Place | undefined {
+  const isIt = (node: Node): boolean =>
+    node.type === "CallExpression" &&
+    dottedName(node.callee)?.endsWith("frm.add_custom_button") === true &&
+    wordsOf(node.arguments[0]) === label &&
+    wordsOf(node.arguments[2]) === group;
+  return joinedScripts(app.bench, name)
+    .filter(({ text }) => text.includes("add_custom_button"))
+    .flatMap((source) => {
+      const call = unlessRefused(() => nodesOf(parseJavaScript(source).program).find(isIt));
+      return call ? [source.placeAt(startOf(call))] : [];
+    })[0];
+}
+
+/** The string inside `__()` and any other calls around it. */
+function wordsOf(node: Node | undefined): string | undefined {
+  return node?.type === "CallExpression" ? wordsOf(node.arguments[0]) : stringOf(node);
+}

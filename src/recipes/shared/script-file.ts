@@ -1,0 +1,54 @@
+import { join } from "node:path";
+import { hookEntries, stringsOf } from "../../bench/hooks.js";
+import { hookFile, scriptsOf } from "../../bench/scripts.js";
+import type { Target } from "../../bench/target.js";
+import type { Change } from "../../files/change.js";
+import { Refusal } from "../../files/refusal.js";
+import type { Source } from "../../files/source.js";
+import { SCRIPT_HOOKS, scrub } from "../../framework/layout.js";
+import { textOf } from "../../syntax/python/values.js";
+import { addHookValue } from "./hooks-file.js";
+
+type Kind = "form" | "list";
+
+/**
+ * Edits the script that the target's app has for the DocType, and gives its path. That is the DocType's own file,
+ * else one that the app's hook loads for this DocType alone, else a new file, which is added to the hook.
+ */
+export function editScript(change: Change, target: Target, kind: Kind, transform: (source: Source) => Source): string {
+  assertLoadsScripts(target, kind);
+  const path =
+    (target.isOwn ? target.doctype?.file(kind) : hookedFile(target, kind)) ?? hookNewFile(change, target, kind);
+  change.edit(path, transform).requires("clear-cache");
+  return path;
+}
+
+function assertLoadsScripts({ name, doctype }: Target, kind: Kind): void {
+  if (name === "*") throw new Refusal(`${SCRIPT_HOOKS[kind]} is looked up by exact name, never "*". Name one DocType.`);
+  if (doctype?.isChild) throw new Refusal(`${name} is a child table, which loads no scripts. Name its parent.`);
+  if (doctype?.isCustom) {
+    const reason = `${name} is marked custom, so Frappe loads no script file for it.`;
+    throw new Refusal(`${reason} Use a Client Script, or remove that mark.`, doctype.placeOf("custom"));
+  }
+}
+
+/** A file that other DocTypes load too would run once for each of them, and repeat its handlers. */
+function hookedFile({ app, name }: Target, kind: Kind): string | undefined {
+  const forOthers = hookEntries(app.bench, SCRIPT_HOOKS[kind])
+    .filter((entry) => entry.app === app && textOf(entry.key) !== name)
+    .flatMap(({ value }) => stringsOf(app, value).map(hookFile));
+  const usable = scriptsOf(app.bench, name, kind).filter(
+    (script) => script.app === app && script.path.endsWith(".js") && !forOthers.includes(script.path),
+  );
+  return (usable.findLast(({ exists }) => exists) ?? usable.at(-1))?.path;
+}
+
+/** A file that is there but not hooked may be bundled, or left out on purpose: it is not taken over. */
+function hookNewFile(change: Change, { app, name }: Target, kind: Kind): string {
+  const stem = `public/js/${scrub(name)}${kind === "list" ? "_list" : ""}`;
+  let file = `${stem}.js`;
+  for (let count = 2; app.files.stat(join(app.packageDir, file)); count++) file = `${stem}_${count}.js`;
+  if (file !== `${stem}.js`) change.note(`${stem}.js is not hooked for ${name} alone, so this goes in ${file}.`);
+  addHookValue(change, app, [SCRIPT_HOOKS[kind], name], file);
+  return join(app.packageDir, file);
+}
