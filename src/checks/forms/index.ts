@@ -1,3 +1,53 @@
-import type { RuleGroup } from "../rule.js";
+import { ruleGroup, type RuleGroup } from "../rule.js";
+import { buttonAddedTooEarly } from "./button-added-too-early.js";
+import { duplicateFormHandler } from "./duplicate-form-handler.js";
+import { formEventOnChild } from "./form-event-on-child.js";
+import { gridButtonInHiddenFooter } from "./grid-button-in-hidden-footer.js";
+import { malformedFormRegistration } from "./malformed-form-registration.js";
+import { misnamedFormEvent } from "./misnamed-form-event.js";
+import { missingInclude } from "./missing-include.js";
+import { modelSetValueArguments } from "./model-set-value-arguments.js";
+import { moduleSyntaxInScript } from "./module-syntax-in-script.js";
+import { rowEventOnParent } from "./row-event-on-parent.js";
+import { scriptInChildFolder } from "./script-in-child-folder.js";
+import { scriptsRunTogether } from "./scripts-run-together.js";
+import { serverMethodMissing } from "./server-method-missing.js";
+import { serverMethodNotWhitelisted } from "./server-method-not-whitelisted.js";
+import { setQueryUnknownField } from "./set-query-unknown-field.js";
+import { setValueUnknownField } from "./set-value-unknown-field.js";
+import { blocksIn, deskCallsIn, joinsOf } from "./subjects.js";
+import { topLevelNameClash } from "./top-level-name-clash.js";
+import { topLevelReturn } from "./top-level-return.js";
+import { unknownFormDocType } from "./unknown-form-doctype.js";
+import { unknownTableEvent } from "./unknown-table-event.js";
+import { unusedFormHandler } from "./unused-form-handler.js";
 
-export const groups: readonly RuleGroup[] = [];
+export const groups: readonly RuleGroup[] = [
+  ruleGroup("Form handlers", blocksIn, [
+    duplicateFormHandler,
+    formEventOnChild,
+    malformedFormRegistration,
+    misnamedFormEvent,
+    rowEventOnParent,
+    scriptInChildFolder,
+    unknownFormDocType,
+    unknownTableEvent,
+    unusedFormHandler,
+  ]),
+  ruleGroup("Calls in scripts", deskCallsIn, [
+    buttonAddedTooEarly,
+    gridButtonInHiddenFooter,
+    modelSetValueArguments,
+    serverMethodMissing,
+    serverMethodNotWhitelisted,
+    setQueryUnknownField,
+    setValueUnknownField,
+  ]),
+  ruleGroup("Joined scripts", joinsOf, [
+    missingInclude,
+    moduleSyntaxInScript,
+    scriptsRunTogether,
+    topLevelNameClash,
+    topLevelReturn,
+  ]),
+];

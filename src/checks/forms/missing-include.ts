@@ -1,0 +1,24 @@
+import { join } from "node:path";
+import { hookPathSegments } from "../../framework/layout.js";
+import { includesOf } from "../../syntax/javascript/parse.js";
+import type { Rule } from "../rule.js";
+import type { JoinedScript } from "./subjects.js";
+
+export const missingInclude: Rule<JoinedScript> = {
+  id: "missing-include",
+  level: "error",
+  description:
+    "An {% include %} directive names a file that is not there. Frappe raises an error while it gathers the DocType's scripts, so the form does not open.",
+  *check({ app, source, doctype }) {
+    for (const { path, offset } of includesOf(source)) {
+      const [name = "", ...route] = path.split("/");
+      const owner = app.bench.findApp(name);
+      if (!owner || app.files.isFile(join(owner.packageDir, ...hookPathSegments(route.join("/"))))) continue;
+      yield {
+        offset,
+        message: `There is no ${path}, so ${doctype} fails to load in the desk.`,
+        fix: "Correct the path, which starts with the app's name, or remove the directive.",
+      };
+    }
+  },
+};

@@ -1,0 +1,22 @@
+import { startOf } from "../../syntax/javascript/parse.js";
+import type { Rule } from "../rule.js";
+import type { Block } from "./subjects.js";
+import { unfiredIn } from "./unfired.js";
+
+export const rowEventOnParent: Rule<Block> = {
+  id: "row-event-on-parent",
+  level: "error",
+  description:
+    "A table's add, remove, move or delete event is registered on the parent. The grid fires those on the child DocType, so it never runs.",
+  *check(block) {
+    for (const unfired of unfiredIn(block)) {
+      if (unfired.reason !== "row event on parent") continue;
+      const { handler, schema, child } = unfired;
+      yield {
+        offset: startOf(handler.node),
+        message: `The grid fires ${handler.event} on ${child}, so this handler on ${schema.name} never runs.`,
+        fix: `Move it into frappe.ui.form.on("${child}", …) in this file.`,
+      };
+    }
+  },
+};

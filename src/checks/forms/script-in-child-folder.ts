@@ -1,0 +1,30 @@
+import { dirname } from "node:path";
+import { doctypesAt } from "../../bench/doctypes.js";
+import { joinedScripts } from "../../bench/form-scripts.js";
+import { usesOfChild } from "../../bench/schema.js";
+import { loadsOf } from "../../bench/script-loads.js";
+import { slashed } from "../../files/paths.js";
+import { startOf } from "../../syntax/javascript/parse.js";
+import type { Rule } from "../rule.js";
+import { doesSomething, type Block } from "./subjects.js";
+
+export const scriptInChildFolder: Rule<Block> = {
+  id: "script-in-child-folder",
+  level: "warning",
+  description: "A child DocType's own script has handlers. Frappe loads no script for a child, so they never run.",
+  *check({ app, source, call, handlers }) {
+    const { bench } = app;
+    const child = doctypesAt(bench, dirname(source.path)).find(
+      (each) => each.isChild && each.file("form") === source.path,
+    );
+    if (!child || !handlers.some(doesSomething) || loadsOf(app, source.path).length > 0) return;
+    const parents = [...new Set(usesOfChild(bench, child.name).map(({ parent }) => parent))];
+    const route = slashed(app.packageDir, source.path);
+    if (parents.some((parent) => joinedScripts(bench, parent).some(({ text }) => text.includes(route)))) return;
+    yield {
+      offset: startOf(call),
+      message: `${child.name} is a child table, so Frappe never loads this file.`,
+      fix: `Move these handlers into the script of ${parents.slice(0, 3).join(" or ") || "its parent"}.`,
+    };
+  },
+};

@@ -1,0 +1,35 @@
+import type { Bench } from "../../bench/bench.js";
+import { resolveExpression } from "../../bench/python-names.js";
+import type { PyFunction } from "../../syntax/python/outline.js";
+import { startOf } from "../../syntax/javascript/parse.js";
+import type { Rule } from "../rule.js";
+import { serverTargetOf } from "./server-target.js";
+import type { DeskCall } from "./subjects.js";
+
+export const serverMethodNotWhitelisted: Rule<DeskCall> = {
+  id: "server-method-not-whitelisted",
+  level: "error",
+  description:
+    "frappe.call, frappe.xcall or frm.call names a Python function or method that has no @frappe.whitelist(), so Frappe refuses the request. It is a warning where the target is in another app.",
+  *check(subject) {
+    const { bench } = subject.app;
+    const target = serverTargetOf(subject);
+    if (!target?.definition || mayBeWhitelisted(bench, target.definition)) return;
+    const { source, start } = target.definition.node;
+    yield {
+      offset: startOf(target.node),
+      level: target.isOwn ? "error" : "warning",
+      message: `${target.name} is not whitelisted, so Frappe refuses this call for every user.`,
+      fix: `Put @frappe.whitelist() above it at ${bench.at(source.placeAt(start))}, and check permissions in it.`,
+    };
+  },
+};
+
+/** An app's own decorator may whitelist, and so may a later `frappe.whitelist()(name)`. */
+function mayBeWhitelisted(bench: Bench, { name, node, decorators }: PyFunction): boolean {
+  const mayWhitelist = decorators.some((decorator) => {
+    const resolved = resolveExpression(bench, decorator.field("function") ?? decorator);
+    return resolved.kind !== "function" || resolved.node.text.includes("whitelist");
+  });
+  return mayWhitelist || node.source.text.includes(`)(${name})`);
+}

@@ -1,0 +1,74 @@
+import type { Node } from "@babel/types";
+import { controllerOf } from "../../bench/classes.js";
+import type { DocType } from "../../bench/doctype.js";
+import { findDocType } from "../../bench/doctypes.js";
+import { hookValues } from "../../bench/hooks.js";
+import { resolvePath } from "../../bench/python-names.js";
+import { once } from "../../files/source.js";
+import { DOCUMENT_CLASS } from "../../framework/events.js";
+import { DOCUMENT_MEMBERS } from "../../framework/fieldtypes.js";
+import { memberOf } from "../../syntax/javascript/members.js";
+import { dottedName, keyOf, stringOf } from "../../syntax/javascript/parse.js";
+import { findBinding, type PyFunction } from "../../syntax/python/outline.js";
+import { formOfCall, type DeskCall } from "./subjects.js";
+
+/** The Python that a call from the browser asks for. */
+export interface ServerTarget {
+  /** The string that names it. */
+  readonly node: Node;
+  readonly name: string;
+  /** Undefined where it is certainly not there. */
+  readonly definition: PyFunction | undefined;
+  /** Whether it is, or would be, in the app that calls it. */
+  readonly isOwn: boolean;
+}
+
+/** Undefined for any other call, and wherever the source leaves a doubt. */
+export const serverTargetOf = once((subject: DeskCall): ServerTarget | undefined => {
+  const { call, callee } = subject;
+  const [first] = call.arguments;
+  if (!first || !/^(frappe\.x?call|(\w+\.)?(cur_)?frm\.call)$/.test(callee)) return undefined;
+  if (first.type === "ObjectExpression" && first.properties.some((member) => keyOf(member) === undefined))
+    return undefined;
+
+  const node = optionOf(first, "method") ?? first;
+  const [method, doc, form] = [stringOf(node), optionOf(first, "doc"), formOfCall(subject)];
+  if (!method || !/^[\w.]+$/.test(method) || optionOf(first, "url") || optionOf(first, "module")) return undefined;
+  const isOnForm = callee.endsWith("frm.call");
+  if (doc || (isOnForm && node === first)) {
+    const isFormsDoc = !doc || dottedName(doc) === `${dottedName(subject.handler?.fn?.params[0]) ?? ""}.doc`;
+    return form && isFormsDoc ? controllerTarget(subject, node, form, method) : undefined;
+  }
+  if (method.includes(".")) return moduleTarget(subject, node, method);
+  return isOnForm && form
+    ? moduleTarget(subject, node, `${form.app.moduleNameOf(form.file("controller"))}.${method}`)
+    : undefined;
+});
+
+function optionOf(options: Node, name: string): Node | undefined {
+  const member = options.type === "ObjectExpression" ? memberOf(options, name) : undefined;
+  return member?.type === "ObjectProperty" ? member.value : member;
+}
+
+function moduleTarget({ app }: DeskCall, node: Node, name: string): ServerTarget | undefined {
+  if (hookValues(app.bench, "override_whitelisted_methods", name).length > 0) return undefined;
+  const resolved = resolvePath(app.bench, name);
+  if (resolved.kind !== "function" && resolved.kind !== "missing") return undefined;
+  const definition = resolved.kind === "function" ? resolved : undefined;
+  return { node, name, definition, isOwn: name.startsWith(`${app.name}.`) };
+}
+
+function controllerTarget({ app }: DeskCall, node: Node, form: DocType, method: string): ServerTarget | undefined {
+  if (findDocType(app.bench, form.name) !== form) return undefined;
+  const name = `method ${method} on ${form.name}'s controller`;
+  for (const ancestor of controllerOf(app.bench, form.name).order) {
+    if (ancestor === DOCUMENT_CLASS) break;
+    if (typeof ancestor === "string" || findBinding(ancestor.members, "__getattr__")) return undefined;
+    const member = findBinding(ancestor.members, method);
+    if (member)
+      return member.kind === "function"
+        ? { node, name, definition: member, isOwn: app.holds(member.node.path) }
+        : undefined;
+  }
+  return DOCUMENT_MEMBERS.has(method) ? undefined : { node, name, definition: undefined, isOwn: form.app === app };
+}

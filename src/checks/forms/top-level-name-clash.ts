@@ -1,0 +1,42 @@
+import { isFunction } from "../../syntax/javascript/bindings.js";
+import { declarationsIn, type Declaration } from "../../syntax/javascript/names.js";
+import { meaningOf } from "../../syntax/javascript/compare.js";
+import { parentOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
+import type { Rule } from "../rule.js";
+import { neighboursOf, type JoinedScript } from "./subjects.js";
+
+export const topLevelNameClash: Rule<JoinedScript> = {
+  id: "top-level-name-clash",
+  level: "error",
+  description:
+    "Two scripts of one form or list declare the same top-level name. They run as one text: a const, let or class is then a syntax error that stops them all, and a function replaces the other (a warning).",
+  *check(script) {
+    const { app, source, doctype, kind } = script;
+    for (const other of neighboursOf(script).earlier) {
+      const theirs = new Map(declarationsIn(parseJavaScript(other).program).map((each) => [each.id.name, each]));
+      for (const ours of declarationsIn(parseJavaScript(source).program)) {
+        const rival = theirs.get(ours.id.name);
+        if (!rival) continue;
+        const kinds = [ours.kind, rival.kind];
+        const where = `${ours.id.name} is also declared in ${app.bench.at(other.placeAt(startOf(rival.id)))}`;
+        const problem = { offset: startOf(ours.id), fix: "Rename it, with the app's name in front." };
+        if (kinds.some((each) => each !== "var" && each !== "function"))
+          yield {
+            ...problem,
+            message: `${where}. Joined, they do not parse, so no ${kind} script of ${doctype} runs.`,
+          };
+        else if (holdsFunction(ours) && meaningOf(ours.statement) !== meaningOf(rival.statement))
+          yield {
+            ...problem,
+            level: "warning",
+            message: `${where}. The scripts share one scope, so one replaces the other in both.`,
+          };
+      }
+    }
+  },
+};
+
+function holdsFunction({ id, kind }: Declaration): boolean {
+  const declarator = parentOf(id);
+  return kind === "function" || (declarator?.type === "VariableDeclarator" && isFunction(declarator.init));
+}

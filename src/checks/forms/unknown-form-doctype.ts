@@ -1,0 +1,37 @@
+import { allDocTypes } from "../../bench/doctypes.js";
+import { didYouMean, differenceOf } from "../../bench/names.js";
+import { loadsOf } from "../../bench/script-loads.js";
+import { WILDCARD_HANDLERS } from "../../framework/form-events.js";
+import { holdsIn } from "../../framework/version.js";
+import { startOf } from "../../syntax/javascript/parse.js";
+import type { Rule } from "../rule.js";
+import { doesSomething, type Block } from "./subjects.js";
+
+export const unknownFormDocType: Rule<Block> = {
+  id: "unknown-form-doctype",
+  level: "warning",
+  description:
+    'Handlers are registered on a name that no DocType has. Case and spaces count, and "*" works only from v16, so they never run.',
+  *check({ app, source, call, doctype, schema, handlers }) {
+    const { bench } = app;
+    if (schema || doctype === undefined || !handlers.some(doesSomething)) return;
+    const offset = startOf(call.arguments[0] ?? call);
+    if (doctype === "*") {
+      const message = `Frappe v${bench.version} has no handlers for every DocType, so these never run.`;
+      if (!holdsIn(bench.version, WILDCARD_HANDLERS)) yield { offset, message, fix: "Register them on each DocType." };
+      return;
+    }
+    const names = allDocTypes(bench).map(({ name }) => name);
+    if (names.includes(doctype)) return;
+    const isSlip = names.some((name) => differenceOf(name, doctype) <= (doctype.length >= 8 ? 1 : 0));
+    // A script for a form that can be seen has no reason to name a DocType of an absent app.
+    const loads = loadsOf(app, source.path);
+    const isStray = bench.isComplete && loads.length > 0 && loads.every((load) => names.includes(load.doctype));
+    if (!isSlip && !isStray) return;
+    yield {
+      offset,
+      message: `No app here has a DocType "${doctype}", so these handlers never run.`,
+      fix: `Use the DocType's exact name.${didYouMean(doctype, names)}`,
+    };
+  },
+};

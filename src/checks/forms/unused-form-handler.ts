@@ -1,0 +1,22 @@
+import { startOf } from "../../syntax/javascript/parse.js";
+import type { Rule } from "../rule.js";
+import type { Block } from "./subjects.js";
+import { unfiredIn } from "./unfired.js";
+
+export const unusedFormHandler: Rule<Block> = {
+  id: "unused-form-handler",
+  level: "info",
+  description:
+    "A handler is named after no event and no field, and no script on the bench runs it by name. Often its field was renamed.",
+  *check(block) {
+    for (const unfired of unfiredIn(block)) {
+      if (unfired.reason !== "unknown name") continue;
+      const { handler, schema } = unfired;
+      yield {
+        offset: startOf(handler.node),
+        message: `${handler.event} is no event or field of ${schema.name}, and no script triggers it.`,
+        fix: "Rename or remove it, unless the field is made on the site.",
+      };
+    }
+  },
+};
