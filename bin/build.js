@@ -1,8 +1,9 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, join } from "node:path";
+import { basename, join, resolve as resolvePath } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as esbuild from "esbuild";
+import { noticesFor } from "./notices.js";
 
 const home = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(home, "dist");
@@ -27,20 +28,28 @@ export const bundling = {
  * their chunks: so files are swapped in whole, the entry last, and none is removed.
  */
 export async function build() {
-  const { outputFiles } = await esbuild.build({
+  const { outputFiles, metafile } = await esbuild.build({
     ...bundling,
     entryPoints: [join(home, "src", "main.ts")],
+    absWorkingDir: home,
+    alias: { "@modelcontextprotocol/server/_shims": "./src/mcp/sdk-shims.ts" },
     outdir: dist,
     splitting: true,
     minifyWhitespace: true,
     minifySyntax: true,
+    metafile: true,
     write: false,
   });
   const { resolve } = createRequire(import.meta.url);
   const grammars = WASM.map((name) => ({ path: join(dist, basename(name)), contents: readFileSync(resolve(name)) }));
+  const bundled = Object.keys(metafile.inputs).map((input) => resolvePath(home, input));
+  const notices = {
+    path: join(dist, "THIRD-PARTY-NOTICES.txt"),
+    contents: noticesFor([...bundled, ...WASM.map((name) => resolve(name))]),
+  };
   const isEntry = (file) => basename(file.path) === "main.js";
   mkdirSync(dist, { recursive: true });
-  for (const { path, contents } of [...grammars, ...outputFiles].sort((a, b) => isEntry(a) - isEntry(b))) {
+  for (const { path, contents } of [...grammars, notices, ...outputFiles].sort((a, b) => isEntry(a) - isEntry(b))) {
     writeFileSync(`${path}.${process.pid}`, contents);
     renameSync(`${path}.${process.pid}`, path);
   }

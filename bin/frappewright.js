@@ -10,8 +10,13 @@ function needsBuild() {
   const source = join(home, "src");
   if (!existsSync(source)) return false;
   const built = statSync(join(home, "dist", "main.js"), { throwIfNoEntry: false });
-  const isNewer = (path) => statSync(path).mtimeMs > built.mtimeMs;
-  return !built || readdirSync(source, { recursive: true }).some((name) => isNewer(join(source, name)));
+  return !built || hasChangedSince(built.mtimeMs, source);
+}
+
+function hasChangedSince(time, path) {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats || stats.mtimeMs > time) return Boolean(stats);
+  return stats.isDirectory() && readdirSync(path).some((name) => hasChangedSince(time, `${path}/${name}`));
 }
 
 if (needsBuild()) {

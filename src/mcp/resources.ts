@@ -2,10 +2,11 @@ import { ResourceNotFoundError, ResourceTemplate, type McpServer } from "@modelc
 import { SkillsExtension, type SkillSource } from "@modelcontextprotocol/server/ext/skills";
 import type { BenchOptions } from "../bench/bench.js";
 import { describeDocType } from "../tools/describe-doctype.js";
+import type * as Catalog from "./skill-catalog.js";
 
 /** The SDK's own `loadSkills` reads and hashes every file before the server can answer. This waits to be asked. */
 export function skillsExtension(): SkillsExtension {
-  const catalog = () => import("./skill-catalog.js");
+  const catalog = (): Promise<typeof Catalog> => import("./skill-catalog.js");
   const source: SkillSource = {
     list: async () => ({ skills: await (await catalog()).skillEntries() }),
     get: async (uri) => (await (await catalog()).skillEntries()).find((entry) => entry.uri === uri),
