@@ -1,8 +1,30 @@
-import { answeringTool } from "./tool.js";
+import * as z from "zod";
+import { importsArgument } from "./python-arguments.js";
+import { writingTool } from "./tool.js";
 
-export const addControllerHook = answeringTool({
+export const addControllerHook = writingTool({
   name: "add_controller_hook",
-  description: "Not built yet.",
-  input: {},
-  load: () => Promise.reject(new Error("Not built yet.")),
+  description:
+    "Run Python on a document event (validate, before_save, on_submit, on_cancel, on_trash…). For the app's own DocType it " +
+    "creates or extends the controller's method; for another app's it writes the handler or class and its hooks.py entry. " +
+    "Adds imports and super() where needed, and refuses events that would never fire.",
+  input: {
+    doctype: z.string().min(1).describe('DocType name, or "*" for all'),
+    event: z.string().min(1).describe("Such as validate; explain_lifecycle helps to choose"),
+    code: z
+      .string()
+      .min(1)
+      .describe(
+        "Python statements, without def. In scope: self or doc, frappe, _, frappe.utils names; old, new, merge in rename hooks; settings in before_print",
+      ),
+    via: z
+      .enum(["controller", "doc_events", "override", "extend"])
+      .optional()
+      .describe("Default: controller for an own DocType, else doc_events. extend is a v16 mixin"),
+    method_name: z.string().optional().describe("Put the code in its own method or handler of this name"),
+    imports: importsArgument,
+    force: z.boolean().optional().describe("Write it even if Frappe would not fire the event"),
+  },
+  skill: "frappe-controllers",
+  load: async () => (await import("../recipes/add-controller-hook.js")).addControllerHook,
 });

@@ -1,8 +1,18 @@
-import { answeringTool } from "./tool.js";
+import * as z from "zod";
+import { importsArgument } from "./python-arguments.js";
+import { doctypeArgument, writingTool } from "./tool.js";
 
-export const addControllerTest = answeringTool({
+export const addControllerTest = writingTool({
   name: "add_controller_test",
-  description: "Not built yet.",
-  input: {},
-  load: () => Promise.reject(new Error("Not built yet.")),
+  description:
+    "Add a Python test for a DocType, creating its test file with this version's base class. Without code, the test " +
+    "inserts a document built from the required fields.",
+  input: {
+    doctype: doctypeArgument,
+    name: z.string().min(1).optional().describe("Such as test_total_is_summed"),
+    code: z.string().min(1).optional().describe("Statements, without def. In scope: self (the TestCase), frappe, doc (a new saved document)"),
+    imports: importsArgument,
+  },
+  skill: "frappe-testing",
+  load: async () => (await import("../recipes/add-controller-test.js")).addControllerTest,
 });

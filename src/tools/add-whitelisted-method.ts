@@ -1,8 +1,31 @@
-import { answeringTool } from "./tool.js";
+import * as z from "zod";
+import { importsArgument } from "./python-arguments.js";
+import { doctypeArgument, strict, writingTool } from "./tool.js";
 
-export const addWhitelistedMethod = answeringTool({
+const parameter = strict({
+  name: z.string().describe("Python name"),
+  type: z.string().optional().describe("Annotation; default str"),
+  default: z.union([z.string(), z.number(), z.boolean(), z.null()]).optional().describe("Makes it optional"),
+});
+
+export const addWhitelistedMethod = writingTool({
   name: "add_whitelisted_method",
-  description: "Not built yet.",
-  input: {},
-  load: () => Promise.reject(new Error("Not built yet.")),
+  description:
+    "Add a server method that the browser or the REST API can call (@frappe.whitelist), on a DocType's controller or at " +
+    "module level with a permission check. The answer has the matching frm.call or frappe.call.",
+  input: {
+    doctype: doctypeArgument,
+    name: z.string().min(1).describe("Method name"),
+    code: z.string().min(1).describe("Python statements, without def. In scope: self or doc, the parameters, frappe, _"),
+    level: z.enum(["controller", "module"]).optional().describe("Default: controller for an own DocType"),
+    parameters: z.array(z.union([parameter, z.string()])).optional().describe('Objects, or text such as "qty: float = 1"'),
+    methods: z.array(z.enum(["GET", "POST", "PUT", "DELETE"])).optional().describe("HTTP methods; default any"),
+    permission: z
+      .enum(["read", "write", "create", "delete", "submit", "cancel"])
+      .optional()
+      .describe("Right to check. Module default: write, or read for GET"),
+    imports: importsArgument,
+  },
+  skill: "frappe-controllers",
+  load: async () => (await import("../recipes/add-whitelisted-method.js")).addWhitelistedMethod,
 });

@@ -1,15 +1,13 @@
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
-import type { Source } from "../../files/source.js";
-import { asFunction, block, givenCode, statementsIn } from "../../syntax/python/code.js";
-import { fingerprint } from "../../syntax/python/compare.js";
-import { addToModule, bindingAt, type DefinitionPath } from "../../syntax/python/definitions.js";
-import { assertIdentifier, isBuiltin } from "../../syntax/python/identifiers.js";
+import { asFunction, block, givenCode } from "../../syntax/python/code.js";
+import { addToModule } from "../../syntax/python/definitions.js";
+import { assertIdentifier } from "../../syntax/python/identifiers.js";
 import { callingIt } from "../../syntax/python/rename.js";
+import { globalsIn } from "../../syntax/python/scope.js";
 import { quote } from "../../syntax/python/strings.js";
-import { USUAL_IMPORTS } from "../../framework/usual-imports.js";
-import { Refusal } from "../../files/refusal.js";
 import { editPython, eventsModule, ownedDocType } from "./controller-file.js";
+import { assertFreeFunctionName, isDefined } from "./free-names.js";
 import { importWhatIsUsed } from "./python-imports.js";
 
 /** Apart from `code`, Python here is flush left and indented with tabs. */
@@ -34,9 +32,9 @@ export interface WhitelistedFunction {
 export function addWhitelistedFunction(change: Change, target: Target, wanted: WhitelistedFunction): string {
   const { name, prologue, imports, wrap = (code) => code } = wanted;
   assertIdentifier(name, "name");
-  if (isBuiltin(name) || USUAL_IMPORTS.has(name))
-    throw new Refusal(`A function named ${name} would hide the usual ${name} from its module. Choose another name.`);
-  const body = wrap(callingIt(givenCode(wanted.code, wanted.argument), "doc", ["self"]));
+  assertFreeFunctionName(name, "name");
+  const given = givenCode(wanted.code, wanted.argument);
+  const body = wrap(globalsIn(asFunction(given)).has("self") ? callingIt(given, "doc", ["self"]) : given);
   const code = whitelisted(wanted, prologue, body);
   const controller = ownedDocType(target)?.file("controller");
   const path = controller && change.view.isFile(controller) ? controller : eventsModule(target);
@@ -56,12 +54,3 @@ export function whitelisted(
   return `@frappe.whitelist(${allowed})\n${block(`def ${name}(${parameters.join(", ")})`, ...body)}`;
 }
 
-/** Whether the file has this very definition. Refuses where its name stands for anything else. */
-export function isDefined(source: Source, path: DefinitionPath, definition: string): boolean {
-  const existing = bindingAt(source, path)?.node;
-  if (!existing) return false;
-  const whole = existing.parent?.type === "decorated_definition" ? existing.parent : existing;
-  if (statementsIn(asFunction(definition)).map(fingerprint).join() === fingerprint(whole)) return true;
-  const reason = `${path.join(".")} is already there, with other code. Choose another name, or edit it by hand.`;
-  throw source.refusal(existing.start, reason, definition);
-}

@@ -37,6 +37,14 @@ export function unwrapped(source: Source): string {
   return mapLines(source, (line) => line.replace(/^\t/, "")).slice(HEADER.length);
 }
 
+/** The code without those of its one-line, top-level statements for which `isUnwanted` holds. */
+export function withoutStatements(code: string, isUnwanted: (statement: PyNode) => boolean): string {
+  const lines = code.split("\n");
+  const unwanted = statementsIn(asFunction(code)).filter((each) => lines[each.line - 2] === each.text && isUnwanted(each));
+  const kept = lines.filter((_, index) => !unwanted.some(({ line }) => line - 2 === index));
+  return kept.join("\n").replace(/^\n+/, "");
+}
+
 /** Puts `base` before each line and `unit` for each of its tabs. The inside of a string is left alone. */
 export function indented(code: string, base = "\t", unit = "\t"): string {
   return mapLines(

@@ -1,3 +1,4 @@
+import { asFunction, statementsIn } from "./code.js";
 import type { PyNode } from "./tree.js";
 import { evaluate, textOf } from "./values.js";
 
@@ -5,7 +6,7 @@ const IGNORED = /^([,;()]|comment|line_continuation)$/;
 const TUPLES = /^(tuple|expression_list|pattern_list|tuple_pattern)$/;
 
 /** Equal for two nodes that differ only in what a formatter changes: layout, comments, quotes, brackets and commas. */
-export function fingerprint(node: PyNode): string {
+function fingerprint(node: PyNode): string {
   if (node.type === "string" || node.type === "concatenated_string") return JSON.stringify(contentOf(node));
   if (node.type === "integer" || node.type === "float") return `${node.type} ${numberIn(node.text)}`;
   if (node.tokens.length === 0) return node.text;
@@ -14,9 +15,16 @@ export function fingerprint(node: PyNode): string {
   return `${TUPLES.test(node.type) ? "tuple" : node.type}(${inner.join(" ")})`;
 }
 
-/** Whether `wanted` stands in `statements` as one run. A closing `return` may come later: additions go before it. */
-export function includesRun(statements: readonly PyNode[], wanted: readonly PyNode[]): boolean {
-  const [have, want] = [statements.map(fingerprint), wanted.map(fingerprint)];
+/** Whether a function, with its decorators, is the one that `code` defines. */
+export function isDefinedAs(definition: PyNode, code: string): boolean {
+  const whole = definition.parent?.type === "decorated_definition" ? definition.parent : definition;
+  return statementsIn(asFunction(code)).map(fingerprint).join() === fingerprint(whole);
+}
+
+/** Whether a function has the code's statements in one run. A closing `return` may come later: additions go before it. */
+export function hasStatements(definition: PyNode, code: string): boolean {
+  const wanted = statementsIn(asFunction(code));
+  const [have, want] = [statementsIn(definition).map(fingerprint), wanted.map(fingerprint)];
   const closes = /^(return|raise)_statement$/.test(wanted.at(-1)?.type ?? "") && have.at(-1) === want.at(-1);
   const run = closes ? want.slice(0, -1) : want;
   return have.some((_, start) => run.every((each, index) => have[start + index] === each));

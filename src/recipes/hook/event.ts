@@ -1,0 +1,84 @@
+import { didYouMean, looseKey } from "../../bench/names.js";
+import { parentsOf } from "../../bench/parents.js";
+import { effectiveSchema } from "../../bench/schema.js";
+import type { Target } from "../../bench/target.js";
+import { Refusal } from "../../files/refusal.js";
+import { DIRECT_HOOKS, EVENTS, findEvent, LOOK_ALIKES, type DirectHook, type DocumentEvent } from "../../framework/events.js";
+import { stepsOf } from "../../framework/lifecycle.js";
+import { namingFormOf } from "../../framework/naming.js";
+import { holdsIn, type Span } from "../../framework/version.js";
+import { stringIn } from "../../syntax/json/parse.js";
+import { assertIdentifier } from "../../syntax/python/identifiers.js";
+import type { HookEvent, HookRequest, Route } from "./request.js";
+
+const DEFAULTS: Readonly<Record<string, string>> = { merge: "False", settings: "None", verbose: "False" };
+
+/** The event that the caller means. Refuses one that would never run, unless it is forced. */
+export function eventFor(target: Target, route: Route, { event: given, force }: HookRequest): HookEvent {
+  const known = [...EVENTS, ...DIRECT_HOOKS].find(({ name }) => looseKey(name) === looseKey(given));
+  const isLookAlike = LOOK_ALIKES.has(given);
+  const event = isLookAlike ? undefined : known;
+  const reason = !event
+    ? whyUnknown(given)
+    : (whyAbsent(target, event) ?? ("place" in event ? whyNotCalled(event, route) : whyNotFired(target, event)));
+  if (reason && !force) throw new Refusal(`${reason} Pass "force" to write it anyway.`);
+  if (event) return { ...event, isModuleLevel: "place" in event && event.place === "module" && route === "controller" };
+  assertIdentifier(given, "event");
+  return { name: given, parameters: [] };
+}
+
+/** Where the event exists, but this DocType's settings keep it from mattering. */
+export function eventWarnings({ name, doctype, app }: Target, event: HookEvent): string[] {
+  if (![...EVENTS, ...DIRECT_HOOKS].some((each) => each.name === event.name))
+    return [`Frappe does not fire ${event.name}: it runs only where code calls run_method("${event.name}").`];
+  if (!doctype) return [];
+  const isIn = (action: "insert" | "save" | "delete" | "rename"): boolean =>
+    stepsOf(action, app.bench.version).some(({ text }) => text === event.name);
+  const naming = namingFormOf(stringIn(effectiveSchema(doctype).properties.autoname) ?? "")?.kind ?? "";
+  if (doctype.isSingle && !isIn("save") && (isIn("insert") || isIn("delete") || isIn("rename")))
+    return [`${name} is a Single, which the desk only ever saves, so ${event.name} does not run. Use validate or on_update.`];
+  if (doctype.isVirtual && !isIn("save") && isIn("delete"))
+    return [`${name} is virtual: Frappe calls its delete method, and ${event.name} runs only if that fires it.`];
+  if (event.name === "autoname" && ["prompt", "autoincrement", "uuid"].includes(naming))
+    return [`${name} is named by ${naming}, so Frappe skips autoname. Set its naming to "script" with update_doctype.`];
+  return [];
+}
+
+/** The event's parameters as a signature has them. */
+export function parametersOf({ parameters }: HookEvent): string[] {
+  return parameters.map((name) => (DEFAULTS[name] ? `${name}=${DEFAULTS[name]}` : name));
+}
+
+function whyUnknown(given: string): string {
+  const real = findEvent(LOOK_ALIKES.get(given) ?? LOOK_ALIKES.get(given.toLowerCase().replace(" ", "_")) ?? "");
+  if (real) return `Frappe never calls ${given} on the server. Use ${real.name}. ${real.note}`;
+  const usual = EVENTS.filter(({ isRare }) => !isRare).map(({ name }) => name);
+  const near = didYouMean(given, usual) || ` The events are: ${usual.join(", ")}.`;
+  return `Frappe has no document event "${given}", so it would run only if an app fires it with run_method.${near}`;
+}
+
+function whyAbsent({ app }: Target, event: Span & { name: string }): string | undefined {
+  const { version } = app.bench;
+  if (holdsIn(version, event)) return undefined;
+  const when = event.since ? `came in v${event.since}` : `went after v${event.until ?? version}`;
+  const instead = event.name.endsWith("_discard") ? " A draft is deleted instead: use on_trash." : "";
+  return `Frappe v${version} never calls ${event.name}, which ${when}.${instead}`;
+}
+
+function whyNotCalled({ name, place }: DirectHook, route: Route): string | undefined {
+  if (place === "static") return `Frappe calls ${name} on the class, with no document: write it by hand, as a @staticmethod.`;
+  if (place === "module" && route !== "controller")
+    return `Frappe looks for ${name} only in the DocType's own controller file.`;
+  return route === "doc_events" ? `Frappe calls ${name} directly, without doc_events. Use via "override".` : undefined;
+}
+
+function whyNotFired({ name, doctype }: Target, event: DocumentEvent): string | undefined {
+  if (doctype?.isChild && !event.onRows && !event.isRare)
+    return (
+      `${name} is a child table, and Frappe fires ${event.name} on the parent only. ` +
+      `Add the hook to the parent (${parentsOf(doctype)}) and loop over the rows.`
+    );
+  if (!doctype || doctype.isSubmittable || !event.needsSubmittable) return undefined;
+  const instead = event.name.endsWith("cancel") ? "on_trash" : event.afterWrite ? "on_update" : "validate";
+  return `${name} is not submittable, so the desk never fires ${event.name}. Use ${instead}, or set is_submittable with update_doctype.`;
+}

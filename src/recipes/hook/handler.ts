@@ -1,0 +1,95 @@
+import { allDocEvents, docEventsOf } from "../../bench/hooks.js";
+import { resolvePath } from "../../bench/python-names.js";
+import type { Change } from "../../files/change.js";
+import { Refusal, unlessRefused } from "../../files/refusal.js";
+import type { Source } from "../../files/source.js";
+import { scrub } from "../../framework/layout.js";
+import { asFunction, block } from "../../syntax/python/code.js";
+import { hasStatements } from "../../syntax/python/compare.js";
+import { addToModule, bindingAt } from "../../syntax/python/definitions.js";
+import { globalsIn } from "../../syntax/python/scope.js";
+import type { PyNode } from "../../syntax/python/tree.js";
+import { controllerClass, editPython, eventsModule } from "../shared/controller-file.js";
+import { assertFreeFunctionName } from "../shared/free-names.js";
+import { addHookValue } from "../shared/hooks-file.js";
+import { parametersOf } from "./event.js";
+import type { Hook } from "./request.js";
+import { addStatements, inNamesOf } from "./statements.js";
+
+interface Handler {
+  readonly path: string;
+  readonly name: string;
+}
+
+/** Adds the code to the app's `doc_events` handler, which is written and registered if it is not there. */
+export function addHandler(change: Change, hook: Hook): void {
+  const { target, event } = hook;
+  const { app } = target;
+  if (globalsIn(asFunction(hook.code)).has("super"))
+    throw new Refusal("A doc_events handler is no method, so super() fails in it. Leave it out: the controller runs first anyway.");
+  const registered = registeredHandler(hook);
+  const { path, name } = registered ?? newHandler(hook);
+  const parameters = ["doc", "method=None", ...parametersOf(event).map(withDefault)];
+  editPython(change, target, path, (source) => addStatements(change, hook, withFunction(source, name, parameters), [name]));
+  if (!registered) addHookValue(change, app, ["doc_events", target.name, event.name], `${app.moduleNameOf(path)}.${name}`);
+}
+
+/** For a name such as `on_doctype_update`, which Frappe looks for beside the controller's class. */
+export function addModuleHook(change: Change, hook: Hook): void {
+  const { target, event, helper } = hook;
+  if (!target.doctype || helper) throw new Refusal(`${event.name} is a function of the module. Leave out method_name.`);
+  controllerClass(change, target.doctype);
+  editPython(change, target, target.doctype.file("controller"), (source) =>
+    addStatements(change, hook, withFunction(source, event.name, event.parameters), [event.name]),
+  );
+}
+
+/** A handler that has the code already, else one of the wanted name that serves this DocType and event alone. */
+function registeredHandler(hook: Hook): Handler | undefined {
+  const { target, event, helper } = hook;
+  const { app } = target;
+  const isThis = ({ doctype, event: name }: { doctype: string; event: string }): boolean => doctype === target.name && name === event.name;
+  const handlers = docEventsOf(app.bench, target.name)
+    .filter((each) => each.app === app && isThis(each))
+    .flatMap(({ value }) => {
+      const found = resolvePath(app.bench, value);
+      const isShared = allDocEvents(app.bench).some((each) => each.value === value && !isThis(each));
+      return found.kind === "function" && app.holds(found.node.path) ? [{ ...found, isShared }] : [];
+    });
+  const chosen =
+    handlers.find(({ node }) => hasCode(node, hook)) ??
+    handlers.find(({ name, isShared }) => !isShared && !helper && namesFor(hook).includes(name));
+  return chosen && { path: chosen.node.path, name: chosen.name };
+}
+
+/** A function that is there with other code is left alone: registering it would run that code too. */
+function newHandler(hook: Hook): Handler {
+  const { target, helper } = hook;
+  const path = eventsModule(target);
+  const source = target.app.files.read(path);
+  const takenBy = (name: string): PyNode | undefined => source && bindingAt(source, [name])?.node;
+  const names = helper ? [helper] : namesFor(hook);
+  const name = names.find((each) => {
+    const node = takenBy(each);
+    return !node || hasCode(node, hook);
+  });
+  if (helper) assertFreeFunctionName(helper, "method_name");
+  if (name) return { path, name };
+  throw new Refusal(`${names.join(" and ")}: already there, with other code. Choose another method_name.`, takenBy(names[0] ?? ""));
+}
+
+function namesFor({ target, event }: Hook): string[] {
+  return [event.name, `${event.name}_${target.name === "*" ? "any" : scrub(target.name)}`];
+}
+
+function hasCode(definition: PyNode, hook: Hook): boolean {
+  return unlessRefused(() => hasStatements(definition, inNamesOf(definition, hook))) === true;
+}
+
+function withFunction(source: Source, name: string, parameters: readonly string[]): Source {
+  return bindingAt(source, [name]) ? source : addToModule(source, block(`def ${name}(${parameters.join(", ")})`, "pass"));
+}
+
+function withDefault(parameter: string): string {
+  return parameter.includes("=") ? parameter : `${parameter}=None`;
+}

@@ -1,0 +1,92 @@
+import { controllerOf, resolutionOrder, type Ancestor } from "../../bench/classes.js";
+import { implementationsOf, methodChain, unseenClasses } from "../../bench/method-chain.js";
+import type { Change } from "../../files/change.js";
+import type { Source } from "../../files/source.js";
+import { asFunction, block, ownNodes } from "../../syntax/python/code.js";
+import { hasStatements } from "../../syntax/python/compare.js";
+import { bindingAt } from "../../syntax/python/definitions.js";
+import type { PyNode } from "../../syntax/python/tree.js";
+import { callingIt } from "../../syntax/python/rename.js";
+import { globalsIn } from "../../syntax/python/scope.js";
+import { quote } from "../../syntax/python/strings.js";
+import { addMethod, editPython, type ClassPlace } from "../shared/controller-file.js";
+import { assertFreeMethodName } from "../shared/free-names.js";
+import { importWhatIsUsed } from "../shared/python-imports.js";
+import { parametersOf } from "./event.js";
+import type { Hook } from "./request.js";
+import { addStatements, superCallsIn } from "./statements.js";
+
+/** Adds the code to the class's method for the event, which is made if it is not there. */
+export function addHookMethod(change: Change, hook: Hook, place: ClassPlace): void {
+  const { target, event, helper } = hook;
+  const path = [place.name, event.name];
+  editPython(change, target, place.path, (source) => {
+    const started = bindingAt(source, path) ? source : addMethod(source, place.name, newMethod(change, hook, place));
+    if (helper === undefined) return addStatements(change, hook, started, path);
+    const passed = event.parameters.filter((name) => globalsIn(asFunction(hook.code)).has(name));
+    const call = `${event.returns && returnsValue(asFunction(hook.code)) ? "return " : ""}self.${helper}(${passed.join(", ")})`;
+    const withHelper = addHelper(change, hook, started, [place.name, helper], passed);
+    return addStatements(change, { ...hook, code: call }, withHelper, path);
+  });
+  warnIfHidden(change, hook, place);
+}
+
+function newMethod(change: Change, hook: Hook, place: ClassPlace): string {
+  const { event, code, target } = hook;
+  const header = `def ${event.name}(${["self", ...parametersOf(event)].join(", ")})`;
+  if (superCallsIn(asFunction(code), event.name).length > 0) return block(header, "pass");
+
+  const bench = target.app.bench.after(change);
+  const bases = basesOf(change, hook, place);
+  const [inherited] = implementationsOf(bench, bases, event.name);
+  const call = `super().${event.name}(${event.parameters.join(", ")})`;
+  const givesResult = event.returns && inherited?.member && returnsValue(inherited.member.node);
+  if (inherited) return block(header, givesResult && !returnsValue(asFunction(code)) ? `return ${call}` : call);
+  const unseen = unseenClasses(bench, bases);
+  if (unseen.length === 0) return block(header, "pass");
+  change.note(`${unseen.join(", ")} cannot be seen, so super().${event.name} is called only if it exists.`);
+  return block(header, block(`if hasattr(super(), ${quote(event.name)})`, call));
+}
+
+/** What `super()` searches. For a mixin that is the rest of the DocType's classes. */
+function basesOf(change: Change, { target }: Hook, place: ClassPlace): readonly Ancestor[] {
+  const bench = target.app.bench.after(change);
+  const { order, mixins } = controllerOf(bench, target.name);
+  const isMixin = mixins.some(({ resolved }) => resolved.kind === "class" && isAt(resolved, place));
+  if (isMixin) return order.slice(order.findIndex((each) => isAt(each, place)) + 1);
+  const own = bindingAt(bench.files.open(place.path), [place.name]);
+  return own?.kind === "class" ? resolutionOrder(bench, own).slice(1) : [];
+}
+
+function addHelper(change: Change, hook: Hook, source: Source, path: [string, string], passed: readonly string[]): Source {
+  const [className, name] = path;
+  const code = callingIt(hook.code, "self", ["doc"]);
+  const existing = bindingAt(source, path);
+  if (existing && hasStatements(existing.node, code)) return source;
+  if (existing)
+    throw source.refusal(existing.node.start, `${path.join(".")} is already there, with other code. Choose another method_name.`);
+  assertFreeMethodName(hook.target, name, "method_name");
+  const method = block(`def ${name}(${["self", ...passed].join(", ")})`, code);
+  return importWhatIsUsed(change, hook.target.app, addMethod(source, className, method), { code: method, imports: hook.imports });
+}
+
+function warnIfHidden(change: Change, { target, event }: Hook, place: ClassPlace): void {
+  const bench = target.app.bench.after(change);
+  const { order, overrides } = controllerOf(bench, target.name);
+  const { running } = methodChain(bench, order, event.name);
+  if (running.some(({ owner }) => isAt(owner, place))) return;
+  const [hider, override] = [running.at(-1)?.member?.node, overrides.at(-1)];
+  const advice = `so this code does not run while that app is installed. Use via "doc_events".`;
+  if (hider && order.some((each) => isAt(each, place)))
+    change.warn(`${bench.at(hider)}: this ${event.name} comes first and does not call super(), ${advice}`);
+  else if (override?.resolved.kind === "class" && !order.some((each) => isAt(each, place)))
+    change.warn(`${bench.at(override.node)}: Frappe uses ${override.value}, which does not extend ${place.name}, ${advice}`);
+}
+
+function isAt(ancestor: Ancestor, { path, name }: ClassPlace): boolean {
+  return typeof ancestor !== "string" && ancestor.name === name && ancestor.node.path === path;
+}
+
+function returnsValue(definition: PyNode): boolean {
+  return ownNodes(definition, "return_statement").some(({ children }) => children.length > 0);
+}

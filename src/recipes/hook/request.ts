@@ -1,0 +1,28 @@
+import type { Target, TargetRequest } from "../../bench/target.js";
+import type { DocumentEvent } from "../../framework/events.js";
+
+export type Route = "controller" | "doc_events" | "override" | "extend";
+
+export interface HookRequest extends TargetRequest {
+  readonly event: string;
+  readonly code: string;
+  readonly via?: Route;
+  readonly method_name?: string;
+  readonly imports?: readonly string[];
+  readonly force?: boolean;
+}
+
+export interface HookEvent extends Pick<DocumentEvent, "name" | "parameters" | "returns"> {
+  /** A function beside the controller's class, which gets no document. */
+  readonly isModuleLevel?: boolean;
+}
+
+/** A request once it is checked. */
+export interface Hook {
+  readonly target: Target;
+  readonly event: HookEvent;
+  readonly code: string;
+  /** The name of the function that holds the code, where that is not the event's. */
+  readonly helper: string | undefined;
+  readonly imports: readonly string[] | undefined;
+}

@@ -1,0 +1,87 @@
+import { Refusal, unlessRefused } from "../../files/refusal.js";
+import { cite } from "../../framework/evidence.js";
+import type { Version } from "../../framework/version.js";
+import { asFunction, block, statementsIn } from "../../syntax/python/code.js";
+import { assertIdentifier } from "../../syntax/python/identifiers.js";
+import { quote } from "../../syntax/python/strings.js";
+import type { PyNode } from "../../syntax/python/tree.js";
+import { evaluate } from "../../syntax/python/values.js";
+
+type Scalar = string | number | boolean | null;
+
+export interface GivenParameter {
+  readonly name: string;
+  readonly type?: string;
+  readonly default?: Scalar;
+}
+
+export interface Parameter extends GivenParameter {
+  readonly type: string;
+}
+
+cite("handler.py", '"args" in fnargs');
+cite("__init__.py", 'newargs.pop("ignore_permissions"');
+const RESERVED = {
+  controller: ["self", "doc", "args", "method", "frappe", "_"],
+  module: ["self", "doc", "cmd", "fn", "flags", "ignore_permissions", "frappe", "_"],
+};
+
+/** Checked and typed, with the required ones first. */
+export function parametersFrom(given: readonly (GivenParameter | string)[], level: keyof typeof RESERVED): Parameter[] {
+  const parameters = given.map((each) => (typeof each === "string" ? parsed(each) : each)).map(typed);
+  for (const [index, { name }] of parameters.entries()) {
+    assertIdentifier(name, "parameters");
+    if (RESERVED[level].includes(name))
+      throw new Refusal(`parameters: Frappe gives "${name}" a meaning of its own in such a call. Choose another name.`);
+    if (parameters.findIndex((each) => each.name === name) < index) throw new Refusal(`parameters: "${name}" is there twice.`);
+  }
+  return parameters.sort((a, b) => Number(a.default !== undefined) - Number(b.default !== undefined));
+}
+
+export function declarationOf({ name, type, default: fallback }: Parameter): string {
+  return `${name}: ${type}${fallback === undefined ? "" : ` = ${pythonLiteral(fallback)}`}`;
+}
+
+cite("utils/typing_validations.py", "def transform_parameter_types", { since: 15 });
+/**
+ * `frappe.call` sends every argument as text. From v15 Frappe converts numbers and flags by their annotations,
+ * and refuses text for a list or a dict. Gives the parameter as it must be declared, and the statement that converts it.
+ */
+export function asSentByForm(parameter: Parameter, version: Version): { parameter: Parameter; conversion?: string } {
+  const { name, type } = parameter;
+  if (/^(list|dict)\b/.test(type)) {
+    const widened = / str( |$)/.test(type.replace(/\[.*\]/, "")) ? type : type.replace(/( \| None)?$/, " | str$1");
+    return { parameter: { ...parameter, type: widened }, conversion: `${name} = frappe.parse_json(${name})` };
+  }
+  const converter = new Map([["int", "cint"], ["float", "flt"], ["bool", "sbool"]]).get(type.replace(" | None", ""));
+  if (version >= 15 || !converter) return { parameter };
+  const conversion = `${name} = ${converter}(${name})`;
+  return { parameter, conversion: type.endsWith("None") ? block(`if ${name} is not None`, conversion) : conversion };
+}
+
+function typed(parameter: GivenParameter): Parameter {
+  const { name, default: fallback } = parameter;
+  const inferred = typeof fallback === "boolean" ? "bool" : typeof fallback !== "number" ? "str" : Number.isInteger(fallback) ? "int" : "float";
+  const type = (parameter.type ?? inferred).trim().replace(/ *\| */g, " | ");
+  if (!/^[\w.[\], |]+$/.test(type) || /\b(string|number|boolean|integer|array)\b/.test(type) || !expressionIn(type, "x: "))
+    throw new Refusal(`parameters: the type of ${name} must be a Python annotation, such as str, int, float, bool, list or dict.`);
+  return { ...parameter, type: fallback === null && !/\b(None|Optional)\b/.test(type) ? `${type} | None` : type };
+}
+
+function parsed(text: string): GivenParameter {
+  const [, name = text, type, written] = /^([^:=]*)(?::([^=]*))?(?:=(.*))?$/.exec(text) ?? [];
+  if (written === undefined) return { name: name.trim(), type };
+  const node = expressionIn(written, "x = ")?.field("right");
+  const value = node && evaluate(node);
+  if (value?.kind === "string" || value?.kind === "constant") return { name: name.trim(), type, default: value.value };
+  throw new Refusal(`parameters: the default of ${name.trim()} must be a string, a number, True, False or None.`);
+}
+
+function expressionIn(text: string, opening: string): PyNode | undefined {
+  return unlessRefused(() => statementsIn(asFunction(opening + text)))?.[0]?.children[0];
+}
+
+function pythonLiteral(value: Scalar): string {
+  if (typeof value === "string") return quote(value);
+  return typeof value === "number" ? String(value) : value === null ? "None" : value ? "True" : "False";
+}

@@ -1,0 +1,38 @@
+import { controllerOf } from "../../bench/classes.js";
+import { implementationsOf } from "../../bench/method-chain.js";
+import { findField } from "../../bench/schema.js";
+import type { Target } from "../../bench/target.js";
+import { Refusal } from "../../files/refusal.js";
+import type { Source } from "../../files/source.js";
+import { findEvent } from "../../framework/events.js";
+import { DOCUMENT_MEMBERS, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
+import { USUAL_IMPORTS } from "../../framework/usual-imports.js";
+import { isDefinedAs } from "../../syntax/python/compare.js";
+import { bindingAt, type DefinitionPath } from "../../syntax/python/definitions.js";
+import { isBuiltin } from "../../syntax/python/identifiers.js";
+
+/** Refuses a name for a new method that already means something on the document. */
+export function assertFreeMethodName({ app, name: doctypeName, doctype }: Target, name: string, argument: string): void {
+  const refusal = (reason: string): Refusal => new Refusal(`${argument}: ${reason} Choose another name.`);
+  const field = doctype && findField(doctype, name);
+  if ((field && field.fieldtype !== "Button") || [...STANDARD_COLUMNS, "flags"].includes(name))
+    throw refusal(`${doctypeName} has a field ${name}, whose value would hide the method.`);
+  if (findEvent(name)) throw refusal(`${name} is a document event, which Frappe would call by itself.`);
+  const inherited = implementationsOf(app.bench, controllerOf(app.bench, doctypeName).order, name)[0]?.member;
+  if (inherited) throw refusal(`${doctypeName} already has ${name}, at ${app.bench.at(inherited.node)}.`);
+  if (DOCUMENT_MEMBERS.has(name)) throw refusal(`Every document already has ${name}.`);
+}
+
+/** Refuses a name for a new function that other code of its module takes to mean something else. */
+export function assertFreeFunctionName(name: string, argument: string): void {
+  if (isBuiltin(name) || USUAL_IMPORTS.has(name))
+    throw new Refusal(`${argument}: a function ${name} would hide the usual ${name} from its module. Choose another name.`);
+}
+
+/** Whether the file has this very definition. Refuses where its name stands for anything else. */
+export function isDefined(source: Source, path: DefinitionPath, definition: string): boolean {
+  const existing = bindingAt(source, path)?.node;
+  if (!existing || isDefinedAs(existing, definition)) return existing !== undefined;
+  const reason = `${path.join(".")} is already there, with other code. Choose another name, or edit it by hand.`;
+  throw source.refusal(existing.start, reason, definition);
+}

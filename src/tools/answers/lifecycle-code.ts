@@ -1,0 +1,82 @@
+import type { Bench } from "../../bench/bench.js";
+import { controllerOf, type Controller } from "../../bench/classes.js";
+import type { DocType } from "../../bench/doctype.js";
+import { allDocTypes, matchDocType, unknownDocType } from "../../bench/doctypes.js";
+import { allDocEvents, docEventsOf, type DocEvent } from "../../bench/hooks.js";
+import { methodChain, unseenClasses, type Implementation } from "../../bench/method-chain.js";
+import { didYouMean, looseKey } from "../../bench/names.js";
+import { resolvePath } from "../../bench/python-names.js";
+import { parentsOf } from "../../bench/parents.js";
+import { outcomeOf, Refusal } from "../../files/refusal.js";
+import { LIFECYCLES, type Action } from "../../framework/lifecycle.js";
+import { parsePython } from "../../syntax/python/tree.js";
+import { cutList } from "../words.js";
+
+/** The DocType whose code is shown. */
+export interface Subject {
+  readonly bench: Bench;
+  readonly name: string;
+  /** Undefined where its app is absent. */
+  readonly doctype: DocType | undefined;
+  readonly controller: Controller;
+}
+
+export function subjectOf(bench: Bench, given: string): Subject {
+  const doctype = matchDocType(bench, given);
+  const hooked = allDocEvents(bench).find((each) => looseKey(each.doctype) === looseKey(given))?.doctype;
+  if (!doctype && !hooked && (bench.isComplete || bench.apps.length === 0)) throw unknownDocType(bench, given);
+  const name = doctype?.name ?? hooked ?? given.trim();
+  return { bench, name, doctype, controller: controllerOf(bench, name) };
+}
+
+/** What runs at one event, in order. */
+export function codeAt({ bench, name, controller }: Subject, event: string): string[] {
+  const { running, hidden } = methodChain(bench, controller.order, event);
+  const method = ({ owner, member }: Implementation): string =>
+    `${member ? `${bench.at(member.node)} ` : ""}${typeof owner === "string" ? owner : owner.name}.${event}`;
+  const handlers = [...new Set([name, "*"])].flatMap((key) => docEventsOf(bench, key));
+  const lines = [
+    ...running.map((each, index) => method(each) + (index > 0 ? " (inherited, called from above)" : "")),
+    ...hidden.map((each) => `${method(each)} (hidden: no super() reaches it, so it does not run)`),
+    ...handlers.filter((each) => each.event === event).map((each) => handlerLine(bench, each)),
+  ];
+  return cutList(lines, 40, "see locate_doctype");
+}
+
+/** What sets this DocType apart, and what source cannot show. */
+export function caveatsOn(subject: Subject, action: Action | undefined): string[] {
+  const { bench, name, doctype, controller } = subject;
+  const unseen = doctype ? unseenClasses(bench, controller.order) : [];
+  const others = allDocTypes(bench).map((each) => each.name);
+  return [
+    !doctype && name !== "*" && `"${name}" was taken on trust: its controller cannot be seen.${didYouMean(name, others)}`,
+    unseen.length > 0 && `Cannot read ${unseen.join(", ")}: methods there are not shown.`,
+    doctype?.isChild &&
+      `${name} is a child table. Saving its parent (${parentsOf(doctype)}) runs only the naming hooks on rows; the rest needs a row saved by itself.`,
+    doctype?.isSubmittable === false &&
+      action &&
+      LIFECYCLES[action].needsSubmittable &&
+      `${name} is not submittable, so the desk never does this. Only code can.`,
+    doctype?.isSingle && action === "insert" && `${name} is a Single, which is saved and never inserted.`,
+    doctype?.isVirtual && action === "delete" && `${name} is virtual: Frappe calls its delete method, and none of this.`,
+    ...controller.overrides
+      .slice(0, -1)
+      .map(({ value, node }) => `${bench.at(node)}: the override ${value} is unused, as only the last app's counts.`),
+    ...unreadableHooks(bench),
+    "Source cannot show Server Scripts, Notifications and Webhooks, which run last at each hook, nor the site's app order." +
+      ` Assumed: ${bench.apps.map((app) => app.name).join(", ")}.`,
+  ].filter((line) => typeof line === "string");
+}
+
+function handlerLine(bench: Bench, { value, node, doctype }: DocEvent): string {
+  const handler = resolvePath(bench, value);
+  const origin = `doc_events${doctype === "*" ? ' "*"' : ""}`;
+  if ("node" in handler) return `${bench.at(handler.node)} ${value} (${origin}, ${bench.at(node)})`;
+  return `${bench.at(node)} ${value} (${origin}; ${handler.kind === "missing" ? "it does not exist, so this step fails" : "its source cannot be read"})`;
+}
+
+function unreadableHooks(bench: Bench): string[] {
+  return bench.apps
+    .filter((app) => outcomeOf(() => parsePython(app.files.open(app.hooksFile))) instanceof Refusal)
+    .map((app) => `${bench.at({ path: app.hooksFile })} cannot be read, so its handlers are not shown.`);
+}
