@@ -61,8 +61,12 @@ cite("model/__init__.py", "optional_fields");
 export const OPTIONAL_COLUMNS: readonly string[] = ["_user_tags", "_comments", "_assign", "_liked_by", "_seen"];
 
 cite("core/doctype/doctype/doctype.py", "def scrub_field_names");
-/** The desk lets `idx` through, but it is a standard column like the others. */
-export const RESTRICTED_FIELDNAMES: readonly string[] = [...STANDARD_COLUMNS, ...CHILD_COLUMNS, "file_list", "flags"];
+/** The desk lets the standard column `idx` through. */
+export const RESTRICTED_FIELDNAMES: readonly string[] = [
+  ...STANDARD_COLUMNS.filter((column) => column !== "idx"),
+  ...CHILD_COLUMNS,
+  ...["file_list", "flags"],
+];
 
 cite("core/doctype/doctype/doctype.py", "def check_invalid_fieldnames");
 export function reservedFieldnames(version: Version): string[] {

@@ -50,17 +50,13 @@ cite("core/doctype/doctype/doctype.py", "def check_fold");
 /** The flaws in how the fields stand together. */
 export function* layoutFlaws({ json }: Candidate): Iterable<Flaw> {
   const rows = objectsIn(json.fields).map(toField);
-  const seen = new Set<string>();
-  for (const [index, { fieldname, fieldtype }] of rows.entries()) {
-    const reason = `The field "${fieldname}" is defined twice, and only one definition counts.`;
-    if (fieldname && seen.has(fieldname))
-      yield flaw(
-        ["fields", index, "fieldname"],
-        hasColumn(fieldtype) ? "broken" : "desk",
-        reason,
-        "Rename or remove one.",
-      );
-    seen.add(fieldname);
+  const firstOf = new Map(rows.map((row) => [row.fieldname, row] as const).reverse());
+  for (const [index, row] of rows.entries()) {
+    const first = firstOf.get(row.fieldname) ?? row;
+    if (!row.fieldname || first === row) continue;
+    const losesField = hasColumn(row.fieldtype) && (first.fieldtype !== row.fieldtype || first.options !== row.options);
+    const reason = `The field "${row.fieldname}" is defined twice, and only one definition counts.`;
+    yield flaw(["fields", index, "fieldname"], losesField ? "broken" : "desk", reason, "Rename or remove one.");
   }
   if (!rows.some(({ fieldtype }) => fieldtype === "Fold")) return;
   const shown = orderedFields(json);

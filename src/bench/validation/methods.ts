@@ -31,8 +31,9 @@ export function* methodFlaws(field: Field, candidate: Candidate): Iterable<Field
     const reason = `has the name of the property ${owner.name}.${fieldname}.`;
     if (!isSet(field.is_virtual)) yield ["fieldname", "desk", reason, `${fix} Or set is_virtual on it.`];
   } else if (member ? member.kind === "function" : span && holdsIn(bench.version, span)) {
-    const reason = `hides the method ${owner?.name ?? "Document"}.${fieldname}, so every call of it fails.`;
-    yield ["fieldname", "broken", reason, fix];
+    const method = `${owner?.name ?? "Document"}.${fieldname}`;
+    if (isNeverCalled(fieldname, candidate)) yield ["fieldname", "desk", `hides the method ${method}.`, fix];
+    else yield ["fieldname", "broken", `hides the method ${method}, so every call of it fails.`, fix];
   }
 }
 
@@ -55,6 +56,12 @@ const classesOf = once(({ bench, name, json }: Candidate): PyClass[] => {
 export function baseClassOf(json: Candidate["json"]): string {
   if (isSet(json.is_tree)) return NESTED_SET;
   return isSet(json.has_web_view) ? WEBSITE_GENERATOR : DOCUMENT_CLASS;
+}
+
+/** Frappe submits only a submittable DocType, and handles rows through their parent. */
+function isNeverCalled(method: string, { json }: Candidate): boolean {
+  if (method === "submit" || method === "cancel") return !isSet(json.is_submittable);
+  return isSet(json.istable) && ["insert", "save", "delete", "rename", "lock", "unlock"].includes(method);
 }
 
 function isProperty(member: Binding): boolean {

@@ -93,7 +93,7 @@ export function* fetchFlaws(field: Field, candidate: Candidate): Iterable<FieldF
   } else if (source === field.fieldname) {
     yield ["fetch_from", "sync", "fetches from itself.", fix];
   } else if (link?.fieldtype !== "Link" && link?.fieldtype !== "Dynamic Link") {
-    const reason = `fetches nothing: "${source}" in its fetch_from is not a Link field of ${candidate.name}.`;
+    const reason = `fetches nothing: its fetch_from, "${given}", does not start with a Link field of ${candidate.name}.`;
     yield ["fetch_from", "inert", reason, fix + (link ? "" : candidate.near(source))];
   } else if (link.fieldtype === "Link") {
     yield* fetchedFieldFlaws(link, wanted, candidate);

@@ -6,6 +6,7 @@ import {
   BREAK_FIELDTYPES,
   FIELDTYPES,
   hasColumn,
+  OPTIONAL_COLUMNS,
   RESTRICTED_FIELDNAMES,
   TRANSLATABLE_FIELDTYPES,
 } from "../../framework/fieldtypes.js";
@@ -32,12 +33,22 @@ export function newFields(review: Review, argument: string, given: readonly Json
       stringIn(given[index + 1]?.fieldname) ?? stringIn(given[index + 1]?.label) ?? stringIn(after) ?? "";
     const isUsed = (name: string): boolean => fields.some((each) => each.field.fieldname === name);
     const fieldname = field.fieldname.toLowerCase() || fieldnameFor(field, neighbour, isUsed);
-    if (!fieldname) review.fault(where, "Give it a fieldname, or a label in Latin letters to make one from.");
-    else if (findEvent(fieldname) && hasColumn(field.fieldtype))
-      review.fault(where, `"${fieldname}" would hide the controller method of that name. Give it another fieldname.`);
+    const fault = faultInName(fieldname, field.fieldtype);
+    if (fault) review.fault(where, fault);
     else fields.push({ field: asSaved({ ...field, fieldname }), after: stringIn(after) });
   }
   return fields;
+}
+
+/** The names that the desk accepts, and that a new field should not have. */
+function faultInName(fieldname: string, fieldtype: string): string | undefined {
+  const advice = "Give it another fieldname.";
+  if (!fieldname) return "Give it a fieldname, or a label in Latin letters to make one from.";
+  if (fieldname === "idx" || OPTIONAL_COLUMNS.includes(fieldname))
+    return `"${fieldname}" is a standard column. ${advice}`;
+  if (findEvent(fieldname) && hasColumn(fieldtype))
+    return `"${fieldname}" would hide the controller method of that name. ${advice}`;
+  return undefined;
 }
 
 /** A field's given properties, typed. `current` is the field that they change. */

@@ -9,7 +9,7 @@ import type { NewField } from "./given-fields.js";
 import type { Review } from "./given-values.js";
 import { reviewKind } from "./new-schema.js";
 import { risksOf } from "./risks.js";
-import { reviewFaults } from "./verdict.js";
+import { reviewFaults, warnOfOverflow } from "./verdict.js";
 
 const OLD_FAULTS_SHOWN = 5;
 
@@ -45,6 +45,7 @@ function compare(change: Change, review: Review, before: DocType, after: DocType
   const kept = faults.filter(({ reason, gravity }) => old.has(reason) && (isOwn || gravity === "sync"));
   warnOfOldFaults(change, before, kept);
   warnOfRisks(change, before, after);
+  if (after.isChild) warnOfOverflow(change, after.bench, effectiveSchema(before).fields, effectiveSchema(after).fields);
   for (const path of isOwn ? fixturesOf(before.bench, "DocType", before.name) : [])
     change.warn(`${before.bench.at({ path })} holds ${before.name} too, and replaces this schema at every migrate.`);
 }

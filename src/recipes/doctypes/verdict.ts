@@ -3,14 +3,26 @@ import { isTable, type Field } from "../../bench/doctype.js";
 import { findDocType } from "../../bench/doctypes.js";
 import type { Fault } from "../../bench/validation/fault.js";
 import type { Change } from "../../files/change.js";
+import { GRID_DROPS_COLUMNS, GRID_WIDTH, gridColumns } from "../../framework/grid.js";
+import { holdsIn } from "../../framework/version.js";
 import type { Review } from "./given-values.js";
 
 /** Counts the validator's faults against the request. A mere doubt is left to the checker's warning. */
 export function reviewFaults(review: Review, faults: readonly Fault[]): void {
   for (const { gravity, path, reason, fix } of faults) {
-    const [section = "", , key] = path;
-    if (gravity !== "doubt") review.fault(section === "fields" ? String(key) : String(section), `${reason} ${fix}`);
+    if (gravity !== "doubt") review.fault(String(path[0] ?? "schema"), `${reason} ${fix}`);
   }
+}
+
+/** Says which of a child table's columns lose their place in the grid, or get none. */
+export function warnOfOverflow(change: Change, bench: Bench, before: readonly Field[], after: readonly Field[]): void {
+  const dropped = (fields: readonly Field[]): string[] => gridColumns(fields).past.map(({ fieldname }) => fieldname);
+  const earlier = dropped(before);
+  const names = dropped(after).filter((fieldname) => !earlier.includes(fieldname));
+  if (names.length > 0 && holdsIn(bench.version, GRID_DROPS_COLUMNS))
+    change.warn(
+      `The grid is ${GRID_WIDTH} units wide and has no room for ${names.join(", ")}. Lower the columns of other fields.`,
+    );
 }
 
 /** Says which linked DocTypes could not be looked at. */
