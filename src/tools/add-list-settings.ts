@@ -1,8 +1,84 @@
-import { answeringTool } from "./tool.js";
+import * as z from "zod";
+import { parseClickFilter } from "../framework/list-view.js";
+import { doctypeArgument, strict, writingTool } from "./tool.js";
 
-export const addListSettings = answeringTool({
-  name: "add_list_settings",
-  description: "Not built yet.",
-  input: {},
-  load: () => Promise.reject(new Error("Not built yet.")),
+const text = z.string().trim().min(1);
+const code = z.string().min(1);
+const optionalText = (description: string): z.ZodOptional<z.ZodString> => text.optional().describe(description);
+const optionalCode = (description: string): z.ZodOptional<z.ZodString> => code.optional().describe(description);
+
+const cell = z.union([z.string(), z.number(), z.boolean(), z.array(z.union([z.string(), z.number()]))]);
+const filters = z.preprocess(asRows, z.array(z.array(cell), "Give filters as [[field, operator, value]]"));
+
+const rowAction = strict({
+  label: text,
+  code: code.describe("JS; doc"),
+  show: optionalCode("JS condition on doc"),
+  description: optionalText("Tooltip"),
 });
+
+export const addListSettings = writingTool({
+  name: "add_list_settings",
+  description:
+    "Customise a DocType's list view: indicators, default filters, sorting, row and page buttons, bulk actions, formatters. Creates or merges the list script; on another app's DocType it uses doctype_list_js and keeps the owner's settings. Fetches the fields that the code reads. Code is a function's body.",
+  skill: "frappe-list-views",
+  effect: "changes",
+  input: {
+    doctype: doctypeArgument,
+    add_fields: z.array(text).optional().describe("More fields to fetch (adds no column)"),
+    filters: filters.optional().describe('Defaults: [[field, operator, value]]. A value may be "User" or "Today"'),
+    order_by: optionalText('"field asc" or "field desc"; sets sort_field'),
+    indicators: z
+      .array(strict({ label: text, color: text, filters }))
+      .optional()
+      .describe("Status pills, tried in order before existing ones. filters give the condition and the click filter"),
+    row_button: rowAction.optional().describe("The one button in each row"),
+    dropdown_button: strict({ label: text, buttons: z.array(rowAction).min(1) })
+      .optional()
+      .describe("A menu in each row (v16)"),
+    menu_items: z
+      .array(strict({ label: text, code }))
+      .optional()
+      .describe("In the … menu. JS; listview"),
+    toolbar_buttons: z
+      .array(strict({ label: text, code, group: text.optional() }))
+      .optional()
+      .describe("Above the list. JS; listview"),
+    bulk_actions: z
+      .array(
+        strict({
+          label: text,
+          server_code: optionalCode("Python, run for each doc after a write-permission check"),
+          method: optionalText("Name for that method; alone, the dotted path of one that takes names"),
+          code: optionalCode("Or JS; names, listview"),
+          imports: z.array(text).optional(),
+          confirm: z.union([z.boolean(), z.string()]).optional().describe("Ask first; may be the question"),
+          progress: z.boolean().optional().describe("Progress bar; default: with confirm"),
+        }),
+      )
+      .optional()
+      .describe("In Actions, for the ticked rows"),
+    primary_action: optionalCode("JS run by the Add button"),
+    get_form_link: optionalCode("JS returning a row's URL; doc"),
+    formatters: z.record(z.string(), code).optional().describe("By fieldname: JS returning HTML; value, df, doc"),
+    hide_name_column: z.boolean().optional().describe("Hide the ID column"),
+    hide_name_filter: z.boolean().optional().describe("Hide the ID filter"),
+    page_title: optionalText("The page's heading"),
+    onload: optionalCode("JS run once; listview"),
+    refresh: optionalCode("JS run after each fetch; listview"),
+    replace: z.boolean().optional().describe("Replace a different existing button, action or formatter"),
+  },
+  load: async () => (await import("../recipes/lists/add-list-settings.js")).addListSettings,
+});
+
+/** Frappe's other spellings of filters: one bare row, `{field: value}`, `{field: [operator, value]}`, `a,=,b|c,>,1`. */
+function asRows(given: unknown): unknown {
+  if (typeof given === "string") {
+    return parseClickFilter(given).map(({ field, operator, value }) => [field, operator ?? [], value ?? []].flat());
+  }
+  if (Array.isArray(given)) return typeof given[0] === "string" ? [given] : given;
+  if (typeof given !== "object" || given === null) return given;
+  return Object.entries(given).map(([field, value]: [string, unknown]) =>
+    Array.isArray(value) ? [field, value].flat() : [field, "=", value ?? ""],
+  );
+}

@@ -23,8 +23,8 @@ export const badIndicatorFilter: Rule<ListScript> = {
 function faultOf({ app, doctype }: ListScript, filter: string): Omit<Problem, "offset"> | undefined {
   const fails = (cause: string): string => `A click on this indicator fails: ${cause}.`;
   for (const { field, operator } of filter ? parseClickFilter(filter) : []) {
-    if (field.includes(UNKNOWN) || field === "") continue;
-    if (operator === undefined || /\W/.test(field))
+    if (field.includes(UNKNOWN) || (field === "" && operator === undefined)) continue;
+    if (operator === undefined || !/^\w+$/.test(field))
       return { message: fails(`Frappe takes "${field}" for a fieldname`), fix: FORM };
     if (lacksField(doctype, field)) {
       const fix = `Filter on a field that exists.${nearFields(doctype, field)}`;

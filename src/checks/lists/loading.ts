@@ -2,7 +2,7 @@ import { basename, dirname } from "node:path";
 import type { App } from "../../bench/app.js";
 import { doctypesAt } from "../../bench/doctypes.js";
 import { hookEntries, stringsOf } from "../../bench/hooks.js";
-import { hookFile, scriptsOf } from "../../bench/scripts.js";
+import { hookFile } from "../../bench/scripts.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { digestOf } from "../../files/view.js";
 import { SCRIPT_HOOKS } from "../../framework/layout.js";
@@ -10,10 +10,12 @@ import { textOf } from "../../syntax/python/values.js";
 
 /** The DocTypes that have this file among their scripts of one kind. */
 export function loadedFor({ bench }: App, path: string, kind: "list" | "form"): string[] {
-  const folder = basename(dirname(path)) === "regional" ? dirname(dirname(path)) : dirname(path);
+  const isRegional = basename(dirname(path)) === "regional";
+  const folder = isRegional ? dirname(dirname(path)) : dirname(path);
+  const isListScript = path.endsWith("_list.js");
   const owners = doctypesAt(bench, folder)
-    .map(({ name }) => name)
-    .filter((name) => scriptsOf(bench, name, kind).some((script) => script.path === path));
+    .filter((doctype) => (isRegional ? isListScript === (kind === "list") : doctype.file(kind) === path))
+    .map(({ name }) => name);
   const hooked = hookEntries(bench, SCRIPT_HOOKS[kind]).flatMap(({ app, key, value }) =>
     stringsOf(app, value).some((hook) => hookFile(hook) === path) ? (textOf(key) ?? []) : [],
   );

@@ -1,7 +1,7 @@
 import type { Node } from "@babel/types";
 import type { App } from "../../bench/app.js";
 import type { DocType } from "../../bench/doctype.js";
-import { findDocType } from "../../bench/doctypes.js";
+import { definitionsOf } from "../../bench/doctypes.js";
 import { listChainOf, type ListChain } from "../../bench/list-scripts.js";
 import { listSettingsIn, type ListSettings } from "../../bench/list-settings.js";
 import { unlessRefused } from "../../files/refusal.js";
@@ -28,11 +28,10 @@ export interface Indicator {
 
 /** A script that does not parse is left to the rule that reports that. */
 export function listScriptsIn(app: App, source: Source): ListScript[] {
-  return (unlessRefused(() => listSettingsIn(source)) ?? []).map((list) => ({
-    app,
-    list,
-    doctype: list.doctype === undefined ? undefined : findDocType(app.bench, list.doctype),
-  }));
+  return (unlessRefused(() => listSettingsIn(source)) ?? []).map((list) => {
+    const definitions = list.doctype === undefined ? [] : definitionsOf(app.bench, list.doctype);
+    return { app, list, doctype: definitions.findLast((each) => each.app === app) ?? definitions.at(-1) };
+  });
 }
 
 /** All scripts of the list, this one among them even if nothing loads it. */

@@ -1,0 +1,71 @@
+import { listChainOf, surviving } from "../../bench/list-scripts.js";
+import { settingOf, type ListSettings } from "../../bench/list-settings.js";
+import { scriptsOf } from "../../bench/scripts.js";
+import { Source } from "../../files/source.js";
+import { startOf } from "../../syntax/javascript/parse.js";
+import { editScript } from "../shared/script-file.js";
+import { addFields, fieldsToFetch } from "./fields.js";
+import type { ListContext, ListPlan, Step } from "./request.js";
+import { listIn } from "./script.js";
+
+interface ListEdit {
+  readonly fields: readonly string[];
+  readonly steps: readonly Step[];
+  readonly mayReplace: boolean;
+}
+
+/** Runs the steps on the app's list script, and has the list fetch what its callbacks then read. */
+export function editList(plan: ListPlan, { fields, steps, mayReplace }: ListEdit): void {
+  const { change, target } = plan;
+  const transform = (source: Source): Source => {
+    const { earlier, later } = neighboursOf(plan, source.path);
+    const context = { ...plan, mayReplace, earlier: surviving(earlier) };
+    // Each step is tried alone first: a refusal then names a line of the file as it is, and add_fields can lead.
+    const read = steps.flatMap((step) => fieldsToFetch(step(source, context), context));
+    const result = [addFields([...fields, ...read]), ...steps].reduce((each, step) => step(each, context), source);
+    warnOfOverwrites(result, context, later);
+    return result;
+  };
+  const hasScript = scriptsOf(target.app.bench, target.name, "list").some(
+    ({ app, exists }) => app === target.app && exists,
+  );
+  // Where other apps' scripts already do all that is asked, no empty file is made.
+  if (hasScript || transform(new Source("", "")).text) editScript(change, target, "list", transform);
+}
+
+/** The list's other scripts, split where this one loads. A file that is not hooked yet loads after its app's others. */
+function neighboursOf({ target }: ListPlan, path: string): { earlier: ListSettings[]; later: ListSettings[] } {
+  const { bench } = target.app;
+  const scripts = scriptsOf(bench, target.name, "list");
+  const own = scripts.findIndex((script) => script.path === path);
+  const after = scripts.filter(({ app, via }, index) =>
+    own >= 0 ? index > own : typeof via === "object" && bench.apps.indexOf(app) > bench.apps.indexOf(target.app),
+  );
+  const others = listChainOf(bench, target.name).lists.filter(({ source }) => source.path !== path);
+  const isLater = ({ source }: ListSettings): boolean => after.some((script) => script.path === source.path);
+  // A regional script loads on few sites, so nothing is left to it.
+  const isRegional = ({ source }: ListSettings): boolean =>
+    scripts.some((script) => script.path === source.path && script.via === "regional");
+  return {
+    earlier: target.isOwn ? [] : others.filter((list) => !isLater(list) && !isRegional(list)),
+    later: others.filter(isLater),
+  };
+}
+
+function warnOfOverwrites(source: Source, context: ListContext, later: readonly ListSettings[]): void {
+  const { bench } = context.target.app;
+  const ours = listIn(source, context);
+  const at = (list: ListSettings, offset: number): string => bench.at(list.source.placeAt(offset));
+  for (const list of later) {
+    const [replacement] = list.replacements;
+    if (replacement) {
+      const place = at(list, startOf(replacement));
+      context.change.warn(`${place} loads later and assigns new settings, so sites that run it may lose these.`);
+    }
+    for (const key of replacement ? [] : ["button", "primary_action", "get_form_link"]) {
+      const rival = ours && settingOf(ours, key) && settingOf(list, key);
+      if (rival)
+        context.change.warn(`${at(list, startOf(rival.node))} loads later, and its ${key} wins over this one.`);
+    }
+  }
+}

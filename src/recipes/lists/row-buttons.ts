@@ -1,0 +1,92 @@
+import type { Node } from "@babel/types";
+import { dropdownEntries, membersBehind } from "../../bench/list-fields.js";
+import { settingOf } from "../../bench/list-settings.js";
+import { Refusal } from "../../files/refusal.js";
+import { LIST_KEYS } from "../../framework/list-view.js";
+import { holdsIn } from "../../framework/version.js";
+import { js, method, object, property, type Code } from "../../syntax/javascript/code.js";
+import { isSameExpression } from "../../syntax/javascript/compare.js";
+import { givenBody } from "../../syntax/javascript/given.js";
+import { startOf } from "../../syntax/javascript/parse.js";
+import { addItem, replaceExpression } from "../../syntax/javascript/splice.js";
+import { arrayOf } from "./arrays.js";
+import type { ListPlan, RowAction, Step } from "./request.js";
+import { editableSetting, listsUpTo, putSetting } from "./script.js";
+import { setSingle } from "./single-settings.js";
+import { alreadyThere, labelFor, resultBody } from "./values.js";
+
+const DROPDOWN = "dropdown_button";
+
+export function rowButton({ label, code, show, description = label }: RowAction): Step {
+  const button = object(
+    show === undefined ? method("show", [], js`return true;`) : showing("row_button", show),
+    method("get_label", [], js`return ${labelFor(label)};`),
+    describing(description),
+    acting("row_button", code),
+  );
+  return setSingle("button", button);
+}
+
+export function dropdownButton({ target }: ListPlan, label: string, actions: readonly RowAction[]): Step[] {
+  const { version } = target.app.bench;
+  if (!LIST_KEYS.some((each) => each.key === DROPDOWN && holdsIn(version, each)))
+    throw new Refusal(`Frappe v${version} ignores ${DROPDOWN}, which arrived in v16. Use row_button or bulk_actions.`);
+  return actions.map((action) => dropdownEntry(label, action));
+}
+
+function dropdownEntry(menu: string, { label, code, show, description }: RowAction): Step {
+  const entry = object(
+    property("get_label", labelFor(label)),
+    show !== undefined && showing(DROPDOWN, show),
+    description !== undefined && describing(description),
+    acting(DROPDOWN, code),
+  );
+  return (source, context) => {
+    const dropdowns = listsUpTo(source, context).flatMap((list) =>
+      list.settings.flatMap(({ key, value }) => (key === DROPDOWN ? [{ value, holder: list.source }] : [])),
+    );
+    const named = dropdowns.find(({ value }) => memberValue(value, "get_label"));
+    if (named && !hasLabel(named.value, menu))
+      context.change.warn(`A list has one dropdown, so the buttons join the existing one, and "${menu}" is not used.`);
+    for (const { value, holder } of dropdowns) {
+      const twin = dropdownEntries(value).find((each) => hasLabel(each, label));
+      if (!twin) continue;
+      if (isSameExpression(twin, entry)) return source;
+      if (holder !== source)
+        throw holder.refusal(startOf(twin), `The dropdown has a "${label}". Choose another label.`);
+      if (!context.mayReplace) throw alreadyThere(source, twin, `dropdown entry "${label}"`);
+      return replaceExpression(source, twin, entry);
+    }
+    const editable = editableSetting(source, context, DROPDOWN)?.value;
+    const buttons = editable?.type === "ObjectExpression" ? memberValue(editable, "buttons") : undefined;
+    if (buttons?.type === "ArrayExpression") return addItem(source, buttons, entry);
+
+    const heading = property("get_label", labelFor(menu));
+    const all = arrayOf([js`...(settings.dropdown_button?.buttons || [])`, entry]);
+    return putSetting(source, context, DROPDOWN, {
+      member: property(DROPDOWN, object(heading, property("buttons", arrayOf([entry])))),
+      chained: js`settings.dropdown_button = ${object(heading, js`...settings.dropdown_button`, property("buttons", all))};`,
+    });
+  };
+}
+
+function memberValue(holder: Node, key: string): Node | undefined {
+  return settingOf({ settings: membersBehind(holder) }, key)?.value;
+}
+
+function hasLabel(holder: Node, label: string): boolean {
+  const value = memberValue(holder, "get_label");
+  return value !== undefined && isSameExpression(value, labelFor(label));
+}
+
+function showing(argument: string, condition: string): Code {
+  return method("show", ["doc"], resultBody(`${argument}.show`, condition, ["doc"]));
+}
+
+function describing(description: string): Code {
+  return method("get_description", [], js`return ${labelFor(description)};`);
+}
+
+function acting(argument: string, code: string): Code {
+  return method("action", ["doc"], givenBody(`${argument}.code`, code, ["doc"]));
+}

@@ -1,0 +1,71 @@
+import type { Node } from "@babel/types";
+import type { Setting } from "../../bench/list-settings.js";
+import { Refusal } from "../../files/refusal.js";
+import type { Source } from "../../files/source.js";
+import { constantOf, isFunction } from "../../syntax/javascript/bindings.js";
+import { asyncFor, Code, js, method, parseBody, property, raw } from "../../syntax/javascript/code.js";
+import { isSameExpression, meaningOf } from "../../syntax/javascript/compare.js";
+import { givenBody } from "../../syntax/javascript/given.js";
+import { returnsIn } from "../../syntax/javascript/names.js";
+import { endOf, startOf } from "../../syntax/javascript/parse.js";
+import { render } from "../../syntax/javascript/render.js";
+import { replaceExpression } from "../../syntax/javascript/splice.js";
+
+export interface Callback {
+  readonly parameters: readonly string[];
+  readonly body: Code;
+}
+
+/** What a setting is to hold. */
+export type Value = Code | Callback;
+
+export function memberFor(key: string, value: Value): Code {
+  return value instanceof Code ? property(key, value) : method(key, value.parameters, value.body);
+}
+
+export function expressionFor(value: Value): Code {
+  if (value instanceof Code) return value;
+  return js`
+    ${asyncFor(value.body)}function (${raw(value.parameters.join(", "))}) {
+      ${value.body}
+    }`;
+}
+
+export function holds(node: Node, value: Value): boolean {
+  const held = constantOf(node);
+  if (value instanceof Code) return isSameExpression(held, value);
+  const meanings = (statements: readonly Node[]): string => statements.map(meaningOf).join();
+  const statements = isFunction(held) && held.body.type === "BlockStatement" ? held.body.body : [];
+  return meanings(statements) === meanings(parseBody(value.body.text).body);
+}
+
+export function replaceValue(source: Source, { key, node, value: old }: Setting, value: Value): Source {
+  if (node.type === "AssignmentExpression") return replaceExpression(source, old, expressionFor(value));
+  const text = render(source, memberFor(key, value), "member", source.indentAt(startOf(node)));
+  return source.splice({ start: startOf(node), end: endOf(node), text });
+}
+
+/** The refusal for something of which a list can have only one. */
+export function alreadyThere(source: Source, node: Node, what: string): Refusal {
+  const advice = "Pass replace: true to use yours in its place.";
+  return source.refusal(startOf(node), `The list already has a different ${what}, and can have only one. ${advice}`);
+}
+
+/** A caller's code whose result Frappe uses at once. A lone expression is returned. */
+export function resultBody(argument: string, written: string, parameters: readonly string[]): Code {
+  const body = givenBody(argument, written, parameters);
+  const { body: statements, directives } = parseBody(body.text);
+  const [only] = statements;
+  if (asyncFor(body).text) throw new Refusal(`${argument} cannot await: Frappe uses its result at once.`);
+  if (returnsIn(parseBody(body.text)).length > 0) return body;
+  if (only?.type !== "ExpressionStatement" || statements.length + directives.length > 1)
+    throw new Refusal(`${argument} must return a value, or be one expression.`);
+  return givenBody(argument, `return ${body.text.slice(startOf(only), endOf(only)).replace(/;?$/, ";")}`);
+}
+
+/** Translated, and escaped where it could be read as markup. `unsafe` adds the characters that would end its attribute. */
+export function labelFor(label: string, unsafe = ""): Code {
+  const translated = js`__(${label})`;
+  const isMarkup = new RegExp(`[<>"${unsafe}]|&[#\\w]`).test(label);
+  return isMarkup ? js`frappe.utils.escape_html(${translated})` : translated;
+}
