@@ -2,8 +2,9 @@ import * as z from "zod";
 import { parseClickFilter } from "../framework/list-view.js";
 import { doctypeArgument, strict, writingTool } from "./tool.js";
 
-const text = z.string().trim().min(1);
-const code = z.string().min(1);
+// Refined, since a minimum length would be spelt out for each argument in the tool list.
+const text = z.string().trim().refine(Boolean, "It is empty");
+const code = z.string().refine(Boolean, "It is empty");
 const optionalText = (description: string): z.ZodOptional<z.ZodString> => text.optional().describe(description);
 const optionalCode = (description: string): z.ZodOptional<z.ZodString> => code.optional().describe(description);
 

@@ -277,7 +277,7 @@ test("bad requests are refused with the way out, and nothing is written", async 
     [{ doctype: "Van Route Stop", page_title: "A" }, "Name Van Route"],
     [{ doctype: "Depot Settings", page_title: "A" }, "Single"],
     [{ doctype: "Depot Item", page_title: "A" }, "Client Script"],
-    [{ doctype: "*", page_title: "A" }, "exact name"],
+    [{ doctype: "*", app: "courier", page_title: "A" }, "exact name"],
     [{ add_fields: ["distanse"] }, "Did you mean distance"],
     [{ add_fields: ["stops"] }, "a Table field"],
     [{ filters: { assigned_to: "User" } }, "_assign"],
