@@ -8,9 +8,9 @@ import { once } from "../../files/source.js";
 import { DOCUMENT_CLASS } from "../../framework/events.js";
 import { DOCUMENT_MEMBERS } from "../../framework/fieldtypes.js";
 import { memberOf } from "../../syntax/javascript/members.js";
-import { dottedName, keyOf, stringOf } from "../../syntax/javascript/parse.js";
+import { keyOf, stringOf } from "../../syntax/javascript/parse.js";
 import { findBinding, type PyFunction } from "../../syntax/python/outline.js";
-import { formOfCall, type DeskCall } from "./subjects.js";
+import { formBehind, type DeskCall } from "./subjects.js";
 
 /** The Python that a call from the browser asks for. */
 export interface ServerTarget {
@@ -32,18 +32,19 @@ export const serverTargetOf = once((subject: DeskCall): ServerTarget | undefined
     return undefined;
 
   const node = optionOf(first, "method") ?? first;
-  const [method, doc, form] = [stringOf(node), optionOf(first, "doc"), formOfCall(subject)];
+  const method = stringOf(node);
   if (!method || !/^[\w.]+$/.test(method) || optionOf(first, "url") || optionOf(first, "module")) return undefined;
-  const isOnForm = callee.endsWith("frm.call");
-  if (doc || (isOnForm && node === first)) {
-    const isFormsDoc = !doc || dottedName(doc) === `${dottedName(subject.handler?.fn?.params[0]) ?? ""}.doc`;
-    return form && isFormsDoc ? controllerTarget(subject, node, form, method) : undefined;
-  }
+
+  const [doc, form] = [optionOf(first, "doc"), subject.form?.schema];
+  if (doc) return controllerTarget(subject, node, schemaOfDoc(subject, doc), method);
+  if (callee.endsWith("frm.call") && node === first) return controllerTarget(subject, node, form, method);
   if (method.includes(".")) return moduleTarget(subject, node, method);
-  return isOnForm && form
-    ? moduleTarget(subject, node, `${form.app.moduleNameOf(form.file("controller"))}.${method}`)
-    : undefined;
+  return form && moduleTarget(subject, node, `${form.app.moduleNameOf(form.file("controller"))}.${method}`);
 });
+
+function schemaOfDoc(subject: DeskCall, doc: Node): DocType | undefined {
+  return doc.type === "MemberExpression" && keyOf(doc) === "doc" ? formBehind(subject, doc.object)?.schema : undefined;
+}
 
 function optionOf(options: Node, name: string): Node | undefined {
   const member = options.type === "ObjectExpression" ? memberOf(options, name) : undefined;
@@ -58,8 +59,13 @@ function moduleTarget({ app }: DeskCall, node: Node, name: string): ServerTarget
   return { node, name, definition, isOwn: name.startsWith(`${app.name}.`) };
 }
 
-function controllerTarget({ app }: DeskCall, node: Node, form: DocType, method: string): ServerTarget | undefined {
-  if (findDocType(app.bench, form.name) !== form) return undefined;
+function controllerTarget(
+  { app }: DeskCall,
+  node: Node,
+  form: DocType | undefined,
+  method: string,
+): ServerTarget | undefined {
+  if (!form || findDocType(app.bench, form.name) !== form) return undefined;
   const name = `method ${method} on ${form.name}'s controller`;
   for (const ancestor of controllerOf(app.bench, form.name).order) {
     if (ancestor === DOCUMENT_CLASS) break;

@@ -1,7 +1,7 @@
 import { findField } from "../../bench/schema.js";
 import { stringOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";
-import { formOfCall, schemaOf, type DeskCall } from "./subjects.js";
+import { schemaOf, type DeskCall } from "./subjects.js";
 import { isGuarded, unknownField } from "./unknown-field.js";
 
 const IGNORED = "this filter is never applied";
@@ -13,7 +13,7 @@ export const setQueryUnknownField: Rule<DeskCall> = {
     "frm.set_query names a field that is not there, so the filter is never applied. With an unknown table it throws.",
   check(subject) {
     const { app, callee, call } = subject;
-    const [form, [field, table, query]] = [formOfCall(subject), call.arguments];
+    const [form, [field, table, query]] = [subject.form?.schema, call.arguments];
     if (callee !== "frm.set_query" || !form || !field || isGuarded(subject)) return [];
     if (!table || !query) return unknownField(app, form, field, IGNORED);
     const child = schemaOf(app, findField(form, stringOf(table) ?? "")?.options);

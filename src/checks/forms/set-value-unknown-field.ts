@@ -1,5 +1,5 @@
 import type { Rule } from "../rule.js";
-import { formOfCall, type DeskCall } from "./subjects.js";
+import type { DeskCall } from "./subjects.js";
 import { isGuarded, unknownField } from "./unknown-field.js";
 
 export const setValueUnknownField: Rule<DeskCall> = {
@@ -8,7 +8,7 @@ export const setValueUnknownField: Rule<DeskCall> = {
   description:
     "frm.set_value names a field that the DocType does not have. It throws, and the rest of the handler is skipped.",
   check(subject) {
-    const [form, [name]] = [formOfCall(subject), subject.call.arguments];
+    const [form, [name]] = [subject.form?.schema, subject.call.arguments];
     if (subject.callee !== "frm.set_value" || !form || !name || isGuarded(subject)) return [];
     return unknownField(subject.app, form, name, "frm.set_value throws");
   },

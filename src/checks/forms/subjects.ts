@@ -5,7 +5,7 @@ import { definitionsOf } from "../../bench/doctypes.js";
 import { registrationsIn, type Handler, type Registration } from "../../bench/form-scripts.js";
 import { loadsOf, type Load } from "../../bench/script-loads.js";
 import { scriptsOf, type Script } from "../../bench/scripts.js";
-import type { Source } from "../../files/source.js";
+import { once, type Source } from "../../files/source.js";
 import { bindingOf, isFunction } from "../../syntax/javascript/bindings.js";
 import { dottedName, nodesOf, parentOf, parseJavaScript } from "../../syntax/javascript/parse.js";
 
@@ -24,9 +24,15 @@ export interface DeskCall extends InFile {
   readonly call: CallExpression;
   /** As written, but with `frm` for a handler's first parameter, whatever its name. */
   readonly callee: string;
-  /** For a call on a handler's first parameter: that handler, and the DocType that it is registered on. */
-  readonly handler: Handler | undefined;
-  readonly registeredOn: DocType | undefined;
+  /** The form that the call is made on. */
+  readonly form: HandlersForm | undefined;
+}
+
+/** The form that a handler is given. */
+interface HandlersForm {
+  readonly handler: Handler;
+  /** Undefined where it cannot be seen, and in a child's handler, which may run in any of its parents. */
+  readonly schema: DocType | undefined;
 }
 
 /** A script in one of the texts that Frappe joins. */
@@ -45,24 +51,32 @@ export function blocksIn(app: App, source: Source): Block[] {
 
 export function deskCallsIn(app: App, source: Source): DeskCall[] {
   if (!DESK_CALLS.test(source.text)) return [];
-  const forms = new Map<Node | undefined, Pick<DeskCall, "handler" | "registeredOn">>(
-    registrationsIn(source).flatMap((registration) =>
-      registration.handlers.map((handler) => [
-        handler.fn?.params[0],
-        { handler, registeredOn: schemaOf(app, registration.doctype) },
-      ]),
-    ),
-  );
   return nodesOf(parseJavaScript(source).program).flatMap((call) => {
     if (call.type !== "CallExpression" || call.callee.type !== "MemberExpression") return [];
     const written = dottedName(call.callee) ?? "";
     if (!DESK_CALLS.test(`${written}(`)) return [];
-    const binding = call.callee.object.type === "Identifier" ? bindingOf(call.callee.object) : undefined;
-    const form = binding && forms.get(binding);
-    const callee = form ? written.replace(/^[^.]+/, "frm") : written;
-    return [{ app, source, call, callee, handler: form?.handler, registeredOn: form?.registeredOn }];
+    const form = formBehind({ app, source }, call.callee.object);
+    return [{ app, source, call, form, callee: form ? written.replace(/^[^.]+/, "frm") : written }];
   });
 }
+
+/** The form that a name stands for, if it is a handler's first parameter. */
+export function formBehind({ app, source }: InFile, name: Node): HandlersForm | undefined {
+  const parameter = name.type === "Identifier" ? bindingOf(name) : undefined;
+  const found = parameter && handlersByParameter(source).get(parameter);
+  if (!found) return undefined;
+  const schema = schemaOf(app, found.doctype);
+  return { handler: found.handler, schema: schema?.isChild ? undefined : schema };
+}
+
+const handlersByParameter = once(
+  (source: Source) =>
+    new Map(
+      registrationsIn(source).flatMap(({ doctype, handlers }) =>
+        handlers.map((handler) => [handler.fn?.params[0], { handler, doctype }] as const),
+      ),
+    ),
+);
 
 export function joinsOf(app: App, source: Source): JoinedScript[] {
   return loadsOf(app, source.path).map((load) => ({ ...load, app, source }));
@@ -76,11 +90,6 @@ export function neighboursOf({ app, source, doctype, kind }: JoinedScript): Reco
   const position = scripts.findLastIndex(({ path }) => path === source.path);
   const read = (some: readonly Script[]): Source[] => some.flatMap(({ path }) => app.files.read(path) ?? []);
   return { earlier: read(scripts.slice(0, position)), later: read(scripts.slice(position + 1)) };
-}
-
-/** The DocType of the form that a call is made on. A child's handler may run in any of its parents. */
-export function formOfCall({ registeredOn }: DeskCall): DocType | undefined {
-  return registeredOn?.isChild ? undefined : registeredOn;
 }
 
 /** Whether a handler has anything to lose by never running. */

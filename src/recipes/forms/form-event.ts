@@ -72,7 +72,7 @@ function guardsFor(target: Target, { doctype, event, tables }: Firing): Code[] {
     !namesTable && others.length === 0 && tablesIn(target).filter(({ childName }) => childName === doctype).length > 1;
   return [
     ...(inOtherForms ? [js`frm.doctype === ${target.name}`] : []),
-    ...(inOtherTables ? [js`locals[cdt][cdn].parentfield === ${fieldname}`] : []),
+    ...(inOtherTables ? [js`row.parentfield === ${fieldname}`] : []),
   ];
 }
 

@@ -16,6 +16,7 @@ import { eventFor, FORM_EVENTS, ROW_EVENTS } from "../../framework/form-events.j
 import { columnWidth, GRID_DROPS_COLUMNS, GRID_WIDTH, gridColumns } from "../../framework/grid.js";
 import { scrub } from "../../framework/layout.js";
 import { holdsIn } from "../../framework/version.js";
+import { fieldnameFrom } from "../shared/fieldname.js";
 import type { Table } from "./tables.js";
 
 /** A table of a form. */
@@ -88,14 +89,8 @@ function widthFor(label: string): number {
 
 /** From the label; with the table's name, the form's, or a number after it where that is taken. */
 function freeFieldname(grid: Grid, label: string): string {
-  const words =
-    label
-      .normalize("NFKD")
-      .replace(/\p{M}|['’]/gu, "")
-      .toLowerCase()
-      .match(/[a-z0-9]+/g) ?? [];
-  const prefix = grid.child?.app === grid.target.app ? [] : ["custom"];
-  const stem = [...prefix, ...(/^[a-z]/.test(words[0] ?? "") ? words : ["button", ...words])].join("_");
+  const words = fieldnameFrom(label).replace(/^(?=\d)/, "button_") || "row_button";
+  const stem = grid.child?.app === grid.target.app ? words : `custom_${words}`;
   const endings = ["", `_${grid.field.fieldname}`, `_${scrub(grid.target.name)}`];
   for (let attempt = 0; ; attempt++) {
     const ending = (endings[attempt] ?? `_${attempt - endings.length + 2}`).slice(0, LONGEST_FIELDNAME / 2);
