@@ -36,13 +36,15 @@ export function methodChain(
   name: string,
 ): { running: Implementation[]; hidden: Implementation[] } {
   const all = implementationsOf(bench, order, name);
-  const firstFrom = (index: number): Implementation | undefined => all.find(({ owner }) => order.indexOf(owner) >= index);
+  const firstFrom = (index: number): Implementation | undefined =>
+    all.find(({ owner }) => order.indexOf(owner) >= index);
   const indexOf = (expression: PyNode): number => {
     const found = resolveExpression(bench, expression);
     return order.findIndex((each) => each === found || each === found.name);
   };
   const reachedBy = (receiver: PyNode, owner: Ancestor): Implementation | undefined => {
-    if (receiver.field("function")?.text !== "super") return indexOf(receiver) < 0 ? undefined : firstFrom(indexOf(receiver));
+    if (receiver.field("function")?.text !== "super")
+      return indexOf(receiver) < 0 ? undefined : firstFrom(indexOf(receiver));
     const [given] = receiver.field("arguments")?.children ?? [];
     return firstFrom((given && indexOf(given) >= 0 ? indexOf(given) : order.indexOf(owner)) + 1);
   };

@@ -41,6 +41,8 @@ function routeFor(target: Target, { via, force }: HookRequest): Route {
   if (route === "controller" && !target.isOwn)
     throw new Refusal(`${name} is not ${app.name}'s own, so its controller is not edited. ${instead} or "override".`);
   if (route === "extend" && app.bench.version < 16 && !force)
-    throw new Refusal(`Frappe v${app.bench.version} ignores extend_doctype_class, which came in v16. ${instead} or "override".`);
+    throw new Refusal(
+      `Frappe v${app.bench.version} ignores extend_doctype_class, which came in v16. ${instead} or "override".`,
+    );
   return route;
 }

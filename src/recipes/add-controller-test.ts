@@ -36,11 +36,15 @@ export function addControllerTest(bench: Bench, request: TestRequest): Change {
     const started = testClassIn(source, target) ? source : addTestClass(source, target);
     const owner = testClassIn(started, target);
     if (!owner) throw source.refusal(0, "It has no test class, and one cannot be added.");
-    const name = request.name === undefined ? freeName(owner, defaultName(target, request), body) : testName(request.name);
+    const name =
+      request.name === undefined ? freeName(owner, defaultName(target, request), body) : testName(request.name);
     const code = block(`def ${name}(self)`, body);
     change.note(`Run it: bench --site <site> run-tests --module ${target.app.moduleNameOf(path)} --test ${name}`);
     if (isDefined(started, [owner.name, name], code)) return source;
-    return importWhatIsUsed(change, target.app, addMethod(started, owner.name, code), { code, imports: request.imports });
+    return importWhatIsUsed(change, target.app, addMethod(started, owner.name, code), {
+      code,
+      imports: request.imports,
+    });
   });
   // No running process imports a test.
   change.followUps.delete("restart");
@@ -62,7 +66,9 @@ function testFileOf({ app, name, doctype, isOwn }: Target): string {
 /** The DocType's own test class if there is one, and never one that has no database. */
 function testClassIn(source: Source, { name }: Target): PyClass | undefined {
   const classes = outlineOf(source).filter((binding) => binding.kind === "class");
-  const usable = classes.filter(({ bases }) => bases.some(({ text }) => /Test/.test(text) && !text.endsWith("UnitTestCase")));
+  const usable = classes.filter(({ bases }) =>
+    bases.some(({ text }) => /Test/.test(text) && !text.endsWith("UnitTestCase")),
+  );
   return usable.findLast((each) => each.name.endsWith(`Test${controllerClassName(name)}`)) ?? usable.at(-1);
 }
 

@@ -10,7 +10,13 @@ import { callingIt } from "../syntax/python/rename.js";
 import { globalsIn } from "../syntax/python/scope.js";
 import { quote } from "../syntax/python/strings.js";
 import { classFor } from "./hook/classes.js";
-import { asSentByForm, declarationOf, parametersFrom, type GivenParameter, type Parameter } from "./method/parameters.js";
+import {
+  asSentByForm,
+  declarationOf,
+  parametersFrom,
+  type GivenParameter,
+  type Parameter,
+} from "./method/parameters.js";
 import { addMethod, editPython, ownedDocType, type ClassPlace } from "./shared/controller-file.js";
 import { assertFreeMethodName, isDefined } from "./shared/free-names.js";
 import { importWhatIsUsed } from "./shared/python-imports.js";
@@ -31,7 +37,9 @@ export function addWhitelistedMethod(bench: Bench, request: MethodRequest): Chan
   const { name, doctype } = target;
   if (name === "*") throw new Refusal('A method belongs to one DocType, and not to "*". Name the DocType.');
   if (doctype?.isChild)
-    throw new Refusal(`${name} is a child table, which has no form or permissions. Add the method to its parent (${parentsOf(doctype)}).`);
+    throw new Refusal(
+      `${name} is a child table, which has no form or permissions. Add the method to its parent (${parentsOf(doctype)}).`,
+    );
   assertIdentifier(request.name, "name");
 
   const change = target.change(`whitelisted method ${request.name} for ${name}`);
@@ -43,7 +51,12 @@ export function addWhitelistedMethod(bench: Bench, request: MethodRequest): Chan
   return change;
 }
 
-function addToController(change: Change, target: Target, request: MethodRequest, parameters: readonly Parameter[]): void {
+function addToController(
+  change: Change,
+  target: Target,
+  request: MethodRequest,
+  parameters: readonly Parameter[],
+): void {
   const { name, methods, permission, imports } = request;
   const check = permission && `self.check_permission(${quote(permission)})`;
   const body = callingIt(givenCode(request.code), "self", ["doc"]);
@@ -55,7 +68,9 @@ function addToController(change: Change, target: Target, request: MethodRequest,
     return importWhatIsUsed(change, target.app, addMethod(source, place.name, code), { code, imports });
   });
   if (!permission && /\.(db_set|db_update|set_value|sql)\(|\bdb\.delete\(|ignore_permissions/.test(body))
-    change.warn('Frappe checks only read permission for this call, and the code writes unchecked. Pass permission "write".');
+    change.warn(
+      'Frappe checks only read permission for this call, and the code writes unchecked. Pass permission "write".',
+    );
 
   const args = parameters.map((each) => each.name);
   const plain = `frm.call(${[JSON.stringify(name), ...(args.length > 0 ? [objectOf(args)] : [])].join(", ")})`;
@@ -68,13 +83,19 @@ function addAtModuleLevel(change: Change, target: Target, request: MethodRequest
   const [doctype, right] = [quote(target.name), quote(permission)];
   const used = globalsIn(asFunction(givenCode(request.code)));
   const loads = used.has("doc") || used.has("self");
-  const key = loads && !target.doctype?.isSingle ? (given.find(({ name }) => name === "docname")?.name ?? "name") : undefined;
+  const key =
+    loads && !target.doctype?.isSingle ? (given.find(({ name }) => name === "docname")?.name ?? "name") : undefined;
   const isImplied = key !== undefined && !given.some(({ name }) => name === key);
   const keyType = target.doctype?.json.autoname === "autoincrement" ? "str | int" : "str";
-  const sent = [...(isImplied ? [{ name: key, type: keyType }] : []), ...given].map((each) => asSentByForm(each, target.app.bench.version));
+  const sent = [...(isImplied ? [{ name: key, type: keyType }] : []), ...given].map((each) =>
+    asSentByForm(each, target.app.bench.version),
+  );
 
   const check = loads
-    ? [`doc = ${key ? `frappe.get_doc(${doctype}, ${key})` : `frappe.get_single(${doctype})`}`, `doc.check_permission(${right})`]
+    ? [
+        `doc = ${key ? `frappe.get_doc(${doctype}, ${key})` : `frappe.get_single(${doctype})`}`,
+        `doc.check_permission(${right})`,
+      ]
     : [`frappe.has_permission(${doctype}, ${right}, throw=True)`];
   const path = addWhitelistedFunction(change, target, {
     ...request,
@@ -89,7 +110,8 @@ function addAtModuleLevel(change: Change, target: Target, request: MethodRequest
 function classOf(change: Change, target: Target): ClassPlace {
   const { app, name, doctype } = target;
   if (ownedDocType(target)) return classFor(change, target, "controller");
-  if (controllerOf(app.bench, name).overrides.some((each) => each.app === app)) return classFor(change, target, "override");
+  if (controllerOf(app.bench, name).overrides.some((each) => each.app === app))
+    return classFor(change, target, "override");
   if (app.bench.version >= 16 && !doctype?.isCustom) return classFor(change, target, "extend");
   throw new Refusal(`${app.name} has no class of its own for ${name}. Use level "module", which gets doc too.`);
 }

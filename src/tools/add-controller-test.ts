@@ -10,7 +10,11 @@ export const addControllerTest = writingTool({
   input: {
     doctype: doctypeArgument,
     name: z.string().min(1).optional().describe("Such as test_total_is_summed"),
-    code: z.string().min(1).optional().describe("Statements, without def. In scope: self (the TestCase), frappe, doc (a new saved document)"),
+    code: z
+      .string()
+      .min(1)
+      .optional()
+      .describe("Statements, without def. In scope: self (the TestCase), frappe, doc (a new saved document)"),
     imports: importsArgument,
   },
   skill: "frappe-testing",

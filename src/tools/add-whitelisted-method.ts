@@ -16,10 +16,19 @@ export const addWhitelistedMethod = writingTool({
   input: {
     doctype: doctypeArgument,
     name: z.string().min(1).describe("Method name"),
-    code: z.string().min(1).describe("Python statements, without def. In scope: self or doc, the parameters, frappe, _"),
+    code: z
+      .string()
+      .min(1)
+      .describe("Python statements, without def. In scope: self or doc, the parameters, frappe, _"),
     level: z.enum(["controller", "module"]).optional().describe("Default: controller for an own DocType"),
-    parameters: z.array(z.union([parameter, z.string()])).optional().describe('Objects, or text such as "qty: float = 1"'),
-    methods: z.array(z.enum(["GET", "POST", "PUT", "DELETE"])).optional().describe("HTTP methods; default any"),
+    parameters: z
+      .array(z.union([parameter, z.string()]))
+      .optional()
+      .describe('Objects, or text such as "qty: float = 1"'),
+    methods: z
+      .array(z.enum(["GET", "POST", "PUT", "DELETE"]))
+      .optional()
+      .describe("HTTP methods; default any"),
     permission: z
       .enum(["read", "write", "create", "delete", "submit", "cancel"])
       .optional()

@@ -53,7 +53,8 @@ function mixinFor(change: Change, target: Target): ClassPlace {
 }
 
 function placeOf({ app, resolved, value, node }: ClassHook): ClassPlace {
-  if (resolved.kind === "class" && app.holds(resolved.node.path)) return { path: resolved.node.path, name: resolved.name };
+  if (resolved.kind === "class" && app.holds(resolved.node.path))
+    return { path: resolved.node.path, name: resolved.name };
   throw new Refusal(`${value} is not a class that can be read in ${app.name}. Mend or remove this entry first.`, node);
 }
 

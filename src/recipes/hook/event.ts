@@ -3,7 +3,14 @@ import { parentsOf } from "../../bench/parents.js";
 import { effectiveSchema } from "../../bench/schema.js";
 import type { Target } from "../../bench/target.js";
 import { Refusal } from "../../files/refusal.js";
-import { DIRECT_HOOKS, EVENTS, findEvent, LOOK_ALIKES, type DirectHook, type DocumentEvent } from "../../framework/events.js";
+import {
+  DIRECT_HOOKS,
+  EVENTS,
+  findEvent,
+  LOOK_ALIKES,
+  type DirectHook,
+  type DocumentEvent,
+} from "../../framework/events.js";
 import { stepsOf } from "../../framework/lifecycle.js";
 import { namingFormOf } from "../../framework/naming.js";
 import { holdsIn, type Span } from "../../framework/version.js";
@@ -36,7 +43,9 @@ export function eventWarnings({ name, doctype, app }: Target, event: HookEvent):
     stepsOf(action, app.bench.version).some(({ text }) => text === event.name);
   const naming = namingFormOf(stringIn(effectiveSchema(doctype).properties.autoname) ?? "")?.kind ?? "";
   if (doctype.isSingle && !isIn("save") && (isIn("insert") || isIn("delete") || isIn("rename")))
-    return [`${name} is a Single, which the desk only ever saves, so ${event.name} does not run. Use validate or on_update.`];
+    return [
+      `${name} is a Single, which the desk only ever saves, so ${event.name} does not run. Use validate or on_update.`,
+    ];
   if (doctype.isVirtual && !isIn("save") && isIn("delete"))
     return [`${name} is virtual: Frappe calls its delete method, and ${event.name} runs only if that fires it.`];
   if (event.name === "autoname" && ["prompt", "autoincrement", "uuid"].includes(naming))
@@ -66,7 +75,8 @@ function whyAbsent({ app }: Target, event: Span & { name: string }): string | un
 }
 
 function whyNotCalled({ name, place }: DirectHook, route: Route): string | undefined {
-  if (place === "static") return `Frappe calls ${name} on the class, with no document: write it by hand, as a @staticmethod.`;
+  if (place === "static")
+    return `Frappe calls ${name} on the class, with no document: write it by hand, as a @staticmethod.`;
   if (place === "module" && route !== "controller")
     return `Frappe looks for ${name} only in the DocType's own controller file.`;
   return route === "doc_events" ? `Frappe calls ${name} directly, without doc_events. Use via "override".` : undefined;

@@ -26,12 +26,17 @@ export function addHandler(change: Change, hook: Hook): void {
   const { target, event } = hook;
   const { app } = target;
   if (globalsIn(asFunction(hook.code)).has("super"))
-    throw new Refusal("A doc_events handler is no method, so super() fails in it. Leave it out: the controller runs first anyway.");
+    throw new Refusal(
+      "A doc_events handler is no method, so super() fails in it. Leave it out: the controller runs first anyway.",
+    );
   const registered = registeredHandler(hook);
   const { path, name } = registered ?? newHandler(hook);
   const parameters = ["doc", "method=None", ...parametersOf(event).map(withDefault)];
-  editPython(change, target, path, (source) => addStatements(change, hook, withFunction(source, name, parameters), [name]));
-  if (!registered) addHookValue(change, app, ["doc_events", target.name, event.name], `${app.moduleNameOf(path)}.${name}`);
+  editPython(change, target, path, (source) =>
+    addStatements(change, hook, withFunction(source, name, parameters), [name]),
+  );
+  if (!registered)
+    addHookValue(change, app, ["doc_events", target.name, event.name], `${app.moduleNameOf(path)}.${name}`);
 }
 
 /** For a name such as `on_doctype_update`, which Frappe looks for beside the controller's class. */
@@ -48,7 +53,8 @@ export function addModuleHook(change: Change, hook: Hook): void {
 function registeredHandler(hook: Hook): Handler | undefined {
   const { target, event, helper } = hook;
   const { app } = target;
-  const isThis = ({ doctype, event: name }: { doctype: string; event: string }): boolean => doctype === target.name && name === event.name;
+  const isThis = ({ doctype, event: name }: { doctype: string; event: string }): boolean =>
+    doctype === target.name && name === event.name;
   const handlers = docEventsOf(app.bench, target.name)
     .filter((each) => each.app === app && isThis(each))
     .flatMap(({ value }) => {
@@ -75,7 +81,10 @@ function newHandler(hook: Hook): Handler {
   });
   if (helper) assertFreeFunctionName(helper, "method_name");
   if (name) return { path, name };
-  throw new Refusal(`${names.join(" and ")}: already there, with other code. Choose another method_name.`, takenBy(names[0] ?? ""));
+  throw new Refusal(
+    `${names.join(" and ")}: already there, with other code. Choose another method_name.`,
+    takenBy(names[0] ?? ""),
+  );
 }
 
 function namesFor({ target, event }: Hook): string[] {
@@ -87,7 +96,9 @@ function hasCode(definition: PyNode, hook: Hook): boolean {
 }
 
 function withFunction(source: Source, name: string, parameters: readonly string[]): Source {
-  return bindingAt(source, [name]) ? source : addToModule(source, block(`def ${name}(${parameters.join(", ")})`, "pass"));
+  return bindingAt(source, [name])
+    ? source
+    : addToModule(source, block(`def ${name}(${parameters.join(", ")})`, "pass"));
 }
 
 function withDefault(parameter: string): string {

@@ -58,16 +58,28 @@ function basesOf(change: Change, { target }: Hook, place: ClassPlace): readonly 
   return own?.kind === "class" ? resolutionOrder(bench, own).slice(1) : [];
 }
 
-function addHelper(change: Change, hook: Hook, source: Source, path: [string, string], passed: readonly string[]): Source {
+function addHelper(
+  change: Change,
+  hook: Hook,
+  source: Source,
+  path: [string, string],
+  passed: readonly string[],
+): Source {
   const [className, name] = path;
   const code = callingIt(hook.code, "self", ["doc"]);
   const existing = bindingAt(source, path);
   if (existing && hasStatements(existing.node, code)) return source;
   if (existing)
-    throw source.refusal(existing.node.start, `${path.join(".")} is already there, with other code. Choose another method_name.`);
+    throw source.refusal(
+      existing.node.start,
+      `${path.join(".")} is already there, with other code. Choose another method_name.`,
+    );
   assertFreeMethodName(hook.target, name, "method_name");
   const method = block(`def ${name}(${["self", ...passed].join(", ")})`, code);
-  return importWhatIsUsed(change, hook.target.app, addMethod(source, className, method), { code: method, imports: hook.imports });
+  return importWhatIsUsed(change, hook.target.app, addMethod(source, className, method), {
+    code: method,
+    imports: hook.imports,
+  });
 }
 
 function warnIfHidden(change: Change, { target, event }: Hook, place: ClassPlace): void {
@@ -80,7 +92,9 @@ function warnIfHidden(change: Change, { target, event }: Hook, place: ClassPlace
   if (hider && order.some((each) => isAt(each, place)))
     change.warn(`${bench.at(hider)}: this ${event.name} comes first and does not call super(), ${advice}`);
   else if (override?.resolved.kind === "class" && !order.some((each) => isAt(each, place)))
-    change.warn(`${bench.at(override.node)}: Frappe uses ${override.value}, which does not extend ${place.name}, ${advice}`);
+    change.warn(
+      `${bench.at(override.node)}: Frappe uses ${override.value}, which does not extend ${place.name}, ${advice}`,
+    );
 }
 
 function isAt(ancestor: Ancestor, { path, name }: ClassPlace): boolean {

@@ -19,7 +19,8 @@ export function addStatements(change: Change, hook: Hook, source: Source, path: 
   const isRedundant = (statement: PyNode): boolean =>
     importsIn(statement).length > 0
       ? importsIn(statement).every((each) => hasImport(source, each))
-      : statement.children.some((each) => isSuperCall(each, event.name)) && superCallsIn(definition, event.name).length > 0;
+      : statement.children.some((each) => isSuperCall(each, event.name)) &&
+        superCallsIn(definition, event.name).length > 0;
   const code = withoutStatements(whole, isRedundant);
   const isThere = hasStatements(definition, whole) || !code.trim() || hasStatements(definition, code);
   if (!isThere) assertNoClash(definition, code);
@@ -30,17 +31,22 @@ export function addStatements(change: Change, hook: Hook, source: Source, path: 
   return result;
 }
 
-
 /** The code with the document, and the event's arguments, called as the function calls them. */
 export function inNamesOf(definition: PyNode, { code, event }: Hook): string {
   if (event.isModuleLevel) return code;
   const [document, ...others] = positionalNames(definition);
-  if (!document) throw definition.source.refusal(definition.start, "This function does not take the document. Mend its signature first.");
+  if (!document)
+    throw definition.source.refusal(
+      definition.start,
+      "This function does not take the document. Mend its signature first.",
+    );
   const given = definition.closest("class_definition") ? others : others.slice(1);
   const aliases = ["self", "doc"].filter((alias) => !others.includes(alias));
   return event.parameters.reduce(
     (text, name, index) =>
-      given[index] && !given.includes(name) && globalsIn(asFunction(text)).has(name) ? callingIt(text, given[index], [name]) : text,
+      given[index] && !given.includes(name) && globalsIn(asFunction(text)).has(name)
+        ? callingIt(text, given[index], [name])
+        : text,
     callingIt(code, document, aliases),
   );
 }
@@ -66,7 +72,8 @@ function plainFunction(source: Source, path: DefinitionPath): PyNode {
 function assertNoClash(definition: PyNode, code: string): void {
   const added = asFunction(code);
   const assigned = localsIn(added);
-  const isCalled = (name: string): boolean => ownNodes(added, "call").some((call) => call.field("function")?.text === name);
+  const isCalled = (name: string): boolean =>
+    ownNodes(added, "call").some((call) => call.field("function")?.text === name);
   const [usual, uses] = [globalsIn(added), namesIn(definition)];
   const clash = uses.find(({ name, scope, binds, node }) =>
     scope === definition
@@ -85,12 +92,20 @@ function flowWarnings({ target }: Hook, before: PyNode, after: PyNode, code: str
   const early = ownNodes(after, "return_statement").slice(0, earlyCount);
   const ending = statementsIn(asFunction(code)).at(-1);
   const [document] = positionalNames(before);
-  const rebound = namesIn(after).find(({ name, binds, scope, node }) => name === document && binds && scope === after && !node.closest("parameters"));
+  const rebound = namesIn(after).find(
+    ({ name, binds, scope, node }) => name === document && binds && scope === after && !node.closest("parameters"),
+  );
   return [
     early.length > 0 &&
       `The new code is skipped after an early return, at ${early.map((each) => bench.at(each)).join(", ")}. via "doc_events" with a method_name always runs.`,
-    last?.text.startsWith("frappe.throw(") === true && `${bench.at(after)}: this function always throws before the new code.`,
-    last && isExit(last) && ending && isExit(ending) && `${bench.at(after)}: the new code ends the function, so its old last line never runs.`,
-    rebound && `${bench.at(rebound.node)}: ${rebound.name} is assigned here, so the new code may not get the hook's document.`,
+    last?.text.startsWith("frappe.throw(") === true &&
+      `${bench.at(after)}: this function always throws before the new code.`,
+    last &&
+      isExit(last) &&
+      ending &&
+      isExit(ending) &&
+      `${bench.at(after)}: the new code ends the function, so its old last line never runs.`,
+    rebound &&
+      `${bench.at(rebound.node)}: ${rebound.name} is assigned here, so the new code may not get the hook's document.`,
   ].filter((warning) => typeof warning === "string");
 }

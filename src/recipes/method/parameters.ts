@@ -33,7 +33,8 @@ export function parametersFrom(given: readonly (GivenParameter | string)[], leve
     assertIdentifier(name, "parameters");
     if (RESERVED[level].includes(name))
       throw new Refusal(`parameters: Frappe gives "${name}" a meaning of its own in such a call. Choose another name.`);
-    if (parameters.findIndex((each) => each.name === name) < index) throw new Refusal(`parameters: "${name}" is there twice.`);
+    if (parameters.findIndex((each) => each.name === name) < index)
+      throw new Refusal(`parameters: "${name}" is there twice.`);
   }
   return parameters.sort((a, b) => Number(a.default !== undefined) - Number(b.default !== undefined));
 }
@@ -53,7 +54,11 @@ export function asSentByForm(parameter: Parameter, version: Version): { paramete
     const widened = / str( |$)/.test(type.replace(/\[.*\]/, "")) ? type : type.replace(/( \| None)?$/, " | str$1");
     return { parameter: { ...parameter, type: widened }, conversion: `${name} = frappe.parse_json(${name})` };
   }
-  const converter = new Map([["int", "cint"], ["float", "flt"], ["bool", "sbool"]]).get(type.replace(" | None", ""));
+  const converter = new Map([
+    ["int", "cint"],
+    ["float", "flt"],
+    ["bool", "sbool"],
+  ]).get(type.replace(" | None", ""));
   if (version >= 15 || !converter) return { parameter };
   const conversion = `${name} = ${converter}(${name})`;
   return { parameter, conversion: type.endsWith("None") ? block(`if ${name} is not None`, conversion) : conversion };
@@ -61,10 +66,23 @@ export function asSentByForm(parameter: Parameter, version: Version): { paramete
 
 function typed(parameter: GivenParameter): Parameter {
   const { name, default: fallback } = parameter;
-  const inferred = typeof fallback === "boolean" ? "bool" : typeof fallback !== "number" ? "str" : Number.isInteger(fallback) ? "int" : "float";
+  const inferred =
+    typeof fallback === "boolean"
+      ? "bool"
+      : typeof fallback !== "number"
+        ? "str"
+        : Number.isInteger(fallback)
+          ? "int"
+          : "float";
   const type = (parameter.type ?? inferred).trim().replace(/ *\| */g, " | ");
-  if (!/^[\w.[\], |]+$/.test(type) || /\b(string|number|boolean|integer|array)\b/.test(type) || !expressionIn(type, "x: "))
-    throw new Refusal(`parameters: the type of ${name} must be a Python annotation, such as str, int, float, bool, list or dict.`);
+  if (
+    !/^[\w.[\], |]+$/.test(type) ||
+    /\b(string|number|boolean|integer|array)\b/.test(type) ||
+    !expressionIn(type, "x: ")
+  )
+    throw new Refusal(
+      `parameters: the type of ${name} must be a Python annotation, such as str, int, float, bool, list or dict.`,
+    );
   return { ...parameter, type: fallback === null && !/\b(None|Optional)\b/.test(type) ? `${type} | None` : type };
 }
 

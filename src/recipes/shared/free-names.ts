@@ -12,7 +12,11 @@ import { bindingAt, type DefinitionPath } from "../../syntax/python/definitions.
 import { isBuiltin } from "../../syntax/python/identifiers.js";
 
 /** Refuses a name for a new method that already means something on the document. */
-export function assertFreeMethodName({ app, name: doctypeName, doctype }: Target, name: string, argument: string): void {
+export function assertFreeMethodName(
+  { app, name: doctypeName, doctype }: Target,
+  name: string,
+  argument: string,
+): void {
   const refusal = (reason: string): Refusal => new Refusal(`${argument}: ${reason} Choose another name.`);
   const field = doctype && findField(doctype, name);
   if ((field && field.fieldtype !== "Button") || [...STANDARD_COLUMNS, "flags"].includes(name))
@@ -26,7 +30,9 @@ export function assertFreeMethodName({ app, name: doctypeName, doctype }: Target
 /** Refuses a name for a new function that other code of its module takes to mean something else. */
 export function assertFreeFunctionName(name: string, argument: string): void {
   if (isBuiltin(name) || USUAL_IMPORTS.has(name))
-    throw new Refusal(`${argument}: a function ${name} would hide the usual ${name} from its module. Choose another name.`);
+    throw new Refusal(
+      `${argument}: a function ${name} would hide the usual ${name} from its module. Choose another name.`,
+    );
 }
 
 /** Whether the file has this very definition. Refuses where its name stands for anything else. */

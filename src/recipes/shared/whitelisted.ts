@@ -53,4 +53,3 @@ export function whitelisted(
   const allowed = methods?.length ? `methods=[${methods.map((method) => quote(method)).join(", ")}]` : "";
   return `@frappe.whitelist(${allowed})\n${block(`def ${name}(${parameters.join(", ")})`, ...body)}`;
 }
-

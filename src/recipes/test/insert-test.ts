@@ -11,13 +11,17 @@ import { isStoredAsGiven } from "./sample-values.js";
 /** Statements that leave a saved document in `doc`, and others that assert that it is stored. */
 export function savedDocument(change: Change, { name, doctype }: Target): { setup: string; assertions: string } {
   if (!doctype || doctype.isVirtual) {
-    const reason = doctype ? "is virtual, so its controller decides what is stored" : "cannot be seen, so its fields are unknown";
+    const reason = doctype
+      ? "is virtual, so its controller decides what is stored"
+      : "cannot be seen, so its fields are unknown";
     throw new Refusal(`${name} ${reason}. Pass "code" that builds the document itself.`);
   }
   const sample = new Sample();
   const assertions = doctype.isChild ? saveRow(sample, doctype) : assertionsOn(doctype, sample.save("doc", doctype));
   if (sample.borrowed.size > 0)
-    change.warn(`The test links to any existing ${[...sample.borrowed].join(", ")}, and fails on a site that has none.`);
+    change.warn(
+      `The test links to any existing ${[...sample.borrowed].join(", ")}, and fails on a site that has none.`,
+    );
   change.note("The document meets the schema. Add by hand what the controller's own validation asks for.");
   return { setup: sample.statements.join("\n"), assertions: assertions.join("\n") };
 }
@@ -29,7 +33,10 @@ function saveRow(sample: Sample, child: DocType): string[] {
     return doctype && !doctype.isVirtual && !doctype.isChild ? [{ doctype, field }] : [];
   });
   const use = uses.find(({ doctype }) => doctype.app === child.app) ?? uses[0];
-  if (!use) throw new Refusal(`${child.name} is a child table that no DocType here uses, so no row of it can be saved. Pass "code".`);
+  if (!use)
+    throw new Refusal(
+      `${child.name} is a child table that no DocType here uses, so no row of it can be saved. Pass "code".`,
+    );
   sample.save("parent_doc", use.doctype, use.field);
   sample.statements.push(`doc = parent_doc.get(${quote(use.field.fieldname)})[0]`);
   return [`self.assertEqual(frappe.db.get_value(${quote(child.name)}, doc.name, "parent"), parent_doc.name)`];
@@ -38,12 +45,19 @@ function saveRow(sample: Sample, child: DocType): string[] {
 function assertionsOn(doctype: DocType, values: ReadonlyMap<string, string>): string[] {
   const name = quote(doctype.name);
   const isComparable = (field: Field): boolean => isStoredAsGiven(field) && values.has(field.fieldname);
-  const [field] = effectiveSchema(doctype).fields.filter(isComparable).map(({ fieldname }) => fieldname);
+  const [field] = effectiveSchema(doctype)
+    .fields.filter(isComparable)
+    .map(({ fieldname }) => fieldname);
   const given = field && values.get(field);
   const exists = doctype.isSingle
     ? `self.assertEqual(str(frappe.get_single(${name}).modified), str(doc.modified))`
     : `self.assertTrue(frappe.db.exists(${name}, doc.name))`;
   if (!field || !given) return [exists];
-  const stored = doctype.isSingle ? `get_single_value(${name}, ${quote(field)})` : `get_value(${name}, doc.name, ${quote(field)})`;
-  return [exists, `self.assertEqual(frappe.db.${stored}, ${given.includes("generate_hash") ? `doc.get(${quote(field)})` : given})`];
+  const stored = doctype.isSingle
+    ? `get_single_value(${name}, ${quote(field)})`
+    : `get_value(${name}, doc.name, ${quote(field)})`;
+  return [
+    exists,
+    `self.assertEqual(frappe.db.${stored}, ${given.includes("generate_hash") ? `doc.get(${quote(field)})` : given})`,
+  ];
 }

@@ -50,7 +50,8 @@ export class Sample {
     for (const field of fields.filter(isNeeded)) {
       if (isTable(field)) values.set(field.fieldname, this.rowsFor(doctype, field));
       else if (field.fieldtype === "Link") values.set(field.fieldname, this.linkTo(doctype, field.options ?? ""));
-      else if (field.fieldtype !== "Dynamic Link") values.set(field.fieldname, sampleValue(field, isKey(field) || isSet(field.unique)));
+      else if (field.fieldtype !== "Dynamic Link")
+        values.set(field.fieldname, sampleValue(field, isKey(field) || isSet(field.unique)));
       else {
         const selector = fields.find(({ fieldname }) => fieldname === field.options);
         const linked = (selector?.fieldtype === "Select" ? choicesOf(selector)[0] : undefined) ?? "User";

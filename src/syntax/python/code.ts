@@ -40,7 +40,9 @@ export function unwrapped(source: Source): string {
 /** The code without those of its one-line, top-level statements for which `isUnwanted` holds. */
 export function withoutStatements(code: string, isUnwanted: (statement: PyNode) => boolean): string {
   const lines = code.split("\n");
-  const unwanted = statementsIn(asFunction(code)).filter((each) => lines[each.line - 2] === each.text && isUnwanted(each));
+  const unwanted = statementsIn(asFunction(code)).filter(
+    (each) => lines[each.line - 2] === each.text && isUnwanted(each),
+  );
   const kept = lines.filter((_, index) => !unwanted.some(({ line }) => line - 2 === index));
   return kept.join("\n").replace(/^\n+/, "");
 }

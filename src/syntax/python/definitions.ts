@@ -1,6 +1,6 @@
 import type { Source } from "../../files/source.js";
 import { indented, statementsIn } from "./code.js";
-import { linesOf, widthOf } from "./lines.js";
+import { linesOf, opensBlock, widthOf } from "./lines.js";
 import { findBinding, outlineOf, type Binding } from "./outline.js";
 import { parsePython, type PyNode } from "./tree.js";
 
@@ -117,7 +117,7 @@ function replacePlaceholder(placeholder: PyNode, text: string, isSpaced: boolean
   const [start, end] = [source.lineStart(placeholder.start), source.lineEnd(placeholder.start)];
   const comment = /#.*/.exec(source.text.slice(placeholder.end, end))?.[0];
   const above = linesOf(source)[line - 2];
-  const gap = isSpaced && above?.kind !== "blank" && !above?.opensBlock ? "\n" : "";
+  const gap = isSpaced && above?.kind !== "blank" && !opensBlock(above) ? "\n" : "";
   const kept = comment ? `${source.indentAt(placeholder.start)}${comment}\n` : "";
   return source.splice({ start, end, text: gap + kept + text });
 }

@@ -1,5 +1,5 @@
 import type { Source } from "../../files/source.js";
-import { syntaxError, widthOf, type Line } from "./lines.js";
+import { opensBlock, syntaxError, widthOf, type Line } from "./lines.js";
 
 const DEEPEST = 99;
 
@@ -14,7 +14,7 @@ export function levelsOf(source: Source, lines: readonly Line[], base = ""): Map
       if (fault) throw syntaxError(source, line.start, fault);
       levels.set(line, open.length - 1);
     }
-    if (line.kind !== "blank" && line.kind !== "comment") opener = line.opensBlock ? line : undefined;
+    if (line.kind !== "blank" && line.kind !== "comment") opener = opensBlock(line) ? line : undefined;
   }
   if (opener) throw syntaxError(source, opener.start, "expected an indented block");
   return levels;

@@ -1,4 +1,5 @@
 import { LIMITS } from "../../files/limits.js";
+import type { Refusal } from "../../files/refusal.js";
 import { once, type Source } from "../../files/source.js";
 
 /** One line of a file, as Python's tokenizer sees it. */
@@ -9,8 +10,10 @@ export interface Line {
   readonly indent: string;
   /** `continued` begins inside brackets or after a backslash, and `string` inside a string. */
   readonly kind: "statement" | "continued" | "string" | "comment" | "blank";
-  /** It ends a statement with a colon. */
-  readonly opensBlock: boolean;
+  /** The offset of its comment. */
+  readonly comment: number | undefined;
+  /** If a statement ends on it: its last few characters, without the comment. */
+  readonly ending: string | undefined;
 }
 
 /** Reads the text itself, so it works where the indentation is wrong. Refuses a string or bracket left open. */
@@ -19,15 +22,16 @@ export const linesOf = once((source: Source): readonly Line[] => {
   const lines: Line[] = [];
   const brackets: number[] = [];
   const marks = /[#"'\n()[\]{}]|\\\n|$/g;
-  let [start, comment] = [0, Infinity];
+  let start = 0;
+  let comment: number | undefined;
   let within: "continued" | "string" | undefined;
 
   function endLine(end: number, next: typeof within): void {
-    const code = text.slice(start, Math.min(comment, end));
+    const code = text.slice(start, comment ?? end);
     const indent = /^[ \t\f]*/.exec(code)?.[0] ?? "";
-    const kind = within ?? (code !== indent ? "statement" : comment < end ? "comment" : "blank");
-    lines.push({ start, end, indent, kind, opensBlock: !next && code.trimEnd().endsWith(":") });
-    [start, comment, within] = [end + 1, Infinity, next];
+    const kind = within ?? (code !== indent ? "statement" : comment === undefined ? "blank" : "comment");
+    lines.push({ start, end, indent, kind, comment, ending: next ? undefined : code.trimEnd().slice(-12) });
+    [start, comment, within] = [end + 1, undefined, next];
   }
 
   for (let match = marks.exec(text); match?.[0]; match = marks.exec(text)) {
@@ -49,6 +53,10 @@ export const linesOf = once((source: Source): readonly Line[] => {
   return lines;
 });
 
+export function opensBlock(line: Line | undefined): boolean {
+  return line?.ending?.endsWith(":") === true;
+}
+
 /** The column that an indentation reaches. */
 export function widthOf(indent: string, tab = 8): number {
   let width = 0;
@@ -56,7 +64,7 @@ export function widthOf(indent: string, tab = 8): number {
   return width;
 }
 
-export function syntaxError(source: Source, offset: number, reason: string): Error {
+export function syntaxError(source: Source, offset: number, reason: string): Refusal {
   const near = source.text.slice(source.lineStart(offset), source.lineEnd(offset)).trim().slice(0, 80);
   return source.refusal(offset, `Python syntax error, ${reason}, near: ${near}`);
 }

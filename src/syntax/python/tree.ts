@@ -1,13 +1,7 @@
-import { readFileSync } from "node:fs";
-import { LRUCache } from "lru-cache";
-import { Language, Parser, type Tree, type TreeCursor } from "web-tree-sitter";
+import type { TreeCursor } from "web-tree-sitter";
 import { LIMITS } from "../../files/limits.js";
-import { packageFile } from "../../files/package.js";
 import { once, type Source } from "../../files/source.js";
-
-await Parser.init({ wasmBinary: new Uint8Array(readFileSync(packageFile("dist", "web-tree-sitter.wasm"))).buffer });
-const python = await Language.load(readFileSync(packageFile("dist", "tree-sitter-python.wasm")));
-const parser = new Parser().setLanguage(python);
+import { treeOf } from "./parser.js";
 
 /**
  * A node of tree-sitter-python's grammar, copied out of WebAssembly memory so that nobody has to free it.
@@ -116,20 +110,6 @@ export class PyNode {
 
 const LEAF: readonly PyNode[] = [];
 const kinds: ({ type: string; isNamed: boolean } | undefined)[] = [];
-
-const trees = new LRUCache<Source, Tree>({
-  max: 16,
-  dispose: (tree) => {
-    tree.delete();
-  },
-});
-
-function treeOf(source: Source): Tree {
-  const tree = trees.get(source) ?? parser.parse(source.text);
-  if (!tree) throw source.refusal(0, "The Python parser gave up on it.");
-  trees.set(source, tree);
-  return tree;
-}
 
 /** The module's node. Refuses what the grammar rejects; `assertValidPython` is stricter. */
 export const parsePython = once((source: Source): PyNode => {

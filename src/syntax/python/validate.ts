@@ -1,7 +1,62 @@
-import type { Source } from "../../files/source.js";
+import { outcomeOf, Refusal } from "../../files/refusal.js";
+import { once, type Source } from "../../files/source.js";
+import { EXPRESSION_FAULTS } from "./expression-faults.js";
+import { KEYWORDS } from "./identifiers.js";
+import { levelsOf } from "./indentation.js";
+import { linesOf, opensBlock, syntaxError } from "./lines.js";
+import { treeOf } from "./parser.js";
+import { STATEMENT_FAULTS } from "./statement-faults.js";
 import { parsePython } from "./tree.js";
 
-/** Refuses what CPython would not compile. */
-export function assertValidPython(source: Source): void {
-  parsePython(source);
+const FAULTS = { ...STATEMENT_FAULTS, ...EXPRESSION_FAULTS };
+
+const HEADER = /^(async|case|class|def|elif|else|except|finally|for|if|match|try|while|with)\b/;
+
+// The grammar reads on into the next line after these. `import *`, `...` and `1.` are complete.
+const UNFINISHED =
+  /([-+/%&|^~<>=@]|(?<!import\s*)\*|(?<!\.\.|\b\d[\d_]*)\.|(?<![\p{ID_Continue}.])(and|as|assert|async|await|class|def|del|elif|else|except|finally|for|from|global|if|import|in|is|lambda|nonlocal|not|or|try|while|with))$/u;
+
+/** Refuses what CPython would not compile. The grammar alone is lenient: it ignores indentation, and reads Python 2. */
+export const assertValidPython = once((source: Source): void => {
+  const [first] = [assertLayout, parsePython]
+    .map((check) => outcomeOf<unknown>(() => check(source)))
+    .filter((outcome) => outcome instanceof Refusal);
+  if (first) throw first;
+  assertNoStrayCharacter(source);
+
+  const { rootNode } = treeOf(source);
+  const word = /\p{ID_Continue}+/uy;
+  for (const { startIndex } of rootNode.descendantsOfType("identifier")) {
+    word.lastIndex = startIndex;
+    const [name = ""] = word.exec(source.text) ?? [];
+    if (KEYWORDS.has(name)) throw syntaxError(source, startIndex, `the keyword "${name}" is out of place`);
+  }
+  for (const node of rootNode.descendantsOfType(Object.keys(FAULTS))) {
+    const fault = FAULTS[node.type]?.(node, source.text.slice(node.startIndex, node.endIndex));
+    if (fault) throw syntaxError(source, node.startIndex, fault);
+  }
+});
+
+function assertLayout(source: Source): Source {
+  const lines = linesOf(source);
+  let start = 0;
+  for (const line of lines) {
+    if (line.kind === "statement") start = line.start + line.indent.length;
+    const isUnfinished = opensBlock(line)
+      ? !HEADER.test(source.text.slice(start, start + 9))
+      : UNFINISHED.test(line.ending ?? "");
+    if (isUnfinished) throw syntaxError(source, line.start, "the statement is unfinished");
+  }
+  levelsOf(source, lines);
+  return source;
+}
+
+/** The grammar takes any kind of space for a space. */
+function assertNoStrayCharacter(source: Source): void {
+  for (const { 0: character, index } of source.text.matchAll(/[^\S \t\n\f]|[\u200b\u2060]/g)) {
+    const { type = "" } = treeOf(source).rootNode.descendantForIndex(index, index + 1) ?? {};
+    const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+    if (!/^(string|comment|format_specifier)/.test(type))
+      throw syntaxError(source, index, `the invisible character U+${code}`);
+  }
 }

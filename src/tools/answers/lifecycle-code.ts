@@ -49,7 +49,9 @@ export function caveatsOn(subject: Subject, action: Action | undefined): string[
   const unseen = doctype ? unseenClasses(bench, controller.order) : [];
   const others = allDocTypes(bench).map((each) => each.name);
   return [
-    !doctype && name !== "*" && `"${name}" was taken on trust: its controller cannot be seen.${didYouMean(name, others)}`,
+    !doctype &&
+      name !== "*" &&
+      `"${name}" was taken on trust: its controller cannot be seen.${didYouMean(name, others)}`,
     unseen.length > 0 && `Cannot read ${unseen.join(", ")}: methods there are not shown.`,
     doctype?.isChild &&
       `${name} is a child table. Saving its parent (${parentsOf(doctype)}) runs only the naming hooks on rows; the rest needs a row saved by itself.`,
@@ -58,7 +60,9 @@ export function caveatsOn(subject: Subject, action: Action | undefined): string[
       LIFECYCLES[action].needsSubmittable &&
       `${name} is not submittable, so the desk never does this. Only code can.`,
     doctype?.isSingle && action === "insert" && `${name} is a Single, which is saved and never inserted.`,
-    doctype?.isVirtual && action === "delete" && `${name} is virtual: Frappe calls its delete method, and none of this.`,
+    doctype?.isVirtual &&
+      action === "delete" &&
+      `${name} is virtual: Frappe calls its delete method, and none of this.`,
     ...controller.overrides
       .slice(0, -1)
       .map(({ value, node }) => `${bench.at(node)}: the override ${value} is unused, as only the last app's counts.`),

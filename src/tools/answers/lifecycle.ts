@@ -35,7 +35,9 @@ export function lifecycle(bench: Bench, { action, doctype, diagram }: LifecycleR
   const assumption = assumed ? [`Assumed Frappe v${major} (${basis}); --frappe-version overrides.`] : [];
   if (action && steps.length === 0) {
     const since = LIFECYCLES[action].since ?? major;
-    return [`Frappe v${major} has no ${action}: it came in v${since}. Delete the draft instead.`, ...assumption].join("\n");
+    return [`Frappe v${major} has no ${action}: it came in v${since}. Delete the draft instead.`, ...assumption].join(
+      "\n",
+    );
   }
   return [
     ...(action ? walkThrough(bench, action, subject) : guide(bench, subject)),
@@ -54,7 +56,7 @@ function walkThrough(bench: Bench, action: Action, subject: Subject | undefined)
     `${action}${subject ? ` of ${subject.name}` : ""}, on Frappe v${bench.version}:`,
     ...lines,
     ...LIFECYCLES[action].notes,
-    ...(subject ? [] : ['Each hook runs the controller\'s method, then each app\'s doc_events, then those for "*".']),
+    ...(subject ? [] : ["Each hook runs the controller's method, then each app's doc_events, then those for \"*\"."]),
   ];
 }
 

@@ -1,0 +1,96 @@
+import type { Node } from "web-tree-sitter";
+import { partsOf, type Faults } from "./statement-faults.js";
+
+const INTEGER = /^(0(_?0)*|[1-9](_?\d)*|\d(_?\d)*j|0x(_?[\da-f])+|0o(_?[0-7])+|0b(_?[01])+)$/i;
+const STRING_OPENING = /^(|[rubft]|r[bft]|[bft]r)["']/i;
+const BAD_ESCAPE = /^\\(x(?![\da-fA-F]{2})|u(?![\da-fA-F]{4})|U(?!00(0[\da-fA-F]|10)[\da-fA-F]{4})|N(?!\{))/;
+const HOLDS_WALRUS =
+  /^(parenthesized_expression|argument_list|list|set|tuple|subscript|decorator|interpolation|named_expression|(if|while|match)_statement|elif_clause|if_clause|\w+_comprehension|generator_expression|conditional_expression|lambda|with_item|as_pattern)$/;
+
+export const EXPRESSION_FAULTS: Faults = {
+  "<>": () => "<> is != in Python 3",
+  integer: (_, text) => !INTEGER.test(text) && "this is no number in Python 3",
+  string: (_, text) => stringFault(text),
+  concatenated_string: (node) =>
+    new Set(partsOf(node).map(({ text }) => /^r?b/i.test(text))).size > 1 && "bytes and text are joined",
+  type_conversion: (_, text) => !/^![rsa]$/.test(text) && "an f-string converts with !r, !s or !a",
+  argument_list: (node, text) => /=|\*\*/.test(text) && argumentsFault(partsOf(node)),
+  parameters: (node, text) => /[,*/]|.\(/.test(text) && parametersFault(partsOf(node)),
+  lambda_parameters: (node) => parametersFault(partsOf(node)),
+  for_in_clause: (node) => node.children.some(({ type }) => type === ",") && "a generator or tuple needs parentheses",
+  named_expression: (node) => !HOLDS_WALRUS.test(node.parent?.type ?? "") && ":= needs parentheses here",
+  as_pattern: (node) => !mayHaveAs(node.parent) && '"as" is out of place',
+  splat_type: (node) => node.parent?.parent?.type === "assignment" && "an annotation cannot be starred",
+  list_splat: (node) => isAlone(node) && "a starred value must be in a list, a tuple or a call",
+};
+
+function stringFault(text: string): string | false {
+  const prefix = STRING_OPENING.exec(text)?.[1]?.toLowerCase();
+  if (prefix === undefined) return "this is no string in Python 3";
+  if (prefix.includes("b") && /\P{ASCII}/u.test(text)) return "bytes can hold only ASCII";
+  // An f-string's fields may hold raw strings, so only its opening text is read.
+  const plain = /[ft]/.test(prefix) ? text.replace(/(?<!\\N)\{[^]*/, "") : text;
+  const escapes = prefix.includes("r") ? [] : [...plain.matchAll(prefix === "b" ? /\\[\\x]/g : /\\[\\xuUN]/g)];
+  return (
+    escapes.some(({ index }) => BAD_ESCAPE.test(plain.slice(index, index + 10))) && "a backslash starts a broken escape"
+  );
+}
+
+function argumentsFault(all: readonly Node[]): string | false {
+  const keywords = new Set<string>();
+  let isAfterMapping = false;
+  for (const { type, firstChild } of all) {
+    if (type === "keyword_argument") {
+      const name = firstChild?.text ?? "";
+      if (keywords.has(name)) return `the keyword argument ${name} is repeated`;
+      keywords.add(name);
+    } else if (type === "dictionary_splat") isAfterMapping = true;
+    else if (isAfterMapping || (keywords.size > 0 && type !== "list_splat"))
+      return "a positional argument follows a keyword argument";
+  }
+  return false;
+}
+
+function parametersFault(all: readonly Node[]): string | false {
+  const written = all.map(({ type, text }) => ({ text, hasDefault: type.endsWith("default_parameter") }));
+  const names = written.flatMap(({ text }) => /^\**\s*(\p{ID_Continue}+)/u.exec(text)?.[1] ?? []);
+  if (new Set(names).size < names.length) return "a parameter is repeated";
+  // One letter each: plain, default, slash, bare star, *args, **kwargs.
+  const letters = written.map(({ text, hasDefault }) =>
+    text === "/" || text === "*"
+      ? text
+      : text.startsWith("**")
+        ? "k"
+        : text.startsWith("*")
+          ? "a"
+          : text.startsWith("(")
+            ? "?"
+            : hasDefault
+              ? "d"
+              : "p",
+  );
+  const shape = letters.join("");
+  if (/^[pd/]*d\/?p/.test(shape)) return "a parameter without a default follows one with a default";
+  return !/^([pd]+\/)?[pd]*(a[pd]*|\*[pd]+)?k?$/.test(shape) && "the parameters are out of order";
+}
+
+function mayHaveAs(parent: Node | null): boolean {
+  const type = parent?.type ?? "";
+  if (/^(with_item|except_clause|case_pattern)$/.test(type)) return true;
+  // The grammar gives the `as` of `with a or b as c` to the last operand.
+  const isPassedOn =
+    /^(parenthesized_expression|tuple|conditional_expression|boolean_operator|not_operator|lambda)$/.test(type);
+  return isPassedOn && mayHaveAs(parent?.parent ?? null);
+}
+
+function isAlone({ parent, startIndex }: Node): boolean {
+  const type = parent?.type ?? "";
+  // The grammar gives the star of `*a.b()` to the `a`.
+  if (parent?.startIndex === startIndex && /^(attribute|call|subscript|binary_operator)$/.test(type))
+    return isAlone(parent);
+  if (/^(parenthesized_expression|\w+_comprehension|keyword_argument|interpolation)$/.test(type)) return true;
+  return (
+    /^(expression_statement|assignment|return_statement)$/.test(type) &&
+    !parent?.children.some((each) => each.type === ",")
+  );
+}

@@ -1,0 +1,87 @@
+import { readFileSync } from "node:fs";
+import { LRUCache } from "lru-cache";
+import { Edit, Language, Parser, type Point, type Tree } from "web-tree-sitter";
+import { packageFile } from "../../files/package.js";
+import { unlessRefused } from "../../files/refusal.js";
+import type { Source } from "../../files/source.js";
+import { linesOf } from "./lines.js";
+
+await Parser.init({ wasmBinary: new Uint8Array(readFileSync(packageFile("dist", "web-tree-sitter.wasm"))).buffer });
+const python = await Language.load(readFileSync(packageFile("dist", "tree-sitter-python.wasm")));
+const parser = new Parser().setLanguage(python);
+
+/** Below this many characters, parsing anew is as quick as reusing a tree. */
+const WORTH_REUSING = 5000;
+
+const parsed = new LRUCache<Source, { tree: Tree; isReusable: boolean }>({
+  max: 32,
+  dispose: ({ tree }) => {
+    tree.delete();
+  },
+});
+
+/** Tree-sitter's own tree. Its nodes last only until a few more files are parsed: look at them at once. */
+export function treeOf(source: Source): Tree {
+  const known = parsed.get(source);
+  if (known) return known.tree;
+  const clean = reparsed(source) ?? withoutError(parser.parse(source.text));
+  const tree = clean ?? withoutError(parser.parse(withoutTypeDefaults(withLinesJoined(source)))) ?? parser.parse(source.text);
+  if (!tree) throw source.refusal(0, "The Python parser gave up on it.");
+  parsed.set(source, { tree, isReusable: clean !== undefined && source.text.length > WORTH_REUSING });
+  return tree;
+}
+
+function withoutError(tree: Tree | null): Tree | undefined {
+  if (tree?.rootNode.hasError === false) return tree;
+  tree?.delete();
+  return undefined;
+}
+
+/** An edit goes through several versions of a file, so each is parsed as a change to the one before. */
+function reparsed(source: Source): Tree | undefined {
+  const earlier = [...parsed.entries()].find(([{ path }, { isReusable }]) => isReusable && path === source.path);
+  if (!earlier) return undefined;
+  const old = earlier[1].tree.copy();
+  old.edit(editBetween(earlier[0], source));
+  const tree = parser.parse(source.text, old);
+  old.delete();
+  return withoutError(tree);
+}
+
+function editBetween(before: Source, after: Source): Edit {
+  const shorter = Math.min(before.text.length, after.text.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && before.text[head] === after.text[head]) head++;
+  while (head + tail < shorter && before.text.at(-1 - tail) === after.text.at(-1 - tail)) tail++;
+  const [oldEndIndex, newEndIndex] = [before.text.length - tail, after.text.length - tail];
+  const pointIn = (source: Source, at: number): Point => ({
+    row: source.lineAt(at) - 1,
+    column: source.columnAt(at) - 1,
+  });
+  return new Edit({
+    startIndex: head,
+    oldEndIndex,
+    newEndIndex,
+    startPosition: pointIn(before, head),
+    oldEndPosition: pointIn(before, oldEndIndex),
+    newEndPosition: pointIn(after, newEndIndex),
+  });
+}
+
+/** The grammar can mistake a line inside brackets for the end of its block. Here each offset stays what it was. */
+function withLinesJoined(source: Source): string {
+  const lines = unlessRefused(() => linesOf(source)) ?? [];
+  const joined = lines.map(({ start, end, comment = end }, index) => {
+    if (lines[index + 1]?.kind !== "continued") return source.text.slice(start, end + 1);
+    return source.text
+      .slice(start, comment)
+      .replace(/\\$/, "")
+      .padEnd(end + 1 - start);
+  });
+  return joined.join("") || source.text;
+}
+
+/** The grammar predates `class Box[T = int]`. */
+function withoutTypeDefaults(text: string): string {
+  return text.replace(/\b(class|def|type) +\w+\[[^\]\n]*/g, (opening) => opening.replaceAll("=", "|"));
+}

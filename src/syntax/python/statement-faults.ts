@@ -1,0 +1,90 @@
+import type { Node } from "web-tree-sitter";
+
+/** By node type: why CPython refuses a node that the grammar accepts, or false. */
+export type Faults = Readonly<Record<string, (node: Node, text: string) => string | false>>;
+
+const SCOPES = /^(function_definition|class_definition|lambda|module)$/;
+const TARGETS = /^(identifier|attribute|subscript)$/;
+const TARGET_GROUPS = /^(expression_list|tuple|list|parenthesized_expression|list_splat|as_pattern_target)$/;
+
+export const STATEMENT_FAULTS: Faults = {
+  print_statement: (_, text) => /^print\s*[\w"'{]/.test(text) && "print needs parentheses in Python 3",
+  exec_statement: () => "exec needs parentheses in Python 3",
+  raise_statement: (node) =>
+    partsOf(node)[0]?.type === "expression_list"
+      ? "raise takes one exception in Python 3"
+      : /^raise\s+from\b/.test(node.text) && "raise names no exception",
+  return_statement: (node) => scopeOf(node).type !== "function_definition" && "return is outside a function",
+  break_statement: (node) => !isInLoop(node) && "break is outside a loop",
+  continue_statement: (node) => !isInLoop(node) && "continue is outside a loop",
+  global_statement: (node) => isUsedEarlier(node) && "the name is used before it is declared global",
+  nonlocal_statement: (node) => !isInFunction(scopeOf(node)) && "nonlocal needs an outer function",
+  wildcard_import: (node) => scopeOf(node).type !== "module" && "import * is allowed only at module level",
+  import_statement: (_, text) => text.endsWith(",") && "the import ends in a comma",
+  import_from_statement: (node, text) =>
+    text.endsWith(",")
+      ? "the import ends in a comma"
+      : node.childrenForFieldName("name").some((name) => name.text.includes(".")) && "an imported name has a dot",
+  future_import_statement: (node) =>
+    partsOf(scopeOf(node)).some(
+      ({ type, startIndex, text }) => startIndex < node.startIndex && type !== node.type && !/^\w?["']/.test(text),
+    ) && "a __future__ import must come first",
+  try_statement: (node) => {
+    const handlers = partsOf(node).filter(({ type }) => type === "except_clause");
+    const types = partsOf(node).map(({ type }) => type);
+    if (handlers.slice(0, -1).some((each) => partsOf(each).length === 1)) return "a bare except must be the last";
+    const isHandled = handlers.length > 0 || (types.includes("finally_clause") && !types.includes("else_clause"));
+    return !isHandled && "try needs an except or a finally";
+  },
+  delete_statement: (node) => !partsOf(node).every(isTarget) && "this cannot be deleted",
+  as_pattern_target: (node) => !isTarget(node) && "this cannot be assigned to",
+  augmented_assignment: (node) => {
+    const isChained = [node.parent, node.childForFieldName("right")].some((each) => each?.type.endsWith("assignment"));
+    return (isChained || /^(pattern_list|list_)/.test(node.firstChild?.type ?? "")) && "this operator takes one target";
+  },
+  assert_statement: (node) => partsOf(node).length > 2 && "assert takes a test and one message",
+  async: (node) =>
+    /^(for|with)_statement$/.test(node.parent?.type ?? "") && !isInAsync(node) && "this needs an async function",
+  await: (node) => node.isNamed && !isInAsync(node) && "await is outside an async function",
+  yield: (node) => node.isNamed && !isInFunction(node) && "yield is outside a function",
+};
+
+/** The children that mean something. */
+export function partsOf(node: Node): Node[] {
+  return node.namedChildren.filter(({ isExtra }) => !isExtra);
+}
+
+function isTarget(node: Node): boolean {
+  const isName = node.type === "as_pattern_target" && node.namedChildCount === 0;
+  return isName || TARGETS.test(node.type) || (TARGET_GROUPS.test(node.type) && partsOf(node).every(isTarget));
+}
+
+function isUsedEarlier(declaration: Node): boolean {
+  const scope = scopeOf(declaration);
+  const names = partsOf(declaration).map(({ text }) => text);
+  const isPlainUse = (node: Node): boolean =>
+    /^(parameters|assignment|augmented_assignment|call|return_statement)$/.test(node.parent?.type ?? "");
+  return scope
+    .descendantsOfType("identifier")
+    .filter(({ startIndex, text }) => startIndex < declaration.startIndex && names.includes(text))
+    .some((node) => isPlainUse(node) && scopeOf(node).equals(scope));
+}
+
+function scopeOf(node: Node): Node {
+  const { parent } = node;
+  return !parent ? node : SCOPES.test(parent.type) ? parent : scopeOf(parent);
+}
+
+function isInFunction(node: Node): boolean {
+  return /^(function_definition|lambda)$/.test(scopeOf(node).type);
+}
+
+function isInAsync(node: Node): boolean {
+  return scopeOf(node).firstChild?.type === "async";
+}
+
+function isInLoop(node: Node): boolean {
+  const { parent } = node;
+  if (!parent || SCOPES.test(parent.type)) return false;
+  return (/^(for|while)_statement$/.test(parent.type) && node.type === "block") || isInLoop(parent);
+}
