@@ -1,5 +1,8 @@
 /** `<module>/<kind>/<name>/<name>.json`, which migrate imports; customisations; fixtures. */
-const SYNCED_JSON = /^([^/]+\/[^/]+\/([^/]+)\/\2|[^/]+\/custom\/[^/]+|fixtures\/[^/]+)\.json$/;
+export const SYNCED_JSON = /^([^/]+\/[^/]+\/([^/]+)\/\2|[^/]+\/custom\/[^/]+|fixtures\/[^/]+)\.json$/;
+
+/** Where a schema or a customisation lies that was put a little wrong. */
+const STRAY_JSON = /^([^/]+\/doctype\/.+|custom\/[^/]+)\.json$/;
 
 /** Others' code and built code, among the files that are served to browsers. */
 const FOREIGN_SCRIPT =
@@ -13,5 +16,11 @@ export function isCheckable(route: string): boolean {
   if (/(^|\/)(\.[^/]*|node_modules|dist)\//.test(route)) return false;
   if (route.endsWith(".js")) return !FOREIGN_SCRIPT.test(route);
   if (/^(public|www|templates)\//.test(route) && !route.endsWith(".py")) return false;
-  return route.endsWith(".py") || SYNCED_JSON.test(route) || route === "modules.txt" || route === "patches.txt";
+  return (
+    route.endsWith(".py") ||
+    SYNCED_JSON.test(route) ||
+    STRAY_JSON.test(route) ||
+    route === "modules.txt" ||
+    route === "patches.txt"
+  );
 }

@@ -8,7 +8,7 @@ import { unlessRefused } from "../files/refusal.js";
 import { once } from "../files/source.js";
 import { cite } from "../framework/evidence.js";
 import { SCRIPT_HOOKS, SCRIPT_KINDS } from "../framework/layout.js";
-import { isCheckable } from "./checkable.js";
+import { isCheckable, SYNCED_JSON } from "./checkable.js";
 
 /** Whether Frappe itself reads the file as it stands. Only then is it a fault that the file does not parse. */
 export function isLoadedByFrappe(app: App, path: string): boolean {
@@ -21,7 +21,7 @@ export function isLoadedByFrappe(app: App, path: string): boolean {
     case ".js":
       return hookedScripts(app).has(path) || (isInModule && isOwnScript(app, path, route));
     case ".json":
-      return route.startsWith("fixtures/") || (isInModule && SYNCED_FOLDERS.test(route));
+      return SYNCED_JSON.test(route) && (route.startsWith("fixtures/") || (isInModule && SYNCED_FOLDERS.test(route)));
     default:
       return true;
   }

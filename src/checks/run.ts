@@ -42,7 +42,10 @@ export async function findingsOnAddedLines(bench: Bench, change: Change): Promis
     const added = addedLines(file);
     findings.push(...(await checkFile(app, file.after.path)).filter(({ line }) => added.has(line)));
   }
-  return findings;
+  // In code that has run for years a guarded save is likely to end. In new code it deserves a look.
+  return findings.map((each) =>
+    each.rule === "save-in-hook" && each.level === "info" ? { ...each, level: "warning" } : each,
+  );
 }
 
 async function findingsIn(app: App, path: string): Promise<Finding[]> {

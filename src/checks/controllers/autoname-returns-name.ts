@@ -1,8 +1,9 @@
 import { NON_WRITING_METHODS } from "../../framework/document-methods.js";
 import type { Rule } from "../rule.js";
 import { fieldWritesOf } from "./field-writes.js";
+import { passes } from "./helpers.js";
 import type { HookBody } from "./hook-body.js";
-import { methodCalled, passes, stepsEverywhere, type Step } from "./steps.js";
+import { methodCalled, stepsEverywhere, type Step } from "./steps.js";
 
 export const autonameReturnsName: Rule<HookBody> = {
   id: "autoname-returns-name",
@@ -14,7 +15,7 @@ export const autonameReturnsName: Rule<HookBody> = {
     if (hook.event.name !== "autoname") return;
     const returned = hook.definition.node
       .findAll("return_statement", ({ type }) => type === "function_definition")
-      .find(({ children: [value] }) => value && !["none", "true", "false"].includes(value.type));
+      .find(({ children: [value] }) => value && !/^(None|True|False|(self|doc)\.name)$/.test(value.text));
     if (!returned || stepsEverywhere(hook).some(maySetName)) return;
     yield {
       offset: returned.start,
@@ -25,10 +26,10 @@ export const autonameReturnsName: Rule<HookBody> = {
 };
 
 function maySetName(step: Step): boolean {
-  const { node, doc, isFollowed } = step;
+  const { node, doc, helper } = step;
   if (fieldWritesOf(step).some(({ field }) => field === "name")) return true;
   if (node.type !== "call") return false;
   const [method, callee = ""] = [methodCalled(step), node.field("function")?.text];
-  if (isFollowed || /(^|\.)(make_autoname|parse_naming_series)$/.test(callee)) return false;
+  if (helper || /(^|\.)(make_autoname|parse_naming_series)$/.test(callee)) return false;
   return method ? !NON_WRITING_METHODS.includes(method) : callee.startsWith("super(") || passes(node, doc);
 }

@@ -32,6 +32,8 @@ export const commitInHook: Rule<HookBody> = {
 };
 
 function commits(step: Step): boolean {
+  // It keeps a record of a failure, which the rollback would take with it.
+  if (step.node.closest("except_clause")) return false;
   if (methodCalled(step) === "db_set") return argumentOf(step.node, 4, "commit")?.text === "True";
   return /^(frappe\.(local\.)?)?db\.commit$/.test(dottedName(step.node.field("function")) ?? "");
 }

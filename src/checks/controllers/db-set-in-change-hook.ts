@@ -11,7 +11,7 @@ export const dbSetInChangeHook: Rule<HookBody> = {
     const { name } = hook.event;
     if ((name !== "on_change" && name !== "before_change") || hook.definition.decorators.length > 0) return;
     for (const step of stepsInFile(hook)) {
-      if (!step.isCertain || step.isFollowed || methodCalled(step) !== "db_set") continue;
+      if (!step.isCertain || step.helper || methodCalled(step) !== "db_set") continue;
       yield {
         offset: step.node.start,
         message: `${whereIs(hook, step)} always calls db_set, which runs ${name} again, without end.`,

@@ -1,15 +1,13 @@
 import { isSet, isTable } from "../../bench/doctype.js";
 import { findDocType } from "../../bench/doctypes.js";
 import { findField } from "../../bench/schema.js";
-import { NON_WRITING_METHODS, WRITING_METHODS } from "../../framework/document-methods.js";
-import { findEvent } from "../../framework/events.js";
-import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import type { Rule } from "../rule.js";
 import { methodsOf } from "./document-class.js";
 import { fieldWritesOf, type FieldWrite } from "./field-writes.js";
 import type { HookBody } from "./hook-body.js";
-import { passes, stepsEverywhere, stepsInFile, whereIs, type Step } from "./steps.js";
+import { mayBeWritten } from "./later-write.js";
+import { stepsInFile, whereIs } from "./steps.js";
 
 const EARLIER: Readonly<Record<string, string>> = {
   after_insert: "before_insert",
@@ -29,7 +27,7 @@ export const fieldSetAfterWrite: Rule<HookBody> = {
     if (!hook.event.afterWrite || hook.doctypeName === undefined || hook.doctype?.isVirtual) return;
     for (const write of stepsInFile(hook).flatMap(fieldWritesOf)) {
       const kind = kindOf(hook, write);
-      if (!kind || isAlsoSetBeforeWrite(hook, write) || mayBeWritten(stepsEverywhere(hook), write)) continue;
+      if (!kind || isWorkingValue(hook, write) || mayBeWritten(hook, write, kind === "table")) continue;
       const { step, variable, field } = write;
       const lost = kind === "unseen" ? `If ${field} is a field, this value` : `This change to ${field}`;
       const earlier = `set it in ${EARLIER[hook.event.name] ?? "validate"}`;
@@ -43,83 +41,47 @@ export const fieldSetAfterWrite: Rule<HookBody> = {
 };
 
 /** Undefined for an attribute that is no stored field. Without the schema, that is told from its name and its use. */
-function kindOf(
-  { app, doctype }: HookBody,
-  { step, field, table }: FieldWrite,
-): "value" | "table" | "unseen" | undefined {
+function kindOf(hook: HookBody, write: FieldWrite): "value" | "table" | "unseen" | undefined {
+  const [{ app, doctype }, { field, table }] = [hook, write];
   const holder = doctype && table ? findDocType(app.bench, findField(doctype, table)?.options ?? "") : doctype;
   const declared = holder && findField(holder, field);
   if (declared) return isSet(declared.is_virtual) ? undefined : isTable(declared) ? "table" : "value";
   // Customize Form gives this prefix to the fields that only a site's database holds.
   if (doctype && !field.startsWith("custom_")) return undefined;
-  return /^(_|(ignore|skip|dont)_|flags$)/.test(field) || (!doctype && isReadAfter(step, field)) ? undefined : "unseen";
+  return /^(_|(ignore|skip|dont)_|flags$)/.test(field) || (!doctype && isReadByLaterHelper(hook, write))
+    ? undefined
+    : "unseen";
 }
 
-/** An attribute that other methods read may be no more than a note passed between them. */
-function isReadAfter({ node, within }: Step, field: string): boolean {
-  const { text } = node.source;
-  const reads = [...text.matchAll(new RegExp(`\\.${field}\\b(?!\\s*[-+]?=[^=])`, "g"))];
-  return reads.some(({ index }) => index < within.node.start || index > within.node.end) && field !== "status";
+/** Such an attribute may be no more than a note passed between methods. */
+function isReadByLaterHelper(hook: HookBody, { step, field }: FieldWrite): boolean {
+  const steps = stepsInFile(hook);
+  return steps.slice(steps.indexOf(step)).some(({ helper }) => helper?.node.text.includes(`.${field}`));
 }
 
-/** A helper that recalculates before the write too has had its result saved. */
-function isAlsoSetBeforeWrite(hook: HookBody, { step }: FieldWrite): boolean {
-  if (step.within === hook.definition || !hook.owner) return false;
-  const event = findEvent(EARLIER[hook.event.name] ?? "before_save");
-  const runBefore = [
-    event?.name,
-    ...(/cancel|after_submit/.test(hook.event.name) ? [] : ["before_validate", "validate"]),
-  ];
-  return methodsOf(hook.owner.definition)
-    .filter(({ name }) => runBefore.includes(name))
-    .some((definition) => stepsInFile({ ...hook, definition }).some(({ node }) => node === step.node));
+/** A change that is not meant to be saved here: a cast, a helper's fallback, or a sum that was also worked out before. */
+function isWorkingValue(hook: HookBody, write: FieldWrite): boolean {
+  const { node, within } = write.step;
+  const name = `${write.variable}.${write.field}`;
+  if (
+    node.field("right")?.text.replace(/^(cint|flt|cstr|getdate|get_datetime|int|float|str)\((.*)\)$/, "$2") === name &&
+    node.type === "assignment"
+  )
+    return true;
+  if (within === hook.definition) return false;
+  return isFallback(node, write.field) || isAlsoRunBeforeWrite(hook, node);
 }
 
-function mayBeWritten(steps: readonly Step[], write: FieldWrite): boolean {
-  const at = steps.findIndex(
-    ({ node }) =>
-      node.path === write.step.node.path && node.start === write.step.node.start && node.end === write.step.node.end,
-  );
-  const calls = (from: number): Step[] => steps.slice(from).filter(({ node }) => node.type === "call");
-  return (
-    at < 0 ||
-    calls(0).some(({ node }) => writesByName(node, write.field)) ||
-    calls(at + 1).some((step) => !step.isFollowed && mayWrite(step, write)) ||
-    isNewRowInserted(write)
-  );
+function isFallback(node: PyNode, field: string): boolean {
+  const branch = node.closest("if_statement", "elif_clause");
+  const isUnset = new RegExp(`\\bnot \\w+\\.(get\\(["'])?${field}\\b`);
+  return branch !== undefined && (isUnset.test(branch.field("condition")?.text ?? "") || isFallback(branch, field));
 }
 
-/** Before the assignment too: code often writes a value, then keeps the object in step. */
-function writesByName(call: PyNode, field: string): boolean {
-  const callee = call.field("function")?.text ?? "";
-  const isWrite = /\b(db_set|set_value|set_single_value|bulk_update)$|\bqb\.update\b/.test(callee);
-  const isUpdateQuery = callee.endsWith(".sql") && /\bupdate\s/i.test(call.text);
-  return (isWrite || isUpdateQuery) && new RegExp(`\\b${field}\\b`).test(call.text);
-}
-
-function mayWrite({ node, doc }: Step, { variable, table }: FieldWrite): boolean {
-  const callee = node.field("function");
-  const [owner = "", method = ""] = [callee?.field("object")?.text, callee?.field("attribute")?.text];
-  if (method === "db_set") return !isWrittenOut(argumentOf(node, 0, "fieldname"));
-  if (method === "set_value") return !isWrittenOut(argumentOf(node, 2, "field"));
-  const isOurs = owner === doc || owner === variable || owner.startsWith("super(");
-  if (isOurs) return !NON_WRITING_METHODS.includes(method);
-  if (/^db_(update|insert)$/.test(method) || (table && WRITING_METHODS.includes(method))) return true;
-  const isHarmless = /^(frappe\.(?!enqueue|call|get_attr)|(getattr|hasattr|isinstance|print|str)$)/.test(
-    callee?.text ?? "",
-  );
-  return !isHarmless && (passes(node, doc) || passes(node, variable));
-}
-
-function isWrittenOut(fields: PyNode | undefined): boolean {
-  return fields?.type === "string" || (fields?.type === "dictionary" && !fields.text.includes("**"));
-}
-
-/** `doc.append(…).insert()`, or the row kept in a variable for that. */
-function isNewRowInserted({ step }: FieldWrite): boolean {
-  return (
-    step.node.type === "call" &&
-    step.node.parent?.type !== "expression_statement" &&
-    /\.(insert|save|submit)\(/.test(step.within.node.text)
-  );
+function isAlsoRunBeforeWrite(hook: HookBody, node: PyNode): boolean {
+  const validates = /cancel|after_submit/.test(hook.event.name) ? [] : ["before_validate", "validate"];
+  const before = [...validates, EARLIER[hook.event.name] ?? "before_save"];
+  return (hook.owner ? methodsOf(hook.owner.definition) : [])
+    .filter(({ name }) => before.includes(name))
+    .some((definition) => stepsInFile({ ...hook, definition }).some((step) => step.node === node));
 }

@@ -16,6 +16,7 @@ export interface FieldWrite {
 /** `doc.x = …`, `doc.x += …`, `doc.set("x", …)`, `doc.update({…})`, `doc.append("x", …)`, and `row.x = …` in a loop. */
 export function fieldWritesOf(step: Step): FieldWrite[] {
   const { node, doc } = step;
+  if (doc === undefined) return [];
   if (node.type === "call") return fieldsSetBy(step).map((field) => ({ step, variable: doc, field, table: undefined }));
   const left = node.field("right") && node.field("left");
   const targets = left?.type.includes("pattern") ? left.children : [left];
@@ -27,7 +28,11 @@ export function fieldWritesOf(step: Step): FieldWrite[] {
 }
 
 /** The loop around a node that goes over a table of the document: the one whose row is `row`, else the nearest. */
-export function rowLoopOf(node: PyNode, doc: string, row?: string): { row: string; table: string } | undefined {
+export function rowLoopOf(
+  node: PyNode,
+  doc: string | undefined,
+  row?: string,
+): { row: string; table: string } | undefined {
   for (let loop = node.closest("for_statement"); loop; loop = loop.closest("for_statement")) {
     const variable = loop.field("left")?.text ?? "";
     const [, owner, attribute, key] =

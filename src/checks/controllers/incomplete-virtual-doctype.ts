@@ -9,14 +9,14 @@ export const incompleteVirtualDocType: Rule<ControllerFile> = {
   level: "warning",
   description:
     "A virtual DocType's controller lacks one of its seven methods, or a list method is not static. Frappe then " +
-    "turns to a table that does not exist. A child table or a Single needs no list method, and is only info.",
+    "turns to a table that does not exist. A Single needs no list method, and is only info. A child table is exempt.",
 
   *check({ doctype, source }) {
     const { bench, name } = doctype;
-    const own = doctype.isVirtual ? ownClassOf(doctype) : undefined;
+    const own = doctype.isVirtual && !doctype.isChild ? ownClassOf(doctype) : undefined;
     if (own?.kind !== "class" || own.node.path !== source.path) return;
     const order = resolutionOrder(bench, own).filter((ancestor) => !isFrappeBase(bench, ancestor));
-    const hasList = !doctype.isChild && !doctype.isSingle;
+    const hasList = !doctype.isSingle;
     const listMethods = hasList ? VIRTUAL_METHODS.static : [];
     const missing = [...VIRTUAL_METHODS.instance, ...listMethods].filter((method) => !memberIn(order, method));
     if (missing.length > 0 && order.every(isKnownAncestor)) {

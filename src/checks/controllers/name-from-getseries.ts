@@ -19,7 +19,7 @@ export const nameFromGetseries: Rule<HookBody> = {
     if (hook.event.name !== "autoname") return;
     const steps = stepsInFile(hook);
     for (const [index, step] of steps.entries()) {
-      const name = `${step.doc}.name`;
+      const name = `${step.doc ?? ""}.name`;
       if (step.node.type !== "assignment" || step.node.field("left")?.text !== name) continue;
       const call = assignedBy(step, steps.slice(0, index));
       const key =

@@ -5,7 +5,7 @@ import { stepsEverywhere, stepsInFile, type Step } from "./steps.js";
 export function callsParent(hook: HookBody, orCalls?: string): boolean {
   const isIt = ({ node, doc }: Step): boolean => {
     const callee = node.field("function")?.text ?? "";
-    const isParent = callee.endsWith(`.${hook.event.name}`) && !callee.startsWith(`${doc}.`);
+    const isParent = callee.endsWith(`.${hook.event.name}`) && callee !== `${doc ?? ""}.${hook.event.name}`;
     const isLookedUp = callee === "getattr" && node.text.includes("super(");
     return isParent || isLookedUp || callee.split(".").at(-1) === orCalls;
   };

@@ -28,7 +28,7 @@ export const saveInHook: Rule<HookBody> = {
     if (name !== "on_cancel" && !RUN_AGAIN_BY_SAVE.includes(name)) return;
     const steps = stepsInFile(hook);
     for (const [index, step] of steps.entries()) {
-      if (methodCalled(step) !== "save" || step.isFollowed) continue;
+      if (methodCalled(step) !== "save" || step.helper) continue;
       const isDiverted = steps
         .slice(0, index)
         .some(({ node }) => /^\w+\.(flags\.ignore_validate|docstatus)\s*=/.test(node.text));

@@ -19,7 +19,8 @@ export const hookedScriptNotLoaded: Rule<HooksFile> = {
   level: "error",
   description:
     "An entry of `doctype_js`, `doctype_list_js` or a like hook never loads: its file is missing, Frappe scrubs " +
-    'its path into another, or its key is `"*"`, a child table or a DocType with `custom: 1`. Frappe says nothing.',
+    'its path into another, or its key is `"*"`, a child table or a DocType with `custom: 1`. Frappe says nothing. ' +
+    "A missing file of `page_js` or `webform_include_js` is a warning.",
 
   *check(file) {
     const { app, hooks } = file;
@@ -28,8 +29,9 @@ export const hookedScriptNotLoaded: Rule<HooksFile> = {
         const scripts = stringsOf(app, value).filter((script) => script.value !== "");
         const ofKey = scripts.length > 0 && !OTHER_FILE_HOOKS.includes(hook) && judgeKey(app, hook, textOf(key) ?? "");
         if (ofKey) yield { ...ofKey, offset: offsetIn(file, hook, key) };
+        const level = OTHER_FILE_HOOKS.includes(hook) ? "warning" : "error";
         for (const script of scripts.filter((each) => !app.files.isFile(hookFile(each))))
-          yield { ...missingFile(script), offset: offsetIn(file, hook, script) };
+          yield { ...missingFile(script), level, offset: offsetIn(file, hook, script) };
       }
     }
   },

@@ -1,5 +1,6 @@
 import { allDocTypes, findDocType } from "../../bench/doctypes.js";
-import { slipFor } from "../certainty.js";
+import { looseKey } from "../../bench/names.js";
+import { seesAllItNeeds, slipFor } from "../certainty.js";
 import type { Rule } from "../rule.js";
 import { doctypeKeys, offsetIn, type HooksFile } from "./hooks-file.js";
 
@@ -16,7 +17,7 @@ export const misspeltHookDocType: Rule<HooksFile> = {
       if (name === "*" || findDocType(bench, name)) continue;
       const known = allDocTypes(bench).map((doctype) => doctype.name);
       const meant = slipFor(name, known);
-      if (!meant) continue;
+      if (!meant || mayBeAnotherDocType(name, meant, seesAllItNeeds(file.app))) continue;
       yield {
         offset: offsetIn(file, hook, key),
         message: `There is no DocType "${name}" here. Frappe matches the exact name, so this entry of ${hook} does nothing.`,
@@ -25,3 +26,12 @@ export const misspeltHookDocType: Rule<HooksFile> = {
     }
   },
 };
+
+/** Real names lie close together, as Contact and Contract or HR Settings and HD Settings, and one may be of an absent app. */
+function mayBeAnotherDocType(name: string, near: string, seesAll: boolean): boolean {
+  if ([looseKey(near), `${looseKey(near)}s`].includes(looseKey(name))) return false;
+  const [words, nearWords] = [name.split(" "), near.split(" ")];
+  if (words.length === 1) return !seesAll || name.length > near.length;
+  const differing = nearWords.find((word, index) => word !== words[index]) ?? "";
+  return differing.length < 5;
+}

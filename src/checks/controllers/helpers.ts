@@ -1,0 +1,90 @@
+import { controllerOf, type Ancestor } from "../../bench/classes.js";
+import { resolveExpression } from "../../bench/python-names.js";
+import { once } from "../../files/source.js";
+import { positionalNames } from "../../syntax/python/call-fit.js";
+import { argumentOf, dottedName, findBinding, outlineOf, type PyFunction } from "../../syntax/python/outline.js";
+import type { PyNode } from "../../syntax/python/tree.js";
+import { isFrappeBase, memberIn } from "./ancestry.js";
+import type { HookBody } from "./hook-body.js";
+
+/** A function of an app's own that a hook calls. */
+export interface Helper {
+  readonly definition: PyFunction;
+  /** What the document is called in it. Undefined where it has no name for it. */
+  readonly doc: string | undefined;
+  /** Its parameters that this call leaves at False or None, as `save` in `def fill(self, save=False)`. */
+  readonly switchedOff: readonly string[];
+}
+
+/** How far to follow calls. */
+export type Reach = "file" | "bench";
+
+/** What a call runs, if that is a method of the document or a function that is given the document. */
+export function helperOf(hook: HookBody, call: PyNode, doc: string, reach: Reach): Helper | undefined {
+  const callee = call.field("function");
+  const owner = callee?.field("object")?.text;
+  const name = callee?.field("attribute")?.text ?? "";
+  const order = (): readonly Ancestor[] => hook.owner?.order ?? (reach === "bench" ? orderOfDocType(hook) : []);
+  let helper: Helper | undefined;
+  if (owner === doc) helper = methodIn(hook, order(), name, call);
+  else if (owner?.startsWith("super(")) helper = methodIn(hook, above(order(), call), name, call);
+  else if (callee && passes(call, doc)) helper = functionGiven(hook, call, callee, doc, reach);
+  return reach === "bench" || helper?.definition.node.path === hook.definition.node.path ? helper : undefined;
+}
+
+/** Whether a call has a variable among its arguments. */
+export function passes(call: PyNode, name: string | undefined): boolean {
+  return argumentsOf(call).some((each) => (each.field("value") ?? each).text === name);
+}
+
+function methodIn(hook: HookBody, order: readonly Ancestor[], name: string, call: PyNode): Helper | undefined {
+  const found = memberIn(order, name);
+  if (found?.member.kind !== "function" || isFrappeBase(hook.app.bench, found.owner)) return undefined;
+  const definition = found.member;
+  const isStatic = definition.decorators.some(({ text }) => text === "staticmethod" || text === "classmethod");
+  const doc = isStatic ? undefined : positionalNames(definition.node)[0];
+  return { definition, doc, switchedOff: switchedOff(definition, call, 1) };
+}
+
+function functionGiven(hook: HookBody, call: PyNode, callee: PyNode, doc: string, reach: Reach): Helper | undefined {
+  const name = dottedName(callee);
+  if (!name || name.startsWith("frappe.")) return undefined;
+  const definition =
+    reach === "bench" ? resolveExpression(hook.app.bench, callee) : findBinding(outlineOf(call.source), name);
+  if (definition?.kind !== "function") return undefined;
+  const given = argumentsOf(call);
+  const keyword = given.find((each) => each.field("value")?.text === doc)?.field("name")?.text;
+  const position = given.findIndex(({ text }) => text === doc);
+  return {
+    definition,
+    doc: keyword ?? positionalNames(definition.node)[position],
+    switchedOff: switchedOff(definition, call, 0),
+  };
+}
+
+/** The classes that `super()` searches at a node. */
+function above(order: readonly Ancestor[], node: PyNode): readonly Ancestor[] {
+  const start = node.closest("class_definition")?.start;
+  const at = order.findIndex(
+    (each) => typeof each !== "string" && each.node.path === node.path && each.node.start === start,
+  );
+  return at < 0 ? [] : order.slice(at + 1);
+}
+
+/** `bound` counts the parameters that the call does not spell out, which is `self`. */
+function switchedOff({ node }: PyFunction, call: PyNode, bound: number): string[] {
+  if (argumentsOf(call).some(({ type }) => type.endsWith("_splat"))) return [];
+  return (node.field("parameters")?.children ?? []).flatMap((parameter, index) => {
+    const name = parameter.field("name")?.text ?? "";
+    const value = argumentOf(call, index - bound, name) ?? parameter.field("value");
+    return value?.type === "false" || value?.type === "none" ? [name] : [];
+  });
+}
+
+const orderOfDocType = once(({ app, doctype }: HookBody): readonly Ancestor[] =>
+  doctype ? controllerOf(app.bench, doctype.name).order : [],
+);
+
+function argumentsOf(call: PyNode): PyNode[] {
+  return call.field("arguments")?.children ?? [];
+}
