@@ -59,7 +59,10 @@ function isReadByLaterHelper(hook: HookBody, { step, field }: FieldWrite): boole
   return steps.slice(steps.indexOf(step)).some(({ helper }) => helper?.node.text.includes(`.${field}`));
 }
 
-/** A change that is not meant to be saved here: a cast, a helper's fallback, or a sum that was also worked out before. */
+/**
+ * A change that is not meant to be saved here: a cast, or in a helper a fallback, a value that a loop sets anew
+ * each time, or one that was also worked out before the write.
+ */
 function isWorkingValue(hook: HookBody, write: FieldWrite): boolean {
   const { node, within } = write.step;
   const name = `${write.variable}.${write.field}`;
@@ -69,7 +72,8 @@ function isWorkingValue(hook: HookBody, write: FieldWrite): boolean {
   )
     return true;
   if (within === hook.definition) return false;
-  return isFallback(node, write.field) || isAlsoRunBeforeWrite(hook, node);
+  const isSetInTurn = !write.table && stepsInFile(hook).some((step) => step.helper === within && step.node.closest("for_statement"));
+  return isSetInTurn || isFallback(node, write.field) || isAlsoRunBeforeWrite(hook, node);
 }
 
 function isFallback(node: PyNode, field: string): boolean {

@@ -51,7 +51,10 @@ function stepsOf(hook: HookBody, reach: Reach): Step[] {
       if (DEFERRED.test(node.type) || (reach === "file" && neverRuns(node, switchedOff))) return;
       if (rebinds(node, doc)) doc = undefined;
       const staysStraight = isStraight && !BRANCHING.test(node.type);
-      for (const child of node.tokens) visit(child, staysStraight);
+      for (const child of node.tokens) {
+        if (leavesOutsideTests(child)) break;
+        visit(child, staysStraight);
+      }
       if (node.type === "return_statement") mayHaveLeft = true;
       if (!STEP.test(node.type)) return;
       const isCertain = isStraight && !mayHaveLeft;
@@ -74,8 +77,17 @@ function rebinds(node: PyNode, doc: string | undefined): boolean {
   return node.role === "left" && /^(assignment|for_statement)$/.test(node.parent?.type ?? "") && node.text === doc;
 }
 
+const IN_TEST = /^frappe\.(flags\.)?in_test$/;
+
 /** A branch that this call switches off, or that only tests take. */
 function neverRuns(node: PyNode, switchedOff: readonly string[]): boolean {
   const condition = node.role === "consequence" ? node.parent?.field("condition")?.text : undefined;
-  return condition !== undefined && (switchedOff.includes(condition) || /^frappe\.(flags\.)?in_test$/.test(condition));
+  return condition !== undefined && (switchedOff.includes(condition) || IN_TEST.test(condition));
+}
+
+/** `if not frappe.in_test: return`, after which only tests go on. */
+function leavesOutsideTests(node: PyNode): boolean {
+  const condition = node.type === "if_statement" ? node.field("condition") : undefined;
+  const isOutside = condition?.type === "not_operator" && IN_TEST.test(condition.field("argument")?.text ?? "");
+  return isOutside && node.field("consequence")?.text === "return";
 }

@@ -1,0 +1,178 @@
+import { expect, test } from "vitest";
+import { served } from "../support/server.js";
+import { ALONE, dedent, hooks, onVersion, ORDER, PACKAGE, testRules } from "./rule-cases.js";
+
+const API = `${PACKAGE}/api.py`;
+
+/** Depot Order's controller, from the body of its class. */
+const order = (body) => ({
+  [ORDER]: `import frappe\nfrom frappe.model.document import Document\nclass DepotOrder(Document):\n${dedent(body).replace(/^(?=.)/gm, "    ")}`,
+});
+const handler = (event, text) => ({
+  ...hooks(`doc_events = {"Depot Order": {"${event}": "courier.api.handle"}}`),
+  [API]: text,
+});
+
+testRules({
+  "field-set-after-write": {
+    "each way to set a field": order(`
+      def on_submit(self):
+          self.status = "Open"   <- warning: self.db_set("status", …), or set it in before_submit
+          self.total += 1   <- warning
+          self.set("customer", "x")   <- warning
+          self.update({"due_date": None})   <- warning
+          self.append("lines", {})   <- warning
+          for line in self.get("lines"):
+              line.amount = 0   <- warning: line.db_set
+          self.db_set("priority", "Low")
+          frappe.msgprint(self.status)`),
+    "in a helper, once for two hooks": order(`
+      def on_update(self): self.close()
+      def on_change(self): self.close()
+      def close(self): self.status = "Closed"   <- warning: close(), which on_update calls`),
+    "in a handler, and a function that it gives the document to": handler("on_cancel", `
+      def handle(doc, method=None):
+          doc.custom_note = ""   <- warning: If custom_note is a field
+          clear(1, order=doc)
+      def clear(count, order):
+          order.total = 0   <- warning: order.db_set`),
+    "in a mixin": {
+      ...hooks(`extend_doctype_class = {"Depot Order": "courier.api.Ours"}`),
+      [API]: "class Ours:\n\tdef after_insert(self):\n\t\tself.total = 1   <- warning: before_insert\n",
+      ...onVersion(16),
+    },
+    "of a DocType whose app is absent, past super()": {
+      ...hooks(`override_doctype_class = {"Depot Order": "courier.api.Ours"}`),
+      [API]: `
+        from depot.orders import DepotOrder
+        class Ours(DepotOrder):
+            def on_cancel(self):
+                self.customer = "may be written by the parent"
+                super().on_cancel()
+                self.ignore_linked_doctypes = ["Van Route"]
+                self._done = True
+                self.status = "Closed"   <- warning: If status is a field`,
+      ...ALONE,
+    },
+    "silent where the value is written": order(`
+      def on_update(self):
+          self.status = "Open"
+          self.store()
+      def store(self): self.db_update()
+      def on_submit(self):
+          frappe.db.set_value(self.doctype, self.name, "total", 1)
+          self.total = 1
+          for line in self.lines:
+              line.amount = 0
+              line.db_update()
+      def on_cancel(self):
+          self.status = "Cancelled"
+          unseen(self)
+      def after_insert(self):
+          self.store()
+          self.total = 2
+          self.store()`),
+    "silent on what is no field, or is not meant to be saved": order(`
+      def validate(self): self.set_total()
+      def on_update(self):
+          self.flags.done = True
+          self.lines_before = []
+          self.total = flt(self.total)
+          self.set_total()
+          self.fall_back()
+      def set_total(self): self.total = 1
+      def fall_back(self):
+          if not self.customer:
+              self.customer = "Walk-in"`),
+    "silent on another document under the same name": handler("on_update", `
+      def handle(doc, method=None):
+          doc = frappe.get_doc("Van Route", doc.name)
+          doc.status = "Open"`),
+  },
+  "save-in-hook": {
+    "always, in a helper, and under a condition": order(`
+      def validate(self): self.save()   <- error: without end
+      def on_cancel(self): self.store()
+      def store(self): self.save(ignore_permissions=True)   <- error: refuses
+      def on_update(self):
+          if self.flags.again:
+              return
+          self.save()   <- info`),
+    "in a handler": handler("on_update", "def handle(order, method):\n\torder.save()   <- error\n"),
+    "silent after insert and submit, on others, and when put off or switched off": order(`
+      def after_insert(self): self.save()
+      def on_submit(self): self.save()
+      def on_update(self):
+          frappe.get_doc("Van Route", "x").save()
+          frappe.db.after_commit.add(lambda: self.save())
+          self.fill()
+      def fill(self, save=False):
+          if save:
+              self.save()`),
+  },
+  "db-set-in-change-hook": {
+    "always": order("\n  def on_change(self): self.db_set('total', 1)   <- error"),
+    "silent under a condition, and elsewhere": order(`
+      def on_change(self):
+          if self.total != 1:
+              self.db_set("total", 1)
+      def on_update(self): self.db_set("total", 1)`),
+  },
+  "commit-in-hook": {
+    "in a hook and its helper": order(`
+      def validate(self):
+          frappe.db.commit()   <- warning: rolled back
+          self.log()
+      def log(self): self.db_set("total", 1, commit=True)   <- warning`),
+    "in a handler on v16": { ...handler("on_submit", "def handle(doc, method):\n\tfrappe.db.commit()   <- warning: v16 ignores\n"), ...onVersion(16) },
+    "silent outside hooks, on load, after a failure and in tests": order(`
+      def repost(self): frappe.db.commit()
+      def onload(self): frappe.db.commit()
+      def validate(self):
+          try:
+              go()
+          except Exception:
+              frappe.db.commit()
+      def on_submit(self):
+          if not frappe.in_test:
+              return
+          self.repost()`),
+  },
+  "name-from-getseries": {
+    directly: order("\n  def autoname(self): self.name = getseries('DO-', 5)   <- error"),
+    "through a variable, in a handler": handler("autoname", "def handle(doc, method):\n\tnumber = naming.getseries(doc.customer, 3)\n\tdoc.name = number   <- error\n"),
+    "silent with the prefix in front": order("\n  def autoname(self): self.name = 'DO-' + getseries('DO-', 5)"),
+    "silent where it is added afterwards": order(`
+      def autoname(self):
+          self.name = getseries("DO-", 5)
+          self.name = f"DO-{self.name}"`),
+  },
+  "autoname-returns-name": {
+    "and never sets it": order("\n  def autoname(self):\n      return make_autoname('DO-.###', doc=self)   <- error"),
+    "silent where a helper sets it": order(`
+      def autoname(self): return self.pick()
+      def pick(self): self.name = "x"`),
+  },
+  "get-doc-in-loop": {
+    "only to read, for each row": order(`
+      def validate(self):
+          for line in self.lines:
+              item = frappe.get_doc("Depot Item", line.item)   <- info
+              line.rate = item.rate
+          for line in self.lines:
+              other = frappe.get_doc("Depot Item", line.item)
+              other.save()
+          for name in names:
+              frappe.get_doc("Depot Item", name).rate`),
+  },
+});
+
+test("a writing tool warns of the lines that it adds, and of no others", async () => {
+  const { ok } = await served(order("\n  def validate(self):\n      frappe.db.commit()"));
+  const code = "self.total = 1\nif self.lines:\n    frappe.get_doc('Van Route', 'x').save()";
+  const lost = await ok("add_controller_hook", { doctype: "Depot Order", event: "on_update", code, dry_run: true });
+  expect(lost.match(/\[[a-z-]+]$/gm)).toEqual(["[field-set-after-write]"]);
+
+  const guarded = { doctype: "Depot Order", event: "on_update", code: "if doc.total:\n    doc.save()", app: "courier" };
+  expect(await ok("add_controller_hook", guarded)).toMatch(/^Warning: .*\[save-in-hook]$/m);
+});

@@ -1,0 +1,77 @@
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { connect } from "../../scripts/lib/client.js";
+import { doctypeFile, FIXTURE } from "../support/bench.js";
+
+export const PACKAGE = "apps/courier/courier";
+export const HOOKS = `${PACKAGE}/hooks.py`;
+export const ROUTE = doctypeFile("courier", "van_route", ".py");
+export const ORDER = doctypeFile("depot", "depot_order", ".py");
+
+/** As in an app that is cloned alone. */
+export const ALONE = { "apps/frappe": null, "apps/depot": null };
+
+export function onVersion(major) {
+  return { "apps/frappe/frappe/__init__.py": `__version__ = "${major}.0.0"\n` };
+}
+
+/** The files for a hooks.py that still requires depot. */
+export function hooks(text) {
+  return { [HOOKS]: `required_apps = ["depot"]\n${dedent(text)}` };
+}
+
+export function dedent(text) {
+  const indent = /^\n( *)/.exec(text)?.[1];
+  return indent === undefined ? text : `${text.slice(1).replace(new RegExp(`^${indent}`, "gm"), "").trimEnd()}\n`;
+}
+
+/** `<- level` at the end of a line expects the rule's finding there, and text after a colon in its words. */
+const MARK = / +<- (error|warning|info)(?:: (.*))?$/;
+
+/**
+ * Declares tests from `{rule: {title: files}}`. Each lays its files over the fixture bench, and expects check_app
+ * to report that rule on the marked lines and on no other. One server runs them all, as starting one is slow.
+ */
+export function testRules(rules) {
+  let folder, root, server;
+  beforeAll(async () => {
+    folder = realpathSync(mkdtempSync(join(tmpdir(), "frappewright-rules-")));
+    mkdirSync((root = join(folder, "bench")));
+    server = await connect({ root, state: join(folder, "state") });
+  });
+  afterAll(async () => {
+    await server.close();
+    rmSync(folder, { recursive: true });
+  });
+
+  describe.each(Object.entries(rules))("%s", (rule, cases) => {
+    test.each(Object.entries(cases))("%s", async (_, files) => {
+      rmSync(join(root, "apps"), { recursive: true, force: true });
+      cpSync(FIXTURE, root, { recursive: true });
+      const expected = Object.entries(files).flatMap(([path, text]) => lay(root, path, text));
+      const answer = await server.ok("check_app");
+      const found = answer.split("\n").filter((line) => line.includes(` [${rule}] `));
+      expect(answer).not.toMatch(rule === "unreadable-file" ? /\[rule-failed]/ : /\[(rule-failed|unreadable-file)]/);
+      expect(found.map((line) => line.split(" [")[0]).sort(), answer).toEqual(expected.map(({ at }) => at).sort());
+      for (const { at, words = "" } of expected) expect(found.find((line) => line.startsWith(at))).toContain(words);
+    });
+  });
+}
+
+/** Writes a file without its marks, or removes it. Gives the marks. */
+function lay(root, path, text) {
+  const file = join(root, path);
+  if (text === null) {
+    rmSync(file, { recursive: true });
+    return [];
+  }
+  const lines = dedent(text).split("\n");
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, lines.map((line) => line.replace(MARK, "")).join("\n"));
+  return lines.flatMap((line, index) => {
+    const [, level, words] = MARK.exec(line) ?? [];
+    return level ? [{ at: `${path}:${index + 1}: ${level}`, words }] : [];
+  });
+}
