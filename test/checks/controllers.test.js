@@ -22,10 +22,15 @@ const stop = (mark) => ({
 
 testRules({
   "missing-controller-class": {
-    "a misnamed class": route("class Failure(Exception): pass\nclass Vanroute(Document): pass   <- error: Rename Vanroute to VanRoute\n"),
+    "a misnamed class": route(
+      "class Failure(Exception): pass\nclass Vanroute(Document): pass   <- error: Rename Vanroute to VanRoute\n",
+    ),
     "a class that is no Document": route("class VanRoute: pass   <- error\n"),
     "no file, at the schema": { [ROUTE]: null, [SCHEMA]: `${schema()}   <- error: deletes the DocType` },
-    "silent on an imported class": { [ROUTE]: "from courier.api import VanRoute\n", [API]: `${DOCUMENT}class VanRoute(Document): pass\n` },
+    "silent on an imported class": {
+      [ROUTE]: "from courier.api import VanRoute\n",
+      [API]: `${DOCUMENT}class VanRoute(Document): pass\n`,
+    },
     "silent on a custom DocType": { [ROUTE]: null, [SCHEMA]: schema({ custom: 1 }) },
   },
   "look-alike-hook": {
@@ -36,7 +41,10 @@ testRules({
           def valdiate(self): go()   <- warning: validate
           def onSubmit(self): go()   <- warning: on_submit
           # self.after_save()`),
-    "in an override of an absent DocType": { ...extending("override", "class Ours(DepotOrder):\n\tdef after_submit(self): go()   <- warning\n"), ...ALONE },
+    "in an override of an absent DocType": {
+      ...extending("override", "class Ours(DepotOrder):\n\tdef after_submit(self): go()   <- warning\n"),
+      ...ALONE,
+    },
     "silent where it is called, named, whitelisted or in another kind of class": route(`
       class VanRoute(Document):
           def on_update(self):
@@ -108,7 +116,10 @@ testRules({
       ...ALONE,
     },
     "in a mixin, against its DocType": {
-      ...extending("extend", "class Ours:\n\tdef validate(self): super().validate()\n\tdef on_trash(self): super().on_trash()   <- error\n"),
+      ...extending(
+        "extend",
+        "class Ours:\n\tdef validate(self): super().validate()\n\tdef on_trash(self): super().on_trash()   <- error\n",
+      ),
       ...onVersion(16),
     },
     "silent under hasattr, and on other methods": route(`
@@ -117,25 +128,37 @@ testRules({
               if hasattr(super(), "validate"):
                   super().validate()
           def save(self): super().save()`),
-    "silent where the base cannot be seen": { ...extending("override", "class Ours(DepotOrder):\n\tdef on_trash(self): super().on_trash()\n"), ...ALONE },
+    "silent where the base cannot be seen": {
+      ...extending("override", "class Ours(DepotOrder):\n\tdef on_trash(self): super().on_trash()\n"),
+      ...ALONE,
+    },
   },
   "super-skipped": {
-    "in an override": extending("override", `
+    "in an override": extending(
+      "override",
+      `
       class Ours(DepotOrder):
           def validate(self): go()   <- warning: DepotOrder.validate
           def before_submit(self): DepotOrder.before_submit(self)
           def on_cancel(self): self.release()
           def release(self): super().on_cancel()
-          def on_trash(self): go()`),
-    "in a mixin": { ...extending("extend", "class Ours:\n\tdef validate(self): go()   <- warning\n"), ...onVersion(16) },
+          def on_trash(self): go()`,
+    ),
+    "in a mixin": {
+      ...extending("extend", "class Ours:\n\tdef validate(self): go()   <- warning\n"),
+      ...onVersion(16),
+    },
     "silent in an ordinary subclass": {
-      [ROUTE]: "from depot.depot.doctype.depot_order.depot_order import DepotOrder\nclass VanRoute(DepotOrder):\n\tdef validate(self): go()\n",
+      [ROUTE]:
+        "from depot.depot.doctype.depot_order.depot_order import DepotOrder\nclass VanRoute(DepotOrder):\n\tdef validate(self): go()\n",
     },
   },
   "tree-update-skipped": {
     "an on_update of its own": zone("class DepotZone(NestedSet):\n\tdef on_update(self): go()   <- warning\n"),
     "silent on super()": zone("class DepotZone(NestedSet):\n\tdef on_update(self): super().on_update()\n"),
-    "silent on update_nsm in a helper": zone("class DepotZone(NestedSet):\n\tdef on_update(self): self.move()\n\tdef move(self): update_nsm(self)\n"),
+    "silent on update_nsm in a helper": zone(
+      "class DepotZone(NestedSet):\n\tdef on_update(self): self.move()\n\tdef move(self): update_nsm(self)\n",
+    ),
   },
   "hook-on-child-table": {
     "a method and a doc_events entry": {

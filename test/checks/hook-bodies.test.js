@@ -30,12 +30,15 @@ testRules({
       def on_update(self): self.close()
       def on_change(self): self.close()
       def close(self): self.status = "Closed"   <- warning: close(), which on_update calls`),
-    "in a handler, and a function that it gives the document to": handler("on_cancel", `
+    "in a handler, and a function that it gives the document to": handler(
+      "on_cancel",
+      `
       def handle(doc, method=None):
           doc.custom_note = ""   <- warning: If custom_note is a field
           clear(1, order=doc)
       def clear(count, order):
-          order.total = 0   <- warning: order.db_set`),
+          order.total = 0   <- warning: order.db_set`,
+    ),
     "in a mixin": {
       ...hooks(`extend_doctype_class = {"Depot Order": "courier.api.Ours"}`),
       [API]: "class Ours:\n\tdef after_insert(self):\n\t\tself.total = 1   <- warning: before_insert\n",
@@ -84,10 +87,13 @@ testRules({
       def fall_back(self):
           if not self.customer:
               self.customer = "Walk-in"`),
-    "silent on another document under the same name": handler("on_update", `
+    "silent on another document under the same name": handler(
+      "on_update",
+      `
       def handle(doc, method=None):
           doc = frappe.get_doc("Van Route", doc.name)
-          doc.status = "Open"`),
+          doc.status = "Open"`,
+    ),
   },
   "save-in-hook": {
     "always, in a helper, and under a condition": order(`
@@ -111,7 +117,7 @@ testRules({
               self.save()`),
   },
   "db-set-in-change-hook": {
-    "always": order("\n  def on_change(self): self.db_set('total', 1)   <- error"),
+    always: order("\n  def on_change(self): self.db_set('total', 1)   <- error"),
     "silent under a condition, and elsewhere": order(`
       def on_change(self):
           if self.total != 1:
@@ -124,7 +130,10 @@ testRules({
           frappe.db.commit()   <- warning: rolled back
           self.log()
       def log(self): self.db_set("total", 1, commit=True)   <- warning`),
-    "in a handler on v16": { ...handler("on_submit", "def handle(doc, method):\n\tfrappe.db.commit()   <- warning: v16 ignores\n"), ...onVersion(16) },
+    "in a handler on v16": {
+      ...handler("on_submit", "def handle(doc, method):\n\tfrappe.db.commit()   <- warning: v16 ignores\n"),
+      ...onVersion(16),
+    },
     "silent outside hooks, on load, after a failure and in tests": order(`
       def repost(self): frappe.db.commit()
       def onload(self): frappe.db.commit()
@@ -140,7 +149,10 @@ testRules({
   },
   "name-from-getseries": {
     directly: order("\n  def autoname(self): self.name = getseries('DO-', 5)   <- error"),
-    "through a variable, in a handler": handler("autoname", "def handle(doc, method):\n\tnumber = naming.getseries(doc.customer, 3)\n\tdoc.name = number   <- error\n"),
+    "through a variable, in a handler": handler(
+      "autoname",
+      "def handle(doc, method):\n\tnumber = naming.getseries(doc.customer, 3)\n\tdoc.name = number   <- error\n",
+    ),
     "silent with the prefix in front": order("\n  def autoname(self): self.name = 'DO-' + getseries('DO-', 5)"),
     "silent where it is added afterwards": order(`
       def autoname(self):

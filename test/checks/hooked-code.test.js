@@ -94,7 +94,9 @@ testRules({
           "set_total": "a.b.c",   <- warning: called directly
       }}`),
     "silent on events that code fires": {
-      ...hooks(`doc_events = {"Depot Order": {"on_packed": "a.b.c", "after_save": "a.b.c", "on_held": "a.b.c"}, "Sales Order": {"on_paid": "a.b.c"}}`),
+      ...hooks(
+        `doc_events = {"Depot Order": {"on_packed": "a.b.c", "after_save": "a.b.c", "on_held": "a.b.c"}, "Sales Order": {"on_paid": "a.b.c"}}`,
+      ),
       "apps/depot/depot/api.py": `def pack(doc):\n\tdoc.run_method("on_packed")\n\tdoc.run_method(\n\t\t'after_save')\n`,
       [API]: `def hold(doc):\n\tevent = "on_held"\n\tdoc.run_method(event)\n`,
     },

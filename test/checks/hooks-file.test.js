@@ -100,7 +100,9 @@ testRules({
           ("Van Routes", "Depot Item"): {},   <- warning
       }
       doctype_js = {"Depot Tranfser": "${SCRIPT}"}   <- warning`),
-    "silent on what may be an absent app's": hooks(`doc_events = {"Sales Invoice": {}, "Car Route": {}, "Ban Route": {}, "*": {}}`),
+    "silent on what may be an absent app's": hooks(
+      `doc_events = {"Sales Invoice": {}, "Car Route": {}, "Ban Route": {}, "*": {}}`,
+    ),
   },
   "unread-hook": {
     "a slip, or a hook that is gone": hooks(`
@@ -127,7 +129,9 @@ testRules({
           "daily_maintenance": ["a.b.c"],   <- warning
           "cron": {"0 1 * *": ["a.b.c"]},   <- error
       }`),
-    "silent on the real ones": hooks(`scheduler_events = {"all": ["a.b.c"], "weekly_long": ["a.b.c"], "later": [], "cron": {"0/15 * * * *": ["a.b.c"], "@daily": ["a.b.c"]}}`),
+    "silent on the real ones": hooks(
+      `scheduler_events = {"all": ["a.b.c"], "weekly_long": ["a.b.c"], "later": [], "cron": {"0/15 * * * *": ["a.b.c"], "@daily": ["a.b.c"]}}`,
+    ),
   },
   "hooked-script-not-loaded": {
     "a missing or scrubbed file, a wildcard, a child and a custom DocType": {
@@ -136,7 +140,7 @@ testRules({
             "Depot Order": "public/js/depot_ordr.js",   <- error: Did you mean ${SCRIPT}
             "Van Route": "scripts/Van-Route.js",   <- error: scripts/van_route.js
             "*": "${SCRIPT}",   <- error
-            "Depot Order Line": "${SCRIPT}",   <- error: (Depot Order)
+            "Depot Order Line": "${SCRIPT}",   <- error: (Depot Order, Depot Transfer)
             "Depot Item": "${SCRIPT}",   <- error: Client Script
         }
         doctype_list_js = {"Sales Order": ["${SCRIPT}", "courier/${SCRIPT}"]}   <- error
@@ -181,6 +185,8 @@ testRules({
       "apps/depot/depot/hooks.py": `doc_events = {"*": {"on_cancel": "${HANDLER}"}}\n`,
       ...hooks(`doc_events = {"Depot Order": {"on_cancel": "${HANDLER}"}}   <- warning: depot/hooks.py:1`),
     },
-    "silent on other events and DocTypes": hooks(`doc_events = {"A": {"validate": "a.b.c", "on_trash": "a.b.c"}, "B": {"validate": "a.b.c"}}`),
+    "silent on other events and DocTypes": hooks(
+      `doc_events = {"A": {"validate": "a.b.c", "on_trash": "a.b.c"}, "B": {"validate": "a.b.c"}}`,
+    ),
   },
 });

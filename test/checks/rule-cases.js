@@ -24,7 +24,12 @@ export function hooks(text) {
 
 export function dedent(text) {
   const indent = /^\n( *)/.exec(text)?.[1];
-  return indent === undefined ? text : `${text.slice(1).replace(new RegExp(`^${indent}`, "gm"), "").trimEnd()}\n`;
+  return indent === undefined
+    ? text
+    : `${text
+        .slice(1)
+        .replace(new RegExp(`^${indent}`, "gm"), "")
+        .trimEnd()}\n`;
 }
 
 /** `<- level` at the end of a line expects the rule's finding there, and text after a colon in its words. */
@@ -53,7 +58,7 @@ export function testRules(rules) {
       const expected = Object.entries(files).flatMap(([path, text]) => lay(root, path, text));
       const answer = await server.ok("check_app");
       const found = answer.split("\n").filter((line) => line.includes(` [${rule}] `));
-      expect(answer).not.toMatch(rule === "unreadable-file" ? /\[rule-failed]/ : /\[(rule-failed|unreadable-file)]/);
+      expect(answer).not.toMatch(/\[(rule-failed|unreadable-file)]/);
       expect(found.map((line) => line.split(" [")[0]).sort(), answer).toEqual(expected.map(({ at }) => at).sort());
       for (const { at, words = "" } of expected) expect(found.find((line) => line.startsWith(at))).toContain(words);
     });

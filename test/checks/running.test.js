@@ -17,10 +17,17 @@ const json = (bench, ...args) => cli(bench, ["check", "--format", "json", ...arg
 
 describe("frappewright check", () => {
   test("exits 0 without an error, 1 with one, and 2 where it cannot run", () => {
-    expect(cli(scratchBench(), ["check"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/in depot, courier: no findings/), stderr: "" });
+    expect(cli(scratchBench(), ["check"])).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/in depot, courier: no findings/),
+      stderr: "",
+    });
     expect(cli(scratchBench(WARNING), ["check"]).status).toBe(0);
     const bench = scratchBench(BOTH);
-    expect(cli(bench, ["check"])).toMatchObject({ status: 1, stdout: expect.stringContaining(`${HOOKS}:2:17: error [unresolved-hook-path]`) });
+    expect(cli(bench, ["check"])).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining(`${HOOKS}:2:17: error [unresolved-hook-path]`),
+    });
     const refusals = [
       [["--format", "xml"], "text, json, sarif, github"],
       [["--app", "nope"], 'no app "nope"'],
@@ -30,7 +37,11 @@ describe("frappewright check", () => {
       [["--app", "depot", HOOKS], "is in courier"],
     ];
     for (const [args, cause] of refusals)
-      expect(cli(bench, ["check", ...args])).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(cause) });
+      expect(cli(bench, ["check", ...args])).toMatchObject({
+        status: 2,
+        stdout: "",
+        stderr: expect.stringContaining(cause),
+      });
   });
 
   test("writes json, sarif and github", () => {
@@ -43,8 +54,14 @@ describe("frappewright check", () => {
     const ids = runs[0].tool.driver.rules.map(({ id }) => id);
     expect(version).toBe("2.1.0");
     expect(ids).toEqual([...new Set(ids)]);
-    expect(runs[0].results.map(({ ruleId, level }) => [ids.includes(ruleId), level])).toEqual([[true, "error"], [true, "warning"]]);
-    expect(runs[0].results[0].locations[0].physicalLocation).toEqual({ artifactLocation: { uri: HOOKS }, region: { startLine: 2, startColumn: 17 } });
+    expect(runs[0].results.map(({ ruleId, level }) => [ids.includes(ruleId), level])).toEqual([
+      [true, "error"],
+      [true, "warning"],
+    ]);
+    expect(runs[0].results[0].locations[0].physicalLocation).toEqual({
+      artifactLocation: { uri: HOOKS },
+      region: { startLine: 2, startColumn: 17 },
+    });
 
     const [line] = cli(bench, ["check", "--format", "github"]).stdout.split("\n");
     expect(line).toContain(`::error file=${HOOKS},line=2,col=17,title=unresolved-hook-path::"courier.100%25.gone"`);
@@ -52,7 +69,9 @@ describe("frappewright check", () => {
 
   test("narrows to paths, an app, a rule and a level", () => {
     const bench = scratchBench(BOTH);
-    expect(rulesIn(json(bench, ROUTE, `${PACKAGE}/courier`, "apps/courier/pyproject.toml"))).toEqual(["look-alike-hook"]);
+    expect(rulesIn(json(bench, ROUTE, `${PACKAGE}/courier`, "apps/courier/pyproject.toml"))).toEqual([
+      "look-alike-hook",
+    ]);
     expect(rulesIn(json(bench, "--app", "depot"))).toEqual([]);
     expect(rulesIn(json(bench, "--rule", "look-alike-hook"))).toEqual(["look-alike-hook"]);
     expect(rulesIn(json(bench, "--level", "error"))).toEqual(["unresolved-hook-path"]);
@@ -73,7 +92,11 @@ describe("frappewright check", () => {
 
   test("shows progress on a terminal, and clears it", () => {
     const terminal = "data:text/javascript,process.stderr.isTTY=true";
-    const { stderr } = spawnSync(process.execPath, ["--import", terminal, BIN, "check"], { cwd: scratchBench().root, encoding: "utf8", env: {} });
+    const { stderr } = spawnSync(process.execPath, ["--import", terminal, BIN, "check"], {
+      cwd: scratchBench().root,
+      encoding: "utf8",
+      env: {},
+    });
     expect(stderr).toMatch(/Checking 1\/\d+ apps\//);
     expect(stderr.endsWith("\r\x1b[2K")).toBe(true);
   });
@@ -93,14 +116,31 @@ describe("files that cannot be read", () => {
     };
     const findings = JSON.parse(json(scratchBench({ ...broken, ...WARNING })).stdout);
     const errors = findings.filter(({ level }) => level === "error");
-    expect(errors.map(({ path, line, rule }) => `${path}:${line} ${rule}`).sort()).toEqual(Object.keys(broken).map((path) => `${path}:2 unreadable-file`).sort());
+    expect(errors.map(({ path, line, rule }) => `${path}:${line} ${rule}`).sort()).toEqual(
+      Object.keys(broken)
+        .map((path) => `${path}:2 unreadable-file`)
+        .sort(),
+    );
     expect(errors.find(({ path }) => path === HOOKS).message).toContain("conflict markers");
     expect(findings.map(({ rule }) => rule)).toContain("look-alike-hook");
   });
 
   test("only those that Frappe loads are judged", () => {
-    const others = ["public/js/lib/old.js", "public/js/page.bundle.js", "templates/includes/cart.js", "courier/web_form/order/order.js", "courier/doctype/van_route_stop/van_route_stop.js", "courier/doctype/van_route/test_records.json", "vendor/old.py", "templates/boilerplate/controller.py", "hooks copy.py", "../frontend/src/main.js"];
-    const files = Object.fromEntries(others.map((path) => [`${PACKAGE}/${path}`, "frappe.call( {{ name }} <div/> class"]));
+    const others = [
+      "public/js/lib/old.js",
+      "public/js/page.bundle.js",
+      "templates/includes/cart.js",
+      "courier/web_form/order/order.js",
+      "courier/doctype/van_route_stop/van_route_stop.js",
+      "courier/doctype/van_route/test_records.json",
+      "vendor/old.py",
+      "templates/boilerplate/controller.py",
+      "hooks copy.py",
+      "../frontend/src/main.js",
+    ];
+    const files = Object.fromEntries(
+      others.map((path) => [`${PACKAGE}/${path}`, "frappe.call( {{ name }} <div/> class"]),
+    );
     expect(rulesIn(json(scratchBench(files)))).toEqual([]);
   });
 
@@ -109,20 +149,27 @@ describe("files that cannot be read", () => {
     const faulty = { id: "faulty", level: "error", check: () => null.length };
     const sound = { id: "sound", level: "info", check: () => [{ offset: 0, message: "m", fix: "f" }] };
     const findings = ruleGroup("Tests", () => [1], [faulty, sound]).check(undefined, new Source("a.py", ""));
-    expect(findings).toMatchObject([{ rule: "rule-failed", message: expect.stringContaining("faulty") }, { rule: "sound" }]);
+    expect(findings).toMatchObject([
+      { rule: "rule-failed", message: expect.stringContaining("faulty") },
+      { rule: "sound" },
+    ]);
   });
 });
 
 describe("check_app", () => {
   test("puts errors first, and cuts a long answer with a count", async () => {
     const paths = Array.from({ length: 200 }, (_, index) => `\t"/assets/courier/js/gone${index}.js",\n`).join("");
-    const { ok, refused } = await served({ [HOOKS]: `app_include_js = [\n${paths}]\nafter_install = "courier.gone.run"\n` });
+    const { ok, refused } = await served({
+      [HOOKS]: `app_include_js = [\n${paths}]\nafter_install = "courier.gone.run"\n`,
+    });
     const answer = await ok("check_app");
     expect(answer.split("\n")[0]).toMatch(/1 error, 200 warnings/);
     expect(answer.split("\n")[1]).toContain(`${HOOKS}:203: error`);
     expect(answer).toMatch(/… and \d+ more \(included-asset-not-loaded \d+\): narrow/);
     expect(answer.length).toBeLessThan(15_000);
-    expect((await ok("check_app", { app: "courier", paths: ["hooks.py"], level: "error" })).split("\n")).toHaveLength(2);
+    expect((await ok("check_app", { app: "courier", paths: ["hooks.py"], level: "error" })).split("\n")).toHaveLength(
+      2,
+    );
     expect(await refused("check_app", { paths: [".."], app: "nope" })).toContain('no app "nope"');
   });
 
@@ -155,7 +202,11 @@ describe("silencing", () => {
       write(PROJECT, `[project]\n${settings}\n`);
       return ok("check_app");
     };
-    for (const setting of ['ignore = ["look-alike-hook"]', 'exclude = ["courier/**/van_*"]', 'per-file-ignores = { "van_route.py" = ["look-alike-hook"] }'])
+    for (const setting of [
+      'ignore = ["look-alike-hook"]',
+      'exclude = ["courier/**/van_*"]',
+      'per-file-ignores = { "van_route.py" = ["look-alike-hook"] }',
+    ])
       expect(await after(`[tool.frappewright]\n${setting}`)).toContain("no findings");
     const mistakes = [
       ['[tool.frappewright]\nignore = ["look-alike-hooks"]', 3, "Did you mean look-alike-hook"],
@@ -175,7 +226,8 @@ describe("silencing", () => {
 });
 
 describe("frappewright hook", () => {
-  const edited = (path) => JSON.stringify({ hook_event_name: "PostToolUse", tool_name: "Edit", tool_input: { file_path: path } });
+  const edited = (path) =>
+    JSON.stringify({ hook_event_name: "PostToolUse", tool_name: "Edit", tool_input: { file_path: path } });
   const SILENT = { status: 0, stdout: "", stderr: "" };
 
   test("shows the edited file's errors, and nothing less", () => {
@@ -187,10 +239,21 @@ describe("frappewright hook", () => {
   });
 
   test("is silent on other files and odd input, and loads no parser", () => {
-    const bench = scratchBench({ "tools/broken.py": "def (", "apps/courier/setup.py": "def (", [`${PACKAGE}/README.md`]: "" });
+    const bench = scratchBench({
+      "tools/broken.py": "def (",
+      "apps/courier/setup.py": "def (",
+      [`${PACKAGE}/README.md`]: "",
+    });
     const env = { NODE_OPTIONS: "--import=data:text/javascript,delete%20globalThis.WebAssembly" };
     const files = ["tools/broken.py", "apps/courier/setup.py", `${PACKAGE}/README.md`, `${PACKAGE}/gone.py`];
-    for (const input of ["", "{", "null", '{"tool_input": {"file_path": 1}}', edited("a\0.py"), ...files.map((path) => edited(bench.path(path)))])
+    for (const input of [
+      "",
+      "{",
+      "null",
+      '{"tool_input": {"file_path": 1}}',
+      edited("a\0.py"),
+      ...files.map((path) => edited(bench.path(path))),
+    ])
       expect(cli(bench, ["hook"], { input, env })).toMatchObject(SILENT);
     expect(cli(bench, ["hook"], { input: edited(bench.path(HOOKS)), env }).status).not.toBe(0);
   });

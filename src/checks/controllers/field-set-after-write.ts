@@ -72,7 +72,8 @@ function isWorkingValue(hook: HookBody, write: FieldWrite): boolean {
   )
     return true;
   if (within === hook.definition) return false;
-  const isSetInTurn = !write.table && stepsInFile(hook).some((step) => step.helper === within && step.node.closest("for_statement"));
+  const isSetInTurn =
+    !write.table && stepsInFile(hook).some((step) => step.helper === within && step.node.closest("for_statement"));
   return isSetInTurn || isFallback(node, write.field) || isAlsoRunBeforeWrite(hook, node);
 }
 
