@@ -79,7 +79,7 @@ function asRows(given: unknown): unknown {
   }
   if (Array.isArray(given)) return typeof given[0] === "string" ? [given] : given;
   if (typeof given !== "object" || given === null) return given;
-  return Object.entries(given).map(([field, value]: [string, unknown]) =>
+  return Object.entries(given).map(([field, value]: [string, unknown]): unknown[] =>
     Array.isArray(value) ? [field, value].flat() : [field, "=", value ?? ""],
   );
 }

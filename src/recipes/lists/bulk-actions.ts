@@ -69,7 +69,8 @@ function newMethod({ change, target }: ListPlan, { label, method, imports }: Bul
     name: method ?? methodNameFor(label),
     parameters: ["names: str | list"],
     methods: ["POST"],
-    prologue: "names = frappe.parse_json(names)",
+    // Frappe reads a dict in a name's place as filters, which could pick other documents than the one checked.
+    prologue: `names = ${runsOnce ? "[str(name) for name in frappe.parse_json(names)]" : "frappe.parse_json(names)"}`,
     code,
     argument: "server_code",
     imports,

@@ -56,6 +56,13 @@ function warnOfOverwrites(source: Source, context: ListContext, later: readonly 
   const { bench } = context.target.app;
   const ours = listIn(source, context);
   const at = (list: ListSettings, offset: number): string => bench.at(list.source.placeAt(offset));
+  const [previous, [discarding]] = [context.earlier.at(-1), ours?.replacements ?? []];
+  if (ours && previous && discarding && ours.uses.length === 0) {
+    const place = at(ours, startOf(discarding));
+    context.change.warn(
+      `${place} already discards the settings of ${bench.at(previous.source)}. That is left as it is.`,
+    );
+  }
   for (const list of later) {
     const [replacement] = list.replacements;
     if (replacement) {
