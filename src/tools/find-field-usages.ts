@@ -1,8 +1,15 @@
-import { answeringTool } from "./tool.js";
+import * as z from "zod";
+import { answeringTool, doctypeArgument } from "./tool.js";
 
 export const findFieldUsages = answeringTool({
   name: "find_field_usages",
-  description: "Not built yet.",
-  input: {},
-  load: () => Promise.reject(new Error("Not built yet.")),
+  description:
+    "Where a DocType's field is used in all apps: Python, scripts, queries, schemas, customisations. Certain uses apart from possible ones.",
+  input: {
+    doctype: doctypeArgument,
+    field: z.string().min(1).describe("Fieldname"),
+    app: z.string().optional().describe("Only in this app"),
+    path: z.string().optional().describe("Only in paths that hold this"),
+  },
+  load: async () => (await import("./answers/field-usages.js")).fieldUsages,
 });

@@ -1,0 +1,86 @@
+import type { Node } from "@babel/types";
+import type { Source } from "../../../files/source.js";
+import { ROW_EVENTS, ROW_FORM_EVENT, eventFor } from "../../../framework/form-events.js";
+import { isFunction } from "../../../syntax/javascript/bindings.js";
+import {
+  dottedName,
+  endOf,
+  keyOf,
+  nodesOf,
+  parentOf,
+  parseJavaScript,
+  startOf,
+  stringOf,
+} from "../../../syntax/javascript/parse.js";
+import { registrationsIn } from "../../form-scripts.js";
+import { NOBODY, UNKNOWN, type Owner } from "../owner.js";
+import { offsetsOf, type Mention, type Search } from "../search.js";
+import { ownerInColumns } from "../sql.js";
+import { formAt, formsOfScript, registeredOn } from "./forms.js";
+import { listMentions } from "./lists.js";
+import { ownerOfLiteral } from "./literals.js";
+import { isCall, isMember, type Script } from "./nodes.js";
+import { ownerOf, ownerOfPattern } from "./owners.js";
+
+/** Each place where the field's name stands in a script, and whose field it is there. */
+export function mentionsInJavaScript(search: Search, source: Source): Mention[] {
+  const script = { search, source };
+  const settled = new Map([...listMentions(source, search.field), ...handlerMentions(script)]);
+  return nodesOf(parseJavaScript(source).program).flatMap((node): Mention[] => {
+    const offset = startOf(isMember(node) ? node.property : node);
+    const owner = settled.get(node);
+    if (owner) return [{ offset, owner }];
+    if (keyOf(node) === search.field) return [{ offset, owner: ownerOfKey(script, node) }];
+    return isValue(node) ? mentionsInString(script, node) : [];
+  });
+}
+
+/** The handlers that are named after the field: its change or click, and what happens to a table's rows. */
+function handlerMentions(script: Script): [Node, Owner][] {
+  const { field } = script.search;
+  const ofRows = [...ROW_EVENTS, ROW_FORM_EVENT]
+    .filter(({ name }) => name.includes("<table>"))
+    .map((event) => eventFor(event, field));
+  return registrationsIn(script.source).flatMap((registration) =>
+    registration.handlers.flatMap(({ event, node }): [Node, Owner][] => {
+      if (event === field) return [[node, registeredOn(script, registration)]];
+      return ofRows.includes(event) ? [[node, formAt(script, node)]] : [];
+    }),
+  );
+}
+
+function ownerOfKey(script: Script, node: Node): Owner | undefined {
+  const parent = parentOf(node);
+  if (isMember(node)) {
+    const isCalled = isCall(parent) && parent.callee === node;
+    if (dottedName(node.object)?.endsWith("cscript")) return ownerOfControllerMethod(script);
+    return isCalled && keyOf(node.object) !== "events" ? NOBODY : ownerOf(script, node.object);
+  }
+  if (node.type === "ClassMethod") return ownerOfControllerMethod(script);
+  if (parent?.type === "ObjectPattern") return ownerOfPattern(script, parent);
+  return parent?.type === "ObjectExpression" && !isFunction(node) ? ownerOfLiteral(script, parent, true) : NOBODY;
+}
+
+/** A controller's method runs for a field of that name in the form, and in any of its tables. */
+function ownerOfControllerMethod(script: Script): Owner {
+  const { search, source } = script;
+  return search.scripts.has(source.path) ? [search.doctype] : formsOfScript(script) ? NOBODY : UNKNOWN;
+}
+
+/** Whether a node is a string that is not the key of a member, which is judged as that member. */
+function isValue(node: Node): boolean {
+  if (stringOf(node) === undefined) return false;
+  const parent = parentOf(node);
+  return !(parent && (("key" in parent && parent.key === node) || (isMember(parent) && parent.property === node)));
+}
+
+function mentionsInString(script: Script, string: Node): Mention[] {
+  const { search, source } = script;
+  const [start, text] = [startOf(string), source.text.slice(startOf(string), endOf(string))];
+  const ownerOfCall = (): Owner | undefined => ownerOfLiteral(script, string, false);
+  return offsetsOf(text, search.field).map((at) => ({
+    offset: start + at,
+    owner:
+      stringOf(string) === search.field ? ownerOfCall() : (ownerInColumns(search, text, at, ownerOfCall) ?? NOBODY),
+  }));
+}
