@@ -55,7 +55,8 @@ export function controllerClass(change: Change, doctype: DocType): ClassPlace {
     );
     return { path, name: className };
   }
-  assertValidPython(source);
+  // Conflict markers or a syntax error are the better reason to give for a class that cannot be found.
+  editPython(change, doctype, path, (same) => same);
   const own = ownClassOf(doctype);
   if (own?.kind === "class" && app.holds(own.node.path)) return { path: own.node.path, name: own.name };
   if (own?.kind !== "missing")

@@ -25,7 +25,8 @@ export function treeOf(source: Source): Tree {
   const known = parsed.get(source);
   if (known) return known.tree;
   const clean = reparsed(source) ?? withoutError(parser.parse(source.text));
-  const tree = clean ?? withoutError(parser.parse(withoutTypeDefaults(withLinesJoined(source)))) ?? parser.parse(source.text);
+  const tree =
+    clean ?? withoutError(parser.parse(withoutTypeDefaults(withLinesJoined(source)))) ?? parser.parse(source.text);
   if (!tree) throw source.refusal(0, "The Python parser gave up on it.");
   parsed.set(source, { tree, isReusable: clean !== undefined && source.text.length > WORTH_REUSING });
   return tree;

@@ -22,10 +22,10 @@ export function fired(bench, doctype, event, ...args) {
   return python(bench, "document(doctype).run_method(event, *args)\nfrappe.logged", { doctype, event, args });
 }
 
-/** Whether `after` is `before` with characters added, apart from a `pass` that made way. */
+/** Whether `after` is `before` with characters added, apart from a `pass` that made way and a line that was unfolded. */
 export function onlyAdds(before, after) {
   let at = 0;
-  return [...before.replace(/[ ;]*\bpass\b */g, "").replaceAll(": ", ":")].every(
+  return [...before.replace(/[ ;]*\bpass\b */g, "").replaceAll(": ", ":").replaceAll("; ", "")].every(
     (each) => (at = after.indexOf(each, at) + 1) > 0,
   );
 }
