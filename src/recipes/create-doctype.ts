@@ -83,5 +83,7 @@ function adviseOn(change: Change, schema: JsonObject, request: CreateRequest): v
   if (isSet(schema.istable)) change.note("Next, give a parent DocType a Table field with this name as its options.");
   if (isSet(schema.is_virtual))
     change.note("A virtual DocType has no table: fill in its controller's seven methods to read and write its data.");
+  if (isSet(schema.has_web_view) && !["Random", "By script", undefined].some((rule) => rule === schema.naming_rule))
+    change.warn("WebsiteGenerator's autoname runs first and names a document by its title. Override it to keep yours.");
   if (schema.naming_rule === "By script") change.note("Put your naming in the controller's autoname method.");
 }

@@ -29,6 +29,8 @@ const FAULTY = [
   [field({ fieldtype: "Fold" }), "warning invalid-field", "Fold"],
   [field({ depends_on: "eval:doc.a = 1" }), "warning invalid-field", "depends_on"],
   [field({ max_height: "10" }), "warning invalid-field", "max_height"],
+  [field({ fieldtype: "Date", default: "tomorrow" }), "error invalid-field", "tomorrow"],
+  [field({ label: "a".repeat(141) }), "error invalid-field", "label"],
   [field({ length: 2000 }), "warning invalid-field", "length"],
   [{ fields: [link, { fieldname: "item", fieldtype: "Int" }] }, "error invalid-field", "item"],
   [field({ fieldname: "save" }), "error field-hides-method", "save"],
@@ -61,6 +63,7 @@ const FAULTY = [
 ];
 
 const SOUND = [
+  field({ fieldtype: "Date", default: "Today" }),
   field({ fieldname: "age", is_virtual: 1 }),
   field({ fieldname: "total_up", fieldtype: "Button" }),
   field({ depends_on: "eval:doc.a == 1", hidden: 1, reqd: 1, default: "x" }),

@@ -116,11 +116,20 @@ test("permissions start from the owner's, as custom_perms replace them all", asy
   );
 });
 
+test("a precision of 0 is a value, and taking a right from a role with no row grants nothing", async () => {
+  const bench = await served();
+  await bench.ok("update_doctype", item({ change_fields: [{ fieldname: "rate", precision: 0 }] }));
+  expect(jsonOf(bench, ITEM).property_setters).toMatchObject([{ property: "precision", value: "0" }]);
+  expect(await bench.refused("update_doctype", item({ permissions: [{ role: "Driver", delete: 0 }] }))).toContain(
+    "grants none",
+  );
+});
+
 test("a series adds its field as a Custom Field", async () => {
   const bench = await served();
   await bench.ok("update_doctype", item({ naming_series: "ITM-" }));
   expect(jsonOf(bench, ITEM)).toMatchObject({
-    custom_fields: [{ fieldname: "naming_series", options: "ITM-" }],
+    custom_fields: [{ fieldname: "naming_series", options: "ITM-", default: "ITM-" }],
     property_setters: [{ property: "autoname", value: "naming_series:" }, { property: "naming_rule" }],
   });
 });

@@ -24,7 +24,7 @@ export function* fieldFlaws(field: Field, candidate: Candidate): Iterable<FieldF
   }
   yield* flagFlaws(field, candidate);
   yield* indexFlaws(field, candidate);
-  yield* defaultFlaws(field);
+  yield* defaultFlaws(field, candidate);
   yield* sizeFlaws(field, candidate);
   yield* conditionFlaws(field);
 }
@@ -77,8 +77,14 @@ function* indexFlaws(field: Field, { json }: Candidate): Iterable<FieldFlaw> {
 }
 
 cite("core/doctype/doctype/doctype.py", "def check_illegal_default");
-function* defaultFlaws(field: Field): Iterable<FieldFlaw> {
+cite("database/database.py", "DEFAULT_SHORTCUTS");
+function* defaultFlaws(field: Field, { json }: Candidate): Iterable<FieldFlaw> {
   const value = textIn(field.default);
+  const isStored = ![json.issingle, json.is_virtual, field.is_virtual].some(isSet);
+  if (isStored && /^Date(time)?$/.test(field.fieldtype) && /^(?!(Today|[Nn]ow)$)[A-Za-z]/.test(value)) {
+    const reason = `has the default "${value}", which the database rejects for a date, so migrate fails.`;
+    yield ["default", "broken", reason, 'Use "Today", "Now" or a date such as 2025-01-31.'];
+  }
   if (field.fieldtype === "Check" && ![0, 1].includes(parseInt(value) || 0))
     yield ["default", "desk", `is a Check with the default "${value}".`, 'Use "0" or "1".'];
   if (field.fieldtype === "Select" && value && !choicesOf(field).includes(value))
@@ -98,6 +104,13 @@ function* sizeFlaws(field: Field, { bench }: Candidate): Iterable<FieldFlaw> {
     yield ["precision", "sync", "has a precision greater than its length.", "Raise the length."];
   if (["Data", "Link", "Dynamic Link", "Select", "Read Only"].includes(fieldtype) && (length > 1000 || length < 0))
     yield ["length", "sync", `has the length ${length}, outside 1 to 1000.`, "Use Small Text for longer values."];
+  if (Array.from(field.label ?? "").length > 140)
+    yield [
+      "label",
+      "broken",
+      "has a label of over 140 characters, so migrate fails.",
+      "Move the rest to its description.",
+    ];
   if (fieldtype === "Rating" && options && !/^\s*([3-9]|10)\s*$/.test(options))
     yield ["options", "desk", `is a Rating with the options "${options}".`, "Give the number of stars, from 3 to 10."];
   if (isSet(field.max_height) && !/(px|em)$/.test(textIn(field.max_height)))

@@ -1,7 +1,7 @@
 import { cite } from "../../framework/evidence.js";
 import { CHILD_COLUMNS, NO_VALUE_FIELDTYPES, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { objectsIn } from "../../syntax/json/parse.js";
-import { isSet, isTable, type DocType } from "../doctype.js";
+import { isSet, isTable, type DocType, type Field } from "../doctype.js";
 import { findDocType } from "../doctypes.js";
 import { effectiveSchema } from "../schema.js";
 import { flaw, textIn, type Candidate, type Flaw } from "./fault.js";
@@ -121,11 +121,14 @@ function* connectionFlaws(candidate: Candidate): Iterable<Flaw> {
   }
 }
 
-/** A filter finds a field in a child table too. */
+/** A filter finds a field in a child table too. Customisations are costly to read, so they come last. */
 function canFilterOn(doctype: DocType, fieldname: string): boolean {
-  const children = (): (DocType | undefined)[] =>
-    effectiveSchema(doctype)
-      .fields.filter(isTable)
-      .map(({ options = "" }) => findDocType(doctype.bench, options));
-  return hasField(doctype, fieldname) || children().some((child) => !child || hasField(child, fieldname));
+  const withChildren = (fields: readonly Field[]): (DocType | undefined)[] => [
+    doctype,
+    ...fields.filter(isTable).map(({ options = "" }) => findDocType(doctype.bench, options)),
+  ];
+  return (
+    withChildren(doctype.fields).some((each) => each?.fields.some((field) => field.fieldname === fieldname)) ||
+    withChildren(effectiveSchema(doctype).fields).some((each) => !each || hasField(each, fieldname))
+  );
 }

@@ -16,8 +16,8 @@ export function permissionValues(review: Review, given: readonly JsonObject[]): 
 export function newPermission(row: JsonObject, schema: JsonObject): JsonObject {
   const usual =
     levelOf(row) > 0 ? ["read", "write"] : [...USUAL_RIGHTS, ...(isSet(schema.is_submittable) ? SUBMIT_RIGHTS : [])];
-  const grantsAny = [...RIGHTS.keys()].some((right) => isSet(row[right]));
-  const granted = { ...(grantsAny ? {} : every(usual, 1)), ...row };
+  const namesAny = [...RIGHTS.keys()].some((right) => right in row);
+  const granted = { ...(namesAny ? {} : every(usual, 1)), ...row };
   return withoutEmpty({ ...granted, ...every(voidRights(granted, schema), 0) });
 }
 

@@ -2,6 +2,7 @@ import type { DocType } from "../../bench/doctype.js";
 import { docEventsOf } from "../../bench/hooks.js";
 import { effectiveSchema, findField } from "../../bench/schema.js";
 import { textIn } from "../../bench/validation/fault.js";
+import { choicesOf } from "../../bench/validation/fields.js";
 import { definesMethod } from "../../bench/validation/methods.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
@@ -14,7 +15,7 @@ import { seriesField, type Naming } from "./given-naming.js";
 
 /** Sets how new documents are named, with the field that the form needs. */
 export function setNaming(change: Change, target: KnownTarget, naming: Naming): void {
-  const { doctype, name } = target;
+  const { doctype } = target;
   const current = textIn(effectiveSchema(doctype).properties.autoname);
   if (current !== naming.autoname) {
     mindNameColumn(change, target, current, naming);
@@ -29,15 +30,21 @@ export function setNaming(change: Change, target: KnownTarget, naming: Naming): 
     if (doctype.app === target.app)
       setProperty(change, target, { fieldname: namingField.fieldname, property: "search_index", value: 0 });
   }
-  if (naming.kind !== "series") return;
-  if (!findField(doctype, SERIES_FIELD))
-    addField(change, target, seriesField(name, naming.series), firstFieldOf(doctype));
-  else if (naming.series.length > 0)
-    setProperty(change, target, { fieldname: SERIES_FIELD, property: "options", value: naming.series.join("\n") });
+  if (naming.kind === "series") setSeries(change, target, naming.series);
 }
 
-function firstFieldOf({ fields }: DocType): string | undefined {
-  return fields[0]?.fieldname || undefined;
+function setSeries(change: Change, target: KnownTarget, series: readonly string[]): void {
+  const { doctype, name } = target;
+  const existing = findField(doctype, SERIES_FIELD);
+  if (!existing) {
+    // The default fills the mandatory field in the documents that are already there.
+    const field = seriesField(name, series);
+    addField(change, target, { ...field, default: choicesOf(field)[0] }, doctype.fields[0]?.fieldname);
+  } else if (series.length > 0) {
+    setProperty(change, target, { fieldname: SERIES_FIELD, property: "options", value: series.join("\n") });
+    if (existing.default && !series.includes(textIn(existing.default)))
+      setProperty(change, target, { fieldname: SERIES_FIELD, property: "default", value: series[0] });
+  }
 }
 
 cite("core/doctype/doctype/doctype.py", "def validate_autoincrement_autoname");

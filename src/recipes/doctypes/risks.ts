@@ -8,7 +8,7 @@ import { SERIES_FIELD } from "../../framework/naming.js";
 export function* risksOf(doctype: DocType, before: Field | undefined, after: Field): Iterable<string> {
   const { fieldname } = after;
   const isNewly = (flag: string): boolean => isSet(after[flag]) && !isSet(before?.[flag]);
-  if (isNewly("reqd") && !after.default && fieldname !== SERIES_FIELD)
+  if (isNewly("reqd") && !after.default)
     yield `${fieldname} is newly required and has no default: existing documents without it cannot be saved until it is filled. A patch can fill it.`;
   if (!before) {
     if (isSet(after.unique) && after.default)

@@ -8,7 +8,7 @@ import { Refusal, type Place } from "../../files/refusal.js";
 import { FIELD_PROPERTIES } from "../../framework/properties.js";
 import { holdsIn } from "../../framework/version.js";
 import { appendUnder } from "../../syntax/json/edit.js";
-import { jsonObject, objectsIn } from "../../syntax/json/parse.js";
+import { jsonObject, objectsIn, type JsonObject } from "../../syntax/json/parse.js";
 import { editCustomFile, editSyncedFile, indexOfRow } from "./custom-file.js";
 import { editSchema, indexOfField, insertField } from "./own-schema.js";
 import { isSameValue } from "./properties.js";
@@ -35,9 +35,10 @@ function keepExisting(change: Change, target: KnownTarget, existing: Field, fiel
   const custom = effectiveSchema(doctype).custom.get(field.fieldname);
   const defined = custom?.field ?? doctype.fields.find(({ fieldname }) => fieldname === field.fieldname) ?? existing;
   const place = custom ? placeOfOrigin(custom.origin) : placeOfOwnField(doctype, field.fieldname);
-  const differing = Object.keys(field).filter(
-    (key) => field[key] !== undefined && ![defined, existing].some((each) => isSameValue(each[key], field[key])),
-  );
+  const implied: JsonObject = field.fieldtype === "Check" ? { default: "0" } : {};
+  const hasValue = (key: string): boolean =>
+    [defined, existing].some((each) => isSameValue(each[key] ?? implied[key], field[key]));
+  const differing = Object.keys(field).filter((key) => field[key] !== undefined && !hasValue(key));
   if (differing.length > 0) {
     const advice = "Choose another fieldname, or change this field with update_doctype's change_fields.";
     const reason = `${doctype.name} already has a field "${field.fieldname}", with another ${differing.join(", ")}.`;

@@ -7,6 +7,7 @@ import {
   type PropertySetter,
 } from "../../bench/customisations.js";
 import { effectiveSchema } from "../../bench/schema.js";
+import { textIn } from "../../bench/validation/fault.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
@@ -46,22 +47,32 @@ export function setProperty(change: Change, target: SchemaTarget, setting: Setti
     if (inCode) throw definedInCode(`${labelOf(setting)} is set`, inCode.origin);
     if (!isInEffect(target, setting)) addSetter(change, target, setting);
   }
-  const isSetBySetter = !isDefinedHere || setters.some(isOurs);
+  warnOfRivals(change, target, labelOf(setting), rivals, !isDefinedHere || setters.some(isOurs));
+}
+
+/** Any Property Setter beats a definition. Of two setters, the one that a site gets last wins. */
+function warnOfRivals(
+  change: Change,
+  { app }: SchemaTarget,
+  label: string,
+  rivals: readonly PropertySetter[],
+  hasSetter: boolean,
+): void {
+  const { bench } = app;
   for (const { origin } of rivals) {
-    const isSyncedLater = origin.kind === "custom" && app.bench.apps.indexOf(origin.app) > app.bench.apps.indexOf(app);
-    const place = app.bench.at(placeOfOrigin(origin));
-    if (!isSetBySetter || isSyncedLater)
-      change.warn(`The Property Setter at ${place} overrides ${labelOf(setting)} on sites with ${origin.app.name}.`);
-    else if (origin.kind === "code")
-      change.warn(`${place} sets ${labelOf(setting)} too, and wins if it runs after migrate.`);
+    const isSyncedLater = origin.kind === "custom" && bench.apps.indexOf(origin.app) > bench.apps.indexOf(app);
+    const place = bench.at(placeOfOrigin(origin));
+    if (!hasSetter || isSyncedLater)
+      change.warn(`The Property Setter at ${place} overrides ${label} on sites with ${origin.app.name}.`);
+    else if (origin.kind === "code") change.warn(`${place} sets ${label} too, and wins if it runs after migrate.`);
   }
 }
 
-/** Whether two values mean the same to Frappe, which reads 1, true and "1" alike, and 0, "" and null as unset. */
-export function isSameValue(a: unknown, b: unknown): boolean {
-  const plain = (value: unknown): unknown =>
-    !value || value === "0" ? "" : typeof value === "number" || value === true ? String(Number(value)) : value;
-  return isDeepStrictEqual(plain(a), plain(b));
+/** Whether a file's value means what is wanted. Files write a flag as 1, true or "1", and leave out what is unset. */
+export function isSameValue(stored: unknown, wanted: unknown): boolean {
+  if (typeof wanted === "number") return Number(stored ?? 0) === wanted;
+  if (typeof wanted === "string") return textIn(stored) === wanted;
+  return isDeepStrictEqual(stored ?? [], wanted);
 }
 
 /** False where another app defines the DocType or the field. */
