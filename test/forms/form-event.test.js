@@ -45,6 +45,23 @@ describe("where an event is registered", () => {
     expect(desk.logged).toEqual(["incoming-1"]);
   });
 
+  test("code may bring its own row, and may use the one that the handler has", async () => {
+    const script = `frappe.ui.form.on("${LINE}", {\n\tqty(frm, cdt, cdn) {\n\t\tlet row = locals[cdt][cdn];\n\t},\n});\n`;
+    const bench = await served({ [TRANSFER_SCRIPT]: script });
+    const add = (event, code) =>
+      bench.ok("add_form_event", { doctype: "Depot Transfer", table: "incoming", event, code });
+    await add("qty", "log(row.name);");
+    expect(bench.read(TRANSFER_SCRIPT).match(/form\.on/g)).toHaveLength(1);
+    await add("qty", "var row = locals[cdt][cdn];\nlog(row.parentfield);");
+    await add("remove", "frm.doc.incoming.forEach((row) => log(row.doctype));");
+
+    const desk = deskWith(bench.read(TRANSFER_SCRIPT));
+    const frm = desk.form("Depot Transfer", { incoming: { child: LINE } });
+    await frm.fire("qty", LINE, "incoming-1");
+    await frm.fire("incoming_remove", LINE, "gone");
+    expect(desk.logged).toEqual(["incoming-1", "incoming", LINE]);
+  });
+
   test("a child with one parent stands for that parent", async () => {
     const bench = await served();
     await bench.ok("add_form_event", { doctype: "van_route_stop", event: "delivered", code: "log(row.name);" });
@@ -136,6 +153,7 @@ test("refuses what the desk never fires, and code that is not a body", async () 
     [{ event: "on_submit", doctype: "Depot Item" }, /not submittable/],
     [{ event: "add", doctype: "Depot Transfer", table: LINE }, /Pass "table"/],
     [{ event: "lines_remove", code: "log(row.qty);" }, /before_remove/],
+    [{ event: "refresh", code: "log(row.qty);" }, /pass "table"/],
     [{ event: "onload", button: "Go" }, /cleared/],
     [{ button: "Go", table: "lines" }, /add_grid_button/],
     [{}, /Pass "event"/],

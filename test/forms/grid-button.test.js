@@ -215,7 +215,8 @@ test("any label gives a valid field that hides nothing", async () => {
     'Größe\'s "x" \\',
     "Long ".repeat(25).trim(),
   ];
-  for (const label of labels) await bench.ok("add_grid_button", { ...CHECK, label });
+  for (const label of labels)
+    await bench.ok("add_grid_button", { ...CHECK, label, server_code: `return ${label.length}` });
   const names = buttonsOf(bench).map(({ fieldname }) => fieldname);
   expect(names.slice(0, 7)).toEqual([
     "row_button",
@@ -241,6 +242,7 @@ test("refuses with the way out, and writes nothing", async () => {
     [{ doctype: LINE }, /Its parents: Depot Order, Depot Transfer/],
     [{ client_code: undefined }, /pass client_code/],
     [{ client_code: "log(2);" }, /depot_order\.js:\d+.*another action/],
+    [{ app: "courier" }, /depot_order\.js:\d+.*already there/],
     [{ label: "<b>Go</b>" }, /markup/],
     [{ fieldname: "qty" }, /already a field/],
     [{ fieldname: "Bad Name" }, /small letters/],

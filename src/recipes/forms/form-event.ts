@@ -5,12 +5,11 @@ import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import { EVENTS_BEFORE_TOOLBAR } from "../../framework/form-events.js";
-import { joined, js, parseBody, type Code } from "../../syntax/javascript/code.js";
+import { joined, js, type Code } from "../../syntax/javascript/code.js";
 import { givenBody, givenExpression } from "../../syntax/javascript/given.js";
-import { needsName } from "../../syntax/javascript/names.js";
 import { editScript } from "../shared/script-file.js";
 import { firingOf, type Firing } from "./events.js";
-import { addEventCode, rowPreludeFor, ROW_PARAMETERS } from "./handlers.js";
+import { addEventCode, ROW_PARAMETERS, uses } from "./handlers.js";
 import { formOf, tablesIn, type TableRequest } from "./tables.js";
 import { placeOfToolbarButton, toolbarButtonCode } from "./toolbar-button.js";
 
@@ -34,9 +33,8 @@ export function addFormEvent(bench: Bench, request: FormEventRequest): Change {
   const change = target.change(`${what} on ${firing.doctype}${firing.tables ? ` in ${target.name}` : ""}`);
 
   const code = onlyWhere(guardsFor(target, firing), codeOf(request, firing));
-  const prelude = firing.hasRow ? rowPreludeFor(code) : undefined;
-  const parameters = /\bcd[tn]\b/.test(code.text) ? ROW_PARAMETERS : firing.parameters;
-  editScript(change, target, "form", (source) => addEventCode(source, { ...firing, parameters, code, prelude }));
+  const parameters = uses(code, "cdt") || uses(code, "cdn") ? ROW_PARAMETERS : firing.parameters;
+  editScript(change, target, "form", (source) => addEventCode(source, { ...firing, parameters, code }));
 
   const whyNever = firing.whyNever ?? (change.files.length > 0 ? whyButtonIsLost(target, request, firing) : undefined);
   if (whyNever && !request.force) throw new Refusal(`${whyNever} "force" adds it anyway.`);
@@ -52,8 +50,10 @@ function eventNameOf({ event, button, group }: FormEventRequest): string {
 
 function codeOf({ code, button, group, condition }: FormEventRequest, firing: Firing): Code {
   const body = givenBody("code", code, firing.parameters);
-  if (firing.hasRow === false && needsName(parseBody(body.text), "row"))
-    throw new Refusal(`There is no row by the time ${firing.event} fires. To read it, use the event before_remove.`);
+  if (!firing.hasRow && uses(body, "row")) {
+    const advice = firing.tables ? "The event before_remove still has it." : 'For an event of rows, pass "table".';
+    throw new Refusal(`code uses row, and ${firing.event} has none. ${advice}`);
+  }
   const action = button === undefined ? body : toolbarButtonCode({ label: button, group }, body);
   return onlyWhere(condition === undefined ? [] : [givenExpression("condition", condition)], action);
 }
@@ -72,7 +72,7 @@ function guardsFor(target: Target, { doctype, event, tables }: Firing): Code[] {
     !namesTable && others.length === 0 && tablesIn(target).filter(({ childName }) => childName === doctype).length > 1;
   return [
     ...(inOtherForms ? [js`frm.doctype === ${target.name}`] : []),
-    ...(inOtherTables ? [js`row.parentfield === ${fieldname}`] : []),
+    ...(inOtherTables ? [js`locals[cdt][cdn].parentfield === ${fieldname}`] : []),
   ];
 }
 

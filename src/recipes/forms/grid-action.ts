@@ -1,13 +1,12 @@
 import type { Change } from "../../files/change.js";
-import { arrow, js, lines, parseBody, raw, type Code } from "../../syntax/javascript/code.js";
+import { arrow, js, lines, raw, type Code } from "../../syntax/javascript/code.js";
 import { givenBody } from "../../syntax/javascript/given.js";
-import { needsName } from "../../syntax/javascript/names.js";
 import { block } from "../../syntax/python/code.js";
 import { quote } from "../../syntax/python/strings.js";
 import { deskText } from "../shared/desk-text.js";
 import { addWhitelistedFunction } from "../shared/whitelisted.js";
 import type { Grid } from "./grid-field.js";
-import { rowPreludeFor, ROW_PARAMETERS } from "./handlers.js";
+import { ROW_PARAMETERS, uses, withRow } from "./handlers.js";
 
 export interface GridAction {
   readonly client_code?: string;
@@ -32,6 +31,7 @@ export function addServerAction(
   action: GridAction,
 ): string {
   const table = grid.field.fieldname;
+  const stem = fieldname.replace(/^custom_(?=[a-z])/, "");
   const states = limitOf(action);
   const prologue = [
     `doc = frappe.get_doc(${quote(grid.target.name)}, docname)`,
@@ -43,7 +43,7 @@ export function addServerAction(
     "",
   ];
   return addWhitelistedFunction(change, grid.target, {
-    name: `${fieldname.replace(/^custom_(?=[a-z])/, "").replace(new RegExp(`_${table}$`), "")}_in_${table}`,
+    name: stem.endsWith(`_${table}`) ? stem : `${stem}_in_${table}`,
     parameters: ["docname: str", "row_name: str"],
     methods: ["POST"],
     prologue: prologue.join("\n"),
@@ -58,7 +58,7 @@ export function pressCode(action: GridAction, serverMethod: string | undefined):
   const { client_code, confirm } = action;
   const states = limitOf(action);
   const client = client_code === undefined ? undefined : givenBody("client_code", client_code, ROW_PARAMETERS);
-  const work = serverMethod ? serverCall(serverMethod, client) : lines(client && rowPreludeFor(client), client);
+  const work = serverMethod ? serverCall(serverMethod, client) : lines(client && withRow(client));
   return lines(
     states && stopIf(javaScriptTestAgainst(states), wrongStateText(states)),
     // The server reads the saved document, and the reload would drop any edits.
@@ -68,7 +68,7 @@ export function pressCode(action: GridAction, serverMethod: string | undefined):
 }
 
 function serverCall(method: string, client: Code | undefined): Code {
-  const needs = (name: string): boolean => client !== undefined && needsName(parseBody(client.text), name);
+  const needs = (name: string): boolean => client !== undefined && uses(client, name);
   return lines(
     needs("row") && js`const pressed_row = locals[cdt][cdn];`,
     js`

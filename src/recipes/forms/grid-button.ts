@@ -1,6 +1,6 @@
 import type { Bench } from "../../bench/bench.js";
 import { isSet } from "../../bench/doctype.js";
-import { handlersFor } from "../../bench/form-scripts.js";
+import { handlersFor, joinedScripts } from "../../bench/form-scripts.js";
 import { requiredApps } from "../../bench/hooks.js";
 import { effectiveSchema } from "../../bench/schema.js";
 import type { Change } from "../../files/change.js";
@@ -14,7 +14,7 @@ import { editScript } from "../shared/script-file.js";
 import { addServerAction, pressCode, type GridAction } from "./grid-action.js";
 import { buttonFieldFor, whatGivesWay, type Grid } from "./grid-field.js";
 import { freeHelperName, gridHelper, gridHelperIn } from "./grid-helper.js";
-import { addEventCode, FORM_PARAMETERS, hasEventCode, ROW_PARAMETERS } from "./handlers.js";
+import { addEventCode, FORM_PARAMETERS, hasEventCode, ROW_PARAMETERS, type EventCode } from "./handlers.js";
 import { formOf, onlyTableOf, type Form, type TableRequest } from "./tables.js";
 
 export interface GridButtonRequest extends TableRequest, GridAction {
@@ -60,18 +60,23 @@ function assertCanAct({ target }: Grid, { client_code, server_code, docstatus }:
 /** The call in `setup`, the handler of a press, and the helper, unless the script has it. */
 function addButtonScript(source: Source, grid: Grid, fieldname: string, onPress: Code): Source {
   const press = { doctype: grid.childName, event: fieldname, parameters: ROW_PARAMETERS, code: onPress };
-  const [earlier] = handlersFor(source, press.doctype, fieldname);
-  if (earlier && !hasEventCode(source, press)) {
-    const reason =
-      "This button is already there, with another action. Edit it here, take it back with undo_change, or pass another label.";
-    throw source.refusal(startOf(earlier.node), reason);
-  }
+  assertNoOtherAction(source, grid, press);
   const present = gridHelperIn(source);
   const helper = present ?? freeHelperName(grid.target);
   const code = js`${raw(helper)}(frm, ${grid.field.fieldname}, ${fieldname});`;
   const setup = { doctype: grid.target.name, event: "setup", parameters: FORM_PARAMETERS, code, mayGoFirst: true };
   const handled = addEventCode(addEventCode(source, setup), press);
   return present ? handled : appendStatements(handled, gridHelper(helper));
+}
+
+/** A second handler would run on the same press, after the first. */
+function assertNoOtherAction(edited: Source, { target }: Grid, press: EventCode): void {
+  for (const source of joinedScripts(target.app.bench, target.name)) {
+    const [earlier] = handlersFor(source, press.doctype, press.event);
+    if (!earlier || (source.path === edited.path && hasEventCode(source, press))) continue;
+    const advice = "Edit it there, take it back with undo_change, or pass another label.";
+    throw source.refusal(startOf(earlier.node), `This button is already there, with another action. ${advice}`);
+  }
 }
 
 function doubtsAbout(grid: Grid, { server_code = "" }: GridAction): (string | false | undefined)[] {

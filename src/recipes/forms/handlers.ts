@@ -1,7 +1,7 @@
-import type { ObjectExpression } from "@babel/types";
+import type { Node, ObjectExpression } from "@babel/types";
 import { handlersFor, registrationsIn, type Handler } from "../../bench/form-scripts.js";
 import type { Source } from "../../files/source.js";
-import { js, lines, method, object, parseBody, type Code } from "../../syntax/javascript/code.js";
+import { js, lines, method, object, parseBody, raw, type Code } from "../../syntax/javascript/code.js";
 import { hasStatements } from "../../syntax/javascript/compare.js";
 import { addToFunction, type Addition } from "../../syntax/javascript/functions.js";
 import { needsName } from "../../syntax/javascript/names.js";
@@ -15,13 +15,16 @@ export const ROW_PARAMETERS = ["frm", "cdt", "cdn"];
 export interface EventCode extends Addition {
   readonly doctype: string;
   readonly event: string;
-  /** A declaration that the code needs, and that the handler may have already. */
-  readonly prelude?: Code;
+  /** Whether `row` is declared for the code, if it uses that name. */
+  readonly hasRow?: boolean;
 }
 
-/** The declaration of `row`, if the code reads that name. */
-export function rowPreludeFor(code: Code): Code | undefined {
-  return needsName(parseBody(code.text), "row") ? js`const row = locals[cdt][cdn];` : undefined;
+export function uses(code: Code, name: string): boolean {
+  return needsName(parseBody(code.text), name);
+}
+
+export function withRow(code: Code): Code {
+  return lines(uses(code, "row") && js`const row = locals[cdt][cdn];`, code);
 }
 
 export function hasEventCode(source: Source, { doctype, event, code }: EventCode): boolean {
@@ -32,8 +35,8 @@ export function hasEventCode(source: Source, { doctype, event, code }: EventCode
 export function addEventCode(source: Source, wanted: EventCode): Source {
   parseJavaScript(source);
   if (hasEventCode(source, wanted)) return source;
-  const { doctype, event, parameters, prelude, code } = wanted;
-  const member = method(event, parameters, lines(prelude, code));
+  const { doctype, event, parameters, code, hasRow } = wanted;
+  const member = method(event, parameters, hasRow ? withRow(code) : code);
   const blocks = plainBlocks(source, doctype);
   const handler = handlersFor(source, doctype, event).at(-1);
   const merged = handler
@@ -43,10 +46,16 @@ export function addEventCode(source: Source, wanted: EventCode): Source {
 }
 
 function addToHandler(source: Source, { fn }: Handler, wanted: EventCode): Source | undefined {
-  const { prelude, code } = wanted;
-  return (
-    fn &&
-    addToFunction(source, fn, { ...wanted, code: lines(prelude && !hasStatements(fn.body, prelude) && prelude, code) })
+  if (!fn) return undefined;
+  const code = wanted.hasRow && !declaresRow(fn.body) ? withRow(wanted.code) : wanted.code;
+  return addToFunction(source, fn, { ...wanted, code });
+}
+
+function declaresRow(body: Node): boolean {
+  return ["const", "let", "var"].some((kind) =>
+    ["locals[cdt][cdn]", "frappe.get_doc(cdt, cdn)"].some((value) =>
+      hasStatements(body, raw(`${kind} row = ${value}`)),
+    ),
   );
 }
 

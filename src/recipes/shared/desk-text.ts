@@ -1,7 +1,7 @@
 import { js, type Code } from "../../syntax/javascript/code.js";
 
 /** Whether a browser would read part of the text as a tag or an entity. */
-export function hasMarkup(text: string): boolean {
+function hasMarkup(text: string): boolean {
   return /<[A-Za-z/!?]|&[#A-Za-z]/.test(text);
 }
 

@@ -2,7 +2,7 @@ import { parse } from "@babel/parser";
 import type { Node, Program } from "@babel/types";
 import { isFunction } from "./bindings.js";
 import { isPlainKey, literalOf, type Data } from "./literal.js";
-import { nodesOf } from "./parse.js";
+import { linkParents, nodesOf } from "./parse.js";
 
 interface Piece {
   readonly text: string;
@@ -106,7 +106,9 @@ export function awaits(body: Node): boolean {
 
 /** The tree of a function's statements. Throws Babel's error. */
 export function parseBody(text: string): Program {
-  return parse(text, BODY_OPTIONS).program;
+  const { program } = parse(text, BODY_OPTIONS);
+  linkParents(program);
+  return program;
 }
 
 export const BODY_OPTIONS = { allowReturnOutsideFunction: true, allowAwaitOutsideFunction: true, attachComment: false };

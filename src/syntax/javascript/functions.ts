@@ -3,7 +3,7 @@ import type { Source, Splice } from "../../files/source.js";
 import type { FunctionNode } from "./bindings.js";
 import { awaits, parseBody, type Code } from "./code.js";
 import { hasStatements } from "./compare.js";
-import { boundBy, declaredNames, namesIn, returnsIn } from "./names.js";
+import { boundBy, declaredNames, namesIn, needsName, returnsIn } from "./names.js";
 import { endOf, startOf } from "./parse.js";
 import { statementsSplice } from "./splice.js";
 
@@ -44,8 +44,7 @@ function placeIn(body: BlockStatement, added: Program, mayGoFirst: boolean): { n
 
 /** The parameters up to the last one that the code uses. */
 function neededParameters(added: Program, parameters: readonly string[]): string[] {
-  const used = namesIn(added);
-  return parameters.slice(0, parameters.findLastIndex((name) => used.has(name)) + 1);
+  return parameters.slice(0, parameters.findLastIndex((name) => needsName(added, name)) + 1);
 }
 
 function parameterSplices(source: Source, target: FunctionNode, needed: readonly string[]): Splice[] | undefined {

@@ -4,7 +4,7 @@ import { LIMITS } from "../../files/limits.js";
 import { Refusal } from "../../files/refusal.js";
 import { BODY_OPTIONS, Code, parseBody } from "./code.js";
 import { declaredNames } from "./names.js";
-import { childrenOf, endOf, nodesOf, startOf } from "./parse.js";
+import { endOf, linkParents, nodesOf, startOf } from "./parse.js";
 
 /**
  * A caller's statements, in any indentation. They are parsed alone, so they cannot close the function that
@@ -40,7 +40,7 @@ function parsedOrRefused(argument: string, text: string): File {
   const tooDeep = new Refusal(`${argument} is nested over the limit of ${LIMITS.nesting} levels.`);
   try {
     const file = parse(text, BODY_OPTIONS);
-    if (depthOf(file.program) > LIMITS.nesting) throw tooDeep;
+    if (linkParents(file.program)) throw tooDeep;
     return file;
   } catch (error) {
     if (error instanceof RangeError) throw tooDeep;
@@ -48,10 +48,6 @@ function parsedOrRefused(argument: string, text: string): File {
     const cause = error.message.replace(/\.? \((\d+):\d+\)$/, " on its line $1");
     throw new Refusal(`${argument} is not valid JavaScript: ${cause}. Pass only the statements of a function's body.`);
   }
-}
-
-function depthOf(node: Node): number {
-  return 1 + childrenOf(node).reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
 }
 
 /** Each step of indentation becomes a tab. Lines inside a literal stay as they are. */

@@ -1,5 +1,5 @@
 import type { BlockStatement, Identifier, Node, Program } from "@babel/types";
-import { isFunction } from "./bindings.js";
+import { bindingOf, isFunction } from "./bindings.js";
 import { childrenOf, nodesOf } from "./parse.js";
 
 export interface Declaration {
@@ -9,17 +9,23 @@ export interface Declaration {
   readonly statement: Node;
 }
 
-/** What a script's or a function's own statements declare. */
+/** What a script's or a function's own statements declare, with each `var` that is hoisted out of a block. */
 export function declarationsIn(block: Program | BlockStatement): Declaration[] {
-  return block.body.flatMap((statement): Declaration[] => {
-    if (statement.type === "VariableDeclaration")
-      return statement.declarations
-        .flatMap(({ id }) => boundBy(id))
-        .map((id) => ({ id, kind: statement.kind, statement }));
-    if (statement.type !== "FunctionDeclaration" && statement.type !== "ClassDeclaration") return [];
-    const kind = statement.type === "ClassDeclaration" ? "class" : "function";
-    return statement.id ? [{ id: statement.id, kind, statement }] : [];
-  });
+  const isHoisted = (node: Node): boolean => node.type === "VariableDeclaration" && node.kind === "var";
+  const statements = new Set<Node>(block.body);
+  return nodesOf(block, isFunction)
+    .filter((node) => statements.has(node) || isHoisted(node))
+    .flatMap(declaredBy);
+}
+
+function declaredBy(statement: Node): Declaration[] {
+  if (statement.type === "VariableDeclaration") {
+    const { declarations, kind } = statement;
+    return declarations.flatMap(({ id }) => boundBy(id)).map((id) => ({ id, kind, statement }));
+  }
+  if (statement.type !== "FunctionDeclaration" && statement.type !== "ClassDeclaration") return [];
+  const kind = statement.type === "ClassDeclaration" ? "class" : "function";
+  return statement.id ? [{ id: statement.id, kind, statement }] : [];
 }
 
 export function declaredNames(block: Program | BlockStatement): string[] {
@@ -28,14 +34,18 @@ export function declaredNames(block: Program | BlockStatement): string[] {
 
 /** Every variable that is named under a node, declared or read. Keys and properties are not variables. */
 export function namesIn(root: Node): Set<string> {
-  const nodes = nodesOf(root);
-  const keys = new Set(nodes.map(fixedKeyOf));
-  return new Set(nodes.flatMap((node) => (node.type === "Identifier" && !keys.has(node) ? [node.name] : [])));
+  return new Set(variablesIn(root).map(({ name }) => name));
 }
 
-/** Whether statements read a name that they must be given. */
+/** Whether statements use a name that they do not declare themselves. */
 export function needsName(body: Program, name: string): boolean {
-  return namesIn(body).has(name) && !declaredNames(body).includes(name);
+  return variablesIn(body).some((each) => each.name === name && !bindingOf(each));
+}
+
+function variablesIn(root: Node): Identifier[] {
+  const nodes = nodesOf(root);
+  const keys = new Set(nodes.map(fixedKeyOf));
+  return nodes.filter((node) => node.type === "Identifier").filter((node) => !keys.has(node));
 }
 
 /** The `return` statements of a function's body, without those of the functions in it. */

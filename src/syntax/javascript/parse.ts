@@ -32,16 +32,21 @@ export const parseJavaScript = once((source: Source): File => {
     const offset = "pos" in error && typeof error.pos === "number" ? error.pos : 0;
     throw source.refusal(offset, `JavaScript syntax error: ${error.message.replace(/\.? \(\d+:\d+\)$/, "")}.`);
   }
-  const link = (node: Node, depth: number): void => {
-    if (depth > LIMITS.nesting) throw source.refusal(startOf(node), tooDeep);
-    for (const child of childrenOf(node)) {
-      parents.set(child, node);
-      link(child, depth + 1);
-    }
-  };
-  link(file.program, 0);
+  const deepest = linkParents(file.program);
+  if (deepest) throw source.refusal(startOf(deepest), tooDeep);
   return file;
 });
+
+/** Records each node's parent. Stops at a node that is nested over the limit, and gives that node. */
+export function linkParents(node: Node, depth = 0): Node | undefined {
+  if (depth > LIMITS.nesting) return node;
+  for (const child of childrenOf(node)) {
+    parents.set(child, node);
+    const deepest = linkParents(child, depth + 1);
+    if (deepest) return deepest;
+  }
+  return undefined;
+}
 
 export function parentOf(node: Node): Node | undefined {
   return parents.get(node);
