@@ -48,6 +48,8 @@ for (const { app, doctype } of OWNERS) {
   await event({ button: MARKUP, condition: "!frm.is_new()", code: record('"toolbar"') });
 }
 await site.migrate();
+// Frappe makes a site's first user a System Manager.
+await site.addUser("manager@example.com", ["System Manager"]);
 const reader = await site.addUser("reader@example.com", ["Inbox User"]);
 
 describe.each(OWNERS)("on $doctype, written in $app", ({ app, doctype }) => {
@@ -134,7 +136,7 @@ describe.each(OWNERS)("on $doctype, written in $app", ({ app, doctype }) => {
   test("field, row and form events run", async () => {
     const name = await openTask();
     await form.page.locator('input[data-fieldname="note"]').fill("bad");
-    await form.page.keyboard.press("Tab");
+    await form.page.locator('input[data-fieldname="note"]').blur();
     await expect.poll(form.records).toContain("note bad");
     await form.press(form.cell("steps", 0, "qty"));
     await form.cell("steps", 0, "qty").locator("input:visible").fill("5");

@@ -59,7 +59,7 @@ export function formPage(page) {
     async answerDialog() {
       await page.waitForFunction(() => window.cur_dialog?.display);
       await page.locator(".modal.show .btn-modal-primary").click();
-      await page.locator(".modal-backdrop").waitFor({ state: "detached" });
+      await page.locator(".modal-backdrop:not(#freeze)").waitFor({ state: "detached" });
       await settled();
     },
 
