@@ -20,7 +20,7 @@ export const unreadHook: Rule<HooksFile> = {
       const mentions = parsePython(source)
         .findAll("identifier")
         .filter(({ text }) => text === hook);
-      const readers = appsFrom(app).filter(({ name }) => name !== "frappe" || !UNREAD_HOOKS.has(hook));
+      const readers = UNREAD_HOOKS.has(hook) ? [app] : appsFrom(app);
       if (mentions.some(({ role }) => role !== "left") || isReadBy(readers, hook)) continue;
       yield {
         offset: offsetOfHook(source, hook),
