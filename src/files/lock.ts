@@ -22,13 +22,13 @@ export async function withLock<T>(folder: string, work: () => Promise<T> | T): P
   const deadline = Date.now() + 2 * ABANDONED_MS;
   while (Date.now() < deadline) {
     const name = `.frappewright-${HOST}-${process.pid}-${randomBytes(4).toString("hex")}.lock`;
-    attempt("write in", folder, () => {
-      writeFileSync(join(folder, name), "", { flag: "wx" });
-    });
     try {
+      attempt("write in", folder, () => {
+        writeFileSync(join(folder, name), "", { flag: "wx" });
+      });
       if (clearDeadClaims(folder).every((claim) => claim === name)) return await work();
     } finally {
-      rmSync(join(folder, name), { force: true });
+      if (statOf(join(folder, name))) rmSync(join(folder, name), { force: true });
     }
     await sleep(5 + Math.random() * 30);
   }

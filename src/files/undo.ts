@@ -53,7 +53,14 @@ export async function undo(journal: Journal, wanted: Wanted): Promise<Reversal> 
     const reversal = planUndo(journal, { id });
     for (const { path } of reversal.files) assertWritable(path);
     journal.move(id, "done", "open");
-    takeBack(journal, id);
+    try {
+      takeBack(journal, id);
+    } catch (error) {
+      // Where nothing was restored yet, as on a full disk, the change simply stands. Else the next call finishes the undo.
+      for (const { path } of reversal.files) removeDraftOf(path);
+      if (filesOf(entry).every((file) => file.isAsWritten)) journal.move(id, "open", "done");
+      throw error;
+    }
     return reversal;
   });
 }

@@ -1,0 +1,71 @@
+import { join } from "node:path";
+import { BIN, connect } from "../lib/client.js";
+import { addEmptyApp, emptyBench, writeFile } from "../lib/scratch.js";
+import { runNode, sideBySide, timed } from "./measure.js";
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+/** An app of `doctypes` DocTypes, each with `fields` fields and a method and a handler for every field. */
+function generatedBench(doctypes, fields) {
+  const bench = emptyBench();
+  const module = addEmptyApp(bench, "grown", "Grown");
+  const names = times(fields, (index) => `field_${index}`);
+  const methods = names.map((name) => `\tdef set_${name}(self):\n\t\tif not self.${name}:\n\t\t\tself.${name} = "x"\n`);
+  const handlers = names.map(
+    (name) => `\t${name}(frm) {\n\t\tfrm.set_value("${name}", frm.doc.${name}.trim());\n\t},\n`,
+  );
+  for (let index = 0; index < doctypes; index++) {
+    const base = join(module, "doctype", `thing_${index}`, `thing_${index}`);
+    const schema = { doctype: "DocType", name: `Thing ${index}`, module: "Grown", field_order: names, permissions: [] };
+    writeFile(
+      `${base}.json`,
+      JSON.stringify({ ...schema, fields: names.map((fieldname) => ({ fieldname, fieldtype: "Data" })) }, null, 1),
+    );
+    writeFile(
+      `${base}.py`,
+      `from frappe.model.document import Document\n\n\nclass Thing${index}(Document):\n${methods.join("\n")}`,
+    );
+    writeFile(`${base}.js`, `frappe.ui.form.on("Thing ${index}", {\n${handlers.join("")}});\n`);
+  }
+  return bench;
+}
+
+const doctype = "Thing 0";
+const CALLS = {
+  locate_doctype: () => ({ doctype }),
+  find_field_usages: () => ({ doctype, field: "field_1" }),
+  add_controller_hook: (round) => ({ doctype, event: "validate", code: `self.flags.n${round} = 1` }),
+  add_form_event: (round) => ({ doctype, event: "refresh", code: `frm.n${round} = 1;` }),
+  update_doctype: (round) => ({ doctype, add_fields: [{ fieldname: `n${round}`, fieldtype: "Data", label: "N" }] }),
+};
+
+/** For each kind of work, its milliseconds on a small app and on one ten times as large. */
+export async function* scaling() {
+  const pairs = {
+    "200 to 2,000 DocTypes": [generatedBench(200, 10), generatedBench(2000, 10)],
+    "500 to 5,000 fields and methods in a file": [generatedBench(1, 500), generatedBench(1, 5000)],
+  };
+  for (const [growth, benches] of Object.entries(pairs)) {
+    const checks = benches.map(
+      ({ root }) =>
+        async () =>
+          (await runNode([BIN, "check", "--root", root])).time,
+    );
+    yield [`check, ${growth}`, ...(await sideBySide(3, ...checks))];
+    const servers = await Promise.all(benches.map((bench) => connect(bench)));
+    for (const [tool, input] of Object.entries(CALLS)) {
+      yield [
+        `${tool}, ${growth}`,
+        ...(await sideBySide(
+          7,
+          ...servers.map(
+            ({ ok }) =>
+              (round) =>
+                timed(() => ok(tool, input(round))),
+          ),
+        )),
+      ];
+    }
+    for (const server of servers) await server.close();
+  }
+}

@@ -1,0 +1,86 @@
+import { createHash } from "node:crypto";
+
+/** The app that the sweep adds, from which it extends every other. */
+export const EXTENDER = "sweeper";
+
+const LABEL = `Sweep "it" \\ l'é 検 😀`;
+
+const tableOf = (doctype) => doctype.fields.find(({ fieldtype }) => fieldtype === "Table")?.fieldname;
+/** A short name that differs by DocType, since parents share their child tables. */
+const tagOf = ({ name }, route) => `sweep_${route}_${createHash("sha256").update(name).digest("hex").slice(0, 6)}`;
+
+// Frappe loads no code for a DocType with `custom: 1`, no script or save hook for a child table, and no list for a Single.
+const any = () => true;
+const hasCode = (doctype) => !doctype.isCustom;
+const hasForm = (doctype) => hasCode(doctype) && !doctype.isChild;
+const hasList = (doctype) => hasForm(doctype) && !doctype.isSingle;
+const hasGrid = (doctype) => hasForm(doctype) && tableOf(doctype) !== undefined;
+
+const HOOK = { event: "validate", code: `if flt(doc.get("idx")) < 0:\n    frappe.throw(_("Swept"))` };
+const LIST = {
+  add_fields: ["idx"],
+  indicators: [{ label: LABEL, color: "purple", filters: [["idx", ">", 5]] }],
+  menu_items: [{ label: LABEL, code: "listview.refresh();" }],
+  bulk_actions: [{ label: "Sweep", server_code: 'doc.add_comment("Comment", "Swept")' }],
+};
+
+/** Each is tried from the DocType's own app and from another, unless it is `only` for one of them. */
+const EDITS = [
+  { tool: "add_controller_hook", fits: hasForm, input: () => HOOK },
+  {
+    tool: "add_controller_hook",
+    variant: "override",
+    only: "other",
+    fits: hasForm,
+    input: () => ({ ...HOOK, event: "before_save", via: "override" }),
+  },
+  { tool: "add_list_settings", fits: hasList, input: () => LIST },
+  {
+    tool: "add_grid_button",
+    fits: hasGrid,
+    input: (doctype, route) => ({
+      table: tableOf(doctype),
+      label: LABEL,
+      fieldname: tagOf(doctype, route),
+      client_code: "frappe.show_alert(row.name);",
+      server_code: 'doc.add_comment("Comment", row.name)',
+    }),
+  },
+  {
+    tool: "add_form_event",
+    fits: hasForm,
+    input: (_, route) => ({ event: "refresh", code: `frm.swept_${route} = true;` }),
+  },
+  { tool: "add_whitelisted_method", fits: hasForm, input: () => ({ name: "sweep_once", code: "return doc.name" }) },
+  { tool: "add_controller_test", only: "own", fits: hasForm, input: () => ({ name: "test_sweep" }) },
+  {
+    tool: "update_doctype",
+    fits: any,
+    input: (_, route) => ({ add_fields: [{ fieldname: `sweep_${route}`, fieldtype: "Data", label: LABEL }] }),
+  },
+  {
+    tool: "create_doctype",
+    only: "own",
+    // Once for each module, beside its first DocType.
+    fits: (doctype, siblings) => siblings.find(({ module }) => module === doctype.module) === doctype,
+    input: (doctype) => ({
+      doctype: undefined,
+      name: `Sweep ${doctype.module.name.replace(/[^\w ]/g, "")}`,
+      module: doctype.module.name,
+      fields: [{ fieldname: "source", fieldtype: "Data", label: LABEL, reqd: 1 }],
+    }),
+  },
+];
+
+export const CASES = EDITS.flatMap(({ tool, variant, only, fits, input }) =>
+  (only ? [only] : ["own", "other"]).map((route) => ({
+    name: `${tool}, ${variant ?? `${route} app`}`,
+    tool,
+    fits,
+    request: (doctype) => ({
+      doctype: doctype.name,
+      app: route === "own" ? doctype.app.name : EXTENDER,
+      ...input(doctype, route),
+    }),
+  })),
+);

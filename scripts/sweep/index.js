@@ -1,0 +1,98 @@
+// Applies each writing tool to every eligible DocType of a scratch copy. docs/measurements.md says what is checked.
+import { existsSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { parseArgs } from "node:util";
+import { connect } from "../lib/client.js";
+import { importSource } from "../lib/import-source.js";
+import { addEmptyApp, copyOfBench, givenPath, printTable } from "../lib/scratch.js";
+import { CASES, EXTENDER } from "./cases.js";
+import { damagedLine, stampsOf, syntaxFaults } from "./judge.js";
+
+const BATCH = 25;
+const GOAL = 0.995;
+
+const options = { app: { type: "string", multiple: true }, case: { type: "string" } };
+const { values: flags, positionals } = parseArgs({ options, allowPositionals: true });
+if (positionals.length !== 1) {
+  console.error("Usage: npm run sweep -- <bench> [--app NAME]… [--case PATTERN]");
+  process.exit(2);
+}
+
+const bench = copyOfBench(givenPath(positionals[0]));
+addEmptyApp(bench, EXTENDER, "Sweeper");
+const [{ Bench }, { doctypesOf }] = await importSource("bench/bench.ts", "bench/doctypes.ts");
+const seen = new Bench({ root: bench.root });
+const cases = CASES.filter(({ name }) => new RegExp(flags.case ?? "").test(name));
+const tally = new Map(cases.map(({ name }) => [name, { eligible: 0, edited: 0 }]));
+const faults = [];
+const server = await connect(bench);
+const bytesOf = (path) => (existsSync(path) ? readFileSync(path) : undefined);
+
+/** Makes one edit, and gives each file that it wrote. */
+async function edit({ name, tool }, label, request) {
+  tally.get(name).eligible++;
+  const plan = await server.call(tool, { ...request, dry_run: true });
+  const paths = [...plan.text.matchAll(/^\+\+\+ b\/(.+)$/gm)].map((match) => join(bench.root, match[1]));
+  if (plan.isError || paths.length === 0) {
+    console.log(`refused  ${label}: ${plan.text.split("\n")[0]}`);
+    if (!plan.text.endsWith("Nothing was written.")) faults.push(`${label}: neither edited nor refused with a reason`);
+    return [];
+  }
+  const olds = paths.map(bytesOf);
+  const answer = await server.ok(tool, request);
+  for (const [warning] of answer.matchAll(/^Warning: .* \[[a-z-]+\]$/gm)) console.log(`finding  ${label}: ${warning}`);
+  const repeat = await server.call(tool, request);
+  if (!repeat.text.startsWith("No change")) faults.push(`${label}: a repeat gave "${repeat.text.split("\n")[0]}"`);
+  tally.get(name).edited++;
+  return paths.map((path, index) => ({ label, path, before: olds[index], bytes: readFileSync(path) }));
+}
+
+async function sweep(app, doctypes) {
+  const folders = [app.packageDir, seen.app(EXTENDER).dir];
+  const start = stampsOf(folders);
+  const written = [];
+  for (const doctype of doctypes) {
+    for (const each of cases.filter(({ fits }) => fits(doctype, doctypesOf(app)))) {
+      written.push(...(await edit(each, `${app.name}, ${doctype.name}, ${each.name}`, each.request(doctype))));
+    }
+  }
+
+  const report = (label, path, fault) => fault && faults.push(`${label}: ${relative(bench.root, path)}: ${fault}`);
+  syntaxFaults(written).forEach((fault, index) => report(written[index].label, written[index].path, fault));
+  for (const { label, path, before, bytes } of written) report(label, path, before && damagedLine(before, bytes));
+  const originals = new Map(written.toReversed().map(({ path, before }) => [path, before]));
+  for (const [path, stamp] of stampsOf(folders))
+    report(
+      app.name,
+      path,
+      stamp !== "folder" && stamp !== start.get(path) && !originals.has(path) && "written, but in no diff",
+    );
+
+  while (!(await server.call("undo_change")).isError);
+  const end = stampsOf(folders);
+  for (const path of new Set([...start.keys(), ...end.keys()]))
+    report(app.name, path, start.has(path) !== end.has(path) && "added or lost after undo");
+  for (const [path, before] of originals)
+    report(app.name, path, before && !before.equals(readFileSync(path)) && "not restored by undo");
+}
+
+for (const app of flags.app?.map((name) => seen.app(name)) ?? seen.apps) {
+  const doctypes = doctypesOf(app);
+  for (let start = 0; start < doctypes.length; start += BATCH) await sweep(app, doctypes.slice(start, start + BATCH));
+  if (doctypes.length > 0)
+    console.log(`swept    ${app.name}: ${doctypes.length} DocTypes, ${faults.length} faults so far`);
+}
+await server.close();
+
+const rows = [...tally].map(([name, { eligible, edited }]) => [
+  name,
+  eligible,
+  edited,
+  `${((100 * edited) / (eligible || 1)).toFixed(2)}%`,
+]);
+printTable([["Case", "Eligible", "Edited", "Rate"], ...rows]);
+for (const [name, { eligible, edited }] of tally)
+  if (edited < GOAL * eligible) faults.push(`${name}: under ${GOAL * 100}% edited`);
+for (const fault of faults) console.log(`FAULT    ${fault}`);
+console.log(`${faults.length} faults`);
+process.exitCode = faults.length > 0 ? 1 : 0;

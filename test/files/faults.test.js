@@ -1,0 +1,197 @@
+import { spawnSync } from "node:child_process";
+import { chmodSync, symlinkSync, statSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { doctypeFile, scratchBench, scratchFolder, snapshotOf } from "../support/bench.js";
+import { cli, served, serverOn } from "../support/server.js";
+
+const HOOKS = "apps/courier/courier/hooks.py";
+const CONTROLLER = doctypeFile("courier", "van_route", ".py");
+const own = (code) => ({ doctype: "Van Route", event: "validate", code });
+const SEVERAL_FILES = {
+  doctype: "Depot Item",
+  app: "courier",
+  event: "validate",
+  code: "doc.rate = 1",
+  via: "override",
+};
+const WRITE = ["add-controller-hook", "--json", JSON.stringify(SEVERAL_FILES)];
+const faulty = (FAULT) => ({
+  env: { FAULT, NODE_OPTIONS: `--import=${new URL("../support/fault.js", import.meta.url)}` },
+});
+
+describe("a change to several files", () => {
+  function bothStates() {
+    const bench = scratchBench();
+    const before = bench.snapshot();
+    expect(cli(bench, WRITE).status).toBe(0);
+    return [before, bench.snapshot()];
+  }
+
+  test.each([
+    ["being written", [], WRITE],
+    ["being undone", [WRITE], ["undo-change"]],
+  ])("killed at any step of %s, is whole or absent after the next start", async (_, first, command) => {
+    const states = bothStates();
+    const reached = new Set();
+    for (let step = 1; ; step++) {
+      const bench = scratchBench();
+      for (const args of first) cli(bench, args);
+      if (cli(bench, command, faulty(`kill:${step}`)).signal !== "SIGKILL") break;
+      for (const [name, content] of Object.entries(bench.snapshot())) {
+        if (!name.includes(".frappewright")) expect(states.map((state) => state[name])).toContain(content);
+      }
+      const server = await serverOn(bench);
+      await server.ok("list_doctypes");
+      await server.close();
+      expect(states).toContainEqual(bench.snapshot());
+      reached.add(bench.read(HOOKS).includes("override_doctype_class"));
+    }
+    expect(reached.size).toBe(2);
+  });
+
+  test("meeting a full disk at any step, is refused with nothing left behind", () => {
+    const bench = scratchBench();
+    const before = bench.snapshot();
+    let step = 1;
+    for (let run; (run = cli(bench, WRITE, faulty(`ENOSPC:${step}`))).status !== 0; step++) {
+      expect(run.stderr).toContain("the disk is full");
+      expect(bench.snapshot()).toEqual(before);
+    }
+    expect(step).toBeGreaterThan(8);
+  });
+
+  test("meeting a full disk while it is undone, stands and can be undone later", () => {
+    const bench = scratchBench();
+    const before = bench.snapshot();
+    cli(bench, WRITE);
+    const after = bench.snapshot();
+    expect(cli(bench, ["undo-change"], faulty("ENOSPC:3")).stderr).toContain(
+      "hooks.py: Cannot write it: the disk is full",
+    );
+    cli(bench, ["list-doctypes"]);
+    expect(bench.snapshot()).toEqual(after);
+    cli(bench, ["undo-change"]);
+    expect(bench.snapshot()).toEqual(before);
+  });
+
+  test("with one file read-only, writes none", async () => {
+    const bench = await served();
+    chmodSync(bench.path(HOOKS), 0o444);
+    const before = bench.snapshot();
+    expect(await bench.refused("add_controller_hook", SEVERAL_FILES)).toContain(
+      `${HOOKS}: Cannot write it: the file is read-only`,
+    );
+    expect(bench.snapshot()).toEqual(before);
+  });
+});
+
+describe("writers at once", () => {
+  const numbers = Array.from({ length: 20 }, (_, index) => index);
+  const landed = (bench) =>
+    bench
+      .read(CONTROLLER)
+      .match(/(?<=flags\.n)\d+/g)
+      .map(Number);
+
+  test("twenty calls to one server all land, in order", async () => {
+    const bench = await served();
+    await Promise.all(numbers.map((n) => bench.ok("add_controller_hook", own(`self.flags.n${n} = 1`))));
+    expect(landed(bench)).toEqual(numbers);
+  });
+
+  test("two servers lose no edit, even with different roots and journals", async () => {
+    const bench = scratchBench();
+    const servers = [
+      await serverOn(bench),
+      await serverOn({ root: bench.path("apps/courier"), state: scratchFolder() }),
+    ];
+    await Promise.all(numbers.map((n) => servers[n % 2].ok("add_controller_hook", own(`self.flags.n${n} = 1`))));
+    expect(landed(bench).sort((a, b) => a - b)).toEqual(numbers);
+  });
+
+  test("a dead process's lock does not block", async () => {
+    const bench = await served();
+    await bench.ok("list_doctypes");
+    const host = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
+    const lock = `apps/courier/.frappewright-${host}-${spawnSync(process.execPath, ["-e", "0"]).pid}-0.lock`;
+    bench.write(lock, "");
+    await bench.ok("add_controller_hook", own("self.distance = 1"));
+    expect(Object.keys(bench.snapshot())).not.toContain(lock);
+  });
+});
+
+describe("links and modes", () => {
+  test.each([
+    ["a file", CONTROLLER, "van_route.py", own("self.distance = 1")],
+    [
+      "a dangling link",
+      "apps/courier/courier/events/depot_item.py",
+      "absent.py",
+      { ...SEVERAL_FILES, via: "doc_events" },
+    ],
+    ["a folder", "apps/courier/courier/events", ".", { ...SEVERAL_FILES, via: "doc_events" }],
+  ])("%s that leads out of the app is not written", async (_, link, target, request) => {
+    const bench = await served();
+    const outside = scratchFolder();
+    writeFileSync(join(outside, "van_route.py"), bench.read(CONTROLLER));
+    writeFileSync(join(outside, "depot_order.py"), bench.read("apps/courier/courier/events/depot_order.py"));
+    if (target !== "absent.py") bench.write(link, null);
+    symlinkSync(join(outside, target), bench.path(link));
+    const before = [snapshotOf(outside), bench.read(HOOKS)];
+    expect(await bench.refused("add_controller_hook", request)).toContain("outside the app courier");
+    expect([snapshotOf(outside), bench.read(HOOKS)]).toEqual(before);
+  });
+
+  test("a link within the app stays a link, and its file keeps its mode", async () => {
+    const bench = await served();
+    bench.write("apps/courier/courier/route.py", bench.read(CONTROLLER));
+    chmodSync(bench.path("apps/courier/courier/route.py"), 0o775);
+    bench.write(CONTROLLER, null);
+    symlinkSync("../../../route.py", bench.path(CONTROLLER));
+    await bench.ok("add_controller_hook", own("self.distance = 1"));
+    expect(bench.read("apps/courier/courier/route.py")).toContain("self.distance = 1");
+    expect(statSync(bench.path(CONTROLLER)).mode & 0o777).toBe(0o775);
+  });
+});
+
+describe("past a limit", () => {
+  const deep = (open, close) => open.repeat(20_000) + close.repeat(20_000);
+  const SCRIPT = doctypeFile("courier", "van_route", ".js");
+  const event = ["add_form_event", { doctype: "Van Route", event: "refresh", code: "frm.dirty();" }];
+  test.each([
+    [
+      "file size",
+      { [CONTROLLER]: "x = 1\n".repeat(400_000) },
+      "add_controller_hook",
+      own("self.van = 1"),
+      /size limit/,
+    ],
+    [
+      "Python nesting",
+      { [CONTROLLER]: `x = ${deep("[", "]")}\n` },
+      "add_controller_hook",
+      own("self.van = 1"),
+      /nested/,
+    ],
+    ["nesting in the caller's code", {}, "add_controller_hook", own(`x = ${deep("[", "]")}`), /nested/],
+    ["JavaScript nesting", { [SCRIPT]: `x = ${deep("[", "]")};\n` }, ...event, /nested/],
+    [
+      "JSON nesting",
+      { [doctypeFile("courier", "van_route", ".json")]: `{"name": "Van Route", "fields": ${deep("[", "]")}}` },
+      "update_doctype",
+      { doctype: "Van Route", properties: { track_changes: 1 } },
+      /nested/,
+    ],
+    ["argument size", {}, "add_controller_hook", own("x = 1\n".repeat(100_000)), /over the limit/],
+  ])("%s is refused under a small heap, and the server lives on", async (_, files, tool, request, reason) => {
+    const bench = scratchBench(files);
+    const before = bench.snapshot();
+    const server = await serverOn(bench, { env: { NODE_OPTIONS: "--max-old-space-size=128" } });
+    expect(await server.refused(tool, request)).toMatch(reason);
+    expect(await server.ok("list_doctypes")).toContain("Depot Order");
+    expect(bench.snapshot()).toEqual(before);
+  });
+});
