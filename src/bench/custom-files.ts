@@ -5,7 +5,7 @@ import type { App } from "./app.js";
 import type { Bench } from "./bench.js";
 import { customFilesOf } from "./customisations.js";
 
-export interface CustomPermissions {
+interface CustomPermissions {
   readonly app: App;
   readonly path: string;
   readonly rows: readonly JsonObject[];

@@ -4,7 +4,7 @@ import type { Span, Version } from "./version.js";
 
 cite("model/__init__.py", "data_fieldtypes");
 /** The fieldtypes that have a column in the DocType's table. */
-export const COLUMN_FIELDTYPES: readonly string[] = [
+const COLUMN_FIELDTYPES: readonly string[] = [
   ...["Attach", "Attach Image", "Autocomplete", "Barcode", "Check", "Code", "Color", "Currency", "Data", "Date"],
   ...["Datetime", "Duration", "Dynamic Link", "Float", "Geolocation", "HTML Editor", "Icon", "Int", "JSON", "Link"],
   ...["Long Text", "Markdown Editor", "Password", "Percent", "Phone", "Rating", "Read Only", "Select", "Signature"],

@@ -5,8 +5,10 @@ import { hookOf } from "../../bench/hooks.js";
 import { baseClassOf } from "../../bench/validation/methods.js";
 import type { Change } from "../../files/change.js";
 import type { Source } from "../../files/source.js";
+import { VIRTUAL_METHODS } from "../../framework/document-methods.js";
 import { cite } from "../../framework/evidence.js";
 import { controllerClassName, scrub } from "../../framework/layout.js";
+import { testCaseOf } from "../../framework/testing.js";
 import type { JsonObject } from "../../syntax/json/parse.js";
 import { plainOf, textOf } from "../../syntax/python/values.js";
 import { typesBlock } from "../shared/types-block.js";
@@ -53,10 +55,7 @@ function controller({ app, name, schema }: Draft, appIndent: string): string {
   const [module, baseName] = [base.slice(0, base.lastIndexOf(".")), base.slice(base.lastIndexOf(".") + 1)];
   const namesItself = schema.naming_rule === "By script";
   const imports = [`from ${module} import ${baseName}`, ...(namesItself ? [NAMING_IMPORT] : [])].sort();
-  const methods = [
-    ...(namesItself ? [autonameMethod(name)] : []),
-    ...(isSet(schema.is_virtual) ? VIRTUAL_METHODS : []),
-  ];
+  const methods = [...(namesItself ? [autonameMethod(name)] : []), ...(isSet(schema.is_virtual) ? VIRTUAL_STUBS : [])];
   // Frappe's exporter knows no other indentation, and finds no class whose DocType has a hyphen.
   const isTyped = exportsTypes(app) && !name.includes("-");
   const indent = isTyped && appIndent !== "\t" ? "    " : appIndent;
@@ -77,15 +76,12 @@ function autonameMethod(name: string): string {
   return `\tdef autoname(self):\n\t\tself.name = make_autoname("${usualSeries(name)}.#####", doc=self)`;
 }
 
-cite("model/virtual_doctype.py", "def get_stats");
+const NO_DATA = { get_list: "[]", get_count: "0", get_stats: "{}" };
+
 /** A parameter named `args` is given the request in every version. */
-const VIRTUAL_METHODS = [
-  ...["db_insert", "load_from_db", "db_update", "delete"].map(
-    (method) => `\tdef ${method}(self, *args, **kwargs):\n\t\traise NotImplementedError`,
-  ),
-  ...Object.entries({ get_list: "[]", get_count: "0", get_stats: "{}" }).map(
-    ([method, nothing]) => `\t@staticmethod\n\tdef ${method}(args):\n\t\treturn ${nothing}`,
-  ),
+const VIRTUAL_STUBS = [
+  ...VIRTUAL_METHODS.instance.map((method) => `\tdef ${method}(self, *args, **kwargs):\n\t\traise NotImplementedError`),
+  ...VIRTUAL_METHODS.static.map((method) => `\t@staticmethod\n\tdef ${method}(args):\n\t\treturn ${NO_DATA[method]}`),
 ];
 
 function formScript({ app, name }: Draft): string {
@@ -96,10 +92,7 @@ function formScript({ app, name }: Draft): string {
 
 function test({ app, name }: Draft): string {
   const className = controllerClassName(name);
-  const [module, base, prefix] =
-    app.bench.version >= 16
-      ? ["frappe.tests", "IntegrationTestCase", "IntegrationTest"]
-      : ["frappe.tests.utils", "FrappeTestCase", "Test"];
+  const { module, member: base, prefix } = testCaseOf(app.bench.version);
   return `import frappe
 from ${module} import ${base}
 

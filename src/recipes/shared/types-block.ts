@@ -7,14 +7,13 @@ import { CHILD_COLUMNS, hasColumn } from "../../framework/fieldtypes.js";
 import { controllerClassName } from "../../framework/layout.js";
 import type { JsonObject } from "../../syntax/json/parse.js";
 import { ONE_LINE_STYLE, printJson } from "../../syntax/json/print.js";
+import { isIdentifier } from "../../syntax/python/identifiers.js";
 
 cite("types/exporter.py", "class TypeExporter", { since: 15 });
 const BEGIN = "# begin: auto-generated types";
 const END = "# end: auto-generated types";
 const UNTYPED = ["Icon", "Geolocation", "Signature"];
 const NEVER_NONE = ["Check", "Currency", "Float", "Int", "Percent", "Rating", "Select", "Table", "Table MultiSelect"];
-const PYTHON_KEYWORD =
-  /^(and|as|assert|async|await|break|class|continue|def|del|elif|else|except|finally|for|from|global|if|import|in|is|lambda|nonlocal|not|or|pass|raise|return|try|while|with|yield)$/;
 
 /** A statement under `if TYPE_CHECKING:`, from the start of its first line to past its last line end. */
 interface Entry {
@@ -55,8 +54,7 @@ function typedFields(bench: Bench, schema: JsonObject): Field[] {
     (field) =>
       (hasColumn(field.fieldtype) || isTable(field)) &&
       !UNTYPED.includes(field.fieldtype) &&
-      /^[\p{L}_][\p{L}\p{N}_]*$/u.test(field.fieldname) &&
-      !PYTHON_KEYWORD.test(field.fieldname) &&
+      isIdentifier(field.fieldname) &&
       !(bench.version >= 16 && isSet(field.is_virtual) && !field.options),
   );
 }
