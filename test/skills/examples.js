@@ -43,7 +43,7 @@ export function libraryWith(examples) {
     "apps/library/library/__init__.py": '__version__ = "0.0.1"\n',
     ...Object.fromEntries([...SCHEMAS, ...SCHEMAS.map(emptyController)]),
     ...examples,
-    [hooks]: `app_name = "library"\napp_title = "Library"\n${examples[hooks] ?? ""}`,
+    [hooks]: `app_name = "library"\napp_title = "Library"\napp_description = "Lends books"\n${examples[hooks] ?? ""}`,
   };
   for (const path of Object.keys(files).filter((name) => name.endsWith(".py"))) {
     const folders = path.split("/").slice(0, -1);

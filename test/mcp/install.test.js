@@ -1,0 +1,89 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { Client } from "@modelcontextprotocol/client";
+import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
+import { parse as parseToml } from "smol-toml";
+import { expect, onTestFinished, test } from "vitest";
+import { doctypeFile, scratchBench, scratchFolder } from "../support/bench.js";
+
+const HOME = fileURLToPath(new URL("../..", import.meta.url));
+const read = (path) => readFileSync(join(HOME, path), "utf8");
+const json = (path) => JSON.parse(read(path));
+const expanded = (args, values) => args.map((arg) => Object.entries(values).reduce((text, [from, to]) => text.replace(from, () => to), arg));
+
+/** Starts a server as a client's config describes it, and has it read a controller. */
+async function expectToServe(bench, { env, ...config }) {
+  const client = new Client({ name: "test", version: "0" });
+  await client.connect(new StdioClientTransport({ ...config, env: { XDG_STATE_HOME: bench.state, ...env } }));
+  onTestFinished(() => client.close());
+  const textOf = async (name, input) => (await client.callTool({ name, arguments: input })).content[0].text;
+  expect(await textOf("locate_doctype", { doctype: "Depot Order" })).toContain("DepotOrder");
+  expect(await textOf("search_skills", { query: "after_save never runs" })).toContain("on_update");
+}
+
+/** Some of the project's files, in a folder of their own, with the dependencies linked in. */
+function copyOf(paths) {
+  const folder = scratchFolder();
+  for (const path of paths) cpSync(join(HOME, path), join(folder, path), { recursive: true });
+  symlinkSync(join(HOME, "node_modules"), join(folder, "node_modules"), "junction");
+  return folder;
+}
+
+test("the plugin, the marketplace and the package agree", () => {
+  const { name, version, license } = json("package.json");
+  expect(json(".claude-plugin/plugin.json")).toMatchObject({ name, version, license });
+  expect(json(".claude-plugin/marketplace.json").plugins).toMatchObject([{ name, source: "./" }]);
+  expect(new Set(read("docs/install.md").match(/frappewright-[\d.]+tgz/g))).toEqual(new Set([`${name}-${version}.tgz`]));
+});
+
+test("the plugin's server starts from a copy that was never built", async () => {
+  const plugin = copyOf(["package.json", "bin", "src", "skills"]);
+  const bench = scratchBench();
+  const { command, args } = json(".claude-plugin/plugin.json").mcpServers.frappewright;
+  const env = { CLAUDE_PROJECT_DIR: bench.root };
+  await expectToServe(bench, { command, args: expanded(args, { "${CLAUDE_PLUGIN_ROOT}": plugin }), env });
+  expect(existsSync(join(plugin, "dist", "main.js"))).toBe(true);
+});
+
+test("the plugin's hook reports a broken controller, and is silent on other files", () => {
+  const controller = doctypeFile("courier", "van_route", ".py");
+  const bench = scratchBench({ [controller]: "class VanRoute(:\n", "notes.md": "(" });
+  const [{ matcher, hooks }] = json("hooks/hooks.json").hooks.PostToolUse;
+  const afterEditing = (path) =>
+    spawnSync(hooks[0].command, expanded(hooks[0].args, { "${CLAUDE_PLUGIN_ROOT}": HOME }), {
+      input: JSON.stringify({ tool_name: "Edit", cwd: bench.root, tool_input: { file_path: bench.path(path) } }),
+      encoding: "utf8",
+    });
+  expect(matcher.split("|")).toEqual(expect.arrayContaining(["Edit", "Write"]));
+  expect(afterEditing(controller)).toMatchObject({ status: 2, stderr: expect.stringContaining("van_route.py:1") });
+  expect(afterEditing("notes.md")).toMatchObject({ status: 0, stdout: "", stderr: "" });
+});
+
+test("mcp.json works as shipped", async () => {
+  const bench = scratchBench();
+  const env = { CLAUDE_PROJECT_DIR: bench.root };
+  await expectToServe(bench, { ...json("mcp.json").mcpServers.frappewright, cwd: HOME, env });
+});
+
+test("the files that the package lists are all that the server needs, and carry the licences", async () => {
+  const installed = copyOf(["package.json", ...json("package.json").files]);
+  const bench = scratchBench();
+  const args = [join(installed, "bin", "frappewright.js"), "serve", "--root", bench.root];
+  await expectToServe(bench, { command: "node", args });
+  const notices = readFileSync(join(installed, "dist", "THIRD-PARTY-NOTICES.txt"), "utf8");
+  for (const name of ["zod", "tree-sitter-python", "minisearch"])
+    expect(notices).toMatch(new RegExp(`^${name} \\S+ \\(MIT\\)\\n\\n[^-]*Copyright`, "m"));
+});
+
+test("the documented configs for Cursor, VS Code and Codex start the server", async () => {
+  const bench = scratchBench();
+  const configs = [...read("docs/install.md").matchAll(/^```(json|toml)\n([^]*?)^```/gm)]
+    .map(([, language, text]) => (language === "json" ? JSON.parse(text) : parseToml(text)))
+    .map((config) => Object.values(config)[0].frappewright)
+    .filter(({ command }) => command === "node");
+  expect(configs).toHaveLength(3);
+  const paths = { "/path/to/frappewright": HOME, "${workspaceFolder}": bench.root, "/path/to/bench/apps/your_app": bench.root };
+  for (const { command, args } of configs) await expectToServe(bench, { command, args: expanded(args, paths) });
+});
