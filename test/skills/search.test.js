@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { importSource } from "../../scripts/lib/import-source.js";
 import { skillFiles } from "../../scripts/lib/skills.js";
 import { scratchFolder } from "../support/bench.js";
 import { serverOn } from "../support/server.js";
@@ -81,6 +82,19 @@ test.each(["how do I bake sourdough bread", "kubernetes ingress certificate rene
 );
 
 test("it owns up to a loose match", async () => {
-  const answer = await (await searcher()).search("configure nginx ssl certificate for my site in production");
+  const answer = await (await searcher()).search("renew the nginx ssl certificate of my site");
   expect(answer).toMatch(/^No section matches much/);
+});
+
+test("each set of phrasings belongs to exactly one section", async () => {
+  const [{ PHRASINGS }] = await importSource("tools/skills/phrasings.ts");
+  for (const [skill, phrasings] of Object.entries(PHRASINGS)) {
+    const pages = skillFiles().filter(({ path }) => path.startsWith(`skills/${skill}/`));
+    const headings = pages.flatMap(({ text }) => text.match(/(?<=^## ).*/gm));
+    for (const start of Object.keys(phrasings))
+      expect(
+        headings.filter((heading) => heading.startsWith(start)),
+        `${skill}: ${start}`,
+      ).toHaveLength(1);
+  }
 });

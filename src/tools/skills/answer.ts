@@ -13,7 +13,7 @@ export function skillsAnswer(_bench: Bench, { query }: { query: string }): strin
   const parts = isLoose
     ? ["No section matches much of that question. These are the nearest, and may not answer it."]
     : [];
-  for (const section of sections.slice(0, isLoose ? 2 : MOST_SECTIONS)) {
+  for (const section of sections.slice(0, MOST_SECTIONS)) {
     const part = quoted(section);
     if ([...parts, part].join(RULE).length <= MOST_CHARACTERS) parts.push(part);
   }

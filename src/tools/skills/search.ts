@@ -1,5 +1,6 @@
-import MiniSearch from "minisearch";
+import MiniSearch, { type SearchResult } from "minisearch";
 import { sectionsOf, skillPages, type Section } from "./library.js";
+import { PHRASINGS } from "./phrasings.js";
 import { conceptsIn, termsIn, type Concept } from "./terms.js";
 
 export interface Matches {
@@ -9,15 +10,11 @@ export interface Matches {
   readonly isLoose: boolean;
 }
 
-/** A whole section, or one of its paragraphs or table rows. */
+/** A whole section, or one of its paragraphs, table rows or phrasings. */
 interface Entry {
   readonly id: number;
   readonly section: Section;
-  readonly topic: string;
-  readonly heading: string;
-  /** A row's first cell, which is the symptom or the goal. */
-  readonly lead: string;
-  readonly body: string;
+  readonly text: string;
 }
 
 interface Index {
@@ -25,15 +22,17 @@ interface Index {
   readonly engine: MiniSearch<Entry>;
 }
 
-/** How well something matches: its score, and how many of the question's concepts it has. */
+/** How well something matches: its score, and how many of the question's telling concepts it has. */
 interface Match {
   readonly score: number;
   readonly found: number;
 }
 
-const BOOST = { topic: 0.6, heading: 1.5, lead: 1.3, body: 1 };
-const SYNONYM_WEIGHT = 0.65;
-const LONGEST_QUESTION = 60;
+const SYNONYM_WEIGHT = 0.7;
+const COMMON_WEIGHT = 0.4;
+/** A section is left out if it scores less than this share of the best. */
+const CUT_OFF = 0.3;
+const MOST_CONCEPTS = 60;
 
 let indexes: { readonly whole: Index; readonly passages: Index } | undefined;
 
@@ -43,73 +42,80 @@ let indexes: { readonly whole: Index; readonly passages: Index } | undefined;
  */
 export function searchSections(question: string): Matches {
   indexes ??= buildIndexes();
-  const concepts = conceptsIn(question).slice(0, LONGEST_QUESTION);
-  const whole = bestMatches(indexes.whole, concepts);
+  const concepts = conceptsIn(question).slice(0, MOST_CONCEPTS);
   const passages = bestMatches(indexes.passages, concepts);
-  const ranked = [...whole]
+  const ranked = [...bestMatches(indexes.whole, concepts)]
     .map(([section, { score, found }]) => ({ section, found, score: score + (passages.get(section)?.score ?? 0) }))
     .sort((a, b) => b.score - a.score);
 
-  const close = ranked.filter(({ score }) => score >= 0.4 * (ranked[0]?.score ?? 0));
+  const close = ranked.filter(({ score }) => score >= CUT_OFF * (ranked[0]?.score ?? 0));
   const found = Math.max(0, ...close.slice(0, 3).map((match) => match.found));
-  const telling = concepts.filter(({ isCommon }) => !isCommon).length;
-  return {
-    sections: found === 0 || (found === 1 && telling >= 3) ? [] : close.map(({ section }) => section),
-    isLoose: found < 4 && found <= telling / 2,
-  };
+  const asked = concepts.filter(({ isCommon }) => !isCommon).length;
+  const isChance = found === 0 || (found === 1 && asked >= 4);
+  return { sections: isChance ? [] : close.map(({ section }) => section), isLoose: found < 3 && found <= asked / 2 };
 }
 
-/** For each section, its entry that matches best. A concept counts once, by the best of its terms. */
-function bestMatches({ entries, engine }: Index, concepts: readonly Concept[]): Map<Section, Match> {
+/** For each section, its entry that matches best. */
+function bestMatches(index: Index, concepts: readonly Concept[]): Map<Section, Match> {
   const totals = new Map<number, Match>();
   for (const concept of concepts) {
-    for (const [id, score] of scoresFor(engine, concept)) {
+    for (const [id, score] of scoresFor(index, concept)) {
       const total = totals.get(id) ?? { score: 0, found: 0 };
       totals.set(id, { score: total.score + score, found: total.found + (concept.isCommon ? 0 : 1) });
     }
   }
   const best = new Map<Section, Match>();
-  for (const { id, section } of entries) {
+  for (const { id, section } of index.entries) {
     const match = totals.get(id);
-    if (match && match.score > (best.get(section)?.score ?? 0)) best.set(section, match);
+    if (!match) continue;
+    // Several of the question's concepts together say more than one rare word.
+    const score = match.score * Math.sqrt(1 + match.found);
+    if (score > (best.get(section)?.score ?? 0)) best.set(section, { ...match, score });
   }
   return best;
 }
 
-function scoresFor(engine: MiniSearch<Entry>, { term, synonyms, isCommon }: Concept): Map<number, number> {
-  const scores = new Map<number, number>();
-  const lookUp = (word: string, weight: number, fuzzy: number | false = false): void => {
-    for (const { id, score } of engine.search(word, { boost: BOOST, tokenize: (text) => [text], fuzzy }))
-      scores.set(Number(id), Math.max(scores.get(Number(id)) ?? 0, score * weight * (isCommon ? 0.4 : 1)));
-  };
-  lookUp(term, 1);
-  for (const synonym of synonyms) lookUp(synonym, SYNONYM_WEIGHT);
+/** By entry. A concept counts once, by the best of its terms. */
+function scoresFor({ engine, entries }: Index, { term, synonyms, isCommon }: Concept): Map<number, number> {
+  const lookUp = (word: string, fuzzy: number | false = false): SearchResult[] =>
+    engine.search(word, { tokenize: (text) => [text], fuzzy });
+  const rarity = (count: number): number => Math.log((entries.length + 1) / (count + 0.5));
+
+  const exact = lookUp(term);
+  const related = synonyms.map((synonym) => lookUp(synonym));
   // A word that stands nowhere may be a typing slip.
-  if (scores.size === 0 && term.length >= 6) lookUp(term, 1, 1);
+  if (exact.length === 0 && synonyms.length === 0 && term.length >= 6) related.push(lookUp(term, 1));
+  // An unusual word for a usual thing must not score as something rare.
+  const shared = rarity(new Set([exact, ...related].flat().map(({ id }) => Number(id))).size);
+
+  const scores = new Map<number, number>();
+  for (const results of [exact, ...related]) {
+    const share = shared / rarity(results.length);
+    const weight = (results === exact ? (1 + share) / 2 : SYNONYM_WEIGHT * share) * (isCommon ? COMMON_WEIGHT : 1);
+    for (const { id, score } of results) scores.set(Number(id), Math.max(scores.get(Number(id)) ?? 0, score * weight));
+  }
   return scores;
 }
 
 function buildIndexes(): { whole: Index; passages: Index } {
   const sections = skillPages().flatMap(sectionsOf);
   return {
-    whole: indexOf(sections, (text) => [text]),
-    passages: indexOf(sections, (text) => text.split(/\n\n|\n(?=\| |- |\d\. )/)),
+    whole: indexOf(sections, (section) => [[section.title, section.heading, ...passagesOf(section)].join("\n")]),
+    passages: indexOf(sections, (section) => passagesOf(section).map((text) => `${section.title}\n${text}`)),
   };
 }
 
-function indexOf(sections: readonly Section[], split: (text: string) => string[]): Index {
+function passagesOf({ page, heading, text }: Section): string[] {
+  const phrasings = Object.entries(PHRASINGS[page.skill] ?? {}).find(([start]) => heading.startsWith(start));
+  const prose = text.replace(/^Source: .*|^`library\/.*/gm, "");
+  return [...prose.split(/\n\n|\n(?=\| |- |\d\. )/), ...(phrasings?.[1].split(";") ?? [])];
+}
+
+function indexOf(sections: readonly Section[], textsOf: (section: Section) => string[]): Index {
   const entries = sections
-    .flatMap((section) =>
-      split(section.text.replace(/^#+ .*|^Source: .*/gm, "").trim()).map((body) => ({
-        section,
-        topic: section.title,
-        heading: section.heading,
-        lead: body.match(/^\| [^|]+/gm)?.join(" ") ?? "",
-        body,
-      })),
-    )
+    .flatMap((section) => textsOf(section).map((text) => ({ section, text })))
     .map((entry, id) => ({ id, ...entry }));
-  const engine = new MiniSearch<Entry>({ fields: Object.keys(BOOST), tokenize: termsIn, processTerm: (term) => term });
+  const engine = new MiniSearch<Entry>({ fields: ["text"], tokenize: termsIn, processTerm: (term) => term });
   engine.addAll(entries);
   return { entries, engine };
 }

@@ -10,11 +10,17 @@ export const STOP_WORDS = `
 export const COMMON_WORDS = `
   not no never nothing none frappe erpnext use make get want need way work try like best right correct proper good
   also still even only all one thing something someone anything happen seem keep go help know actually really now
-  add new set up out there write create`;
+  add set up out write create let put tell give take look instead without people every each`;
 
 /** Rewritten alike in the question and the skills. */
 export const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b(\w+n['’]t|cannot|cant|wont|dont|doesnt|isnt|didnt)\b/gi, "not"],
+  // ERPNext's DocTypes stand in a question as examples. Stemmed, Customer would be "custom" too.
+  [
+    /\b(?:sales|purchase) (?:order|invoice|receipt)s?\b|\b(?:stock|journal|payment) entry\b|\bdelivery note\b/gi,
+    "erpnext",
+  ],
+  [/\b(?:customer|supplier|employee|invoice|quotation)s?\b/gi, "something"],
   [/\bdoc ?type(s?)\b/gi, "doctype$1"],
   [/\bjavascript\b/gi, "javascript"],
   [/\berpnext\b/gi, "erpnext"],
@@ -24,6 +30,11 @@ export const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\bcheck[- ]box/gi, "checkbox"],
   [/\bread-?only\b/gi, "read only"],
   [/\broll(?:s|ed|ing)? back\b/gi, "rollback"],
+  [/\b(?:go|goes|going|went) away\b/gi, "vanish"],
+  // Stemmed, it would be "set".
+  [/\bsettings\b/gi, "config"],
+  [/\bcustomi[sz]e form\b/gi, "customize_form"],
+  [/\blistview\b/gi, "list view"],
   [/\bline items?\b/gi, "row"],
   [/\b(?:more than once|(?:two|multiple|several) times)\b/gi, "twice"],
   [/\b(?:no effect|does nothing|nothing happens)\b/gi, "not ignored"],
@@ -36,6 +47,8 @@ export const SYNONYMS: readonly string[] = [
   "hook event handler callback listener",
   "ignore skip bypass",
   "lost lose disappear vanish gone wipe revert persist stick",
+  "disappear vanish gone missing deleted",
+  "find found exist missing",
   "show shown display appear visible render draw drawn see",
   "hide hidden invisible",
   "blank empty undefined null missing",
@@ -62,11 +75,11 @@ export const SYNONYMS: readonly string[] = [
   "indicator badge pill status",
   "colour color",
   "customise customize customisation customization extend",
-  "override overwrite replace subclass",
+  "override overwrite replace subclass monkey",
   "another other standard core builtin stock erpnext",
   "permission access right role authorise authorize security",
   "browser client frontend javascript js desk ui",
-  "server backend python",
+  "server backend python py",
   "whitelist api endpoint rest ajax rpc",
   "background enqueue queue job async worker",
   "slow long heavy timeout performance fast speed",
@@ -77,7 +90,7 @@ export const SYNONYMS: readonly string[] = [
   "total sum calculate compute",
   "fetch fetch_from copy pull populate autofill fill",
   "filter restrict limit narrow set_query",
-  "single singleton settings configuration config",
+  "config configuration preference",
   "tree hierarchy hierarchical nested nestedset",
   "virtual external",
   "link reference relation foreign",
@@ -96,9 +109,11 @@ export const SYNONYMS: readonly string[] = [
   "money currency amount price",
   "file attach attachment upload",
   "depends_on conditional condition depend toggle",
+  "dirty unsaved",
+  "jump skip gap",
   "width wide room narrow overflow",
   "folder directory path location",
-  "function method",
+  "function method logic code",
   "fixture export ship",
   "difference versus vs between against",
   "amend amendment correct revise",
