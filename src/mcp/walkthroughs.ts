@@ -67,7 +67,7 @@ export const WALKTHROUGHS: readonly Walkthrough[] = [
     steps: [
       "Unless I named the event, choose it with explain_lifecycle and no arguments. To set or check a field, it must come before the database write.",
       "Call explain_lifecycle with the doctype and the action, to see what already runs there, and describe_doctype for the fieldnames.",
-      "Call add_controller_hook with the body's statements. It picks the controller or doc_events itself. If it refuses the event, take the one that it suggests.",
+      "Call add_controller_hook with the body's statements. It picks the controller or hooks.py itself. If it refuses the event, take the one that it suggests.",
       `${REPORT} Offer a test through add_controller_test.`,
     ],
   },

@@ -11,7 +11,8 @@ import { doctypeFile, scratchBench, scratchFolder } from "../support/bench.js";
 const HOME = fileURLToPath(new URL("../..", import.meta.url));
 const read = (path) => readFileSync(join(HOME, path), "utf8");
 const json = (path) => JSON.parse(read(path));
-const expanded = (args, values) => args.map((arg) => Object.entries(values).reduce((text, [from, to]) => text.replace(from, () => to), arg));
+const expanded = (args, values) =>
+  args.map((arg) => Object.entries(values).reduce((text, [from, to]) => text.replace(from, () => to), arg));
 
 /** Starts a server as a client's config describes it, and has it read a controller. */
 async function expectToServe(bench, { env, ...config }) {
@@ -35,7 +36,9 @@ test("the plugin, the marketplace and the package agree", () => {
   const { name, version, license } = json("package.json");
   expect(json(".claude-plugin/plugin.json")).toMatchObject({ name, version, license });
   expect(json(".claude-plugin/marketplace.json").plugins).toMatchObject([{ name, source: "./" }]);
-  expect(new Set(read("docs/install.md").match(/frappewright-[\d.]+tgz/g))).toEqual(new Set([`${name}-${version}.tgz`]));
+  expect(new Set(read("docs/install.md").match(/frappewright-[\d.]+tgz/g))).toEqual(
+    new Set([`${name}-${version}.tgz`]),
+  );
 });
 
 test("the plugin's server starts from a copy that was never built", async () => {
@@ -84,6 +87,10 @@ test("the documented configs for Cursor, VS Code and Codex start the server", as
     .map((config) => Object.values(config)[0].frappewright)
     .filter(({ command }) => command === "node");
   expect(configs).toHaveLength(3);
-  const paths = { "/path/to/frappewright": HOME, "${workspaceFolder}": bench.root, "/path/to/bench/apps/your_app": bench.root };
+  const paths = {
+    "/path/to/frappewright": HOME,
+    "${workspaceFolder}": bench.root,
+    "/path/to/bench/apps/your_app": bench.root,
+  };
   for (const { command, args } of configs) await expectToServe(bench, { command, args: expanded(args, paths) });
 });
