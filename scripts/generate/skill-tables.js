@@ -114,7 +114,7 @@ export function generate() {
   const fill = ({ path, text }) =>
     text.replace(/<!-- generated: (\S+) -->\n.*?<!-- end -->/gs, (_, name) => {
       if (!TABLES[name]) throw new Error(`${path} asks for "${name}", which is not a generated table.`);
-      return `<!-- generated: ${name} -->\n${TABLES[name]}\n\n<!-- end -->`;
+      return `<!-- generated: ${name} -->\n${TABLES[name]}\n<!-- end -->`;
     });
   return Object.fromEntries(skillFiles().map((page) => [page.path, fill(page)]));
 }

@@ -42,7 +42,7 @@ const READS = [
   ["describe_doctype", { doctype: "Fuel Fill" }, "top_up"],
   ["explain_lifecycle", { doctype, action: "save" }, /fuel_log\.py:\d+/],
   ["find_field_usages", { doctype, field: "total" }, /fuel_log\.py:\d+/],
-  ["check_app", { app: "courier" }, /^No (findings|problems)/],
+  ["check_app", { app: "courier" }, "no findings"],
   ["search_skills", { query: "button in a child table row" }, "skill://frappe-grid-buttons/SKILL.md"],
 ];
 

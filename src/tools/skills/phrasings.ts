@@ -88,6 +88,7 @@ export const PHRASINGS: Readonly<Record<string, Readonly<Record<string, string>>
     "Where a button": "add a button to each row of the list, or to the top of the list page",
     "The listview object": "get the checked rows; set or read filters from code; reload the list",
     "Bulk actions": "select several records and approve or update them all at once; names parameter is a string",
+    Pitfalls: "my list script or listview_settings file is not loaded, or has no effect",
     "Adding to another": "extend a standard ERPNext list without losing its existing settings",
   },
   "frappe-grid-buttons": {

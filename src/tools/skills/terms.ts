@@ -19,8 +19,8 @@ export function termsIn(text: string): string[] {
   const plain = PHRASES.reduce((result, [phrase, word]) => result.replace(phrase, word), text);
   return (plain.match(/[\p{L}\p{N}_]+/gu) ?? []).flatMap((word) => {
     const parts = word.split(/_+|(?<=\p{Ll})(?=\p{Lu})/u).filter(Boolean);
-    const words = parts.length > 1 ? [word, ...parts] : parts;
-    return words.filter((each) => !STOPS.has(each.toLowerCase())).map(termOf);
+    if (parts.length > 1) return [termOf(word), ...termsIn(parts.join(" "))];
+    return parts.filter((part) => !STOPS.has(part.toLowerCase())).map(termOf);
   });
 }
 

@@ -33,7 +33,7 @@ export const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b(?:go|goes|going|went) away\b/gi, "vanish"],
   // Stemmed, it would be "set".
   [/\bsettings\b/gi, "config"],
-  [/\bcustomi[sz]e form\b/gi, "customize_form"],
+  [/\bcustomi[sz]e form\b/gi, "customizeform customize"],
   [/\blistview\b/gi, "list view"],
   [/\bline items?\b/gi, "row"],
   [/\b(?:more than once|(?:two|multiple|several) times)\b/gi, "twice"],
