@@ -20,6 +20,11 @@ test.for(DOCTYPES)("describe_doctype gives the fields of %s as frappe.get_meta d
   expect(await describedFields(doctype)).toEqual(fields);
 });
 
+test("a user who is added for a test has only the roles that were asked for", async () => {
+  const user = await site.addUser("visitor@example.com", []);
+  expect(await site.python("frappe.get_roles(user)", { user })).not.toContain("System Manager");
+});
+
 test("after a migrate, a user's form shows the customisations that describe_doctype names", async () => {
   const answer = await site.ok("describe_doctype", { doctype: "Depot Order" });
   await site.migrate();

@@ -38,6 +38,8 @@ def install(apps):
 	for app in apps:
 		installer.install_app(app)
 	skip_setup_wizard()
+	# Frappe makes a site's first user a System Manager, whatever roles a test asks for.
+	add_user("first.manager@example.com", ["System Manager"])
 	frappe.db.commit()
 	snapshots.save(WITH_FIXTURE_APPS)
 
