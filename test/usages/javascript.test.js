@@ -125,6 +125,21 @@ test("a table's own events, and the form that a row's handler is given", () =>
 `,
   }));
 
+test("a field called length is not the length of a table", () =>
+  expectMarked("Depot Order Line", "length", {
+    "apps/courier/courier/courier/custom/depot_order_line.json": JSON.stringify({
+      custom_fields: [{ dt: "Depot Order Line", fieldname: "length", fieldtype: "Float" }],
+    }),
+    [FORM]: `frappe.ui.form.on("Depot Order", "refresh", (frm) => {
+	const rows = frm.doc.lines;
+	if (frm.doc.lines.length && rows.length) return;
+	rows[0].length; // certain
+	rows.map((row) => row.length); // certain
+	frm.set_indicator_formatter("item", (doc) => doc.length); // possible
+});
+`,
+  }));
+
 test("list settings", () =>
   expectMarked("Depot Order", "status", {
     [doctypeFile("depot", "depot_order", "_list.js")]: `const isOpen = (row) => row.status === "Open"; // certain

@@ -205,6 +205,8 @@ def calls(name, doctype):
 	frappe.db.get_value("Depot Order", "status", "customer")
 	frappe.db.get_value("Van Route", name, "status")
 	frappe.db.get_value(doctype, name, "status")  # possible
+	kind = frappe.db.get_value(ORDER, name, "party_type")
+	frappe.get_doc(kind, name).status  # possible
 	frappe.db.set_value(ORDER, name, {"status": "Open"})  # certain
 	frappe.db.set_value(ORDER, name, "customer", "status")
 	frappe.db.exists({"doctype": ORDER, "status": "Open"})  # certain
@@ -295,6 +297,8 @@ test("functions that call each other, and names that are given themselves, end",
 def pong(doc):
 	row = {}
 	row = {"a": row, "doctype": row.doctype}
+	same = {"status": 1}  # possible
+	frappe.get_doc(same, same)
 	while doc:
 		left = right
 		right = left

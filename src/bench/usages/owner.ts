@@ -35,6 +35,12 @@ export function anyTold(owners: readonly (Owner | undefined)[]): Owner | undefin
   return told.length > 0 ? anyOf(told) : undefined;
 }
 
+/** What holds when one of two conditions does, and it is not known which. */
+export function eitherOf(first: readonly Guard[], second: readonly Guard[]): Guard[] {
+  const [one, other] = [first, second].map((guards) => guards.find(({ isAmong }) => isAmong));
+  return one && other ? [{ doctypes: [...one.doctypes, ...other.doctypes], isAmong: true }] : [];
+}
+
 export function narrowed(owner: Owner, { doctypes, isAmong }: Guard): Owner {
   if (isAmong && owner.includes(ANY)) return doctypes;
   return owner.filter((name) => doctypes.includes(name) === isAmong);

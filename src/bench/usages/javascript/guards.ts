@@ -2,7 +2,7 @@ import type { Node } from "@babel/types";
 import { once } from "../../../files/source.js";
 import { constantOf } from "../../../syntax/javascript/bindings.js";
 import { dottedName, endOf, keyOf, parentOf, startOf } from "../../../syntax/javascript/parse.js";
-import type { Guard } from "../owner.js";
+import { eitherOf, type Guard } from "../owner.js";
 import { isCall, isMember, textOf } from "./nodes.js";
 
 /** What the conditions around a form or a document, and the early returns before it, say of its `doctype`. */
@@ -42,10 +42,9 @@ function impliedBy(condition: Node, isTrue: boolean, subject: string): Guard[] {
   if (condition.type === "UnaryExpression" && condition.operator === "!")
     return impliedBy(condition.argument, !isTrue, subject);
   if (condition.type === "LogicalExpression") {
-    const sides = [condition.left, condition.right].map((side) => impliedBy(side, isTrue, subject));
-    if ((condition.operator === "&&") === isTrue) return sides.flat();
-    const [one, other] = sides.map((guards) => guards.find(({ isAmong }) => isAmong));
-    return one && other ? [{ doctypes: [...one.doctypes, ...other.doctypes], isAmong: true }] : [];
+    const [first, second] = [impliedBy(condition.left, isTrue, subject), impliedBy(condition.right, isTrue, subject)];
+    const bothHold = (condition.operator === "&&") === isTrue;
+    return bothHold ? [...first, ...second] : eitherOf(first, second);
   }
   const { tested, against, isEqual = true } = comparisonIn(condition);
   if (!isMember(tested) || keyOf(tested) !== "doctype" || subjectOf(tested.object) !== subject || !against) return [];

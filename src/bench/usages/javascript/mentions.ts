@@ -53,12 +53,20 @@ function ownerOfKey(script: Script, node: Node): Owner | undefined {
   const parent = parentOf(node);
   if (isMember(node)) {
     const isCalled = isCall(parent) && parent.callee === node;
+    if (keyOf(node) === "length" && !mayBeOneRow(node.object)) return NOBODY;
     if (dottedName(node.object)?.endsWith("cscript")) return ownerOfControllerMethod(script);
     return isCalled && keyOf(node.object) !== "events" ? NOBODY : ownerOf(script, node.object);
   }
   if (node.type === "ClassMethod") return ownerOfControllerMethod(script);
   if (parent?.type === "ObjectPattern") return ownerOfPattern(script, parent);
   return parent?.type === "ObjectExpression" && !isFunction(node) ? ownerOfLiteral(script, parent, true) : NOBODY;
+}
+
+/** Tells `row.length` and `rows[0].length` from the `length` of `frm.doc.items`. */
+function mayBeOneRow(node: Node): boolean {
+  return isMember(node)
+    ? [undefined, "doc"].includes(keyOf(node))
+    : node.type === "Identifier" && !node.name.endsWith("s");
 }
 
 /** A controller's method runs for a field of that name in the form, and in any of its tables. */

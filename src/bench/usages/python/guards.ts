@@ -1,6 +1,6 @@
 import { once } from "../../../files/source.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
-import type { Guard } from "../owner.js";
+import { eitherOf, type Guard } from "../owner.js";
 import { assignedValue, literalsOf } from "./nodes.js";
 
 /** What the conditions around a name, and the early exits before it, say of its `doctype`. */
@@ -62,9 +62,8 @@ function impliedBy(condition: PyNode | undefined, isTrue: boolean, tested: reado
       return impliedBy(left, !isTrue, tested);
     case "boolean_operator": {
       const [first, second] = [impliedBy(left, isTrue, tested), impliedBy(right, isTrue, tested)];
-      if ((condition.field("operator")?.text === "and") === isTrue) return [...first, ...second];
-      const [one, other] = [first, second].map((guards) => guards.find(({ isAmong }) => isAmong));
-      return one && other ? [{ doctypes: [...one.doctypes, ...other.doctypes], isAmong: true }] : [];
+      const bothHold = (condition.field("operator")?.text === "and") === isTrue;
+      return bothHold ? [...first, ...second] : eitherOf(first, second);
     }
     case "comparison_operator": {
       const operator = condition.field("operators")?.type ?? "";

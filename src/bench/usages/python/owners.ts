@@ -77,7 +77,14 @@ export function namedBy(search: Search, given: PyNode | undefined): Owner {
   if (node.field("attribute")?.text === "doctype") return ownerOf(search, node.field("object"));
   if (node.type === "conditional_expression")
     return anyOf([node.children[0], node.children[2]].map((side) => literalsOf(side) ?? UNKNOWN));
-  if (makesDict(node) || node.type === "call") return ownerOf(search, node);
+  const method = node.field("function");
+  if (method?.field("attribute")?.text === "get" && literalOf(argumentsOf(node)[0]) === "doctype")
+    return ownerOf(search, method.field("object"));
+  // `get_doc` also takes a whole document as a dict.
+  if (makesDict(node) || method?.field("attribute")?.text === "as_dict") {
+    const owner = memoryOf(search)(`${node.path}:${node.start} dict`, () => ownerOf(search, node));
+    return owner.length > 0 ? owner : UNKNOWN;
+  }
   const [binder, other] = node.type === "identifier" ? bindersOf(node) : [];
   const list = binder && !other && binder.parent?.type.startsWith("for_") ? binder.parent.field("right") : undefined;
   return guardsOnDocTypeName(given).reduce(narrowed, (list && literalsOf(assignedValue(list))) ?? UNKNOWN);
