@@ -18,6 +18,7 @@ export class App implements Scope {
   readonly packageDir: string;
   readonly hooksFile: string;
   readonly modulesFile: string;
+  private readonly samples = new Map<string, readonly Source[]>();
 
   constructor(
     readonly bench: Bench,
@@ -63,16 +64,21 @@ export class App implements Scope {
 
   peersOf(path: string): readonly Source[] {
     const extension = extname(path);
-    const alike = this.allFiles.filter(
-      (each) => each.endsWith(extension) && !/^__init__|\.(min|bundle)\./.test(basename(each)),
-    );
-    const own = alike.filter((each) => /[\\/]doctype[\\/]/.test(each));
-    const pool = own.length >= 3 ? own : alike;
-    const step = Math.ceil(pool.length / 12);
-    return pool.flatMap((each, index) =>
-      index % step === 0 ? (unlessRefused(() => this.files.read(each)) ?? []) : [],
-    );
+    const peers = this.samples.get(extension) ?? sampleOf(this, extension);
+    this.samples.set(extension, peers);
+    return peers;
   }
+}
+
+/** Up to a dozen files spread over the app: its DocTypes' own, where it has a few. */
+function sampleOf(app: App, extension: string): Source[] {
+  const alike = app.allFiles.filter(
+    (each) => each.endsWith(extension) && !/^__init__|\.(min|bundle)\./.test(basename(each)),
+  );
+  const own = alike.filter((each) => /[\\/]doctype[\\/]/.test(each));
+  const pool = own.length >= 3 ? own : alike;
+  const step = Math.ceil(pool.length / 12);
+  return pool.flatMap((each, index) => (index % step === 0 ? (unlessRefused(() => app.files.read(each)) ?? []) : []));
 }
 
 /** The lines of a list file such as modules.txt or apps.txt, as Frappe reads them. */

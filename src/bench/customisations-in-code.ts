@@ -1,12 +1,16 @@
 import { unlessRefused } from "../files/refusal.js";
+import { Memory } from "../files/remember.js";
+import type { Source } from "../files/source.js";
 import { digestOf } from "../files/view.js";
 import { cite } from "../framework/evidence.js";
 import { scrub } from "../framework/layout.js";
 import { isObject, stringIn, type JsonObject } from "../syntax/json/parse.js";
 import { argumentOf, dottedName } from "../syntax/python/outline.js";
-import { parsePython, type PyNode } from "../syntax/python/tree.js";
+import { nodeAt } from "../syntax/python/binders.js";
+import type { PyNode } from "../syntax/python/tree.js";
 import { itemsOf, plainOf, textOf, valueAt, type PyValue } from "../syntax/python/values.js";
 import type { App } from "./app.js";
+import { Bench } from "./bench.js";
 import type { Origin, Row } from "./customisations.js";
 import { resolveExpression } from "./python-names.js";
 import { valueOf } from "./python-values.js";
@@ -17,30 +21,48 @@ cite("custom/doctype/property_setter/property_setter.py", "def make_property_set
 const MAKER = /(create_custom_fields?|make_custom_fields|make_property_setter)\b/;
 const TEST_FILE = /[\\/](tests[\\/]|test_[^\\/]*$)/;
 
-const callsIn = digestOf((source): boolean => MAKER.test(source.text));
+const namesMaker = digestOf((source): boolean => MAKER.test(source.text));
+const rowsByFile = new Memory<
+  readonly (Row & { readonly path: string; readonly line: number; readonly key: string })[]
+>();
 
 type Found = Row & { readonly node: PyNode };
 
 /** The Custom Fields and Property Setters that an app's code makes from literals. Tests are left out. */
 export function rowsInCode(app: App): (Row & { readonly origin: Origin })[] {
   // Frappe defines these functions, and calls them only with what its users enter.
-  const paths =
-    app.name === "frappe"
-      ? []
-      : app.allFiles.filter((path) => path.endsWith(".py") && !TEST_FILE.test(path.slice(app.dir.length)));
-  const calls = paths.flatMap(
-    (path) => unlessRefused(() => callsIn(app.files, path) && parsePython(app.files.open(path)).findAll("call")) || [],
+  if (app.name === "frappe") return [];
+  const isCaller = (path: string): boolean =>
+    path.endsWith(".py") &&
+    !TEST_FILE.test(path.slice(app.dir.length)) &&
+    unlessRefused(() => namesMaker(app.files, path)) === true;
+  const rows = app.allFiles.filter(isCaller).flatMap((path) =>
+    rowsByFile.recall(app.files, path, (files) => {
+      const watched = new Bench(app.bench.options, files).app(app.name);
+      const found =
+        unlessRefused(() => makerCallsIn(files.open(path)).flatMap((call) => rowsOfCall(watched, call))) ?? [];
+      return found.map(({ type, values, node }) => ({
+        type,
+        values,
+        path: node.path,
+        line: node.line,
+        key: `${node.path}:${node.start}:${String(values.dt)}`,
+      }));
+    }),
   );
-  const found = new Map<string, Found>();
-  for (const row of calls.flatMap((call) => rowsOfCall(app, call))) {
-    // Several patches often pass the same literal.
-    found.set(`${row.node.path}:${row.node.start}:${String(row.values.dt)}`, row);
-  }
-  return [...found.values()].map(({ type, values, node }) => ({
+  // Several patches often pass the same literal.
+  const distinct = new Map(rows.map((row) => [row.key, row])).values();
+  return [...distinct].map(({ type, values, path, line }) => ({
     type,
     values,
-    origin: { app, kind: "code", path: node.path, line: node.line },
+    origin: { app, kind: "code", path, line },
   }));
+}
+
+/** Goes straight to each, so that the other functions' bodies are not loaded. */
+function makerCallsIn(source: Source): PyNode[] {
+  const names = [...source.text.matchAll(new RegExp(MAKER, "g"))].map(({ index }) => nodeAt(source, index));
+  return names.flatMap((name) => name.closest("call") ?? []);
 }
 
 function rowsOfCall(app: App, call: PyNode): Found[] {

@@ -37,15 +37,17 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+/** A second edit within one tick of the file system's clock would leave a stamp as it is, so a new one proves nothing. */
+export function isSettled({ ctimeMs }: Stats): boolean {
+  return Date.now() - ctimeMs > (ctimeMs % 1000 === 0 ? 2000 : 50);
+}
+
 /** Calls `read` only when the path's stamp is not the one in `cache`. */
 export function stamped<T>(cache: Cache<T>, path: string, stats: Stats, read: () => T): T {
   const { ctimeMs: changed, mtimeMs: modified, size, ino: inode } = stats;
   let entry = cache.get(path);
   if (entry?.changed !== changed || entry.modified !== modified || entry.size !== size || entry.inode !== inode) {
-    // A second edit within one tick of the file system's clock would leave the stamp as it is.
-    const tick = changed % 1000 === 0 ? 2000 : 50;
-    const settled = Date.now() - changed > tick;
-    entry = { changed: settled ? changed : NaN, modified, size, inode, value: outcomeOf(read) };
+    entry = { changed: isSettled(stats) ? changed : NaN, modified, size, inode, value: outcomeOf(read) };
     cache.set(path, entry);
   }
   if (entry.value instanceof Refusal) throw entry.value;

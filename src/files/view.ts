@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import { relative, sep } from "node:path";
+import { sep } from "node:path";
 import { cachedListing, cachedSource, EMPTY_LISTING, readSource, stamped, statOf, type Listing } from "./disk.js";
 import { LIMITS } from "./limits.js";
 import { isInside, realPath } from "./paths.js";
@@ -25,8 +25,9 @@ export class FileView {
   }
 
   stat(path: string): Stats | undefined {
-    if (!this.seen.has(path)) this.seen.set(path, statOf(path));
-    return this.seen.get(path);
+    let stats = this.seen.get(path);
+    if (!stats && !this.seen.has(path)) this.seen.set(path, (stats = statOf(path)));
+    return stats;
   }
 
   isFile(path: string): boolean {
@@ -85,9 +86,11 @@ export class FileView {
   }
 
   private stagedUnder(folder: string): string[][] {
-    if (this.staged.size === 0) return [];
-    const paths = [...this.staged.keys()].filter((path) => path.startsWith(folder + sep));
-    return paths.map((path) => relative(folder, path).split(sep));
+    const found: string[][] = [];
+    for (const path of this.staged.keys()) {
+      if (path[folder.length] === sep && path.startsWith(folder)) found.push(path.slice(folder.length + 1).split(sep));
+    }
+    return found;
   }
 }
 
@@ -98,9 +101,9 @@ export class FileView {
 export function digestOf<T>(digest: (source: Source) => T): (files: FileView, path: string) => T | undefined {
   const cache: Parameters<typeof stamped<T>>[0] = new Map();
   return (files, path) => {
+    const stats = files.stat(path);
     const staged = files.staged.get(path);
     if (staged) return digest(staged);
-    const stats = files.stat(path);
     return stats?.isFile() ? stamped(cache, path, stats, () => digest(readSource(path, stats))) : undefined;
   };
 }

@@ -151,6 +151,19 @@ def setup(strict):
     expect(answer).toContain("System Manager: read write create delete submit cancel amend");
   });
 
+  test("sees a change in a file from which the calling code imports its fields", async () => {
+    const fields = (name) => `FIELDS = {"Depot Order": [{"fieldname": "${name}", "fieldtype": "Data"}]}\n`;
+    const bench = await served({
+      "apps/courier/courier/fields.py": fields("gate"),
+      "apps/courier/courier/install.py": "from courier.fields import FIELDS\ncreate_custom_fields(FIELDS)\n",
+    });
+    expect(await bench.ok("describe_doctype", ORDER)).toContain("gate: Data");
+    bench.write("apps/courier/courier/fields.py", fields("door"));
+    expect(await bench.ok("describe_doctype", ORDER)).toContain("door: Data");
+    bench.write("apps/courier/courier/fields/__init__.py", fields("arch"));
+    expect(await bench.ok("describe_doctype", ORDER)).toContain("arch: Data");
+  });
+
   test("narrows by query", async () => {
     expect(fieldnames(await (await served()).ok("describe_doctype", { ...ORDER, query: "select" }))).toEqual([
       "naming_series",
