@@ -8,7 +8,7 @@ const HOOKS = "apps/courier/courier/hooks.py";
 const ORDER = { doctype: "Depot Order", code: 'log("ran");' };
 
 describe("where an event is registered", () => {
-  test.each([
+  const FIRINGS = [
     [{ event: "validate" }, "Depot Order", "validate"],
     [{ event: "customer" }, "Depot Order", "customer"],
     [{ event: "delivery_address", app: "courier" }, "Depot Order", "delivery_address"],
@@ -19,14 +19,19 @@ describe("where an event is registered", () => {
     [{ event: "before_remove", table: "lines" }, LINE, "before_lines_remove"],
     [{ event: "form_render" }, LINE, "form_render"],
     [{ event: "recount", force: true }, "Depot Order", "recount"],
-  ])("%o fires as %s's %s", async (request, doctype, event) => {
+  ];
+
+  test("each kind fires, and a repeat changes nothing", async () => {
     const bench = await served();
-    const answer = await bench.ok("add_form_event", { ...ORDER, ...request });
-    expect(answer).not.toMatch(/\[[a-z-]+\]$/m);
-    expect(await bench.ok("add_form_event", { ...ORDER, ...request })).toMatch(/^No change/);
-    const desk = deskWith(bench.read(ORDER_SCRIPT), bench.read(HOOKED_SCRIPT));
-    await desk.form("Depot Order", { lines: { child: LINE } }).fire(event, doctype, "lines-1");
-    expect(desk.logged).toEqual(["ran"]);
+    for (const [request, doctype, event] of FIRINGS) {
+      const answer = await bench.ok("add_form_event", { ...ORDER, ...request });
+      expect(answer).not.toMatch(/\[[a-z-]+\]$/m);
+      expect(await bench.ok("add_form_event", { ...ORDER, ...request })).toMatch(/^No change/);
+      const desk = deskWith(bench.read(ORDER_SCRIPT), bench.read(HOOKED_SCRIPT));
+      await desk.form("Depot Order", { lines: { child: LINE } }).fire(event, doctype, "lines-1");
+      expect(desk.logged, event).toEqual(["ran"]);
+      await bench.ok("undo_change");
+    }
   });
 
   test("a row event stays out of the child's other tables and parents", async () => {

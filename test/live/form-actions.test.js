@@ -143,6 +143,8 @@ describe.each(OWNERS)("on $doctype, written in $app", ({ app, doctype }) => {
     await form.page.keyboard.press("Tab");
     await expect.poll(form.records).toContain("qty 5");
     await form.page.locator(".grid-add-row:visible").click();
+    // The grid focuses the new row on a timer, and throws if the rows have shifted by then.
+    await form.page.waitForTimeout(500);
     await form.page.evaluate(() => cur_frm.fields_dict.steps.grid.grid_rows[1].remove());
     await expect.poll(form.records).toEqual(["note bad", "qty 5", "add 3", "remove 2"]);
 

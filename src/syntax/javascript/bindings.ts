@@ -84,16 +84,17 @@ const bindingsIn = once((scope: Node): ReadonlyMap<string, Identifier> => {
   ];
   return new Map(
     patterns
-      .flatMap(namesIn)
+      .flatMap(boundBy)
       .reverse()
       .map((name) => [name.name, name]),
   );
 });
 
-function namesIn(pattern: Node): Identifier[] {
+/** The variables that a parameter or the left side of a declaration binds. */
+export function boundBy(pattern: Node): Identifier[] {
   if (pattern.type === "Identifier") return [pattern];
-  if (pattern.type === "AssignmentPattern") return namesIn(pattern.left);
-  return pattern.type === "ObjectProperty" ? namesIn(pattern.value) : childrenOf(pattern).flatMap(namesIn);
+  if (pattern.type === "AssignmentPattern") return boundBy(pattern.left);
+  return pattern.type === "ObjectProperty" ? boundBy(pattern.value) : childrenOf(pattern).flatMap(boundBy);
 }
 
 const usesIn = once((root: Node): ReadonlyMap<Identifier, Identifier[]> => {
@@ -106,7 +107,8 @@ const usesIn = once((root: Node): ReadonlyMap<Identifier, Identifier[]> => {
   return uses;
 });
 
-function isKey(name: Identifier): boolean {
+/** Whether the name is an object's key or a property, and so no variable. */
+export function isKey(name: Identifier): boolean {
   const parent = parentOf(name);
   if (!parent || !("computed" in parent) || parent.computed) return false;
   return "key" in parent ? parent.key === name : "property" in parent && parent.property === name;

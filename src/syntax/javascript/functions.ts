@@ -1,9 +1,9 @@
 import type { BlockStatement, Node, Program } from "@babel/types";
 import type { Source, Splice } from "../../files/source.js";
-import type { FunctionNode } from "./bindings.js";
+import { boundBy, type FunctionNode } from "./bindings.js";
 import { awaits, parseBody, type Code } from "./code.js";
 import { hasStatements } from "./compare.js";
-import { boundBy, declaredNames, namesIn, needsName, returnsIn } from "./names.js";
+import { declaredNames, namesIn, needsName, returnsIn } from "./names.js";
 import { endOf, startOf } from "./parse.js";
 import { statementsSplice } from "./splice.js";
 

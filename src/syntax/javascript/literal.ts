@@ -9,8 +9,14 @@ const build = types.builders;
 export function literalOf(value: Data, quote: Style["quote"] = "double"): string {
   const options = { quote, tabWidth: 1, wrapColumn: 80, trailingComma: true, lineTerminator: "\n" };
   const { code } = print(nodeOf(value), options);
-  // `{%` would open an include directive, even inside a string.
-  return code.replaceAll("{%", "{\\x25").replace(/\n+( *)/g, (_, indent: string) => `\n${"\t".repeat(indent.length)}`);
+  return (
+    code
+      // `{%` would open an include directive, even inside a string.
+      .replaceAll("{%", "{\\x25")
+      // Frappe's lint takes a backslash before a space for a string that is split over two lines.
+      .replace(/\\. ?/g, (escape) => (escape === "\\\\ " ? "\\x5c " : escape))
+      .replace(/\n+( *)/g, (_, indent: string) => `\n${"\t".repeat(indent.length)}`)
+  );
 }
 
 /** Whether the name can follow a dot, or be an object's key without quotes. */

@@ -1,6 +1,6 @@
 import type { BlockStatement, Identifier, Node, Program } from "@babel/types";
-import { bindingOf, isFunction } from "./bindings.js";
-import { childrenOf, nodesOf } from "./parse.js";
+import { bindingOf, boundBy, isFunction, isKey } from "./bindings.js";
+import { nodesOf } from "./parse.js";
 
 export interface Declaration {
   readonly id: Identifier;
@@ -43,24 +43,10 @@ export function needsName(body: Program, name: string): boolean {
 }
 
 function variablesIn(root: Node): Identifier[] {
-  const nodes = nodesOf(root);
-  const keys = new Set(nodes.map(fixedKeyOf));
-  return nodes.filter((node) => node.type === "Identifier").filter((node) => !keys.has(node));
+  return nodesOf(root).flatMap((node) => (node.type === "Identifier" && !isKey(node) ? [node] : []));
 }
 
 /** The `return` statements of a function's body, without those of the functions in it. */
 export function returnsIn(body: Node): Node[] {
   return nodesOf(body, isFunction).filter(({ type }) => type === "ReturnStatement");
-}
-
-/** The variables that a parameter or the left side of a declaration binds. */
-export function boundBy(pattern: Node): Identifier[] {
-  if (pattern.type === "Identifier") return [pattern];
-  if (pattern.type === "AssignmentPattern") return boundBy(pattern.left);
-  return pattern.type === "ObjectProperty" ? boundBy(pattern.value) : childrenOf(pattern).flatMap(boundBy);
-}
-
-function fixedKeyOf(node: Node): Node | undefined {
-  if (!("computed" in node) || node.computed) return undefined;
-  return "key" in node ? node.key : node.property;
 }
