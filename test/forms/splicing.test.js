@@ -150,7 +150,7 @@ test("for any script and label: other bytes stay, text stays text, a repeat chan
       expect(result.split("{%").length).toBe(script.split("{%").length);
       const { logged, buttons } = await refreshed(result);
       expect(logged).toEqual(["old"]);
-      expect(buttons.map(({ label }) => label)).toEqual([/<|&a/.test(button) ? escapeHtml(button) : button]);
+      expect(buttons.map(({ label }) => label)).toEqual([/<|&[az]/.test(button) ? escapeHtml(button) : button]);
       expect(await bench.ok("add_form_event", { ...REFRESH, button })).toMatch(/^No change/);
       await bench.ok("undo_change");
       expect(bench.read(ORDER_SCRIPT)).toBe(script);

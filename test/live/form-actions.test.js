@@ -74,7 +74,7 @@ describe.each(OWNERS)("on $doctype, written in $app", ({ app, doctype }) => {
     form.page.setDefaultTimeout(30_000);
     return () => form.page.close();
   });
-  afterEach(() => expect(form.page.errors.splice(0)).toEqual([]));
+  afterEach(() => expect(form.page.errors.splice(0).join("\n")).toBe(""));
 
   test("a server action changes that row, and the form shows it", async () => {
     const name = await openTask();

@@ -118,7 +118,7 @@ describe.each(OWNERS)("the grid button on a DocType that is $kind", ({ kind }) =
     await site.python('frappe.db.sql("delete from __UserSettings")\nfrappe.cache().delete_key("_user_settings")');
     await form.load();
   });
-  afterEach(() => expect(form.page.errors.splice(0)).toEqual([]));
+  afterEach(() => expect(form.page.errors.splice(0).join("\n")).toBe(""));
 
   describe("rows", () => {
     test("first render", async () => {
