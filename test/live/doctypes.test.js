@@ -93,7 +93,7 @@ beforeAll(async () => {
   });
   await update("Depot Order", { autoname: "VAN-.####", change_fields: [{ fieldname: "delivery_address", bold: 1 }] });
   await site.migrate();
-}, 600_000);
+});
 
 test.for(Object.entries(NAMED))("%s names its documents as asked", async ([doctype, [, pattern]]) => {
   const name = await site.python(
@@ -134,7 +134,7 @@ test("saving each DocType in developer mode changes nothing but its timestamp", 
   });
   expect(stamps()).not.toBe(stamp);
   expect(names.map(filesOf)).toEqual(before);
-}, 600_000);
+});
 
 test("Custom Fields, Property Setters and permissions apply to another app's DocType", async () => {
   expect(await meta("Depot Item", "[f.fieldname for f in meta.fields]")).toEqual(
@@ -165,4 +165,4 @@ test("every generated test passes", async () => {
   const { passed, output } = await site.runTests("--app", "courier");
   expect(output).toContain(`Ran ${Object.keys(REQUESTS).length - 1} tests`);
   expect(passed, output).toBe(true);
-}, 600_000);
+});
