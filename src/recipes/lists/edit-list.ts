@@ -1,6 +1,7 @@
 import { listChainOf, surviving } from "../../bench/list-scripts.js";
 import { settingOf, type ListSettings } from "../../bench/list-settings.js";
 import { scriptsOf } from "../../bench/scripts.js";
+import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { Source } from "../../files/source.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import { editScript } from "../shared/script-file.js";
@@ -17,20 +18,35 @@ interface ListEdit {
 /** Runs the steps on the app's list script, and has the list fetch what its callbacks then read. */
 export function editList(plan: ListPlan, { fields, steps, mayReplace }: ListEdit): void {
   const { change, target } = plan;
-  const transform = (source: Source): Source => {
-    const { earlier, later } = neighboursOf(plan, source.path);
-    const context = { ...plan, mayReplace, earlier: surviving(earlier) };
-    // Each step is tried alone first: a refusal then names a line of the file as it is, and add_fields can lead.
-    const read = steps.flatMap((step) => fieldsToFetch(step(source, context), context));
-    const result = [addFields([...fields, ...read]), ...steps].reduce((each, step) => step(each, context), source);
-    warnOfOverwrites(result, context, later);
-    return result;
-  };
+  const contextAt = (path: string): ListContext => ({
+    ...plan,
+    mayReplace,
+    earlier: surviving(neighboursOf(plan, path).earlier),
+  });
   const hasScript = scriptsOf(target.app.bench, target.name, "list").some(
     ({ app, exists }) => app === target.app && exists,
   );
   // Where other apps' scripts already do all that is asked, no empty file is made.
-  if (hasScript || transform(new Source("", "")).text) editScript(change, target, "list", transform);
+  const blank = new Source("", "");
+  if (!hasScript && [addFields(fields), ...steps].every((step) => step(blank, contextAt("")) === blank)) return;
+
+  editScript(change, target, "list", (source) => {
+    const context = contextAt(source.path);
+    const draft = applied(steps, source, context);
+    // The steps run again where fields are missing, so that add_fields leads, as in a script written by hand.
+    const fetching = addFields([...fields, ...fieldsToFetch(draft, context)])(source, context);
+    const result = fetching === source ? draft : applied(steps, fetching, context);
+    warnOfOverwrites(result, context, neighboursOf(plan, source.path).later);
+    return result;
+  });
+}
+
+function applied(steps: readonly Step[], source: Source, context: ListContext): Source {
+  const outcome = outcomeOf(() => steps.reduce((each, step) => step(each, context), source));
+  if (!(outcome instanceof Refusal)) return outcome;
+  // Earlier steps have moved the lines. Run alone, the step names the line of the file as it is.
+  for (const step of steps) step(source, context);
+  throw outcome;
 }
 
 /** The list's other scripts, split where this one loads. A file that is not hooked yet loads after its app's others. */
