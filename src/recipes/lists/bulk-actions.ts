@@ -6,18 +6,18 @@ import { givenBody } from "../../syntax/javascript/given.js";
 import { asFunction, block, givenCode, ownNodes } from "../../syntax/python/code.js";
 import { globalsIn, positionalNames } from "../../syntax/python/scope.js";
 import { quote } from "../../syntax/python/strings.js";
+import { deskText } from "../shared/desk-text.js";
 import { addWhitelistedFunction } from "../shared/whitelisted.js";
 import { pageItem } from "./page-items.js";
 import type { BulkAction, ListPlan, Step } from "./request.js";
-import { labelFor } from "./values.js";
 
 export function bulkAction(plan: ListPlan, action: BulkAction): Step {
   const { label, confirm = false } = action;
   const work = workOf(plan, action);
   const question =
     typeof confirm === "string" && confirm.trim()
-      ? labelFor(confirm.trim())
-      : js`__("{0}: apply to {1} selected?", [${labelFor(label)}, names.length])`;
+      ? deskText(confirm.trim())
+      : js`__("{0}: apply to {1} selected?", [${deskText(label)}, names.length])`;
   const body = js`
     const names = listview.get_checked_items(true);
     if (!names.length) {
@@ -44,7 +44,7 @@ function workOf(plan: ListPlan, action: BulkAction): Code {
   return js`
     try {
       for (const [done, name] of names.entries()) {
-        frappe.show_progress(${labelFor(label)}, done, names.length, name);
+        frappe.show_progress(${deskText(label)}, done, names.length, name);
         await frappe.call({
           method: ${path},
           args: { names: [name] },

@@ -11,7 +11,7 @@ import { filtersOf, type Filter } from "./filter-rows.js";
 import type { IndicatorRequest, ListPlan, Step } from "./request.js";
 import { listsUpTo } from "./script.js";
 import { setFlag } from "./single-settings.js";
-import { labelFor } from "./values.js";
+import { guardedText } from "./values.js";
 
 interface Indicator {
   readonly label: string;
@@ -55,7 +55,7 @@ function indicatorOf(plan: ListPlan, { label, color, filters }: IndicatorRequest
 }
 
 function branchOf({ label, colour, filters }: Indicator): Branch {
-  return { test: conditionOf(filters), result: js`[${labelFor(label, "'")}, ${colour}, ${clickFilterOf(filters)}]` };
+  return { test: conditionOf(filters), result: js`[${guardedText(label, "'")}, ${colour}, ${clickFilterOf(filters)}]` };
 }
 
 function defaultBranch({ docstatus, state }: Flag): Branch {

@@ -8,10 +8,11 @@ import { givenBody } from "../../syntax/javascript/given.js";
 import { keyOf, nodesOf, parentOf, startOf, stringOf } from "../../syntax/javascript/parse.js";
 import { withParameterOf } from "../../syntax/javascript/rename.js";
 import { replaceExpression } from "../../syntax/javascript/splice.js";
+import { deskText } from "../shared/desk-text.js";
 import { addToCallback, callbackHas } from "./callbacks.js";
 import type { ListContext, PageAction, Step } from "./request.js";
 import { listIn, listsUpTo } from "./script.js";
-import { alreadyThere, labelFor } from "./values.js";
+import { alreadyThere, guardedText } from "./values.js";
 
 /** The methods of the page that add to each place. The first is the one to write. */
 const ADDERS = {
@@ -33,7 +34,7 @@ export function pageAction(kind: "menu item" | "toolbar button", { label, code, 
 
 /** Frappe skips an item whose label is taken, so a second one with that label would never run. */
 export function pageItem({ kind, label, body, group }: PageItem): Step {
-  const parts = [labelFor(label), arrow([], body), group !== undefined && labelFor(group)];
+  const parts = [deskText(label), arrow([], body), group !== undefined && deskText(group)];
   const call = js`listview.page.${raw(ADDERS[kind][0])}(${joined(parts, ", ")})`;
   const isTwin = ({ arguments: [first, , third] }: CallExpression): boolean =>
     labelIn(first) === label && (kind !== "toolbar button" || labelIn(third) === group);
@@ -53,7 +54,7 @@ export function pageItem({ kind, label, body, group }: PageItem): Step {
 }
 
 export function pageTitle(title: string): Step {
-  const call = js`listview.page.set_title(${labelFor(title)})`;
+  const call = js`listview.page.set_title(${guardedText(title, "<")})`;
   return (source: Source, context: ListContext) => {
     const list = listIn(source, context);
     const old = list && callsOnLoad(list, ["set_title"]).at(-1);

@@ -7,20 +7,21 @@ import { holdsIn } from "../../framework/version.js";
 import { js, method, object, property, type Code } from "../../syntax/javascript/code.js";
 import { isSameExpression } from "../../syntax/javascript/compare.js";
 import { givenBody } from "../../syntax/javascript/given.js";
-import { startOf } from "../../syntax/javascript/parse.js";
+import { nodesOf, startOf, stringOf } from "../../syntax/javascript/parse.js";
 import { addItem, replaceExpression } from "../../syntax/javascript/splice.js";
+import { deskText } from "../shared/desk-text.js";
 import { arrayOf } from "./arrays.js";
 import type { ListPlan, RowAction, Step } from "./request.js";
 import { editableSetting, listsUpTo, putSetting } from "./script.js";
 import { setSingle } from "./single-settings.js";
-import { alreadyThere, labelFor, resultBody } from "./values.js";
+import { alreadyThere, guardedText, resultBody } from "./values.js";
 
 const DROPDOWN = "dropdown_button";
 
 export function rowButton({ label, code, show, description = label }: RowAction): Step {
   const button = object(
     show === undefined ? method("show", [], js`return true;`) : showing("row_button", show),
-    method("get_label", [], js`return ${labelFor(label)};`),
+    method("get_label", [], js`return ${deskText(label)};`),
     describing(description),
     acting("row_button", code),
   );
@@ -36,7 +37,7 @@ export function dropdownButton({ target }: ListPlan, label: string, actions: rea
 
 function dropdownEntry(menu: string, { label, code, show, description }: RowAction): Step {
   const entry = object(
-    property("get_label", labelFor(label)),
+    property("get_label", deskText(label)),
     show !== undefined && showing(DROPDOWN, show),
     description !== undefined && describing(description),
     acting(DROPDOWN, code),
@@ -61,7 +62,7 @@ function dropdownEntry(menu: string, { label, code, show, description }: RowActi
     const buttons = editable?.type === "ObjectExpression" ? memberValue(editable, "buttons") : undefined;
     if (buttons?.type === "ArrayExpression") return addItem(source, buttons, entry);
 
-    const heading = property("get_label", labelFor(menu));
+    const heading = property("get_label", guardedText(menu, '"'));
     const all = arrayOf([js`...(settings.dropdown_button?.buttons || [])`, entry]);
     return putSetting(source, context, DROPDOWN, {
       member: property(DROPDOWN, object(heading, property("buttons", arrayOf([entry])))),
@@ -76,7 +77,7 @@ function memberValue(holder: Node, key: string): Node | undefined {
 
 function hasLabel(holder: Node, label: string): boolean {
   const value = memberValue(holder, "get_label");
-  return value !== undefined && isSameExpression(value, labelFor(label));
+  return value !== undefined && nodesOf(value).some((node) => stringOf(node) === label);
 }
 
 function showing(argument: string, condition: string): Code {
@@ -84,7 +85,7 @@ function showing(argument: string, condition: string): Code {
 }
 
 function describing(description: string): Code {
-  return method("get_description", [], js`return ${labelFor(description)};`);
+  return method("get_description", [], js`return ${guardedText(description, '"')};`);
 }
 
 function acting(argument: string, code: string): Code {

@@ -10,6 +10,7 @@ import { returnsIn } from "../../syntax/javascript/names.js";
 import { endOf, startOf } from "../../syntax/javascript/parse.js";
 import { render } from "../../syntax/javascript/render.js";
 import { replaceExpression } from "../../syntax/javascript/splice.js";
+import { deskText } from "../shared/desk-text.js";
 
 export interface Callback {
   readonly parameters: readonly string[];
@@ -63,9 +64,7 @@ export function resultBody(argument: string, written: string, parameters: readon
   return givenBody(argument, `return ${body.text.slice(startOf(only), endOf(only)).replace(/;?$/, ";")}`);
 }
 
-/** Translated, and escaped where it could be read as markup. `unsafe` adds the characters that would end its attribute. */
-export function labelFor(label: string, unsafe = ""): Code {
-  const translated = js`__(${label})`;
-  const isMarkup = new RegExp(`[<>"${unsafe}]|&[#\\w]`).test(label);
-  return isMarkup ? js`frappe.utils.escape_html(${translated})` : translated;
+/** A user's words for a place where one more character is unsafe, such as the quote that ends an attribute. */
+export function guardedText(text: string, unsafe: string): Code {
+  return text.includes(unsafe) ? js`frappe.utils.escape_html(__(${text}))` : deskText(text);
 }
