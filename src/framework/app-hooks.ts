@@ -132,8 +132,10 @@ export const ASSET_HOOKS: readonly string[] = [
   "web_include_css",
 ];
 
-cite("core/doctype/scheduled_job_type/scheduled_job_type.json", "Monthly Long");
-cite("core/doctype/scheduled_job_type/scheduled_job_type.json", "Daily Maintenance", { since: 16 });
+cite("core/doctype/scheduled_job_type/scheduled_job_type.json", "All\\nHourly\\nHourly Long");
+cite("core/doctype/scheduled_job_type/scheduled_job_type.json", "All\\nHourly\\nHourly Long\\nHourly Maintenance", {
+  since: 16,
+});
 /** The keys of `scheduler_events`. */
 export const FREQUENCIES: ReadonlyMap<string, Span> = new Map<string, Span>([
   ...["all", "cron", "yearly", "annual"].map((name) => [name, {}] as const),

@@ -103,6 +103,9 @@ testRules({
           def after_rename(self, old, new): go()   <- error
           def before_print(self): go()   <- error
           def on_recurring(self, doc, repeat): go()   <- error: reference_doc`),
+    "silent on a child table, whose parent calls it": {
+      [STOP]: `${DOCUMENT}class VanRouteStop(Document):\n\tdef validate(self, route): go()\n`,
+    },
     "silent on defaults, stars and other names": route(`
       class VanRoute(Document):
           def validate(doc, method=None): go()

@@ -1,10 +1,9 @@
 import { isSet, isTable } from "../../bench/doctype.js";
 import { findDocType } from "../../bench/doctypes.js";
-import { findField } from "../../bench/schema.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import type { Rule } from "../rule.js";
 import { methodsOf } from "./document-class.js";
-import { fieldWritesOf, type FieldWrite } from "./field-writes.js";
+import { declaredField, fieldWritesOf, type FieldWrite } from "./field-writes.js";
 import type { HookBody } from "./hook-body.js";
 import { mayBeWritten } from "./later-write.js";
 import { stepsInFile, whereIs } from "./steps.js";
@@ -16,6 +15,9 @@ const EARLIER: Readonly<Record<string, string>> = {
   on_update_after_submit: "before_update_after_submit",
 };
 
+/** Attributes that by their names steer other code, as `ignore_linked_doctypes` does. */
+const NOTE = /^(_|(ignore|skip|dont)_|flags$)/;
+
 export const fieldSetAfterWrite: Rule<HookBody> = {
   id: "field-set-after-write",
   level: "warning",
@@ -26,8 +28,11 @@ export const fieldSetAfterWrite: Rule<HookBody> = {
   *check(hook) {
     if (!hook.event.afterWrite || hook.doctypeName === undefined || hook.doctype?.isVirtual) return;
     for (const write of stepsInFile(hook).flatMap(fieldWritesOf)) {
-      const kind = kindOf(hook, write);
-      if (!kind || isWorkingValue(hook, write) || mayBeWritten(hook, write, kind === "table")) continue;
+      const own = write.table ? undefined : hook.doctype?.fields.find(({ fieldname }) => fieldname === write.field);
+      if ((!own && NOTE.test(write.field)) || isWorkingValue(hook, write)) continue;
+      // The kind comes last, as finding a custom field reads the whole bench.
+      const kind = mayBeWritten(hook, write, own !== undefined && isTable(own)) ? undefined : kindOf(hook, write);
+      if (!kind) continue;
       const { step, variable, field } = write;
       const lost = kind === "unseen" ? `If ${field} is a field, this value` : `This change to ${field}`;
       const earlier = `set it in ${EARLIER[hook.event.name] ?? "validate"}`;
@@ -40,17 +45,15 @@ export const fieldSetAfterWrite: Rule<HookBody> = {
   },
 };
 
-/** Undefined for an attribute that is no stored field. Without the schema, that is told from its name and its use. */
+/** Undefined for an attribute that is no stored field. Without the schema, that is told from its use. */
 function kindOf(hook: HookBody, write: FieldWrite): "value" | "table" | "unseen" | undefined {
   const [{ app, doctype }, { field, table }] = [hook, write];
-  const holder = doctype && table ? findDocType(app.bench, findField(doctype, table)?.options ?? "") : doctype;
-  const declared = holder && findField(holder, field);
+  const holder = doctype && table ? findDocType(app.bench, declaredField(doctype, table)?.options ?? "") : doctype;
+  const declared = holder && declaredField(holder, field);
   if (declared) return isSet(declared.is_virtual) ? undefined : isTable(declared) ? "table" : "value";
   // Customize Form gives this prefix to the fields that only a site's database holds.
   if (doctype && !field.startsWith("custom_")) return undefined;
-  return /^(_|(ignore|skip|dont)_|flags$)/.test(field) || (!doctype && isReadByLaterHelper(hook, write))
-    ? undefined
-    : "unseen";
+  return !doctype && isReadByLaterHelper(hook, write) ? undefined : "unseen";
 }
 
 /** Such an attribute may be no more than a note passed between methods. */

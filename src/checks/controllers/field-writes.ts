@@ -1,3 +1,5 @@
+import type { DocType, Field } from "../../bench/doctype.js";
+import { findField } from "../../bench/schema.js";
 import { argumentOf, dottedName } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { entriesFrom, evaluate, textOf } from "../../syntax/python/values.js";
@@ -41,6 +43,11 @@ export function rowLoopOf(
     if (owner === doc && table && (row ?? variable) === variable) return { row: variable, table };
   }
   return undefined;
+}
+
+/** The schema's own fields are tried first, as finding the custom ones reads the whole bench. */
+export function declaredField(doctype: DocType, fieldname: string): Field | undefined {
+  return doctype.fields.find((field) => field.fieldname === fieldname) ?? findField(doctype, fieldname);
 }
 
 function fieldsSetBy(step: Step): string[] {

@@ -1,9 +1,8 @@
 import { isTable } from "../../bench/doctype.js";
-import { findField } from "../../bench/schema.js";
 import { argumentOf, dottedName } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import type { Rule } from "../rule.js";
-import { rowLoopOf } from "./field-writes.js";
+import { declaredField, rowLoopOf } from "./field-writes.js";
 import type { HookBody } from "./hook-body.js";
 import { stepsInFile } from "./steps.js";
 
@@ -19,7 +18,7 @@ export const getDocInLoop: Rule<HookBody> = {
     for (const { node, doc } of stepsInFile(hook)) {
       if (dottedName(node.field("function")) !== "frappe.get_doc" || !argumentOf(node, 1, "name")) continue;
       const loop = rowLoopOf(node, doc);
-      const field = loop && doctype && findField(doctype, loop.table);
+      const field = loop && doctype && declaredField(doctype, loop.table);
       if (!loop || (doctype && !(field && isTable(field))) || !isOnlyRead(node)) continue;
       yield {
         offset: node.start,

@@ -1,6 +1,6 @@
 import { usesOfChild } from "../../bench/schema.js";
 import { findEvent } from "../../framework/events.js";
-import { appsFrom, nameSearch } from "../certainty.js";
+import { nameSearch } from "../certainty.js";
 import type { Rule } from "../rule.js";
 import type { Attachment } from "./attachment.js";
 
@@ -16,14 +16,14 @@ export const hookOnChildTable: Rule<Attachment> = {
   level: "warning",
   description:
     "A hook or a `doc_events` entry is on a child table. Saving the parent runs only `before_naming` and " +
-    "`autoname` on its rows. It is info where some code loads such a row by itself, or calls that hook on rows.",
+    "`autoname` on its rows. It is info where the app loads such a row by itself, or calls that hook on rows.",
 
   *check({ app, offset, event, doctype }) {
     const known = findEvent(event);
     // db_set on a row is common, and runs these two.
     if (!doctype?.isChild || !known || known.onRows || known.isRare || /_change$/.test(event)) return;
     const parents = [...new Set(usesOfChild(app.bench, doctype.name).map(({ parent }) => parent))];
-    const mayRun = isCalledOnRows([app], event) || isLoadedAlone(appsFrom(app), doctype.name);
+    const mayRun = isCalledOnRows([app], event) || isLoadedAlone([app], doctype.name);
     yield {
       offset,
       level: mayRun ? "info" : "warning",

@@ -10,16 +10,18 @@ export const methodSignature: Rule<HookBody> = {
     "A controller's hook cannot take what Frappe passes, as with `validate(self, method)` or `after_rename(self)`. " +
     "The event fails with a TypeError.",
 
-  *check({ owner, definition, event }) {
+  *check({ owner, definition, event, doctype }) {
     if (!owner || !isCalledAsWritten(definition)) return;
+    // Frappe does not come to it there, and the parent may call it in its own way.
+    if (doctype?.isChild && !event.onRows) return;
     const { name, parameters, byKeyword, isRare } = event;
     const misfit = whyCallFails(definition.node, byKeyword ? 1 : parameters.length + 1, byKeyword ? parameters : []);
     if (!misfit) return;
     const self = positionalNames(definition.node)[0] ?? "self";
     yield {
       offset: definition.node.start,
-      // A rare event may never come to this DocType, whose method then only shares the name.
-      level: isRare && !byKeyword ? "warning" : "error",
+      // A rare event may never come, and a subclass may call a base's method in its own way.
+      level: (isRare && !byKeyword) || owner.role === "base" ? "warning" : "error",
       message: `Frappe calls ${name}(${parameters.join(", ")}) on the document, which raises TypeError: ${misfit}.`,
       fix: `Write def ${name}(${[self, ...parameters].join(", ")}).`,
     };
