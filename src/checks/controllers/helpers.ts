@@ -1,7 +1,7 @@
 import { controllerOf, type Ancestor } from "../../bench/classes.js";
 import { resolveExpression } from "../../bench/python-names.js";
 import { once } from "../../files/source.js";
-import { positionalNames } from "../../syntax/python/call-fit.js";
+import { positionalNames } from "../../syntax/python/scope.js";
 import { argumentOf, dottedName, findBinding, outlineOf, type PyFunction } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { isFrappeBase, memberIn } from "./ancestry.js";

@@ -1,4 +1,5 @@
-import { positionalNames, whyCallFails } from "../../syntax/python/call-fit.js";
+import { whyCallFails } from "../../syntax/python/call-fit.js";
+import { positionalNames } from "../../syntax/python/scope.js";
 import { isCalledAsWritten } from "../hooks/hooked-function.js";
 import type { Rule } from "../rule.js";
 import type { HookBody } from "./hook-body.js";

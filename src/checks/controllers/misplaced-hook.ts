@@ -3,7 +3,7 @@ import { classesIn } from "../../bench/classes.js";
 import type { DocType } from "../../bench/doctype.js";
 import type { Source } from "../../files/source.js";
 import { DIRECT_HOOKS, EVENTS, findEvent } from "../../framework/events.js";
-import { positionalNames } from "../../syntax/python/call-fit.js";
+import { positionalNames } from "../../syntax/python/scope.js";
 import { functionsIn, outlineOf, type PyClass, type PyFunction } from "../../syntax/python/outline.js";
 import { isImportedFrom } from "../certainty.js";
 import { hookedFunctionsIn } from "../hooks/hooked-function.js";

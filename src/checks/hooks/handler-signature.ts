@@ -1,6 +1,7 @@
 import { APP_HOOKS, type Call } from "../../framework/app-hooks.js";
 import { findEvent } from "../../framework/events.js";
-import { positionalNames, takesKeyword, whyCallFails } from "../../syntax/python/call-fit.js";
+import { takesKeyword, whyCallFails } from "../../syntax/python/call-fit.js";
+import { positionalNames } from "../../syntax/python/scope.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import type { Rule } from "../rule.js";
 import { isCalledAsWritten, type HookedFunction } from "./hooked-function.js";

@@ -6,11 +6,6 @@ interface Parameter {
   readonly isRequired: boolean;
 }
 
-/** The names of the parameters that can be given by position, in order. */
-export function positionalNames(definition: PyNode): string[] {
-  return parametersOf(definition).flatMap((parameter) => (isPositional(parameter) ? [parameter.name] : []));
-}
-
 /** Whether a function has somewhere to put a keyword argument. */
 export function takesKeyword(definition: PyNode, keyword: string): boolean {
   return parametersOf(definition).some((parameter) => parameter.kind === "**" || isNamed(parameter, keyword));
