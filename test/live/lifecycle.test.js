@@ -29,15 +29,19 @@ def order(**more):
 item = frappe.get_doc(dict(doctype="Depot Item", item_code=frappe.generate_hash(), item_name="A")).insert()
 doc = order()
 exec(before)
-trace, run_method, sql = [], Document.run_method, frappe.db.sql
+trace, inside, run_method, sql = [], [], Document.run_method, frappe.db.sql
 
 def traced_method(self, method, *args, **kwargs):
-	if self.doctype == "Depot Order":
+	if self.doctype == "Depot Order" and not inside:
 		trace.append(method)
-	return run_method(self, method, *args, **kwargs)
+	inside.append(method)
+	result = run_method(self, method, *args, **kwargs)
+	inside.pop()
+	return result
 
 def traced_sql(query, *args, **kwargs):
-	if re.match(r"\\s*(insert into|update|delete from) .tabDepot Order. ", str(query), re.I) and trace[-1:] != ["Database"]:
+	is_write = re.match(r"\\s*(insert into|update|delete from) .tabDepot Order.\\s", str(query), re.I)
+	if is_write and not inside and trace[-1:] != ["Database"]:
 		trace.append("Database")
 	return sql(query, *args, **kwargs)
 

@@ -60,7 +60,8 @@ test("generated tests pass: standard, submittable, child, single, tree, and ever
   });
   await site.migrate();
 
-  const { passed, output } = await site.runTests("--app", "depot");
+  // The generated tests need none of Frappe's own test records, which are slow to make.
+  const { passed, output } = await site.runTests("--app", "depot", "--skip-test-records");
   expect(passed, output).toBe(true);
   expect(Number(/Ran (\d+) tests/.exec(output)?.[1])).toBeGreaterThan(doctypes.length);
 });

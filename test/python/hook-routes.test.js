@@ -95,6 +95,14 @@ describe("doc_events", () => {
     expect(fired(bench, "Depot Order", "after_rename", "a", "b", true)).toEqual(["a", "b", true, "after_rename"]);
   });
 
+  test("a repeat is recognised where the file had one of the code's imports", async () => {
+    const bench = await served();
+    const request = { code: "import frappe\nfrappe.log(1)", method_name: "log_one" };
+    await hook(bench, request);
+    expect(await hook(bench, request)).toMatch(/^No change/);
+    expect(fired(bench, "Depot Order", "validate")).toEqual([1]);
+  });
+
   test("a function that is shared or unregistered gets no code, and a module is not hidden by a package", async () => {
     const bench = await served({
       [EVENTS]:

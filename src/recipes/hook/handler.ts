@@ -1,11 +1,10 @@
 import { allDocEvents, docEventsOf } from "../../bench/hooks.js";
 import { resolvePath } from "../../bench/python-names.js";
 import type { Change } from "../../files/change.js";
-import { Refusal, unlessRefused } from "../../files/refusal.js";
+import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { scrub } from "../../framework/layout.js";
 import { asFunction, block } from "../../syntax/python/code.js";
-import { hasStatements } from "../../syntax/python/compare.js";
 import { addToModule, bindingAt } from "../../syntax/python/definitions.js";
 import { globalsIn } from "../../syntax/python/scope.js";
 import type { PyNode } from "../../syntax/python/tree.js";
@@ -14,7 +13,7 @@ import { assertFreeFunctionName } from "../shared/free-names.js";
 import { addHookValue } from "../shared/hooks-file.js";
 import { parametersOf } from "./event.js";
 import type { Hook } from "./request.js";
-import { addStatements, inNamesOf } from "./statements.js";
+import { addStatements, hasCode } from "./statements.js";
 
 interface Handler {
   readonly path: string;
@@ -89,10 +88,6 @@ function newHandler(hook: Hook): Handler {
 
 function namesFor({ target, event }: Hook): string[] {
   return [event.name, `${event.name}_${target.name === "*" ? "any" : scrub(target.name)}`];
-}
-
-function hasCode(definition: PyNode, hook: Hook): boolean {
-  return unlessRefused(() => hasStatements(definition, inNamesOf(definition, hook))) === true;
 }
 
 function withFunction(source: Source, name: string, parameters: readonly string[]): Source {

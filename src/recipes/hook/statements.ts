@@ -1,5 +1,7 @@
 import type { Change } from "../../files/change.js";
+import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
+import { USUAL_IMPORTS } from "../../framework/usual-imports.js";
 import { asFunction, ownNodes, statementsIn, withoutStatements } from "../../syntax/python/code.js";
 import { hasStatements } from "../../syntax/python/compare.js";
 import { addToFunction, bindingAt, isExit, type DefinitionPath } from "../../syntax/python/definitions.js";
@@ -7,32 +9,45 @@ import { hasImport, importsIn } from "../../syntax/python/imports.js";
 import { callingIt } from "../../syntax/python/rename.js";
 import { globalsIn, localsIn, namesIn, positionalNames } from "../../syntax/python/scope.js";
 import type { PyNode } from "../../syntax/python/tree.js";
-import { USUAL_IMPORTS } from "../../framework/usual-imports.js";
 import { importWhatIsUsed } from "../shared/python-imports.js";
 import type { Hook } from "./request.js";
 
 /** Adds the hook's code to a method or a handler, in that function's own names, unless it is there. */
 export function addStatements(change: Change, hook: Hook, source: Source, path: DefinitionPath): Source {
-  const { target, event, imports } = hook;
+  const { target, imports } = hook;
   const definition = plainFunction(source, path);
   const whole = inNamesOf(definition, hook);
-  const isRedundant = (statement: PyNode): boolean =>
-    importsIn(statement).length > 0
-      ? importsIn(statement).every((each) => hasImport(source, each))
-      : statement.children.some((each) => isSuperCall(each, event.name)) &&
-        superCallsIn(definition, event.name).length > 0;
-  const code = withoutStatements(whole, isRedundant);
-  const isThere = hasStatements(definition, whole) || !code.trim() || hasStatements(definition, code);
-  if (!isThere) assertNoClash(definition, code);
+  const code = hasCode(definition, hook) ? undefined : withoutRepeats(whole, definition, hook);
+  if (code) assertNoClash(definition, code);
 
-  const edited = isThere ? source : addToFunction(source, path, code);
+  const edited = code ? addToFunction(source, path, code) : source;
   const result = importWhatIsUsed(change, target.app, edited, { code: whole, within: path, imports });
-  if (!isThere) change.warn(...flowWarnings(hook, definition, plainFunction(result, path), code));
+  if (code) change.warn(...flowWarnings(hook, definition, plainFunction(result, path), code));
   return result;
 }
 
+/** Whether the function has the hook's code already. */
+export function hasCode(definition: PyNode, hook: Hook): boolean {
+  const whole = unlessRefused(() => inNamesOf(definition, hook));
+  if (whole === undefined) return false;
+  const rest = withoutRepeats(whole, definition, hook);
+  return hasStatements(definition, whole) || !/^[^#\n]/m.test(rest) || hasStatements(definition, rest);
+}
+
+/** Leaves out an import that the file has, and a call to the parent that the function makes. */
+function withoutRepeats(code: string, definition: PyNode, { event }: Hook): string {
+  const callsParent = superCallsIn(definition, event.name).length > 0;
+  return withoutStatements(code, (statement) =>
+    importsIn(statement).length > 0
+      ? importsIn(statement).every((each) => hasImport(definition.source, each))
+      : callsParent &&
+        statement.type === "expression_statement" &&
+        statement.children.some((each) => isSuperCall(each, event.name)),
+  );
+}
+
 /** The code with the document, and the event's arguments, called as the function calls them. */
-export function inNamesOf(definition: PyNode, { code, event }: Hook): string {
+function inNamesOf(definition: PyNode, { code, event }: Hook): string {
   if (event.isModuleLevel) return code;
   const [document, ...others] = positionalNames(definition);
   if (!document)

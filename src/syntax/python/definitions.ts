@@ -64,7 +64,7 @@ export function isDocstring({ type, children }: PyNode): boolean {
 }
 
 /** The start of a statement's line, or of the comment lines right above it. */
-export function startWithComments({ source, line, start }: PyNode): number {
+function startWithComments({ source, line, start }: PyNode): number {
   const lines = linesOf(source);
   const isAbout = (index: number): boolean =>
     lines[index]?.kind === "comment" && lines[index].indent === source.indentAt(start);

@@ -6,7 +6,7 @@ import { isIdentifier } from "./identifiers.js";
 import { linesOf } from "./lines.js";
 import { quote } from "./strings.js";
 import { parsePython, type PyNode } from "./tree.js";
-import { textOf, valueAt, type PyValue } from "./values.js";
+import { evaluate, textOf, valueAt, type PyValue } from "./values.js";
 
 /** Gives an expression's value where it is written. */
 type Reader = (node: PyNode) => PyValue;
@@ -70,7 +70,7 @@ function addUnder(node: PyNode, keys: readonly string[], value: string, read: Re
   const call = node.type === "call" && node.field("function")?.text === "dict" ? node.field("arguments") : undefined;
   const keyOf = (entry: PyNode): string | undefined => {
     const written = entry.field("key");
-    return written ? textOf(read(written)) : entry.field("name")?.text;
+    return written ? (textOf(evaluate(written)) ?? textOf(read(written))) : entry.field("name")?.text;
   };
   const entries = (node.type === "dictionary" ? node : call)?.children;
   const live = entries?.findLast((entry) => keyOf(entry) === key)?.field("value");

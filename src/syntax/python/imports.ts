@@ -7,6 +7,8 @@ import { linesOf } from "./lines.js";
 import { outlineOf, type Binding } from "./outline.js";
 import { parsePython, type PyNode } from "./tree.js";
 
+const LONGEST_LINE = 110;
+
 /** `import module`, or `from module import member`; either perhaps `as alias`. */
 export interface Import {
   readonly module: string;
@@ -56,6 +58,7 @@ export function addImport(source: Source, wanted: Import, ownPackage: string): S
   if (sibling && wanted.member && !wanted.alias && importsIn(sibling).every(({ alias }) => !alias))
     return addMember(sibling, wanted.member);
 
+  const text = wrappedIfLong(printed(wanted), source.indent);
   const key = sortKey(wanted, ownPackage);
   const keyOf = (statement: PyNode): string =>
     sortKey(importsIn(statement)[0] ?? { module: statement.field("module_name")?.text ?? "__future__" }, ownPackage);
@@ -63,9 +66,9 @@ export function addImport(source: Source, wanted: Import, ownPackage: string): S
   const previous = leading.findLast((each) => keyOf(each) <= key);
   const next = leading[previous ? leading.indexOf(previous) + 1 : 0];
   if (next && beginsLine(source, next.start) && (!previous || (gapTo(next) === "\n" && gapTo(previous) !== "\n")))
-    return source.splice({ start: next.start, text: printed(wanted) + gapTo(next) });
-  if (previous) return source.splice({ start: endOfLine(previous), text: gapTo(previous) + printed(wanted) });
-  return addFirstImport(source, printed(wanted));
+    return source.splice({ start: next.start, text: text + gapTo(next) });
+  if (previous) return source.splice({ start: endOfLine(previous), text: gapTo(previous) + text });
+  return addFirstImport(source, text);
 }
 
 /** False where the name is imported already, under a condition. Refuses where it means something else. */
@@ -74,13 +77,29 @@ function isFree(source: Source, wanted: Import): boolean {
   const taken = runtimeBinding(source, name);
   if (!taken) return true;
   if (importsIn(taken.node).some((each) => printed(each) === printed(wanted))) return false;
+  // A package often gives one thing under several paths: `frappe.utils.flt` is `frappe.utils.data.flt`.
+  if (
+    taken.kind === "import" &&
+    taken.member &&
+    taken.member === wanted.member &&
+    areNested(taken.module, wanted.module)
+  )
+    return false;
   if (taken.kind === "import" && !taken.member && !wanted.member && taken.module === name) return true;
   const advice = `so "${printed(wanted)}" would change other code. Leave it out, or import it under another name with "as".`;
   throw source.refusal(taken.node.start, `${name} already means something else here, ${advice}`);
 }
 
+function areNested(a: string, b: string): boolean {
+  return `${a}.`.startsWith(`${b}.`) || b.startsWith(`${a}.`);
+}
+
 function printed({ module, member, alias }: Import): string {
   return (member ? `from ${module} import ${member}` : `import ${module}`) + (alias ? ` as ${alias}` : "");
+}
+
+function wrappedIfLong(statement: string, indent: string): string {
+  return statement.length > LONGEST_LINE ? statement.replace(/ import (.*)/, ` import (\n${indent}$1,\n)`) : statement;
 }
 
 function namesOf(statement: PyNode): PyNode[] {

@@ -25,7 +25,10 @@ export function fired(bench, doctype, event, ...args) {
 /** Whether `after` is `before` with characters added, apart from a `pass` that made way and a line that was unfolded. */
 export function onlyAdds(before, after) {
   let at = 0;
-  return [...before.replace(/[ ;]*\bpass\b */g, "").replaceAll(": ", ":").replaceAll("; ", "")].every(
-    (each) => (at = after.indexOf(each, at) + 1) > 0,
-  );
+  return [
+    ...before
+      .replace(/[ ;]*\bpass\b */g, "")
+      .replaceAll(": ", ":")
+      .replaceAll("; ", ""),
+  ].every((each) => (at = after.indexOf(each, at) + 1) > 0);
 }
