@@ -8,7 +8,7 @@ const INTRODUCTION = `# Tool reference
 
 <!-- Written by "npm run generate" from the tools' own definitions. -->
 
-Each tool is also a command, in kebab case: \`frappewright locate-doctype "Sales Invoice"\`. A tool refuses an argument that it does not know. \`serve --read-only\` lists only the tools that read.`;
+Each tool is also a command, in kebab case: \`frappewright locate-doctype "Sales Invoice"\`. A tool refuses an argument that it does not know. A type in brackets is a list. \`serve --read-only\` lists only the tools that read.`;
 
 const RESOURCES = table(
   ["URI", "Holds"],
@@ -74,7 +74,7 @@ function typeOf(schema) {
   const values = schema.enum ?? ("const" in schema ? [schema.const] : undefined);
   if (values) return values.map(code).join(", ");
   if (schema.anyOf) return [...new Set(schema.anyOf.map(typeOf))].join(" or ");
-  if (schema.type === "array" && schema.items) return `list of ${typeOf(schema.items)}`;
+  if (schema.type === "array" && schema.items) return `[${typeOf(schema.items)}]`;
   return [schema.type ?? "any"].flat().join(" or ");
 }
 

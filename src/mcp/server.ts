@@ -6,8 +6,8 @@ import { TOOLS } from "../tools/index.js";
 import type { Tool } from "../tools/tool.js";
 import { instructions } from "./instructions.js";
 import { registerPrompts } from "./prompts.js";
-import { registerDocTypes, skillsExtension } from "./resources.js";
 import { startRecovery } from "./recovery.js";
+import { registerDocTypes, skillsExtension } from "./resources.js";
 
 export function serve(options: BenchOptions, readOnly: boolean): void {
   const tools = TOOLS.filter(({ effect }) => !readOnly || effect === "reads");
