@@ -48,7 +48,9 @@ function citingModules() {
 function faultOf({ file, symbol, origin }, folder) {
   const text = textOf(join(folder, file));
   if (text === undefined) return `${origin}: frappe/${file} is gone`;
-  return holdsSymbol(text, symbol) ? undefined : `${origin}: frappe/${file} has no ${symbol}`;
+  // A Select's options stand in one JSON string, apart by an escaped line end.
+  const words = file.endsWith(".json") ? text.replaceAll("\\n", "\n") : text;
+  return holdsSymbol(words, symbol) ? undefined : `${origin}: frappe/${file} has no ${symbol}`;
 }
 
 /** As a whole name, so that `def save` is not found in `def save_version`. */
