@@ -81,7 +81,9 @@ const NO_DATA = { get_list: "[]", get_count: "0", get_stats: "{}" };
 /** A parameter named `args` is given the request in every version. */
 const VIRTUAL_STUBS = [
   ...VIRTUAL_METHODS.instance.map((method) => `\tdef ${method}(self, *args, **kwargs):\n\t\traise NotImplementedError`),
-  ...VIRTUAL_METHODS.static.map((method) => `\t@staticmethod\n\tdef ${method}(args):\n\t\treturn ${NO_DATA[method]}`),
+  ...VIRTUAL_METHODS.static.map(
+    (method) => `\t@staticmethod\n\tdef ${method}(args, **kwargs):\n\t\treturn ${NO_DATA[method]}`,
+  ),
 ];
 
 function formScript({ app, name }: Draft): string {
