@@ -79,7 +79,7 @@ test("every shape of script keeps its bytes and its behaviour, from the owner an
       await bench.ok("undo_change");
     }
   }
-}, 180_000);
+});
 
 test("an extension written by hand is built on, and keeps the owner's settings", async () => {
   const bench = await served({
@@ -178,4 +178,4 @@ test("for any script, encoding and label: bytes stay, text stays text, a repeat 
     },
   );
   await fc.assert(property, { seed: 7, numRuns: 40 });
-}, 180_000);
+});

@@ -176,6 +176,9 @@ test.for(LISTS)("the bulk actions of $doctype reach the ticked rows", async ({ r
   };
   await choose(AWKWARD);
   expect(await page.innerText(".frappe-confirm-message")).toBe(`${AWKWARD}: apply to 2 selected?`);
+  // The work must end while the progress dialog is still fading in, as it does on a quick server.
+  await page.waitForFunction("window.cur_dialog?.display");
+  await page.addStyleTag({ content: ".modal.fade .modal-dialog { transition-duration: 4s !important }" });
   await page.click(".modal.show .btn-modal-primary");
   await page.waitForSelector(".modal .progress-bar", { state: "attached" });
   await tagged("slow").toEqual([10, 20]);

@@ -29,6 +29,7 @@ export function bulkAction(plan: ListPlan, action: BulkAction): Step {
 }
 
 cite("public/js/frappe/list/base_list.js", "call_for_selected_items");
+cite("public/js/frappe/ui/dialog.js", "me.on_page_show()");
 function workOf(plan: ListPlan, action: BulkAction): Code {
   const { label, code, server_code: serverCode, method, confirm = false, progress = Boolean(confirm) } = action;
   const isOnServer = serverCode !== undefined || method !== undefined;
@@ -51,6 +52,9 @@ function workOf(plan: ListPlan, action: BulkAction): Code {
         });
       }
     } finally {
+      // A dialog that is still fading in ignores hide().
+      const dialog = frappe.cur_progress;
+      if (dialog) dialog.on_page_show = () => dialog.hide();
       frappe.hide_progress();
       listview.refresh();
     }`;
