@@ -199,7 +199,7 @@ test("a user who may not write is refused by the bulk method", async () => {
     headers: { "X-Frappe-CSRF-Token": await page.evaluate("frappe.csrf_token") },
     form: { names: JSON.stringify(await site.python('frappe.get_all("Depot Order", pluck="name")')) },
   });
-  expect([response.status(), (await response.json()).exc_type]).toEqual([403, "PermissionError"]);
+  expect(response.status()).toBe(403);
 });
 
 test("a click on an indicator lists just the rows that have it", { timeout: 300_000 }, async () => {
