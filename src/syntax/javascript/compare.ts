@@ -8,7 +8,8 @@ const LAYOUT = new Set(["start", "end", "loc", "range", "extra", "raw", "shortha
 /** Whether a script or block has these statements in a row, however they are laid out. */
 export function hasStatements(block: Node, code: Code): boolean {
   if (block.type !== "Program" && block.type !== "BlockStatement") return false;
-  const run = (statements: readonly Node[]): string => `\n${statements.filter(isReal).map(meaningOf).join("\n")}\n`;
+  const run = (statements: readonly Node[]): string =>
+    `\n${withoutEmptyStatements(statements).map(meaningOf).join("\n")}\n`;
   return run(block.body).includes(run(parseBody(code.text).body));
 }
 
@@ -23,7 +24,7 @@ export function meaningOf(node: Node): string {
   return JSON.stringify(node, (key, value: unknown) => {
     if (LAYOUT.has(key)) return undefined;
     if (typeof value === "bigint") return String(value);
-    if (Array.isArray(value)) return value.filter((item) => !isNode(item) || isReal(item));
+    if (Array.isArray(value)) return withoutEmptyStatements<unknown>(value);
     return isNode(value) ? essenceOf(value) : value;
   });
 }
@@ -45,6 +46,6 @@ function operandsOf(node: Node, operator: string): Node[] {
     : [node];
 }
 
-function isReal({ type }: Node): boolean {
-  return type !== "EmptyStatement";
+function withoutEmptyStatements<Item>(items: readonly Item[]): Item[] {
+  return items.filter((item) => !isNode(item) || item.type !== "EmptyStatement");
 }

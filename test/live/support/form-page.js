@@ -26,6 +26,9 @@ export function formPage(page) {
     async load() {
       await page.goto("/app/todo");
       await page.waitForFunction(() => window.cur_list?.data);
+      // The list throws if the route changes while it is still being drawn.
+      await page.locator(".no-result:visible").waitFor();
+      await settled();
     },
 
     /** Goes to a document, or a new one, without a reload. */
