@@ -140,7 +140,7 @@ describe.each(OWNERS)("on $doctype, written in $app", ({ app, doctype }) => {
     await expect.poll(form.records).toContain("note bad");
     await form.press(form.cell("steps", 0, "qty"));
     await form.cell("steps", 0, "qty").locator("input:visible").fill("5");
-    await form.page.keyboard.press("Tab");
+    await form.key("Tab");
     await expect.poll(form.records).toContain("qty 5");
     await form.page.locator(".grid-add-row:visible").click();
     // The grid focuses the new row on a timer, and throws if the rows have shifted by then.

@@ -82,7 +82,7 @@ describe.each(OWNERS)("the grid button on a DocType that is $kind", ({ kind }) =
     await form.page.locator('[data-fieldname="lines"]:visible .grid-add-row').click();
     await edit(-1, "item");
     await form.page.keyboard.type(item);
-    await form.page.keyboard.press("Tab");
+    await form.key("Tab");
   };
   const openRowForm = async (into, index) => {
     await form.rows(into).nth(index).locator(".btn-open-row").click();
@@ -131,7 +131,7 @@ describe.each(OWNERS)("the grid button on a DocType that is $kind", ({ kind }) =
       await openJob();
       await edit(0, "item");
       await form.page.keyboard.type("Z");
-      await form.page.keyboard.press("Tab");
+      await form.key("Tab");
       await form.save();
       await expectPress(2, "C");
     });
@@ -317,15 +317,15 @@ describe.each(OWNERS)("the grid button on a DocType that is $kind", ({ kind }) =
     test("Tab reaches it", async () => {
       await openJob();
       await edit(0, "qty");
-      await form.page.keyboard.press("Tab");
-      await expectRun(() => form.page.keyboard.press("Enter"), "go A");
+      await form.key("Tab");
+      await expectRun(() => form.key("Enter"), "go A");
     });
 
     test("Tab goes on to the next row", async () => {
       await openJob();
       await edit(0, "qty");
-      await form.page.keyboard.press("Tab");
-      await form.page.keyboard.press("Tab");
+      await form.key("Tab");
+      await form.key("Tab");
       await expect.poll(() => form.rows("lines").nth(1).locator(".editable-row").count()).toBe(1);
     });
 
@@ -333,8 +333,8 @@ describe.each(OWNERS)("the grid button on a DocType that is $kind", ({ kind }) =
       await openJob({ docstatus: 1 });
       await form.button("lines", 0, "go").focus();
       const isFocused = () => form.button("lines", 1, "go").evaluate((button) => button.matches(":focus"));
-      for (let tabs = 0; tabs < 8 && !(await isFocused()); tabs++) await form.page.keyboard.press("Tab");
-      await expectRun(() => form.page.keyboard.press("Enter"), "go B");
+      for (let tabs = 0; tabs < 8 && !(await isFocused()); tabs++) await form.key("Tab");
+      await expectRun(() => form.key("Enter"), "go B");
     });
   });
 

@@ -66,7 +66,7 @@ function controllerTarget(
   method: string,
 ): ServerTarget | undefined {
   if (!form || findDocType(app.bench, form.name) !== form) return undefined;
-  const name = `method ${method} on ${form.name}'s controller`;
+  const name = `${form.className}.${method}`;
   for (const ancestor of controllerOf(app.bench, form.name).order) {
     if (ancestor === DOCUMENT_CLASS) break;
     if (typeof ancestor === "string" || findBinding(ancestor.members, "__getattr__")) return undefined;

@@ -27,7 +27,7 @@ export function formPage(page) {
       await page.goto("/app/todo");
       await page.waitForFunction(() => window.cur_list?.data);
       // The list throws if the route changes while it is still being drawn.
-      await page.locator(".no-result:visible").waitFor();
+      await page.locator(".no-result:visible").first().waitFor();
       await settled();
     },
 
@@ -56,6 +56,13 @@ export function formPage(page) {
       await page.waitForTimeout(150);
       const { x, y, width, height } = await locator.boundingBox();
       await page.mouse.click(x + width / 2, y + height / 2, { delay: 120 });
+    },
+
+    /** Presses a key at a person's pace: v14 throws if the focus leaves a number within 100 ms. */
+    async key(name) {
+      await page.waitForTimeout(200);
+      await page.keyboard.press(name);
+      await page.waitForTimeout(200);
     },
 
     /** Presses the open dialog's main button, once it has faded in. */
