@@ -73,6 +73,8 @@ function matches(apps: readonly App[], { query = "", module }: Request): string[
     .filter((doctype) => !module || looseKey(doctype.module.name) === looseKey(module));
   const words = query.split(/[\s_-]+/).map(looseKey);
   const found = pool.filter(({ name }) => words.every((word) => looseKey(name).includes(word)));
+  if (pool.length === 0)
+    return [`No DocTypes yet in ${module ?? (apps.map(({ name }) => name).join(", ") || "a custom app")}.`];
   if (found.length === 0)
     return [
       `No DocType matches.${didYouMean(

@@ -133,7 +133,7 @@ function handlers(bench: Bench, name: string): string[] {
   const apps = [...new Set(wildcards.map(({ app }) => app.name))].join(", ");
   const rest =
     wildcards.length > 0
-      ? [`and ${counted(wildcards.length, '"*" handler')} from ${apps}: explain_lifecycle shows them`]
+      ? [`"*": ${counted(wildcards.length, "handler")} from ${apps}, which explain_lifecycle shows`]
       : [];
   return section("doc_events", [...cutList(shown, 60, "use explain_lifecycle"), ...rest]);
 }

@@ -42,6 +42,16 @@ const SKIPPED = /^(fieldname|fieldtype|label|options|name|doctype|dt|idx|owner|c
 
 export function doctypeSchema(bench: Bench, request: { doctype: string; query?: string }): string {
   const doctype = requireDocType(bench, request.doctype);
+  return [
+    `${[doctype.name, ...traitsOf(doctype)].join(", ")}: ${bench.at({ path: doctype.schemaFile })}`,
+    ...(request.query ? [] : overview(doctype)),
+    cutText(fieldLines(doctype, request.query).join("\n"), 22_000, "narrow with query"),
+    "Fields made only in a site's database cannot be seen; those made by code exist where that code has run.",
+    ...unreadableSection(bench, bench.apps),
+  ].join("\n");
+}
+
+function overview(doctype: DocType): string[] {
   const { properties } = effectiveSchema(doctype);
   const rule = stringIn(properties.naming_rule);
   const naming = doctype.isSingle
@@ -49,14 +59,10 @@ export function doctypeSchema(bench: Bench, request: { doctype: string; query?: 
     : (stringIn(properties.autoname) ?? "no autoname: the controller's autoname(), else a hash");
   const settings = shown(properties, PROPERTIES);
   return [
-    `${[doctype.name, ...traitsOf(doctype)].join(", ")}: ${bench.at({ path: doctype.schemaFile })}`,
     `Naming: ${naming}${rule ? ` (${rule})` : ""}`,
     ...(settings.length > 0 ? [`Properties: ${settings.join(", ")}`] : []),
     ...section("Permissions", objectsIn(properties.permissions).map(permissionLine)),
-    cutText(fieldLines(doctype, request.query).join("\n"), 22_000, "narrow with query"),
-    "Fields made only in a site's database cannot be seen; those made by code exist where that code has run.",
-    ...unreadableSection(bench, bench.apps),
-  ].join("\n");
+  ];
 }
 
 function fieldLines(doctype: DocType, query: string | undefined): string[] {
@@ -68,7 +74,7 @@ function fieldLines(doctype: DocType, query: string | undefined): string[] {
     const set = setters.filter(({ fieldname }) => fieldname === field.fieldname).map(({ property }) => property);
     const most = query ? 2000 : 70;
     return [
-      `${field.fieldname}: ${field.fieldtype}${field.options ? ` (${short(field.options.trim().replaceAll("\n", "|"), 2 * most)})` : ""}`,
+      `${field.fieldname}: ${field.fieldtype}${field.options ? ` (${short(field.options.trimEnd().replace(/^\n/, '""\n').replaceAll("\n", "|"), 2 * most)})` : ""}`,
       ...(field.label && looseKey(field.label) !== looseKey(field.fieldname) ? [JSON.stringify(field.label)] : []),
       ...shown(field, keys, most),
       ...(origin ? [`[custom, ${query ? doctype.bench.at(placeOfOrigin(origin)) : makerOf(origin)}]`] : []),
