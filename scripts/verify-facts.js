@@ -5,6 +5,8 @@ import { fileURLToPath } from "node:url";
 import { importSource } from "./lib/import-source.js";
 import { citationsIn, skillFiles } from "./lib/skills.js";
 
+// A Select's options stand in one JSON string, apart by escaped line ends.
+const WORD_START = String.raw`(?:\b|(?<=\\n))`;
 const USAGE = "Usage: npm run verify:facts -- <frappe checkout>…";
 
 // npm runs a script in the project's folder, and says where the user was.
@@ -48,15 +50,13 @@ function citingModules() {
 function faultOf({ file, symbol, origin }, folder) {
   const text = textOf(join(folder, file));
   if (text === undefined) return `${origin}: frappe/${file} is gone`;
-  // A Select's options stand in one JSON string, apart by an escaped line end.
-  const words = file.endsWith(".json") ? text.replaceAll("\\n", "\n") : text;
-  return holdsSymbol(words, symbol) ? undefined : `${origin}: frappe/${file} has no ${symbol}`;
+  return holdsSymbol(text, symbol) ? undefined : `${origin}: frappe/${file} has no ${symbol}`;
 }
 
 /** As a whole name, so that `def save` is not found in `def save_version`. */
 function holdsSymbol(text, symbol) {
   const escaped = symbol.replace(/[^\w\s]/g, "\\$&");
-  return new RegExp(`${/^\w/.test(symbol) ? "\\b" : ""}${escaped}${/\w$/.test(symbol) ? "\\b" : ""}`).test(text);
+  return new RegExp(`${/^\w/.test(symbol) ? WORD_START : ""}${escaped}${/\w$/.test(symbol) ? "\\b" : ""}`).test(text);
 }
 
 function textOf(path) {

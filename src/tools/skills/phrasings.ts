@@ -12,7 +12,11 @@ export const PHRASINGS: Readonly<Record<string, Readonly<Record<string, string>>
     "Copying a value":
       "automatically fill a field from the selected linked record; fetched value is overwritten or out of date",
     Permissions:
-      "users see only their own records; only managers or some roles may view or edit a field; row level security; user cannot open or see the doctype",
+      "users see only the records they created; only managers or some roles may view or edit a field; user cannot open or see the doctype",
+    "Row-level":
+      "row level security; a user sees only their own records, or their department's; restrict documents by user",
+    "Permission hooks": "filter the list for each user in code; custom permission logic",
+    "Permission pitfalls": "production keeps the old role permissions; insufficient permission, not permitted",
     "Database indexes":
       "speed up a slow query or list; composite index; a combination of two fields must be unique, prevent duplicates",
     "Every fieldtype": "list of all available field types",
@@ -39,7 +43,7 @@ export const PHRASINGS: Readonly<Record<string, Readonly<Record<string, string>>
   },
   "frappe-lifecycle": {
     "Choosing a hook":
-      "where to put code, which event to use; run only once when a record is first created; prevent deletion; set a default on the server; create another document automatically",
+      "where to put code, which event to use; run only once when a record is first created; prevent deletion; set a default on the server",
     "The order":
       "which hook comes first; sequence of events when saving, submitting, cancelling, deleting or amending; does the controller or doc_events run first",
     "validate against":
@@ -48,6 +52,7 @@ export const PHRASINGS: Readonly<Record<string, Readonly<Record<string, string>>
       "meaning of 0, 1, 2; edit a field after submission; reverse ledger or stock effects when cancelled; unsubmit, back to draft; amend",
     Pitfalls:
       "validate each row of a child table on the server; child controller's methods are not called; tell whether a document is new inside a hook; field is empty again after refreshing",
+    "When a linked": "cannot cancel or delete because it is linked with another document; skip the link check",
     "Events of a document": "list of all controller hooks; run code when printing, loading or renaming",
   },
   "frappe-controllers": {
@@ -61,12 +66,17 @@ export const PHRASINGS: Readonly<Record<string, Readonly<Record<string, string>>
     Flags:
       "bypass permissions, mandatory fields or validation from a script; share a variable between hooks; skip my hook during data import or migrate",
     Transactions:
-      "is a manual commit needed or safe; email or external call goes out although the save failed; partial data after an error; changes in the console are not saved",
+      "is a manual commit needed or safe; email or external call goes out although the save failed; partial data after an error; changes from the console or a GET request are not saved; what was written before a throw is gone from the database",
     "Background jobs":
-      "saving takes too long, the request times out; run later without blocking the user; send email or sync after save; run every night",
+      "saving takes too long, the request times out; run later without blocking the user; send email or sync after save; job never starts",
     Whitelisted:
       "expose a Python function as a REST endpoint; who may call it, secure it; argument arrives as a string; call a controller method from JavaScript",
     Pitfalls: "too many database queries in a loop, N+1; common mistakes and anti-patterns in controllers",
+    "Scheduled tasks":
+      "run a function every few minutes, every hour or every night at a set time; recurring or periodic job",
+    "Keeping a log": "a record written before an error is never in the database; audit a failed attempt; debug output",
+    "Reading, creating":
+      "create another document automatically from a hook; copy items from one document to another; query the database; get_all or get_list",
     "Base classes": "inherit from another class; reuse code across doctypes; call the parent's method",
     "Type annotations": "IDE autocomplete for fields; what is the auto-generated TYPE_CHECKING block",
   },
@@ -105,8 +115,12 @@ export const PHRASINGS: Readonly<Record<string, Readonly<Record<string, string>>
     "Child table events": "recalculate in the browser when a row's quantity changes, or a row is added or deleted",
     Pitfalls:
       "form is dirty right after loading; assigning to frm.doc does not update the UI; my client script does not run",
-    "Toolbar buttons":
-      "add a button at the top of the form; limit a link's choices by another field; make a field read only or hidden from JavaScript; call Python from a button",
+    "Filtering a Link":
+      "limit a link's choices by another field's value; dependent dropdown; filter a link in a child table by a parent field; get_query",
+    "Custom buttons":
+      "add a button at the top of the form; call Python from JavaScript and use the result; fetch a value from the server; open a dialog",
+    "Changing fields":
+      "make a field read only, hidden or mandatory from JavaScript; fill a child table from a script; dynamic select options; hide the Add Row button",
   },
   "frappe-testing": {
     "Which base": "what should my test class inherit from",

@@ -30,8 +30,12 @@ interface Match {
 
 const SYNONYM_WEIGHT = 0.7;
 const COMMON_WEIGHT = 0.4;
+/** A whole section's score, against its best passage's. */
+const WHOLE_WEIGHT = 0.6;
+/** A page's opening names every subject and answers none. */
+const OPENING_WEIGHT = 0.6;
 /** A section is left out if it scores less than this share of the best. */
-const CUT_OFF = 0.3;
+const CUT_OFF = 0.25;
 const MOST_CONCEPTS = 60;
 
 let indexes: { readonly whole: Index; readonly passages: Index } | undefined;
@@ -45,7 +49,10 @@ export function searchSections(question: string): Matches {
   const concepts = conceptsIn(question).slice(0, MOST_CONCEPTS);
   const passages = bestMatches(indexes.passages, concepts);
   const ranked = [...bestMatches(indexes.whole, concepts)]
-    .map(([section, { score, found }]) => ({ section, found, score: score + (passages.get(section)?.score ?? 0) }))
+    .map(([section, { score, found }]) => {
+      const sum = WHOLE_WEIGHT * score + (passages.get(section)?.score ?? 0);
+      return { section, found, score: section.heading === section.title ? OPENING_WEIGHT * sum : sum };
+    })
     .sort((a, b) => b.score - a.score);
 
   const close = ranked.filter(({ score }) => score >= CUT_OFF * (ranked[0]?.score ?? 0));
@@ -107,7 +114,8 @@ function buildIndexes(): { whole: Index; passages: Index } {
 
 function passagesOf({ page, heading, text }: Section): string[] {
   const phrasings = Object.entries(PHRASINGS[page.skill] ?? {}).find(([start]) => heading.startsWith(start));
-  const prose = text.replace(/^Source: .*|^`library\/.*/gm, "");
+  // A heading counts twice, and so does a row's first cell, which is the symptom or the goal.
+  const prose = text.replace(/^Source: .*|^`library\/.*/gm, "").replace(/^(## .*|\| [^|]+)/gm, "$1 $1");
   return [...prose.split(/\n\n|\n(?=\| |- |\d\. )/), ...(phrasings?.[1].split(";") ?? [])];
 }
 

@@ -83,7 +83,7 @@ export const SYNONYMS: readonly string[] = [
   "whitelist api endpoint rest ajax rpc",
   "background enqueue queue job async worker",
   "slow long heavy timeout performance fast speed",
-  "scheduler cron schedule periodic daily nightly hourly",
+  "scheduler cron schedule periodic daily nightly hourly weekly minute",
   "name id identifier autoname",
   "series counter number sequence sequential increment",
   "prefix pattern format",
