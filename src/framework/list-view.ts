@@ -1,4 +1,5 @@
 import { cite } from "./evidence.js";
+import { STANDARD_COLUMNS } from "./fieldtypes.js";
 import type { Span } from "./version.js";
 
 export interface ListKey extends Span {
@@ -164,19 +165,7 @@ export function parseClickFilter(filter: string): { field: string; operator?: st
 
 cite("public/js/frappe/model/model.js", "std_fields_list");
 /** The columns that every row of every list has. */
-export const LIST_COLUMNS: readonly string[] = [
-  "name",
-  "owner",
-  "creation",
-  "modified",
-  "modified_by",
-  "docstatus",
-  "idx",
-  "_user_tags",
-  "_comments",
-  "_assign",
-  "_liked_by",
-];
+export const LIST_COLUMNS: readonly string[] = [...STANDARD_COLUMNS, "_user_tags", "_comments", "_assign", "_liked_by"];
 
 cite("public/js/frappe/list/list_view.js", "async set_fields()");
 cite("public/js/frappe/list/base_list.js", "get_fields_in_list_view()");

@@ -7,6 +7,7 @@ import { asFunction, block, givenCode, ownNodes } from "../../syntax/python/code
 import { globalsIn, positionalNames } from "../../syntax/python/scope.js";
 import { quote } from "../../syntax/python/strings.js";
 import { deskText } from "../shared/desk-text.js";
+import { fieldnameFrom } from "../shared/fieldname.js";
 import { addWhitelistedFunction } from "../shared/whitelisted.js";
 import { pageItem } from "./page-items.js";
 import type { BulkAction, ListPlan, Step } from "./request.js";
@@ -86,8 +87,7 @@ function newMethod({ change, target }: ListPlan, { label, method, imports }: Bul
 }
 
 function methodNameFor(label: string): string {
-  const plain = label.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-  const words = plain.match(/[a-z\d]+/g) ?? ["action"];
+  const words = (fieldnameFrom(label) || "action").split("_");
   return (words[0] === "bulk" ? words : ["bulk", ...words]).slice(0, 8).join("_");
 }
 
