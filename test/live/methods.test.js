@@ -60,8 +60,12 @@ test("generated tests pass: standard, submittable, child, single, tree, and ever
   });
   await site.migrate();
 
-  // The generated tests need none of Frappe's own test records, which are slow to make.
-  const { passed, output } = await site.runTests("--app", "depot", "--skip-test-records");
+  // The generated tests need none of Frappe's own test records, which v16 makes only on demand.
+  const { passed, output } = await site.runTests(
+    "--app",
+    "depot",
+    ...(site.version < 16 ? ["--skip-test-records"] : []),
+  );
   expect(passed, output).toBe(true);
-  expect(Number(/Ran (\d+) tests/.exec(output)?.[1])).toBeGreaterThan(doctypes.length);
+  expect(Number(/Ran (\d+) tests/.exec(output)?.[1]), output).toBeGreaterThan(doctypes.length);
 });

@@ -30,18 +30,18 @@ export interface WhitelistedFunction {
 
 /** Adds a function to an own DocType's controller, else to the app's module for that DocType. Gives its dotted path. */
 export function addWhitelistedFunction(change: Change, target: Target, wanted: WhitelistedFunction): string {
-  const { name, prologue, imports, wrap = (code) => code } = wanted;
+  const { name, prologue, imports, wrap } = wanted;
   assertIdentifier(name, "name");
   assertFreeFunctionName(name, "name");
   const given = givenCode(wanted.code, wanted.argument);
-  const body = wrap(globalsIn(asFunction(given)).has("self") ? callingIt(given, "doc", ["self"]) : given);
-  const code = whitelisted(wanted, prologue, body);
+  const code = globalsIn(asFunction(given)).has("self") ? callingIt(given, "doc", ["self"]) : given;
+  const definition = whitelisted(wanted, prologue, wrap?.(code) ?? code);
   const controller = ownedDocType(target)?.file("controller");
   const path = controller && change.view.isFile(controller) ? controller : eventsModule(target);
   editPython(change, target, path, (source) =>
-    isDefined(source, [name], code)
+    isDefined(source, [name], definition)
       ? source
-      : importWhatIsUsed(change, target.app, addToModule(source, code), { code, imports }),
+      : importWhatIsUsed(change, target.app, addToModule(source, definition), { code: definition, imports }),
   );
   return `${target.app.moduleNameOf(path)}.${name}`;
 }
