@@ -43,6 +43,10 @@ export function addModuleHook(change: Change, hook: Hook): void {
   const { target, event, helper } = hook;
   if (!target.doctype || helper) throw new Refusal(`${event.name} is a function of the module. Leave out method_name.`);
   controllerClass(change, target.doctype);
+  if (event.name === "on_doctype_update")
+    change.note(
+      `Migrate calls it only if the schema changed. To run it now: bench --site <site> reload-doctype "${target.name}"`,
+    );
   editPython(change, target, target.doctype.file("controller"), (source) =>
     addStatements(change, hook, withFunction(source, event.name, event.parameters), [event.name]),
   );
