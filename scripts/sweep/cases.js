@@ -17,12 +17,12 @@ const hasList = (doctype) => hasForm(doctype) && !doctype.isSingle;
 const hasGrid = (doctype) => hasForm(doctype) && tableOf(doctype) !== undefined;
 
 const HOOK = { event: "validate", code: `if flt(doc.get("idx")) < 0:\n    frappe.throw(_("Swept"))` };
-const LIST = {
+const listSettings = (_, route) => ({
   add_fields: ["idx"],
-  indicators: [{ label: LABEL, color: "purple", filters: [["idx", ">", 5]] }],
-  menu_items: [{ label: LABEL, code: "listview.refresh();" }],
-  bulk_actions: [{ label: "Sweep", server_code: 'doc.add_comment("Comment", "Swept")' }],
-};
+  indicators: [{ label: `${LABEL} ${route}`, color: "purple", filters: [["idx", ">", 5]] }],
+  menu_items: [{ label: `${LABEL} ${route}`, code: "listview.refresh();" }],
+  bulk_actions: [{ label: `Sweep ${route}`, server_code: 'doc.add_comment("Comment", "Swept")' }],
+});
 
 /** Each is tried from the DocType's own app and from another, unless it is `only` for one of them. */
 const EDITS = [
@@ -34,7 +34,7 @@ const EDITS = [
     fits: hasForm,
     input: () => ({ ...HOOK, event: "before_save", via: "override" }),
   },
-  { tool: "add_list_settings", fits: hasList, input: () => LIST },
+  { tool: "add_list_settings", fits: hasList, input: listSettings },
   {
     tool: "add_grid_button",
     fits: hasGrid,
@@ -51,7 +51,11 @@ const EDITS = [
     fits: hasForm,
     input: (_, route) => ({ event: "refresh", code: `frm.swept_${route} = true;` }),
   },
-  { tool: "add_whitelisted_method", fits: hasForm, input: () => ({ name: "sweep_once", code: "return doc.name" }) },
+  {
+    tool: "add_whitelisted_method",
+    fits: hasForm,
+    input: (_, route) => ({ name: `sweep_${route}_method`, code: "return doc.name" }),
+  },
   { tool: "add_controller_test", only: "own", fits: hasForm, input: () => ({ name: "test_sweep" }) },
   {
     tool: "update_doctype",

@@ -4,7 +4,7 @@ import { join, relative } from "node:path";
 import { parseArgs } from "node:util";
 import { connect } from "../lib/client.js";
 import { importSource } from "../lib/import-source.js";
-import { addEmptyApp, copyOfBench, givenPath, printTable } from "../lib/scratch.js";
+import { addEmptyApp, copyOfBench, emptyBench, givenPath, printTable } from "../lib/scratch.js";
 import { CASES, EXTENDER } from "./cases.js";
 import { damagedLine, stampsOf, syntaxFaults } from "./judge.js";
 
@@ -18,33 +18,38 @@ if (positionals.length !== 1) {
   process.exit(2);
 }
 
-const bench = copyOfBench(givenPath(positionals[0]));
-addEmptyApp(bench, EXTENDER, "Sweeper");
+const original = givenPath(positionals[0]);
+const [bench, untouched] = [copyOfBench(original), emptyBench()];
+for (const each of [bench, untouched]) addEmptyApp(each, EXTENDER, "Sweeper");
 const [{ Bench }, { doctypesOf }] = await importSource("bench/bench.ts", "bench/doctypes.ts");
 const seen = new Bench({ root: bench.root });
 const cases = CASES.filter(({ name }) => new RegExp(flags.case ?? "").test(name));
 const tally = new Map(cases.map(({ name }) => [name, { eligible: 0, edited: 0 }]));
 const faults = [];
 const server = await connect(bench);
-const bytesOf = (path) => (existsSync(path) ? readFileSync(path) : undefined);
+
+/** What the last edit left at a path, else what it held at the start. */
+function bytesBefore(path, written) {
+  const pristine = [original, untouched.root].map((root) => join(root, relative(bench.root, path))).find(existsSync);
+  return written.findLast((file) => file.path === path)?.bytes ?? (pristine && readFileSync(pristine));
+}
 
 /** Makes one edit, and gives each file that it wrote. */
-async function edit({ name, tool }, label, request) {
+async function edit({ name, tool }, label, request, written) {
   tally.get(name).eligible++;
-  const plan = await server.call(tool, { ...request, dry_run: true });
-  const paths = [...plan.text.matchAll(/^\+\+\+ b\/(.+)$/gm)].map((match) => join(bench.root, match[1]));
-  if (plan.isError || paths.length === 0) {
-    console.log(`refused  ${label}: ${plan.text.split("\n")[0]}`);
-    if (!plan.text.endsWith("Nothing was written.")) faults.push(`${label}: neither edited nor refused with a reason`);
+  const { text: answer, isError } = await server.call(tool, request);
+  const paths = [...answer.matchAll(/^\+\+\+ b\/(.+)$/gm)].map((match) => join(bench.root, match[1]));
+  if (isError || paths.length === 0) {
+    console.log(`refused  ${label}: ${answer.split("\n")[0]}`);
+    if (!answer.endsWith("Nothing was written.")) faults.push(`${label}: neither edited nor refused with a reason`);
     return [];
   }
-  const olds = paths.map(bytesOf);
-  const answer = await server.ok(tool, request);
+  const files = paths.map((path) => ({ label, path, before: bytesBefore(path, written), bytes: readFileSync(path) }));
   for (const [warning] of answer.matchAll(/^Warning: .* \[[a-z-]+\]$/gm)) console.log(`finding  ${label}: ${warning}`);
   const repeat = await server.call(tool, request);
   if (!repeat.text.startsWith("No change")) faults.push(`${label}: a repeat gave "${repeat.text.split("\n")[0]}"`);
   tally.get(name).edited++;
-  return paths.map((path, index) => ({ label, path, before: olds[index], bytes: readFileSync(path) }));
+  return files;
 }
 
 async function sweep(app, doctypes) {
@@ -53,7 +58,7 @@ async function sweep(app, doctypes) {
   const written = [];
   for (const doctype of doctypes) {
     for (const each of cases.filter(({ fits }) => fits(doctype, doctypesOf(app)))) {
-      written.push(...(await edit(each, `${app.name}, ${doctype.name}, ${each.name}`, each.request(doctype))));
+      written.push(...(await edit(each, `${app.name}, ${doctype.name}, ${each.name}`, each.request(doctype), written)));
     }
   }
 

@@ -7,6 +7,8 @@ import type { FileView } from "../files/view.js";
 import { FRAPPE_APPS, scrub } from "../framework/layout.js";
 import type { Bench } from "./bench.js";
 
+const NOT_SOURCE = /^(\.|(node_modules|__pycache__|dist|locale|translations)$)/;
+
 export interface Module {
   readonly name: string;
   readonly app: App;
@@ -44,6 +46,11 @@ export class App implements Scope {
   /** Every file in the package, apart from hidden folders, caches, dependencies and translations. */
   get allFiles(): readonly string[] {
     return filesOf(this);
+  }
+
+  /** Like `allFiles`, without looking in folders of the given names. */
+  filesOutside(...folders: readonly string[]): string[] {
+    return this.files.walk(this.packageDir, (name) => NOT_SOURCE.test(name) || folders.includes(name));
   }
 
   get isPublishedByFrappe(): boolean {
@@ -95,6 +102,4 @@ const modulesOf = once((app: App): readonly Module[] =>
   })),
 );
 
-const filesOf = once((app: App): readonly string[] =>
-  app.files.walk(app.packageDir, (name) => /^(\.|(node_modules|__pycache__|dist|locale|translations)$)/.test(name)),
-);
+const filesOf = once((app: App): readonly string[] => app.filesOutside());

@@ -36,7 +36,11 @@ export function rowsInCode(app: App): (Row & { readonly origin: Origin })[] {
     path.endsWith(".py") &&
     !TEST_FILE.test(path.slice(app.dir.length)) &&
     unlessRefused(() => namesMaker(app.files, path)) === true;
-  const rows = app.allFiles.filter(isCaller).flatMap((path) =>
+  // Each file searched is looked at on every call. Frappe's apps have thousands of controllers and reports,
+  // and those make a field only when a site's settings ask for one.
+  const isLibrary = app.isPublishedByFrappe && app !== app.bench.home;
+  const paths = isLibrary ? app.filesOutside("doctype", "report", "public") : app.allFiles;
+  const rows = paths.filter(isCaller).flatMap((path) =>
     rowsByFile.recall(app.files, path, (files) => {
       const watched = new Bench(app.bench.options, files).app(app.name);
       const found =

@@ -61,6 +61,11 @@ export function customisedDocTypes(bench: Bench): string[] {
   return [...rowsByDocType(bench).keys()].filter((name) => name !== undefined);
 }
 
+/** Code under `regional/<country>/` runs only for a company in that country. */
+export function countryOf({ app, path }: Origin): string | undefined {
+  return /[\\/]regional[\\/](\w+)[\\/]/.exec(path.slice(app.dir.length))?.[1];
+}
+
 export function placeOfOrigin(origin: Origin): Place {
   if (origin.kind === "code") return origin;
   const source = origin.app.files.open(origin.path);

@@ -1,4 +1,5 @@
 import { basename, join, sep } from "node:path";
+import type { Listing } from "../files/disk.js";
 import { outcomeOf, Refusal, unlessRefused } from "../files/refusal.js";
 import { once } from "../files/source.js";
 import { digestOf } from "../files/view.js";
@@ -27,14 +28,28 @@ const schemaAt = digestOf((source): Schema => {
 });
 
 cite("model/sync.py", "def get_doc_files");
-export const foldersOf = once((app: App): readonly DocTypeFolder[] =>
-  app.modules.flatMap((module) => {
-    const parent = join(module.dir, "doctype");
-    return app.files
-      .list(parent)
-      .folders.map((name) => ({ module, name, schemaFile: `${parent}${sep}${name}${sep}${name}.json` }));
-  }),
-);
+export function foldersOf(app: App): DocTypeFolder[] {
+  return app.modules.flatMap((module) => [...foldersIn(module).names].map((name) => folderOf(module, name)));
+}
+
+/** A module's folders are made as they are asked for, and each only once, so that a DocType is one object. */
+const foldersIn = once((module: Module) => ({
+  names: namesIn(module.app.files.list(join(module.dir, "doctype"))),
+  made: new Map<string, DocTypeFolder>(),
+}));
+
+const namesIn = once((listing: Listing): ReadonlySet<string> => new Set(listing.folders));
+
+function folderOf(module: Module, name: string): DocTypeFolder {
+  const { made } = foldersIn(module);
+  const folder = made.get(name) ?? {
+    module,
+    name,
+    schemaFile: [module.dir, "doctype", name, `${name}.json`].join(sep),
+  };
+  made.set(name, folder);
+  return folder;
+}
 
 /** The DocType in a folder; undefined if it has no schema. Refuses a schema that cannot be read. */
 export const doctypeIn = once(({ module, schemaFile }: DocTypeFolder): DocType | undefined => {
@@ -113,8 +128,11 @@ function readable(folders: readonly DocTypeFolder[]): DocType[] {
 }
 
 function foldersNamed(bench: Bench, name: string): readonly DocTypeFolder[] {
-  return byFolder(bench).get(scrub(name.trim())) ?? [];
+  const slug = scrub(name.trim());
+  return modulesOn(bench)
+    .filter((module) => foldersIn(module).names.has(slug))
+    .map((module) => folderOf(module, slug));
 }
 
-const byFolder = once((bench: Bench) => groupBy(bench.apps.flatMap(foldersOf), ({ name }) => name));
+const modulesOn = once((bench: Bench) => bench.apps.flatMap((app) => app.modules));
 const byName = once((bench: Bench) => groupBy(allDocTypes(bench), ({ name }) => looseKey(name)));

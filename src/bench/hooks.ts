@@ -1,11 +1,22 @@
 import { unlessRefused } from "../files/refusal.js";
-import { once } from "../files/source.js";
+import { once, type Source } from "../files/source.js";
 import { cite } from "../framework/evidence.js";
 import { outlineOf } from "../syntax/python/outline.js";
 import type { PyNode } from "../syntax/python/tree.js";
-import { identityOf, itemsOf, textOf, valueAt, type PyEntry, type PyValue } from "../syntax/python/values.js";
+import {
+  dictOf,
+  entriesFrom,
+  evaluate,
+  identityOf,
+  itemsOf,
+  textOf,
+  valueAt,
+  type PyEntry,
+  type PyValue,
+} from "../syntax/python/values.js";
 import type { App } from "./app.js";
 import type { Bench } from "./bench.js";
+import { groupBy } from "./group.js";
 import { resolvePath } from "./python-names.js";
 import { moduleVariables } from "./python-values.js";
 
@@ -59,19 +70,49 @@ export function stringsOf(app: App, leaf: PyValue | undefined): HookValue[] {
 cite("__init__.py", "def get_doc_hooks");
 /** Every handler in the order that Frappe runs it: apps are merged key by key first, and tuple keys expanded after. */
 export const allDocEvents = once((bench: Bench): readonly DocEvent[] => {
-  const byKey = new Map<string, DocEvent[]>();
-  for (const { app, key, value } of hookEntries(bench, "doc_events")) {
-    const handlers = byKey.get(identityOf(key)) ?? [];
-    byKey.set(identityOf(key), handlers);
-    for (const doctype of itemsOf(key).flatMap((item) => textOf(item) ?? [])) {
-      for (const entry of value.kind === "dict" ? value.entries : []) {
-        const event = textOf(entry.key);
-        if (event) handlers.push(...stringsOf(app, entry.value).map((handler) => ({ ...handler, doctype, event })));
-      }
-    }
-  }
-  return [...byKey.values()].flat();
+  const byKey = groupBy(hookEntries(bench, "doc_events"), ({ key }) => identityOf(key));
+  return [...byKey.values()].flat().flatMap((entry) => handlersIn(entry.app, entry));
 });
+
+/** The handlers that a hooks.py spells out for a DocType, and that a repeated key or a second assignment then drops. */
+export function droppedDocEvents(bench: Bench, doctype: string): DocEvent[] {
+  const live = docEventsOf(bench, doctype);
+  const isLive = ({ event, value }: DocEvent): boolean =>
+    live.some((each) => each.event === event && each.value === value);
+  return bench.apps.flatMap((app) => {
+    const written = unlessRefused(() => writtenEntries(app.files.open(app.hooksFile))) ?? [];
+    return written
+      .flatMap((entry) => handlersIn(app, entry))
+      .filter((each) => each.doctype === doctype && !isLive(each));
+  });
+}
+
+/** Each DocType and event in any `doc_events = {…}`, as an entry of its own, so that no repeat hides another. */
+const writtenEntries = once((source: Source): PyEntry[] => {
+  const dicts = outlineOf(source).flatMap(
+    (each) => (each.kind === "variable" && each.name === "doc_events" && each.value) || [],
+  );
+  const pairsOf = (dict: PyNode | undefined): PyNode[] => dict?.children.filter(({ type }) => type === "pair") ?? [];
+  return dicts.flatMap(pairsOf).flatMap((pair) =>
+    pairsOf(pair.field("value")).map((inner) => ({
+      key: evaluate(pair.field("key") ?? pair),
+      value: dictOf(
+        inner,
+        entriesFrom(inner, () => undefined),
+      ),
+    })),
+  );
+});
+
+function handlersIn(app: App, { key, value: events }: PyEntry): DocEvent[] {
+  const doctypes = itemsOf(key).flatMap((item) => textOf(item) ?? []);
+  return doctypes.flatMap((doctype) =>
+    (events.kind === "dict" ? events.entries : []).flatMap((entry) => {
+      const event = textOf(entry.key);
+      return event ? stringsOf(app, entry.value).map((handler) => ({ ...handler, doctype, event })) : [];
+    }),
+  );
+}
 
 /** The handlers under exactly this name. Ask for `*` separately: those run after them. */
 export function docEventsOf(bench: Bench, doctype: string): DocEvent[] {

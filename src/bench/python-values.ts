@@ -1,6 +1,6 @@
 import { unlessRefused } from "../files/refusal.js";
 import { once, type Source } from "../files/source.js";
-import { dottedName, statementsOf } from "../syntax/python/outline.js";
+import { dottedName, findBinding, outlineOf, statementsOf } from "../syntax/python/outline.js";
 import { parsePython, type PyNode } from "../syntax/python/tree.js";
 import { evaluate, type Lookup, type PyValue } from "../syntax/python/values.js";
 import { variablesAfter } from "../syntax/python/variables.js";
@@ -21,15 +21,27 @@ export function valueOf(bench: Bench, node: PyNode): PyValue {
 /** A module's variables once it is imported. Refuses a file that does not parse. */
 export function moduleVariables(bench: Bench, source: Source): ReadonlyMap<string, PyValue> {
   const known = variablesOn(bench);
-  let variables = known.get(source);
+  let variables = known.get(source) ?? selfContained(source);
   if (!variables) {
-    const module = parsePython(source);
     // An import cycle finds this empty map.
     known.set(source, new Map());
-    known.set(source, (variables = variablesAfter(module, lookupOn(bench))));
+    known.set(source, (variables = variablesAfter(parsePython(source), lookupOn(bench))));
   }
   return variables;
 }
+
+/** The variables of a module that calls nothing and uses no import, as most hooks.py: these hold on any bench. */
+const selfContained = once((source: Source): ReadonlyMap<string, PyValue> | undefined => {
+  const unresolved: PyNode[] = [];
+  const variables = variablesAfter(parsePython(source), (node) => void unresolved.push(node));
+  const outline = outlineOf(source);
+  const hasStar = findBinding(outline, "*") !== undefined;
+  const mayLeadOut = (node: PyNode): boolean =>
+    node.type !== "identifier" ||
+    hasStar ||
+    outline.some(({ kind, name }) => name === node.text && kind !== "variable");
+  return unresolved.some(mayLeadOut) ? undefined : variables;
+});
 
 const variablesOn = once<Bench, Map<Source, ReadonlyMap<string, PyValue>>>(() => new Map());
 

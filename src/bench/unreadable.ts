@@ -4,14 +4,22 @@ import type { App } from "./app.js";
 import { customFilesOf, fixtureFilesOf, rowsInJson } from "./customisations.js";
 import { doctypeIn, foldersOf } from "./doctypes.js";
 
-/** The files that lookups pass over in silence because they are broken, so that an answer can own up to them. */
-export function unreadableFiles(app: App): Refusal[] {
+// Lookups pass over a broken file in silence. These find such files, so that an answer can own up to them.
+
+/** Among the files through which an app can add to any DocType. */
+export function unreadableExtensions(app: App): Refusal[] {
   const { files } = app;
-  const readings = [
+  return refusalsOf([
     () => parsePython(files.open(app.hooksFile)),
     () => files.read(app.modulesFile),
-    ...foldersOf(app).map((folder) => () => doctypeIn(folder)),
     ...[...customFilesOf(app), ...fixtureFilesOf(app)].map((path) => () => rowsInJson(files, path)),
-  ];
-  return readings.map((read) => outcomeOf<unknown>(read)).filter((outcome) => outcome instanceof Refusal);
+  ]);
+}
+
+export function unreadableFiles(app: App): Refusal[] {
+  return [...unreadableExtensions(app), ...refusalsOf(foldersOf(app).map((folder) => () => doctypeIn(folder)))];
+}
+
+function refusalsOf(readings: readonly (() => unknown)[]): Refusal[] {
+  return readings.map((read) => outcomeOf(read)).filter((outcome) => outcome instanceof Refusal);
 }

@@ -51,6 +51,10 @@ doc_events.setdefault("Depot Order", {}).setdefault("onload", []).append("courie
       "on_update: courier.events.one",
       "on_update: courier.events.two",
     ]);
+    expect(answer.match(/(?<=NEVER RUNS.*: )\w+ \S+/g)).toEqual([
+      "validate lost.by.assignment",
+      "validate lost.by.key",
+    ]);
   });
 
   test("marks the override that is unused, a mixin that is ignored and a script that is missing", async () => {
@@ -80,9 +84,8 @@ doctype_list_js = {"Depot Order": "scripts/Order-List.js"}`,
       [HOOKS]: "doc_events = {\n",
       [doctypeFile("depot", "depot_item", ".json")]: '{\n"name": }',
     });
-    expect(await ok("locate_doctype", ORDER)).toMatch(
-      /cannot be read:\n.*depot_item\.json:2: JSON syntax.*\n.*hooks\.py:1: Python syntax/,
-    );
+    expect(await ok("locate_doctype", ORDER)).toMatch(/cannot be read:\n.*hooks\.py:1: Python syntax/);
+    expect(await ok("list_doctypes")).toMatch(/cannot be read:\n.*depot_item\.json:2: JSON syntax/);
     expect(await refused("locate_doctype", { doctype: "Depot Item" })).toContain(
       "depot_item.json:2: JSON syntax error",
     );

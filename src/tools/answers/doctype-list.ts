@@ -5,7 +5,7 @@ import { doctypesOf } from "../../bench/doctypes.js";
 import { groupBy } from "../../bench/group.js";
 import { didYouMean, looseKey } from "../../bench/names.js";
 import { writableApp } from "../../bench/target.js";
-import { unreadableFiles } from "../../bench/unreadable.js";
+import { unreadableExtensions, unreadableFiles } from "../../bench/unreadable.js";
 import { detectVersion } from "../../bench/version.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { describeRefusal } from "../call.js";
@@ -35,7 +35,7 @@ export function doctypeList(bench: Bench, request: Request): string {
       : `Edits go to: ${writable.name}`,
     ...matches(apps, request),
     ...(isNarrowed || fitsWhole ? [] : ["Pass query, app or module for the other apps' DocTypes."]),
-    ...unreadableSection(bench, everyApp),
+    ...unreadableSection(bench, unreadableFiles),
   ].join("\n");
 }
 
@@ -58,8 +58,8 @@ export function traitsOf(doctype: DocType): string[] {
   return Object.entries(traits).flatMap(([trait, holds]) => (holds ? [trait] : []));
 }
 
-export function unreadableSection(bench: Bench, apps: readonly App[]): string[] {
-  const lines = apps.flatMap(unreadableFiles).map((refusal) => describeRefusal(refusal, bench.options));
+export function unreadableSection(bench: Bench, find = unreadableExtensions): string[] {
+  const lines = bench.apps.flatMap(find).map((refusal) => describeRefusal(refusal, bench.options));
   return section("Left out, as they cannot be read", cutList(lines, 5, "check_app lists them"));
 }
 

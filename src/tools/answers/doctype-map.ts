@@ -1,14 +1,22 @@
 import type { Bench } from "../../bench/bench.js";
 import { controllerOf, type ClassHook, type Controller } from "../../bench/classes.js";
-import { customFieldsOf, customisedDocTypes, placeOfOrigin, propertySettersOf } from "../../bench/customisations.js";
+import {
+  countryOf,
+  customFieldsOf,
+  customisedDocTypes,
+  placeOfOrigin,
+  propertySettersOf,
+} from "../../bench/customisations.js";
 import type { DocType } from "../../bench/doctype.js";
 import { definitionsOf, findDocType, matchDocType, unknownDocType } from "../../bench/doctypes.js";
-import { allDocEvents, docEventsOf, hookEntries, hookValues } from "../../bench/hooks.js";
+import { groupBy } from "../../bench/group.js";
+import { allDocEvents, docEventsOf, droppedDocEvents, hookEntries, hookValues } from "../../bench/hooks.js";
 import { looseKey } from "../../bench/names.js";
 import { resolvePath, type Resolved } from "../../bench/python-names.js";
 import { tablesOf, usesOfChild } from "../../bench/schema.js";
 import { scriptsOf, type Script } from "../../bench/scripts.js";
 import { writableApp } from "../../bench/target.js";
+import { unreadableExtensions, unreadableFiles } from "../../bench/unreadable.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { SCRIPT_HOOKS, SCRIPT_KINDS, type FileKind } from "../../framework/layout.js";
 import { outlineOf } from "../../syntax/python/outline.js";
@@ -54,7 +62,7 @@ export function doctypeMap(bench: Bench, request: { doctype: string; app?: strin
     ...customisations(bench, name),
     ...(doctype ? relatives(doctype) : []),
     editLine(bench, doctype, request.app),
-    ...unreadableSection(bench, bench.apps),
+    ...unreadableSection(bench, doctype?.isChild ? unreadableFiles : unreadableExtensions),
   ].join("\n");
 }
 
@@ -129,18 +137,32 @@ function handlers(bench: Bench, name: string): string[] {
   const shown = docEventsOf(bench, name).map(
     (each) => `${each.event}: ${hookLine(bench, { ...each, resolved: resolvePath(bench, each.value) })}`,
   );
+  const dropped = droppedDocEvents(bench, name).map(
+    ({ event, value, node }) =>
+      `NEVER RUNS, as a later key or assignment replaces it: ${event} ${value} (${bench.at(node)})`,
+  );
   const wildcards = docEventsOf(bench, "*");
   const apps = [...new Set(wildcards.map(({ app }) => app.name))].join(", ");
   const rest =
     wildcards.length > 0
       ? [`"*": ${counted(wildcards.length, "handler")} from ${apps}, which explain_lifecycle shows`]
       : [];
-  return section("doc_events", [...cutList(shown, 60, "use explain_lifecycle"), ...rest]);
+  return section("doc_events", [...cutList(shown, 60, "use explain_lifecycle"), ...dropped, ...rest]);
 }
 
 function customisations(bench: Bench, name: string): string[] {
-  const fields = customFieldsOf(bench, name).map(
-    ({ field, origin }) => `${field.fieldname} (${field.fieldtype}) ${bench.at(placeOfOrigin(origin))}`,
+  const definitions = groupBy(
+    customFieldsOf(bench, name),
+    ({ field, origin }) => `${origin.app.name} ${field.fieldname}`,
+  );
+  const fields = [...definitions.values()].flatMap((same) =>
+    same.slice(-1).map(({ field, origin }) => {
+      const country = countryOf(origin);
+      const notes = [country && `, only in ${country}`, same.length > 1 && `, defined in ${same.length} places`].filter(
+        Boolean,
+      );
+      return `${field.fieldname} (${field.fieldtype}) ${bench.at(placeOfOrigin(origin))}${notes.join("")}`;
+    }),
   );
   const setters = propertySettersOf(bench, name).map(
     ({ fieldname, property, value, origin }) =>

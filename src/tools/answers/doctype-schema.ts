@@ -1,5 +1,5 @@
 import type { Bench } from "../../bench/bench.js";
-import { placeOfOrigin, propertySettersOf, type Origin } from "../../bench/customisations.js";
+import { countryOf, placeOfOrigin, propertySettersOf, type Origin } from "../../bench/customisations.js";
 import { isSet, type DocType, type Field } from "../../bench/doctype.js";
 import { requireDocType } from "../../bench/doctypes.js";
 import { didYouMean, looseKey } from "../../bench/names.js";
@@ -47,7 +47,7 @@ export function doctypeSchema(bench: Bench, request: { doctype: string; query?: 
     ...(request.query ? [] : overview(doctype)),
     cutText(fieldLines(doctype, request.query).join("\n"), 22_000, "narrow with query"),
     "Fields made only in a site's database cannot be seen; those made by code exist where that code has run.",
-    ...unreadableSection(bench, bench.apps),
+    ...unreadableSection(bench),
   ].join("\n");
 }
 
@@ -105,9 +105,9 @@ function fieldLines(doctype: DocType, query: string | undefined): string[] {
       ];
 }
 
-function makerOf({ app, path }: Origin): string {
-  const country = /[\\/]regional[\\/](\w+)[\\/]/.exec(path.slice(app.dir.length))?.[1];
-  return country ? `${app.name}, only in ${country}` : app.name;
+function makerOf(origin: Origin): string {
+  const country = countryOf(origin);
+  return country ? `${origin.app.name}, only in ${country}` : origin.app.name;
 }
 
 /** A set flag as its name, and any other value as `name=value`. */
