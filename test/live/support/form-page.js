@@ -49,6 +49,8 @@ export function formPage(page) {
 
     /** A real press of the mouse, long enough for a redraw to happen in the middle of it. */
     async press(locator) {
+      // Turning a grid's page starts an animated scroll, which would move the target away.
+      await page.waitForFunction(() => !window.$(":animated").length);
       await locator.evaluate((element) =>
         element.scrollIntoView({ block: "center", inline: "center", behavior: "instant" }),
       );
