@@ -6,13 +6,14 @@ const docstatus = z.literal([0, 1, 2]);
 export const addGridButton = writingTool({
   name: "add_grid_button",
   description:
-    "Put a button in every row of a child table (grid), on this app's DocType or another's. Writes the Button field, the form script and the permission-checked server method. Give client_code, server_code or both.",
+    "Put a button in every row of a child table (grid), on this app's DocType or another's. Writes the Button field and the form script; with server_code, a permission-checked method too. Needs at least one code.",
   skill: "frappe-grid-buttons",
   input: {
     doctype: z.string().min(1).describe("The parent DocType, e.g. Stock Entry"),
     table: z.string().optional().describe("Table fieldname or child DocType. Optional if there is one table"),
     label: z.string().trim().min(1).max(140).describe("Button text, no HTML"),
     fieldname: z.string().optional().describe("Default: from the label"),
+    columns: z.int().min(1).max(4).optional().describe("Width, of the grid's 10. Default: fits the label"),
     client_code: z
       .string()
       .optional()

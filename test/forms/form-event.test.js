@@ -25,6 +25,7 @@ describe("where an event is registered", () => {
     const bench = await served();
     for (const [request, doctype, event] of FIRINGS) {
       const answer = await bench.ok("add_form_event", { ...ORDER, ...request });
+      expect(/made by code/.test(answer)).toBe(event === "lines_add");
       expect(answer).not.toMatch(/\[[a-z-]+\]$/m);
       expect(await bench.ok("add_form_event", { ...ORDER, ...request })).toMatch(/^No change/);
       const desk = deskWith(bench.read(ORDER_SCRIPT), bench.read(HOOKED_SCRIPT));

@@ -202,6 +202,14 @@ describe("the action", () => {
   });
 });
 
+test("a narrower column takes less from the data", async () => {
+  const bench = await served();
+  expect(await bench.ok("add_grid_button", { ...CHECK, columns: 1 })).toMatch(
+    /buttons: amount narrows from 2 to 1\. .*"columns"/,
+  );
+  expect((await openOrder(bench)).lines.columns()).toMatchObject({ rate: 2, amount: 1, check_stock: 1 });
+});
+
 test("any label gives a valid field that hides nothing", async () => {
   const bench = await served();
   const labels = [

@@ -23,6 +23,10 @@ export interface FormEventRequest extends TableRequest {
   readonly force?: boolean;
 }
 
+const ONLY_BY_HAND =
+  "This runs only for a row that a user adds in the grid, not for one made by code, mapping or import. " +
+  "To cover those, set the field's default with update_doctype, or use add_controller_hook.";
+
 export function addFormEvent(bench: Bench, request: FormEventRequest): Change {
   const form = formOf(bench, request);
   if (form.namesTable && request.button !== undefined)
@@ -38,6 +42,7 @@ export function addFormEvent(bench: Bench, request: FormEventRequest): Change {
 
   const whyNever = firing.whyNever ?? (change.files.length > 0 ? whyButtonIsLost(target, request, firing) : undefined);
   if (whyNever && !request.force) throw new Refusal(`${whyNever} "force" adds it anyway.`);
+  if (firing.tables?.some(({ field }) => firing.event === `${field.fieldname}_add`)) change.note(ONLY_BY_HAND);
   return change.warn(...(whyNever ? [whyNever] : []), ...displacedHandlers(bench.after(change), target, firing));
 }
 

@@ -12,21 +12,18 @@ import { appendStatements } from "../../syntax/javascript/splice.js";
 import { addField } from "../shared/fields.js";
 import { editScript } from "../shared/script-file.js";
 import { addServerAction, pressCode, type GridAction } from "./grid-action.js";
-import { buttonFieldFor, whatGivesWay, type Grid } from "./grid-field.js";
+import { buttonFieldFor, whatGivesWay, type ButtonRequest, type Grid } from "./grid-field.js";
 import { freeHelperName, gridHelper, gridHelperIn } from "./grid-helper.js";
 import { addEventCode, FORM_PARAMETERS, hasEventCode, ROW_PARAMETERS, type EventCode } from "./handlers.js";
 import { formOf, onlyTableOf, type Form, type TableRequest } from "./tables.js";
 
-export interface GridButtonRequest extends TableRequest, GridAction {
-  readonly label: string;
-  readonly fieldname?: string;
-}
+type GridButtonRequest = TableRequest & ButtonRequest & GridAction;
 
 export function addGridButton(bench: Bench, request: GridButtonRequest): Change {
   const grid = gridOf(formOf(bench, request));
   const { target, child, childName } = grid;
   assertCanAct(grid, request);
-  const button = buttonFieldFor(grid, request.label, request.fieldname);
+  const button = buttonFieldFor(grid, request);
   const change = target.change(`"${request.label}" button in each row of ${target.name}'s ${grid.field.fieldname}`);
 
   addField(change, { app: target.app, name: childName, doctype: child }, button);

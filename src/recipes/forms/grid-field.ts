@@ -24,24 +24,33 @@ export interface Grid extends Table {
   readonly target: Target;
 }
 
+export interface ButtonRequest {
+  readonly label: string;
+  readonly fieldname?: string;
+  /** In the grid's units of width. */
+  readonly columns?: number;
+}
+
 const CHARACTERS_PER_UNIT = 9;
 const CHARACTERS_OF_PADDING = 4;
 const WIDEST_BUTTON = 4;
+const MAKE_ROOM =
+  'To avoid it, pass a smaller "columns", or change a field\'s columns or in_list_view with update_doctype.';
 
 /** The button's field: the one that an earlier call made, else a new one under a free name. */
-export function buttonFieldFor(grid: Grid, label: string, fieldname: string | undefined): Field {
+export function buttonFieldFor(grid: Grid, { label, fieldname, columns }: ButtonRequest): Field {
   if (/<[A-Za-z/!?]|&#?\w+;/.test(label))
     throw new Refusal(
       "Frappe draws a field's label as HTML, so this one would not show as typed. Leave out the markup.",
     );
   const isWanted = (field: Field): boolean => (fieldname ? field.fieldname === fieldname : field.label === label);
   const earlier = buttonsOf(grid).find(isWanted);
-  if (earlier) return { fieldname: earlier.fieldname, fieldtype: "Button", label };
+  if (earlier) return { fieldname: earlier.fieldname, fieldtype: "Button", label, columns };
 
   const objection = fieldname && objectionTo(grid, fieldname);
   if (objection)
     throw new Refusal(`fieldname: "${fieldname}" ${objection}. Pass another, or leave it out to have one chosen.`);
-  const field = { fieldtype: "Button", label, columns: widthFor(label), depends_on: conditionFor(grid) };
+  const field = { fieldtype: "Button", label, columns: columns ?? widthFor(label), depends_on: conditionFor(grid) };
   return { fieldname: fieldname ?? freeFieldname(grid, label), ...field };
 }
 
@@ -64,7 +73,7 @@ export function whatGivesWay(grid: Grid, button: Field): string | undefined {
         `${field.fieldname} ${width > 0 ? `narrows from ${columnWidth(field)} to ${width}` : "loses its column"}`,
     );
   return losses.length > 0
-    ? `The grid's ${GRID_WIDTH} units of width are full, so data gives way to buttons: ${losses.join(", ")}.`
+    ? `The grid's ${GRID_WIDTH} units of width are full, so data gives way to buttons: ${losses.join(", ")}. ${MAKE_ROOM}`
     : undefined;
 }
 
