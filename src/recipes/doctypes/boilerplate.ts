@@ -60,7 +60,7 @@ function controller({ app, name, schema }: Draft, appIndent: string): string {
   const isTyped = exportsTypes(app) && !name.includes("-");
   const indent = isTyped && appIndent !== "\t" ? "    " : appIndent;
   const members = (methods.length > 0 ? methods : ["\tpass"]).map((member) => member.replaceAll("\t", indent));
-  const body = [...(isTyped ? [typesBlock(app.bench, schema, indent)] : []), ...members].join("\n\n");
+  const body = [...(isTyped ? [typesBlock(app, schema, indent)] : []), ...members].join("\n\n");
   return `# import frappe\n${imports.join("\n")}\n\n\nclass ${controllerClassName(name)}(${baseName}):\n${body}\n`;
 }
 

@@ -19,7 +19,7 @@ export function editSchema(change: Change, doctype: DocType, transform: (source:
   });
   const controller = doctype.file("controller");
   if (doctype.app.holds(controller) && hasTypesBlock(change, controller))
-    change.edit(controller, (source) => updateTypesBlock(source, doctype.bench, before, schemaNow()));
+    change.edit(controller, (source) => updateTypesBlock(source, doctype.app, before, schemaNow()));
 }
 
 cite("core/doctype/doctype/doctype.py", "def prepare_for_import");

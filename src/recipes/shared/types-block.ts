@@ -1,4 +1,5 @@
 import { isSet, isTable, orderedFields, type Field } from "../../bench/doctype.js";
+import type { App } from "../../bench/app.js";
 import type { Bench } from "../../bench/bench.js";
 import { findDocType } from "../../bench/doctypes.js";
 import type { Source } from "../../files/source.js";
@@ -12,6 +13,8 @@ import { isIdentifier } from "../../syntax/python/identifiers.js";
 cite("types/exporter.py", "class TypeExporter", { since: 15 });
 const BEGIN = "# begin: auto-generated types";
 const END = "# end: auto-generated types";
+/** Of ruff, in Frappe and in a new app. */
+const LINE_LENGTH = 110;
 const UNTYPED = ["Icon", "Geolocation", "Signature"];
 const NEVER_NONE = ["Check", "Currency", "Float", "Int", "Percent", "Rating", "Select", "Table", "Table MultiSelect"];
 
@@ -22,9 +25,16 @@ interface Entry {
   readonly text: string;
 }
 
-/** The block as Frappe's exporter writes it, indented for a class body. */
-export function typesBlock(bench: Bench, schema: JsonObject, indent: string): string {
-  const nested = (lines: readonly string[]): string[] => lines.toSorted().map((line) => indent + line);
+/**
+ * The block as Frappe's exporter writes it, indented for a class body. The imports are laid out as ruff then
+ * leaves them, which is how Frappe's apps commit them: the app's own come last, and apart.
+ */
+export function typesBlock(app: App, schema: JsonObject, indent: string): string {
+  const { bench } = app;
+  const nested = (lines: readonly string[]): string[] =>
+    lines.toSorted().flatMap((line) => linesOf(line, indent.repeat(2)).map((part) => indent + part));
+  const imports = importsFor(bench, schema);
+  const groups = [false, true].map((isOwn) => imports.filter((line) => (packageOf(line) === app.name) === isOwn));
   const lines = [
     BEGIN,
     "# This code is auto-generated. Do not modify anything in this block.",
@@ -32,8 +42,7 @@ export function typesBlock(bench: Bench, schema: JsonObject, indent: string): st
     "from typing import TYPE_CHECKING",
     "",
     "if TYPE_CHECKING:",
-    ...nested(importsFor(bench, schema)),
-    "",
+    ...groups.flatMap((group) => (group.length > 0 ? [...nested(group), ""] : [])),
     ...nested(annotationsFor(bench, schema)),
     END,
   ];
@@ -41,12 +50,13 @@ export function typesBlock(bench: Bench, schema: JsonObject, indent: string): st
 }
 
 /** Carries a change of the schema into a controller's block, if it has one. Every other line of the block stays. */
-export function updateTypesBlock(source: Source, bench: Bench, before: JsonObject, after: JsonObject): Source {
+export function updateTypesBlock(source: Source, app: App, before: JsonObject, after: JsonObject): Source {
   if (entriesIn(source).length === 0) return source;
+  const { bench } = app;
   const linesFor = (schema: JsonObject): string[] => [...importsFor(bench, schema), ...annotationsFor(bench, schema)];
   const [old, wanted] = [new Set(linesFor(before)), new Set(linesFor(after))];
   const pruned = [...old].filter((line) => !wanted.has(line)).reduce(removeEntry, source);
-  return [...wanted].filter((line) => !old.has(line)).reduce(addEntry, pruned);
+  return [...wanted].filter((line) => !old.has(line)).reduce((each, line) => addEntry(each, line, app.name), pruned);
 }
 
 function typedFields(bench: Bench, schema: JsonObject): Field[] {
@@ -64,10 +74,12 @@ function importsFor(bench: Bench, schema: JsonObject): string[] {
   return [...new Set(["from frappe.types import DF", ...children])];
 }
 
-/** Undefined where the child cannot be seen, and so has no class to name. */
+/** Undefined where the child cannot be seen, or has a keyword in its path, so that no statement can import it. */
 function childImport(bench: Bench, field: Field): string | undefined {
   const child = isTable(field) && field.options ? findDocType(bench, field.options) : undefined;
-  return child && `from ${child.app.moduleNameOf(child.file("controller"))} import ${child.className}`;
+  if (!child) return undefined;
+  const module = child.app.moduleNameOf(child.file("controller"));
+  return module.split(".").every(isIdentifier) ? `from ${module} import ${child.className}` : undefined;
 }
 
 function annotationsFor(bench: Bench, schema: JsonObject): string[] {
@@ -107,6 +119,17 @@ function isImport(line: string): boolean {
   return line.startsWith("from ");
 }
 
+function packageOf(line: string): string | undefined {
+  return /^from (\w+)/.exec(line)?.[1];
+}
+
+/** A statement's lines. An import that is too long at this margin, two levels deep, is wrapped. */
+function linesOf(line: string, margin: string): string[] {
+  if (!isImport(line) || margin.replaceAll("\t", "    ").length + line.length <= LINE_LENGTH) return [line];
+  const name = line.lastIndexOf(" ") + 1;
+  return [`${line.slice(0, name)}(`, `${margin.slice(margin.length / 2)}${line.slice(name)},`, ")"];
+}
+
 /** What a statement is about: the module that it imports from, or the field that it annotates. */
 function subjectOf(line: string): string | undefined {
   return /^from \S+|^[^:]+/.exec(line)?.[0];
@@ -114,22 +137,29 @@ function subjectOf(line: string): string | undefined {
 
 function removeEntry(source: Source, line: string): Source {
   const entry = entriesIn(source).find(({ text }) => subjectOf(text) === subjectOf(line));
-  return entry ? source.splice({ ...entry, text: "" }) : source;
+  if (!entry) return source;
+  const standsAlone = source.text[entry.start - 2] === "\n" && source.text[entry.end] === "\n";
+  return source.splice({ start: entry.start, end: entry.end + Number(standsAlone), text: "" });
 }
 
-function addEntry(source: Source, line: string): Source {
+function addEntry(source: Source, line: string, ownPackage: string): Source {
   const entries = entriesIn(source);
   const [first] = entries;
   const same = entries.find(({ text }) => subjectOf(text) === subjectOf(line));
   if (!first || (same && isImport(line))) return source;
-  const text = `${source.indentAt(first.start)}${line}\n`;
+  const margin = source.indentAt(first.start);
+  const text = linesOf(line, margin)
+    .map((part) => `${margin}${part}\n`)
+    .join("");
   if (same) return source.splice({ ...same, text });
 
   const alike = entries.filter((entry) => isImport(entry.text) === isImport(line));
-  // A formatter groups imports by package.
-  const packageOf = (statement: string): string | undefined => /^from \w+/.exec(statement)?.[0];
+  // A formatter groups imports by package, and puts the app's own last.
   const samePackage = alike.filter((entry) => packageOf(entry.text) === packageOf(line));
-  const group = samePackage.length > 0 ? samePackage : alike;
+  const last = alike.at(-1);
+  if (last && samePackage.length === 0 && packageOf(line) === ownPackage)
+    return source.splice({ start: last.end, text: `\n${text}` });
+  const group = samePackage.length > 0 ? samePackage : alike.filter((entry) => packageOf(entry.text) !== ownPackage);
   const start = group.find((entry) => entry.text > line)?.start ?? group.at(-1)?.end;
   if (start !== undefined) return source.splice({ start, text });
   const end = entries.at(-1)?.end ?? first.end;
