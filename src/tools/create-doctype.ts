@@ -4,11 +4,11 @@ import {
   ALL_FIELD_KEYS,
   fieldShape,
   namingArguments,
-  openObject,
   PERMISSION_KEYS,
   permissionRows,
   propertiesObject,
 } from "./doctype-arguments.js";
+import { openObject } from "./lenient-arguments.js";
 import { writingTool } from "./tool.js";
 
 export const createDocType = writingTool({
@@ -16,12 +16,18 @@ export const createDocType = writingTool({
   description:
     "Create a DocType's folder (JSON, controller, form script, test) as Frappe's exporter would, refusing what the desk refuses. Use it instead of writing the JSON by hand, which migrate does not validate. Create a child table before its parent.",
   input: {
-    name: z.string().min(1).describe("Such as Site Visit"),
+    name: z.string().trim().min(1).describe("Such as Site Visit"),
     fields: z
-      .array(openObject({ ...fieldShape, fieldtype: z.string().optional().describe(FIELDTYPES.join(", ")) }))
+      .array(openObject({ ...fieldShape, fieldtype: fieldShape.fieldtype.describe(FIELDTYPES.join(", ")) }))
       .describe(`In form order. ${ALL_FIELD_KEYS}`),
     module: z.string().optional().describe("Default: the app's main one. A new one is added to modules.txt"),
-    kind: z.enum(["standard", "child", "single", "tree", "virtual"]).optional().describe("Default: standard"),
+    kind: z
+      .enum(
+        ["standard", "child", "single", "tree", "virtual"],
+        "One of standard, child, single, tree, virtual. For a submittable one, pass submittable: true",
+      )
+      .optional()
+      .describe("Default: standard"),
     submittable: z.boolean().optional().describe("Adds amended_from"),
     ...namingArguments,
     permissions: permissionRows.describe(`Default: System Manager. ${PERMISSION_KEYS}`),

@@ -1,10 +1,8 @@
 import * as z from "zod";
 import { FIELD_PROPERTIES } from "../framework/properties.js";
+import { clearableText, filterCell, isRecord, listOf, openObject, textOrNumber } from "./lenient-arguments.js";
 
 // A record has up to a hundred keys. The main ones are published, and the recipe checks all of them for the version.
-
-const scalar = z.union([z.string(), z.number(), z.boolean(), z.null()]);
-const text = z.string().nullish();
 
 /** A field's keys that need no more than their names. */
 const OTHER_KEYS = [...FIELD_PROPERTIES.keys()].filter(
@@ -14,24 +12,23 @@ const OTHER_KEYS = [...FIELD_PROPERTIES.keys()].filter(
 export const ALL_FIELD_KEYS = `Other keys, as in Frappe (flags are 1 or true): ${OTHER_KEYS.join(" ")}`;
 
 export const fieldShape = {
-  fieldname: z.string().optional().describe("Default: from the label"),
-  fieldtype: z.string().optional().describe("Any of Frappe's. Default: Data"),
-  label: text,
+  fieldname: clearableText.describe("Default: from the label"),
+  fieldtype: clearableText.describe("Any of Frappe's. Default: Data"),
+  label: clearableText,
   options: z
-    .union([z.string(), z.number(), z.array(z.union([z.string(), z.number()])), z.null()])
+    .union([z.string(), z.number(), z.array(textOrNumber), z.null()])
     .optional()
-    .describe("Link, Table: a DocType. Select: the choices. Dynamic Link: a fieldname"),
+    .describe(
+      'Link, Table: a DocType. Select: the choices; it starts empty only if the first is "". Dynamic Link: a fieldname',
+    ),
   link_filters: z
-    .union([z.string(), z.array(z.array(z.union([scalar, z.array(scalar)]))), z.null()])
+    .preprocess(
+      (given) => (isRecord(given) ? JSON.stringify(given) : given),
+      z.union([z.string(), z.array(z.array(filterCell.nullable())), z.null()]),
+    )
     .optional()
     .describe("v15+: [[doctype, field, operator, value]]"),
 };
-
-export function openObject<Shape extends z.ZodRawShape>(
-  shape: Shape,
-): z.ZodObject<Shape, z.core.$catchall<typeof scalar>> {
-  return z.object(shape).catchall(scalar);
-}
 
 export const namingArguments = {
   autoname: z
@@ -46,11 +43,11 @@ export const namingArguments = {
     .describe("The series to offer, such as INV-.YYYY.-"),
 };
 
-export const permissionRows = z.array(openObject({ role: z.string() })).optional();
+export const permissionRows = listOf(
+  z.preprocess((given) => (typeof given === "string" ? { role: given } : given), openObject({ role: z.string() })),
+).optional();
 
 export const PERMISSION_KEYS =
   "Keys: role, permlevel, if_owner, and rights as 1 or 0 (select read write create delete submit cancel amend report export import share print email). A new row that names no right gets the usual ones";
 
-export const propertiesObject = z
-  .record(z.string(), z.union([scalar, z.array(z.union([z.string(), z.record(z.string(), scalar)]))]))
-  .optional();
+export const propertiesObject = openObject({}).optional();
