@@ -147,6 +147,17 @@ export const FILTER_OPERATORS: readonly (Span & { readonly operator: string })[]
   .map((operator): Span & { operator: string } => ({ operator }))
   .concat({ operator: "descendants of (inclusive)", since: 15 });
 
+cite("utils/data.py", "def get_timespan_date_range");
+cite("utils/data.py", "last 7 days", { since: 16 });
+const PERIODS = ["week", "month", "quarter", "year"];
+/** The values of a Timespan filter. */
+export const TIMESPANS: readonly (Span & { readonly timespan: string })[] = [
+  ...["yesterday", "today", "tomorrow", "last 6 months", "next 6 months"].map((timespan) => ({ timespan })),
+  ...["last", "this", "next"].flatMap((when) => PERIODS.map((period) => ({ timespan: `${when} ${period}` }))),
+  ...[7, 14, 30, 90].map((days) => ({ timespan: `last ${days} days`, since: 16 as const })),
+  ...[7, 14, 30].map((days) => ({ timespan: `next ${days} days`, since: 16 as const })),
+];
+
 cite("public/js/frappe/list/list_view.js", 'f[2] === "Today"');
 /** The values that a click on an indicator replaces, and the JavaScript for each. `filters` gets no such help. */
 export const FILTER_PLACEHOLDERS: ReadonlyMap<string, string> = new Map([

@@ -56,6 +56,7 @@ export function openList(bench, doctype, paths) {
     call_for_selected_items: record("call_for_selected_items"),
     refresh: record("refresh"),
   };
+  context.cur_list = desk.listview;
   desk.pill = (doc) => settings.get_indicator(doc);
   settings?.onload?.(desk.listview);
   return desk;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { served } from "../support/server.js";
-import { editSchema, openOrders, openRoutes, TODAY, USER } from "./desk.js";
+import { editSchema, openOrders, openRoutes, ORDER_LIST, TODAY, USER } from "./desk.js";
 
 const TOOL = "add_list_settings";
 
@@ -113,11 +113,26 @@ test("indicators keep their order across calls, and the latest for a condition w
   }
 });
 
-test("it says that states and a workflow come first", async () => {
+test("an indicator that states would always hide is refused, and one that they partly hide is warned of", async () => {
   const bench = await served();
   editSchema(bench, "courier", "van_route", (schema) => (schema.states = [{ title: "Done", color: "Green" }]));
-  const add = (status) =>
-    bench.ok(TOOL, { doctype: "Van Route", indicators: [{ label: "A", color: "red", filters: { status } }] });
-  expect(await add("Done")).toMatch(/will not show while status is Done: the states[^]*Workflow/);
-  expect(await add("Planned")).not.toContain("states");
+  const on = (status) => ({ doctype: "Van Route", indicators: [{ label: "A", color: "red", filters: { status } }] });
+  expect(await bench.refused(TOOL, on("Done"))).toMatch(/status is Done: the states.*properties\.states/);
+  const partly = await bench.ok(TOOL, on(["in", ["Done", "Planned"]]));
+  expect(partly).toMatch(/will not show while status is Done[^]*Workflow/);
+  expect(partly).not.toContain("[list-");
+  expect(await bench.ok(TOOL, on("Planned"))).not.toContain("states");
+});
+
+test("it says whose pills a new indicator hides, and how to reach drafts", async () => {
+  const bench = await served();
+  const indicators = [{ label: "Mine", color: "red", filters: { owner: "User" } }];
+  const answer = await bench.ok(TOOL, { doctype: "Depot Order", app: "courier", indicators });
+  expect(answer).toContain(`no longer shows the status that it got from ${ORDER_LIST}`);
+  expect(answer).toContain('["docstatus", "=", 0]');
+  expect(await bench.ok(TOOL, { doctype: "Van Route", indicators })).not.toMatch(/no longer shows|docstatus/);
+  bench.write("apps/depot", null);
+  expect(await bench.ok(TOOL, { doctype: "Depot Transfer", app: "courier", indicators })).toContain(
+    "If Depot Transfer is submittable",
+  );
 });

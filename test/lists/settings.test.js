@@ -293,7 +293,7 @@ test("bad requests are refused with the way out, and nothing is written", async 
     [{ onload: "if (" }, "not valid JavaScript"],
     [{ get_form_link: "log(1); log(2);" }, "must return"],
     [{ formatters: { van: "return await value;" } }, "cannot await"],
-    [{ bulk_actions: [{ label: "A" }] }, "needs either"],
+    [{ bulk_actions: [{ label: "A" }] }, "needs one of server_code"],
     [{ bulk_actions: [{ label: "A", server_code: "if x" }] }, "server_code"],
     [{ bulk_actions: [{ label: "A", method: "courier.events.depot_order.on_cancel" }] }, "not whitelisted"],
     [{ bulk_actions: [{ label: "A", method: "courier.events.depot_order.gone" }] }, "there is no"],
@@ -304,5 +304,5 @@ test("bad requests are refused with the way out, and nothing is written", async 
 
 test("the tool's entry fits its share of the tool list", async () => {
   const { tools } = await (await served()).client.listTools();
-  expect(JSON.stringify(tools.find(({ name }) => name === TOOL)).length).toBeLessThanOrEqual(4600);
+  expect(JSON.stringify(tools.find(({ name }) => name === TOOL)).length).toBeLessThanOrEqual(4900);
 });

@@ -15,7 +15,7 @@ import type { ListPlan, ListRequest, Step } from "./request.js";
 import { dropdownButton, rowButton } from "./row-buttons.js";
 import { formatter, hideNameColumn, setFlag, setSingle } from "./single-settings.js";
 import { sortBy } from "./sorting.js";
-import { resultBody } from "./values.js";
+import { clickBody, resultBody } from "./values.js";
 
 export function addListSettings(bench: Bench, request: ListRequest): Change {
   const target = targetOf(bench, request);
@@ -61,7 +61,7 @@ function rowSteps(plan: ListPlan, request: ListRequest): Step[] {
 function pageSteps(plan: ListPlan, request: ListRequest): Step[] {
   const { primary_action: primary, onload, refresh } = request;
   return [
-    primary ? setSingle("primary_action", { parameters: [], body: givenBody("primary_action", primary) }) : [],
+    primary ? setSingle("primary_action", { parameters: [], body: clickBody("primary_action", primary, []) }) : [],
     request.page_title ? pageTitle(request.page_title) : [],
     (request.menu_items ?? []).map((item) => pageAction("menu item", item)),
     (request.toolbar_buttons ?? []).map((item) => pageAction("toolbar button", item)),

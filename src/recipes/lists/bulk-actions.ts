@@ -35,7 +35,9 @@ function workOf(plan: ListPlan, action: BulkAction): Code {
   const { label, code, server_code: serverCode, method, confirm = false, progress = Boolean(confirm) } = action;
   const isOnServer = serverCode !== undefined || method !== undefined;
   if (isOnServer === (code !== undefined))
-    throw new Refusal(`The bulk action "${label}" needs either server_code, or method, or code.`);
+    throw new Refusal(
+      `The bulk action "${label}" needs one of server_code (Python to write), method (the dotted path of existing Python) and code (JavaScript).`,
+    );
   if (code !== undefined) {
     if (action.progress)
       throw new Refusal(`The bulk action "${label}" can show progress only with server_code or method.`);
@@ -63,6 +65,10 @@ function workOf(plan: ListPlan, action: BulkAction): Code {
 
 /** The code runs for each `doc`. Code that reads `names` itself runs once, after all of them are checked. */
 function newMethod({ change, target }: ListPlan, { label, method, imports }: BulkAction, code: string): string {
+  if (method?.includes("."))
+    throw new Refusal(
+      `method: with server_code it is the new function's bare name. To call ${method} as it is, leave out server_code.`,
+    );
   const given = asFunction(givenCode(code, "server_code"));
   const used = globalsIn(given);
   const runsOnce = used.has("names") && !used.has("doc") && !used.has("self");

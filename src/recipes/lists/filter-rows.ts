@@ -4,7 +4,7 @@ import { selectOptions } from "../../bench/list-fields.js";
 import { didYouMean, looseKey } from "../../bench/names.js";
 import { tablesOf } from "../../bench/schema.js";
 import { Refusal } from "../../files/refusal.js";
-import { FILTER_OPERATORS } from "../../framework/list-view.js";
+import { FILTER_OPERATORS, TIMESPANS } from "../../framework/list-view.js";
 import { holdsIn } from "../../framework/version.js";
 import { storedField } from "./fields.js";
 import { operandOf, type Operand } from "./operands.js";
@@ -40,6 +40,7 @@ export function filtersOf(plan: ListPlan, rows: FilterRows, argument: string): F
     const field = storedField(doctype, fieldname.trim(), argument);
     const subject = { child, fieldname: fieldname.trim(), field };
     const filter = withOperands({ ...subject, operator: operatorOf(plan, operator, argument) }, value, argument);
+    assertKnownTimespan(plan, filter, argument);
     warnOfUnknownOptions(plan, filter);
     return filter;
   });
@@ -83,6 +84,12 @@ function withOperands(filter: Omit<Filter, "operands">, value: FilterCell, argum
   // The desk's filter box has only "equals" for a Check.
   if (operator === "!=") return { ...filter, operator: "=", operands: [operands[0] ? 0 : 1] };
   throw new Refusal(`${argument}: ${fieldname} is a Check, so filter it with = and 1 or 0.`);
+}
+
+function assertKnownTimespan({ target }: ListPlan, { operator, operands: [given] }: Filter, argument: string): void {
+  const known = TIMESPANS.filter((each) => holdsIn(target.app.bench.version, each)).map(({ timespan }) => timespan);
+  if (operator === "Timespan" && !known.some((timespan) => timespan === given))
+    throw new Refusal(`${argument}: ${JSON.stringify(given)} is not a Timespan. Use one of: ${known.join(", ")}.`);
 }
 
 function warnOfUnknownOptions({ change }: ListPlan, { field, fieldname, operator, operands }: Filter): void {

@@ -1,5 +1,6 @@
 import { stateTitles } from "../../bench/list-fields.js";
 import { isFlagOn } from "../../bench/list-scripts.js";
+import { settingOf, type ListSettings } from "../../bench/list-settings.js";
 import { looseKey } from "../../bench/names.js";
 import { Refusal } from "../../files/refusal.js";
 import { INDICATOR_COLOURS, INDICATOR_FLAGS } from "../../framework/list-view.js";
@@ -24,25 +25,47 @@ type Flag = (typeof INDICATOR_FLAGS)[number];
 export function indicators(plan: ListPlan, requests: readonly IndicatorRequest[]): Step {
   const wanted = requests.map((request) => indicatorOf(plan, request));
   const flags = INDICATOR_FLAGS.filter((flag) => wanted.some((indicator) => needsFlag(plan, indicator, flag)));
-  for (const indicator of wanted) warnOfSurprises(plan, indicator);
+  for (const indicator of wanted) {
+    mindStates(plan, indicator);
+    warnOfSurprises(plan, indicator);
+  }
   plan.change.note("On a site with an active Workflow for it, the workflow state shows in place of an indicator.");
 
   return (source, context) => {
     const lists = listsUpTo(source, context);
     const unset = flags.filter(({ flag }) => !isFlagOn(lists, flag));
-    const unflagged = INDICATOR_FLAGS.filter((each) => !flags.includes(each) && !isFlagOn(lists, each.flag));
-    if (plan.target.doctype?.isSubmittable && unflagged.length > 0 && !wanted.every(fixesDocstatus)) {
-      const states = unflagged.map(({ state }) => state).join(" and ");
-      plan.change.note(`${states} documents keep Frappe's own pill, unless an indicator filters on their docstatus.`);
-    }
     // The flag takes away Frappe's own pill, so the documents that no indicator matches are given it back.
     const branches = wanted.map(branchOf);
     const defaults = unset
       .map(defaultBranch)
       .filter((each) => !branches.some(({ test }) => test.text === each.test.text));
     const flagged = unset.reduce((each, { flag }) => setFlag(flag, true)(each, context), source);
-    return addBranches(flagged, context, [...branches, ...defaults]);
+    const result = addBranches(flagged, context, [...branches, ...defaults]);
+    const unflagged = INDICATOR_FLAGS.filter((each) => !flags.includes(each) && !isFlagOn(lists, each.flag));
+    if (!wanted.every(fixesDocstatus)) noteOwnPills(plan, unflagged);
+    if (result !== source) noteHiddenPills(plan, lists);
+    return result;
   };
+}
+
+function noteOwnPills({ change, target: { doctype, name } }: ListPlan, unflagged: readonly Flag[]): void {
+  const [first] = unflagged;
+  if (!first || doctype?.isSubmittable === false) return;
+  const states = unflagged.map(({ state }) => state).join(" and ");
+  change.note(
+    `${doctype ? "" : `If ${name} is submittable, `}${states} documents keep Frappe's own pill. ` +
+      `To give them an indicator, add a filter such as ["docstatus", "=", ${first.docstatus}] to it.`,
+  );
+}
+
+function noteHiddenPills({ change, target }: ListPlan, lists: readonly ListSettings[]): void {
+  const paths = lists.filter((list) => settingOf(list, "get_indicator")).map(({ source }) => source.path);
+  const scripts = paths.map((path) => target.app.bench.at({ path })).join(" and ");
+  if (scripts)
+    change.note(
+      `A row that matches a new indicator no longer shows the status that it got from ${scripts}. ` +
+        'To spare a status, add a filter such as ["status", "!=", "Closed"].',
+    );
 }
 
 function indicatorOf(plan: ListPlan, { label, color, filters }: IndicatorRequest): Indicator {
@@ -88,16 +111,22 @@ function statusesOf({ filters }: Indicator): unknown[] {
   );
 }
 
-function warnOfSurprises({ change, target }: ListPlan, indicator: Indicator): void {
-  const { label, filters } = indicator;
+/** Frappe gives a status that is one of the DocType's `states` its pill without asking the script. */
+function mindStates({ change, target }: ListPlan, indicator: Indicator): void {
+  const titles = target.doctype ? stateTitles(target.doctype) : [];
   const statuses = statusesOf(indicator);
-  const states = (target.doctype ? stateTitles(target.doctype) : []).filter(
-    (title) => statuses.length === 0 || statuses.includes(title),
-  );
-  if (states.length > 0) {
-    const cause = `the states of ${target.name} come first`;
-    change.warn(`"${label}" will not show while status is ${states.join(" or ")}: ${cause}. Change or remove those.`);
-  }
+  const states = titles.filter((title) => statuses.length === 0 || statuses.includes(title));
+  if (states.length === 0) return;
+  const reason = `"${indicator.label}" will not show while status is ${states.join(" or ")}: the states of ${target.name} come first.`;
+  const advice = target.isOwn
+    ? "Recolour or remove that state with update_doctype's properties.states."
+    : `Only ${target.doctype?.app.name ?? "its app"} can change those. Filter on another status.`;
+  const isAlwaysHidden = statuses.length > 0 && statuses.every((status) => states.some((title) => title === status));
+  if (isAlwaysHidden) throw new Refusal(`indicators: ${reason} ${advice}`);
+  change.warn(`${reason} ${advice}`);
+}
+
+function warnOfSurprises({ change }: ListPlan, { label, filters }: Indicator): void {
   for (const filter of filters) {
     const [{ fieldname }, value] = [filter, unwritableValue(filter)];
     if (value !== undefined)

@@ -6,7 +6,6 @@ import { LIST_KEYS } from "../../framework/list-view.js";
 import { holdsIn } from "../../framework/version.js";
 import { js, method, object, property, type Code } from "../../syntax/javascript/code.js";
 import { isSameExpression } from "../../syntax/javascript/compare.js";
-import { givenBody } from "../../syntax/javascript/given.js";
 import { nodesOf, startOf, stringOf } from "../../syntax/javascript/parse.js";
 import { addItem, replaceExpression } from "../../syntax/javascript/splice.js";
 import { deskText } from "../shared/desk-text.js";
@@ -14,7 +13,7 @@ import { arrayOf } from "./arrays.js";
 import type { ListPlan, RowAction, Step } from "./request.js";
 import { editableSetting, listsUpTo, putSetting } from "./script.js";
 import { setSingle } from "./single-settings.js";
-import { alreadyThere, guardedText, resultBody } from "./values.js";
+import { alreadyThere, clickBody, guardedText, resultBody } from "./values.js";
 
 const DROPDOWN = "dropdown_button";
 
@@ -89,5 +88,5 @@ function describing(description: string): Code {
 }
 
 function acting(argument: string, code: string): Code {
-  return method("action", ["doc"], givenBody(`${argument}.code`, code, ["doc"]));
+  return method("action", ["doc"], clickBody(`${argument}.code`, code, ["doc"]));
 }

@@ -6,7 +6,7 @@ import { constantOf, isFunction } from "../../syntax/javascript/bindings.js";
 import { js, parseBody, type Code } from "../../syntax/javascript/code.js";
 import { hasStatements } from "../../syntax/javascript/compare.js";
 import { declaredNames, returnsIn } from "../../syntax/javascript/names.js";
-import { endOf, includesOf, parentOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
+import { dottedName, endOf, includesOf, parentOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
 import { addMember, appendStatements, statementsSplice } from "../../syntax/javascript/splice.js";
 import type { ListContext } from "./request.js";
 
@@ -22,12 +22,21 @@ export interface Forms {
 export function listIn(source: Source, { target }: ListContext): ListSettings | undefined {
   const lists = listSettingsIn(source);
   const list = lists.find(({ doctype }) => doctype === target.name);
+  if (list) assertNotFrozen(list);
   const shared = list?.replacements
     .map(({ right }) => constantOf(right))
     .find((value) => lists.some((other) => other !== list && other.literals.some((literal) => literal === value)));
   if (!shared) return list;
   const advice = `Give ${target.name} a copy of its own, such as { ...settings }, and call again.`;
   throw source.refusal(startOf(shared), `Several lists share this object, so an edit would change them all. ${advice}`);
+}
+
+function assertNotFrozen({ source, nameNode }: ListSettings): void {
+  const slot = parentOf(nameNode);
+  const assignment = slot && parentOf(slot);
+  const value = assignment?.type === "AssignmentExpression" ? constantOf(assignment.right) : undefined;
+  if (value?.type === "CallExpression" && /^Object\.(freeze|seal)$/.test(dottedName(value.callee) ?? ""))
+    throw source.refusal(startOf(value), "These settings are frozen, so additions would be ignored. Remove that call.");
 }
 
 /** Each script whose settings are in effect at the end of this one. */
@@ -54,7 +63,7 @@ export function editableSetting(source: Source, context: ListContext, key: strin
 /** Writes a setting that cannot be merged into an existing one. */
 export function putSetting(given: Source, context: ListContext, key: string, { member, chained }: Forms): Source {
   const { name, isOwn } = context.target;
-  const isBlank = isOwn && listSettingsIn(given).length === 0 && includesOf(given).length === 0;
+  const isBlank = isOwn && includesOf(given).length === 0 && !mayMakeSettings(given);
   const source = isBlank ? appendStatements(given, js`frappe.listview_settings[${name}] = {};`) : given;
   const list = listIn(source, context);
   const literal = list && !list.settings.some((each) => each.key === key) ? freshLiteral(list) : undefined;
@@ -75,6 +84,11 @@ export function putSetting(given: Source, context: ListContext, key: string, { m
         ${chained}
       }`,
   );
+}
+
+/** Any statement but a function's declaration may, in a way that cannot be read, and a new literal would discard them. */
+function mayMakeSettings(source: Source): boolean {
+  return parseJavaScript(source).program.body.some(({ type }) => type !== "FunctionDeclaration");
 }
 
 /** The literal that is the whole of the settings, so that a new member of it hides nothing. */

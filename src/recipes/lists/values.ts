@@ -2,11 +2,12 @@ import type { Node } from "@babel/types";
 import type { Setting } from "../../bench/list-settings.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
+import { cite } from "../../framework/evidence.js";
 import { constantOf, isFunction } from "../../syntax/javascript/bindings.js";
-import { asyncFor, Code, js, method, parseBody, property, raw } from "../../syntax/javascript/code.js";
+import { asyncFor, Code, js, lines, method, parseBody, property, raw } from "../../syntax/javascript/code.js";
 import { isSameExpression, meaningOf } from "../../syntax/javascript/compare.js";
 import { givenBody } from "../../syntax/javascript/given.js";
-import { returnsIn } from "../../syntax/javascript/names.js";
+import { needsName, returnsIn } from "../../syntax/javascript/names.js";
 import { endOf, startOf } from "../../syntax/javascript/parse.js";
 import { render } from "../../syntax/javascript/render.js";
 import { replaceExpression } from "../../syntax/javascript/splice.js";
@@ -62,6 +63,13 @@ export function resultBody(argument: string, written: string, parameters: readon
   if (only?.type !== "ExpressionStatement" || statements.length + directives.length > 1)
     throw new Refusal(`${argument} must return a value, or be one expression.`);
   return givenBody(argument, `return ${body.text.slice(startOf(only), endOf(only)).replace(/;?$/, ";")}`);
+}
+
+cite("public/js/frappe/list/list_factory.js", "window.cur_list");
+/** A caller's code for a click. Frappe does not hand it the list, so `listview` is declared if the code uses it. */
+export function clickBody(argument: string, written: string, parameters: readonly string[]): Code {
+  const body = givenBody(argument, written, parameters);
+  return needsName(parseBody(body.text), "listview") ? lines(js`const listview = cur_list;`, body) : body;
 }
 
 /** A user's words for a place where one more character is unsafe, such as the quote that ends an attribute. */
