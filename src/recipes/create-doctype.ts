@@ -15,7 +15,7 @@ import { addBoilerplate, type Draft } from "./doctypes/boilerplate.js";
 import { Review } from "./doctypes/given-values.js";
 import { ensureListed, findModule, moduleFor } from "./doctypes/module.js";
 import { newSchema, type SchemaRequest } from "./doctypes/new-schema.js";
-import { reviewFaults, warnOfOverflow, warnOfUnseenLinks } from "./doctypes/verdict.js";
+import { reviewFaults, warnOfLinkFilters, warnOfOverflow, warnOfUnseenLinks } from "./doctypes/verdict.js";
 import { ensurePackages } from "./shared/packages.js";
 
 export interface CreateRequest extends SchemaRequest {
@@ -50,6 +50,7 @@ export function createDocType(bench: Bench, request: CreateRequest): Change {
   ensurePackages(change, app, schemaFile);
   ensureListed(change, module);
   warnOfUnseenLinks(change, bench, name, orderedFields(schema));
+  warnOfLinkFilters(change, bench, orderedFields(schema));
   if (isSet(schema.istable)) warnOfOverflow(change, bench, [], orderedFields(schema));
   adviseOn(change, schema, request);
   return change.requires("migrate");

@@ -1,8 +1,11 @@
 import type { Bench } from "../bench/bench.js";
+import { customFieldsOf } from "../bench/customisations.js";
 import { definitionsOf } from "../bench/doctypes.js";
+import { effectiveSchema } from "../bench/schema.js";
 import { targetOf, type Target, type TargetRequest } from "../bench/target.js";
 import type { Change } from "../files/change.js";
 import { Refusal } from "../files/refusal.js";
+import { cite } from "../framework/evidence.js";
 import type { JsonObject } from "../syntax/json/parse.js";
 import { changeField } from "./doctypes/field-changes.js";
 import { newFields, type NewField } from "./doctypes/given-fields.js";
@@ -29,9 +32,13 @@ export function updateDocType(bench: Bench, request: UpdateRequest): Change {
   if (target.name === "*") throw new Refusal("Name one DocType.");
   const change = target.change(subjectOf(target.name, request));
   const review = new Review(bench);
-  const added = newFields(review, "add_fields", request.add_fields ?? []);
+  const added = newFields(review, "add_fields", request.add_fields ?? [], (name) => derivedName(target, name));
 
   addFields(change, target, review, added);
+  if (!target.isOwn && request.add_fields?.some(({ fieldname, label }) => !fieldname && label))
+    change.note(
+      "As in the desk, a new fieldname made from a label starts with custom_. Use that name in conditions and code.",
+    );
   changeFields(change, target, review, request.change_fields ?? []);
   changeProperties(change, target, review, request);
   changePermissions(change, target, review, request.permissions ?? []);
@@ -46,6 +53,14 @@ export function updateDocType(bench: Bench, request: UpdateRequest): Change {
   return change;
 }
 
+cite("custom/doctype/custom_field/custom_field.py", "custom_{self.fieldname}");
+/** The prefix keeps a Custom Field clear of the owner's future fields. One that the app ships without it keeps its name. */
+function derivedName({ app, name, isOwn }: Target, fieldname: string): string {
+  const isShipped = (): boolean =>
+    customFieldsOf(app.bench, name).some(({ field, origin }) => origin.app === app && field.fieldname === fieldname);
+  return isOwn || !fieldname || isShipped() ? fieldname : `custom_${fieldname}`;
+}
+
 /** Fields that follow the same one keep the order of the request. */
 function addFields(change: Change, target: Target, review: Review, added: readonly NewField[]): void {
   const followers = new Map<string | undefined, string>();
@@ -54,10 +69,18 @@ function addFields(change: Change, target: Target, review: Review, added: readon
     if (given.has(field.fieldname)) review.fault("add_fields", `"${field.fieldname}" is given twice.`);
     given.add(field.fieldname);
     review.attempt("add_fields", () => {
-      addField(change, target, field, followers.get(after) ?? after);
+      const previous = followers.get(after) ?? after;
+      addField(change, target, field, previous);
+      if (previous !== undefined) warnIfElsewhere(change, target, field.fieldname, previous);
       if (after !== undefined) followers.set(after, field.fieldname);
     });
   }
+}
+
+function warnIfElsewhere(change: Change, { doctype }: Target, fieldname: string, previous: string): void {
+  const order = doctype ? effectiveSchema(doctype).fields.map((field) => field.fieldname) : [];
+  if (order.includes(fieldname) && order[order.indexOf(fieldname) - 1] !== previous)
+    change.warn(`${fieldname} exists, and stays where it is. To move it, give insert_after in change_fields.`);
 }
 
 function changeFields(change: Change, target: Target, review: Review, rows: readonly JsonObject[]): void {

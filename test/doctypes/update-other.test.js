@@ -22,8 +22,8 @@ test("fields and properties go into a custom/ file that migrate applies", async 
     sync_on_migrate: 1,
     custom_fields: [
       { ...WEIGHT, dt: "Depot Item", name: "Depot Item-weight", insert_after: "rate" },
-      { fieldname: "fragile", insert_after: "disabled" },
-      { fieldname: "note", insert_after: "fragile" },
+      { fieldname: "custom_fragile", insert_after: "disabled" },
+      { fieldname: "custom_note", insert_after: "custom_fragile" },
     ],
     property_setters: [
       {

@@ -23,16 +23,21 @@ export interface NewField {
   readonly after: string | undefined;
 }
 
-/** New fields as the desk would save them. */
-export function newFields(review: Review, argument: string, given: readonly JsonObject[]): NewField[] {
+/** New fields as the desk would save them. `prefixed` has the last word on a fieldname that is not given. */
+export function newFields(
+  review: Review,
+  argument: string,
+  given: readonly JsonObject[],
+  prefixed = (name: string): string => name,
+): NewField[] {
   const fields: NewField[] = [];
   for (const [index, { insert_after: after, ...row }] of given.entries()) {
     const where = `${argument}[${index}]`;
     const field = toField(fieldValues(review, where, row));
     const neighbour =
       stringIn(given[index + 1]?.fieldname) ?? stringIn(given[index + 1]?.label) ?? stringIn(after) ?? "";
-    const isUsed = (name: string): boolean => fields.some((each) => each.field.fieldname === name);
-    const fieldname = field.fieldname.toLowerCase() || fieldnameFor(field, neighbour, isUsed);
+    const isUsed = (name: string): boolean => fields.some((each) => each.field.fieldname === prefixed(name));
+    const fieldname = field.fieldname.toLowerCase() || prefixed(fieldnameFor(field, neighbour, isUsed));
     const fault = faultInName(fieldname, field.fieldtype);
     if (fault) review.fault(where, fault);
     else fields.push({ field: asSaved({ ...field, fieldname }), after: stringIn(after) });
@@ -65,6 +70,7 @@ export function fieldValues(review: Review, where: string, given: JsonObject, cu
     default: typeof given.default === "boolean" ? Number(given.default) : given.default,
     link_filters: linkFiltersOf(review, `${where}.link_filters`, given.link_filters, link),
     fetch_from: stringIn(given.fetch_from)?.trim() ?? given.fetch_from,
+    ...conditionsOf(review, where, given),
   };
   if (type === "Check" && plain.default && !["0", "1", 1].some((value) => value === plain.default))
     review.fault(`${where}.default`, "A Check's default is 1 or 0.");
@@ -74,6 +80,20 @@ export function fieldValues(review: Review, where: string, given: JsonObject, cu
       "Frappe draws a field's label as HTML, so it would not show as typed. Leave out the markup.",
     );
   return review.values(where, plain, FIELD_PROPERTIES);
+}
+
+cite("public/js/frappe/form/layout.js", "evaluate_depends_on_value");
+/** The form takes a condition with no `eval:` for a fieldname, and such an expression would never hold. */
+function conditionsOf(review: Review, where: string, given: JsonObject): JsonObject {
+  const conditions = Object.entries(given).flatMap(([key, value]): [string, string][] => {
+    const text = key.endsWith("depends_on") ? stringIn(value)?.trim() : undefined;
+    if (!text) return [];
+    if (/^(eval:|fn:|[\p{L}\p{N}_]+$)/u.test(text)) return [[key, text]];
+    if (/\b(doc|parent|frappe)\./.test(text)) return [[key, `eval:${text.replace(/^eval\s*:\s*/i, "")}`]];
+    review.fault(`${where}.${key}`, 'Give a fieldname, or an expression such as eval:doc.status == "Open".');
+    return [];
+  });
+  return Object.fromEntries(conditions);
 }
 
 cite("core/doctype/doctype/doctype.py", "def scrub_options_in_select");

@@ -21,6 +21,7 @@ export interface Naming {
 const SPELLINGS = new Map([
   ["script", ""],
   ["by script", ""],
+  ["by_script", ""],
   ["series", "naming_series:"],
   ["naming_series", "naming_series:"],
   ["random", "hash"],

@@ -16,6 +16,8 @@ const MEANT = new Map([
   ["index", "search_index"],
 ]);
 
+const REMOVING = /^(new_(field)?name|rename(_to)?|remove)$/;
+
 const FLAGS = new Map<unknown, number>([
   ...[1, true, "1", "true"].map((value) => [value, 1] as const),
   ...[0, false, "0", "false"].map((value) => [value, 0] as const),
@@ -62,7 +64,12 @@ export class Review {
   private propertyOf(where: string, key: string, value: unknown, properties: Properties): Property | undefined {
     const property = properties.get(key);
     if (property && holdsIn(this.version, property)) return property;
-    if (!property) {
+    if (!property && properties.has("fieldname") && REMOVING.test(key)) {
+      this.fault(
+        where,
+        `"${key}" is no property, and a field cannot be removed or renamed here: that needs a patch. Set hidden or label instead.`,
+      );
+    } else if (!property) {
       const near = didYouMean(MEANT.get(key) ?? key, properties.keys());
       this.fault(where, `Unknown property "${key}".${near || ` Known: ${[...properties.keys()].join(", ")}.`}`);
     } else if (value) {

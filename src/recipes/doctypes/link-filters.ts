@@ -1,6 +1,6 @@
 import { cite } from "../../framework/evidence.js";
 import { FILTER_OPERATORS } from "../../framework/list-view.js";
-import { isObject } from "../../syntax/json/parse.js";
+import { isObject, stringIn } from "../../syntax/json/parse.js";
 import type { Review } from "./given-values.js";
 
 cite("public/js/frappe/form/controls/link.js", "link_filters", { since: 15 });
@@ -20,6 +20,11 @@ export function linkFiltersOf(review: Review, where: string, given: unknown, lin
   return typeof given === "string" && JSON.stringify(parsed(given)) === JSON.stringify(rows)
     ? given
     : JSON.stringify(rows);
+}
+
+/** The fieldnames in stored `link_filters`. */
+export function filteredFields(stored: unknown): string[] {
+  return (rowsIn(parsed(stringIn(stored) ?? "")) ?? []).flatMap(([, fieldname]) => stringIn(fieldname) ?? []);
 }
 
 function faultIn(rows: readonly unknown[][] | undefined, link: string): string | undefined {

@@ -9,7 +9,7 @@ import type { NewField } from "./given-fields.js";
 import type { Review } from "./given-values.js";
 import { reviewKind } from "./new-schema.js";
 import { risksOf } from "./risks.js";
-import { reviewFaults, warnOfOverflow } from "./verdict.js";
+import { reviewFaults, warnOfLinkFilters, warnOfOverflow } from "./verdict.js";
 
 const OLD_FAULTS_SHOWN = 5;
 
@@ -59,6 +59,9 @@ function warnOfOldFaults(change: Change, { name }: DocType, faults: readonly Fau
 
 function warnOfRisks(change: Change, before: DocType, after: DocType): void {
   const earlier = new Map(effectiveSchema(before).fields.map((field) => [field.fieldname, field]));
-  for (const field of effectiveSchema(after).fields)
-    change.warn(...risksOf(after, earlier.get(field.fieldname), field));
+  for (const field of effectiveSchema(after).fields) {
+    const old = earlier.get(field.fieldname);
+    change.warn(...risksOf(after, old, field));
+    if (field.link_filters !== old?.link_filters) warnOfLinkFilters(change, after.bench, [field]);
+  }
 }

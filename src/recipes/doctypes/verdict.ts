@@ -1,11 +1,15 @@
 import type { Bench } from "../../bench/bench.js";
 import { isTable, type Field } from "../../bench/doctype.js";
 import { findDocType } from "../../bench/doctypes.js";
+import { didYouMean } from "../../bench/names.js";
+import { effectiveSchema } from "../../bench/schema.js";
 import type { Fault } from "../../bench/validation/fault.js";
 import type { Change } from "../../files/change.js";
 import { GRID_DROPS_COLUMNS, GRID_WIDTH, gridColumns } from "../../framework/grid.js";
+import { LIST_COLUMNS } from "../../framework/list-view.js";
 import { holdsIn } from "../../framework/version.js";
 import type { Review } from "./given-values.js";
+import { filteredFields } from "./link-filters.js";
 
 /** Counts the validator's faults against the request. A mere doubt is left to the checker's warning. */
 export function reviewFaults(review: Review, faults: readonly Fault[]): void {
@@ -23,6 +27,19 @@ export function warnOfOverflow(change: Change, bench: Bench, before: readonly Fi
     change.warn(
       `The grid is ${GRID_WIDTH} units wide and has no room for ${names.join(", ")}. Lower the columns of other fields.`,
     );
+}
+
+/** Says which fields in `link_filters` the linked DocType lacks. A site may still have them. */
+export function warnOfLinkFilters(change: Change, bench: Bench, fields: readonly Field[]): void {
+  for (const { fieldname, options, link_filters: filters } of fields) {
+    const linked = filters && options ? findDocType(bench, options) : undefined;
+    if (!linked) continue;
+    const known = [...effectiveSchema(linked).fields.map((field) => field.fieldname), ...LIST_COLUMNS];
+    for (const name of filteredFields(filters).filter((each) => !known.includes(each)))
+      change.warn(
+        `${fieldname} filters on "${name}", which no app here gives ${linked.name}: its search would fail.${didYouMean(name, known)}`,
+      );
+  }
 }
 
 /** Says which linked DocTypes could not be looked at. */

@@ -12,7 +12,13 @@ import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
-import { COLUMN_PROPERTIES, DOCTYPE_PROPERTIES, FIELD_PROPERTIES, type Property } from "../../framework/properties.js";
+import {
+  COLUMN_PROPERTIES,
+  DOCTYPE_PROPERTIES,
+  FIELD_PROPERTIES,
+  isRowType,
+  type Property,
+} from "../../framework/properties.js";
 import { holdsIn } from "../../framework/version.js";
 import { appendUnder, setKey } from "../../syntax/json/edit.js";
 import { jsonObject, objectsIn } from "../../syntax/json/parse.js";
@@ -123,6 +129,10 @@ cite("custom/doctype/property_setter/property_setter.py", "{doctype}-{field}-{pr
 function addSetter(change: Change, { app, name }: SchemaTarget, setting: Setting): void {
   const { fieldname, property, value } = setting;
   const known = (fieldname === undefined ? DOCTYPE_PROPERTIES : FIELD_PROPERTIES).get(property);
+  if (known && isRowType(known.type))
+    throw new Refusal(
+      `No Property Setter holds ${property}. Add the rows in Customize Form, or in the app that defines ${name}.`,
+    );
   if (!known?.setter || !holdsIn(app.bench.version, known.setter))
     throw new Refusal(`Customize Form cannot set ${labelOf(setting)}: only the app that defines it can.`);
   const identity = { doc_type: name, field_name: fieldname, property };

@@ -30,8 +30,13 @@ export function removeKey(source: Source, path: JsonPath, key: string): Source {
   return index < 0 ? source : removeKey(remove(source, object, index), path, key);
 }
 
-export function removeItem(source: Source, path: JsonPath, index: number): Source {
-  return remove(source, containerAt(source, path, "array"), index);
+/** Moves an item of the list at `path`, as it is written, so that it follows the one at `after`. */
+export function moveItem(source: Source, path: JsonPath, index: number, after: number): Source {
+  const item = nodeAt(source, [...path, index]);
+  if (!item || index === after || index === after + 1) return source;
+  const text = source.text.slice(item.offset, endOf(item));
+  const without = remove(source, containerAt(source, path, "array"), index);
+  return insert(without, containerAt(without, path, "array"), after < index ? after + 1 : after, () => text);
 }
 
 /** Puts an item into the list at `path`, written like its neighbour. With no `index` it goes last. */
