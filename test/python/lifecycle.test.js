@@ -53,23 +53,26 @@ test("code is shown as it runs: mixin, override, bases, then handlers, with what
       "apps/courier/courier/hooks.py": [
         'override_doctype_class = {"Depot Item": "courier.item.Override"}',
         'extend_doctype_class = {"Depot Item": ["courier.item.Mixin"]}',
-        'doc_events = {"*": {"validate": "courier.item.every"}, ("User", "Depot Item"): {"validate": ["courier.item.pair", "courier.item.gone"]}}\n',
+        'doc_events = {"*": {"validate": "courier.item.lost", "validate": "courier.item.every"}, ("User", "Depot Item"): {"validate": ["courier.item.pair", "courier.item.gone"]}}\n',
       ].join("\n"),
     },
     { version: 16 },
   );
   const answer = await bench.ok("explain_lifecycle", { doctype: "Depot Item", action: "save" });
-  const code = [...answer.matchAll(/^ +\S+\/(\S+ \S+)(?:.*(hidden|does not exist))?/gm)];
+  const code = [...answer.matchAll(/^ +\S+\/(\S+ \S+)(?:.*(hidden|dropped|does not exist))?/gm)];
   expect(code.map(([, place, mark = ""]) => `${place} ${mark}`.trim())).toEqual([
     "item.py:3 Mixin.validate",
     "item.py:5 Override.validate",
     "depot_item.py:8 DepotItem.validate",
     "depot_item.py:4 Base.validate",
-    "depot_item.py:6 Skipped.validate hidden",
-    "depot_item.py:2 Root.validate hidden",
     "item.py:8 courier.item.pair",
     "hooks.py:3 courier.item.gone does not exist",
     "item.py:7 courier.item.every",
+    "depot_item.py:6 Skipped.validate hidden",
+    "depot_item.py:2 Root.validate hidden",
+    "hooks.py:3 courier.item.lost dropped",
   ]);
+  expect(answer).toMatch(/item\.every .*\n +Does not run:\n.*Skipped/);
+  expect(answer).toMatch(/^Class in use: courier\.item\.Override .*hooks\.py:1.*\nMixin in use: courier\.item\.Mixin/m);
   expect(answer).toMatch(/Server Scripts.*app order/);
 });

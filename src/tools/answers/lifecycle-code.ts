@@ -1,8 +1,8 @@
 import type { Bench } from "../../bench/bench.js";
-import { controllerOf, type Controller } from "../../bench/classes.js";
+import { controllerOf, pathOfClass, type Ancestor, type Controller } from "../../bench/classes.js";
 import type { DocType } from "../../bench/doctype.js";
 import { allDocTypes, matchDocType, unknownDocType } from "../../bench/doctypes.js";
-import { allDocEvents, docEventsOf, type DocEvent } from "../../bench/hooks.js";
+import { allDocEvents, docEventsOf, droppedDocEvents, type DocEvent } from "../../bench/hooks.js";
 import { methodChain, unseenClasses, type Implementation } from "../../bench/method-chain.js";
 import { didYouMean, looseKey } from "../../bench/names.js";
 import { resolvePath } from "../../bench/python-names.js";
@@ -10,7 +10,7 @@ import { parentsOf } from "../../bench/parents.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { LIFECYCLES, type Action } from "../../framework/lifecycle.js";
 import { parsePython } from "../../syntax/python/tree.js";
-import { cutList } from "../words.js";
+import { cutList, section } from "../words.js";
 
 /** The DocType whose code is shown. */
 export interface Subject {
@@ -29,18 +29,46 @@ export function subjectOf(bench: Bench, given: string): Subject {
   return { bench, name, doctype, controller: controllerOf(bench, name) };
 }
 
-/** What runs at one event, in order. */
+/** The class that Frappe loads, where a hook has a say in that. */
+export function classesInUse({ bench, doctype, controller }: Subject): string[] {
+  if (doctype?.isCustom) return [];
+  const { overrides, mixins, own } = controller;
+  const replaced = own?.kind === "class" ? `, in place of ${pathOfClass(bench, own)}` : "";
+  return [
+    ...overrides
+      .slice(-1)
+      .map(({ value, node }) => `Class in use: ${value} (override_doctype_class, ${bench.at(node)})${replaced}`),
+    ...(bench.version >= 16 ? mixins.toReversed() : []).map(
+      ({ value, node }) => `Mixin in use: ${value} (extend_doctype_class, ${bench.at(node)})`,
+    ),
+  ];
+}
+
+/** What runs at one event, in order, and then what looks as if it would. */
 export function codeAt({ bench, name, controller }: Subject, event: string): string[] {
   const { running, hidden } = methodChain(bench, controller.order, event);
   const method = ({ owner, member }: Implementation): string =>
-    `${member ? `${bench.at(member.node)} ` : ""}${typeof owner === "string" ? owner : owner.name}.${event}`;
-  const handlers = [...new Set([name, "*"])].flatMap((key) => docEventsOf(bench, key));
+    `${member ? `${bench.at(member.node)} ` : ""}${nameOf(owner)}.${event}`;
+  const handlersBy = (find: typeof docEventsOf): DocEvent[] =>
+    [...new Set([name, "*"])].flatMap((key) => find(bench, key)).filter((each) => each.event === event);
   const lines = [
     ...running.map((each, index) => method(each) + (index > 0 ? " (inherited, called from above)" : "")),
-    ...hidden.map((each) => `${method(each)} (hidden: no super() reaches it, so it does not run)`),
-    ...handlers.filter((each) => each.event === event).map((each) => handlerLine(bench, each)),
+    ...handlersBy(docEventsOf).map((each) => handlerLine(bench, each)),
   ];
-  return cutList(lines, 40, "see locate_doctype");
+  const hider = running.at(-1)?.owner;
+  const idle = [
+    ...hidden.map(
+      (each) => `${method(each)} (hidden: ${hider ? nameOf(hider) : ""} replaces it, and does not call it)`,
+    ),
+    ...handlersBy(droppedDocEvents).map(
+      ({ value, node }) => `${bench.at(node)} ${value} (dropped: a later key or assignment in that file replaces it)`,
+    ),
+  ];
+  return [...cutList(lines, 40, "see locate_doctype"), ...section("Does not run", cutList(idle, 20, "see check_app"))];
+}
+
+function nameOf(owner: Ancestor): string {
+  return typeof owner === "string" ? owner : owner.name;
 }
 
 /** What sets this DocType apart, and what source cannot show. */

@@ -4,7 +4,7 @@ import { EVENTS, findEvent } from "../../framework/events.js";
 import { ACTIONS, HOOK_GUIDE, LIFECYCLES, stepsOf, type Action, type Step } from "../../framework/lifecycle.js";
 import { holdsIn } from "../../framework/version.js";
 import { section } from "../words.js";
-import { caveatsOn, codeAt, subjectOf, type Subject } from "./lifecycle-code.js";
+import { caveatsOn, classesInUse, codeAt, subjectOf, type Subject } from "./lifecycle-code.js";
 
 interface LifecycleRequest {
   readonly action?: Action;
@@ -54,6 +54,7 @@ function walkThrough(bench: Bench, action: Action, subject: Subject | undefined)
   ]);
   return [
     `${action}${subject ? ` of ${subject.name}` : ""}, on Frappe v${bench.version}:`,
+    ...(subject ? classesInUse(subject) : []),
     ...lines,
     ...LIFECYCLES[action].notes,
     ...(subject ? [] : ["Each hook runs the controller's method, then each app's doc_events, then those for \"*\"."]),
@@ -72,10 +73,10 @@ function guide(bench: Bench, subject: Subject | undefined): string[] {
     "Any hook can stop the action by throwing. After the write, store a value with db_set.",
     "A child table's hooks do not run when its parent is saved: loop over the rows in the parent's.",
     ...(subject
-      ? section(
-          `Code on ${subject.name}`,
-          events.flatMap(({ name }) => section(name, codeAt(subject, name))),
-        )
+      ? section(`Code on ${subject.name}`, [
+          ...classesInUse(subject),
+          ...events.flatMap(({ name }) => section(name, codeAt(subject, name))),
+        ])
       : []),
     `For the order of steps, pass an action: ${actions.join(", ")}.`,
   ];
