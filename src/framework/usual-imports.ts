@@ -10,6 +10,9 @@ function utilities(file: string, names: string): Import[] {
 
 const IMPORTS: readonly Import[] = [
   ...["frappe", "json", "math", "re"].map((module) => ({ module })),
+  ...["Any", "Literal", "Optional"].map((member) => ({ module: "typing", member })),
+  { module: "collections", member: "defaultdict" },
+  { module: "datetime", member: "timedelta" },
   { module: "frappe", member: "_" },
   { module: "frappe.model.document", member: "Document" },
   { module: "frappe.model.mapper", member: "get_mapped_doc" },

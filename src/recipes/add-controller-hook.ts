@@ -6,6 +6,7 @@ import { givenCode } from "../syntax/python/code.js";
 import { assertIdentifier } from "../syntax/python/identifiers.js";
 import { classFor } from "./hook/classes.js";
 import { eventFor, eventWarnings } from "./hook/event.js";
+import { saveWarnings } from "./hook/flow.js";
 import { addHandler, addModuleHook } from "./hook/handler.js";
 import { addHookMethod } from "./hook/method.js";
 import type { Hook, HookRequest, Route } from "./hook/request.js";
@@ -25,6 +26,7 @@ export function addControllerHook(bench: Bench, request: HookRequest): Change {
   };
 
   const change = target.change(`${event.name} hook on ${target.name}`).warn(...eventWarnings(target, event));
+  change.warn(...saveWarnings(hook));
   if (route === "doc_events") addHandler(change, hook);
   else if (event.isModuleLevel) addModuleHook(change, hook);
   else addHookMethod(change, hook, classFor(change, target, route));

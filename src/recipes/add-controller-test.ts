@@ -6,13 +6,13 @@ import { Refusal } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
 import { controllerClassName, scrub } from "../framework/layout.js";
 import { testCaseOf } from "../framework/testing.js";
-import { asFunction, block, givenCode } from "../syntax/python/code.js";
+import { block, givenCode } from "../syntax/python/code.js";
 import { isDefinedAs } from "../syntax/python/compare.js";
 import { addToModule } from "../syntax/python/definitions.js";
 import { assertIdentifier } from "../syntax/python/identifiers.js";
 import { addImport, runtimeBinding } from "../syntax/python/imports.js";
 import { findBinding, outlineOf, type PyClass } from "../syntax/python/outline.js";
-import { globalsIn } from "../syntax/python/scope.js";
+import { needsValueOf } from "../syntax/python/rename.js";
 import { addMethod, editPython } from "./shared/controller-file.js";
 import { isDefined } from "./shared/free-names.js";
 import { moduleFor } from "./shared/packages.js";
@@ -39,7 +39,10 @@ export function addControllerTest(bench: Bench, request: TestRequest): Change {
     const name =
       request.name === undefined ? freeName(owner, defaultName(target, request), body) : testName(request.name);
     const code = block(`def ${name}(self)`, body);
-    change.note(`Run it: bench --site <site> run-tests --module ${target.app.moduleNameOf(path)} --test ${name}`);
+    change.note(
+      `Run it: bench --site <site> run-tests --module ${target.app.moduleNameOf(path)} --test ${name}`,
+      "Once before that, on a site that you can throw away: bench --site <site> set-config allow_tests true",
+    );
     if (isDefined(started, [owner.name, name], code)) return source;
     return importWhatIsUsed(change, target.app, addMethod(started, owner.name, code), {
       code,
@@ -53,7 +56,7 @@ export function addControllerTest(bench: Bench, request: TestRequest): Change {
 
 function bodyOf(change: Change, target: Target, request: TestRequest): string {
   const code = request.code === undefined ? undefined : givenCode(request.code);
-  if (code !== undefined && !globalsIn(asFunction(code)).has("doc")) return code;
+  if (code !== undefined && !needsValueOf(code, "doc")) return code;
   const { setup, assertions } = savedDocument(change, target);
   return `${setup}\n\n${code ?? assertions}`;
 }
@@ -63,11 +66,13 @@ function testFileOf({ app, name, doctype, isOwn }: Target): string {
   return join(dirname(moduleFor(app, "tests", name)), `test_${scrub(name)}.py`);
 }
 
-/** The DocType's own test class if there is one, and never one that has no database. */
+/** The DocType's own test class if there is one, and never one that has no database or is skipped. */
 function testClassIn(source: Source, { name }: Target): PyClass | undefined {
   const classes = outlineOf(source).filter((binding) => binding.kind === "class");
-  const usable = classes.filter(({ bases }) =>
-    bases.some(({ text }) => /Test/.test(text) && !text.endsWith("UnitTestCase")),
+  const isSkipped = ({ node }: PyClass): boolean =>
+    node.parent?.children.some(({ type, text }) => type === "decorator" && /\bskip\(/.test(text)) === true;
+  const usable = classes.filter(
+    (each) => !isSkipped(each) && each.bases.some(({ text }) => /Test/.test(text) && !text.endsWith("UnitTestCase")),
   );
   return usable.findLast((each) => each.name.endsWith(`Test${controllerClassName(name)}`)) ?? usable.at(-1);
 }

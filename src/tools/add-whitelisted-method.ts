@@ -5,14 +5,18 @@ import { doctypeArgument, strict, writingTool } from "./tool.js";
 const parameter = strict({
   name: z.string().describe("Python name"),
   type: z.string().optional().describe("Annotation; default str"),
-  default: z.union([z.string(), z.number(), z.boolean(), z.null()]).optional().describe("Makes it optional"),
+  // With one member described, zod writes anyOf, and not a list of types, which some clients reject.
+  default: z
+    .union([z.string(), z.number(), z.boolean(), z.null().describe("None")])
+    .optional()
+    .describe("Makes it optional"),
 });
 
 export const addWhitelistedMethod = writingTool({
   name: "add_whitelisted_method",
   description:
     "Add a server method that the browser or the REST API can call (@frappe.whitelist), on a DocType's controller or at " +
-    "module level with a permission check. The answer has the matching frm.call or frappe.call.",
+    "module level with a permission check. The answer has the matching frm.call or frappe.call, and the URL.",
   input: {
     doctype: doctypeArgument,
     name: z.string().min(1).describe("Method name"),
@@ -20,7 +24,13 @@ export const addWhitelistedMethod = writingTool({
       .string()
       .min(1)
       .describe("Python statements, without def. In scope: self or doc, the parameters, frappe, _"),
-    level: z.enum(["controller", "module"]).optional().describe("Default: controller for an own DocType"),
+    level: z
+      .enum(["controller", "module"])
+      .optional()
+      .describe(
+        "Default: controller for an own DocType, else module. There, code that uses doc gets a name parameter to load it by",
+      ),
+    module: z.string().min(1).optional().describe("Module of the app to put it in, such as api"),
     parameters: z
       .array(z.union([parameter, z.string()]))
       .optional()
@@ -30,7 +40,22 @@ export const addWhitelistedMethod = writingTool({
       .optional()
       .describe("HTTP methods; default any"),
     permission: z
-      .enum(["read", "write", "create", "delete", "submit", "cancel"])
+      .enum([
+        "read",
+        "write",
+        "create",
+        "delete",
+        "submit",
+        "cancel",
+        "amend",
+        "print",
+        "email",
+        "report",
+        "import",
+        "export",
+        "share",
+        "select",
+      ])
       .optional()
       .describe("Right to check. Module default: write, or read for GET"),
     imports: importsArgument,

@@ -29,6 +29,13 @@ test("the call in each answer reaches its method with typed arguments, and permi
   await page.waitForFunction("window.cur_frm?.doc?.customer");
   for (const answer of answers) expect(await callFrom(page, answer)).toEqual(["C", 5, [1, "é"], false]);
 
+  const args = { qty: 2.5, rows: [1], rush: false };
+  const [, url] = /REST: GET (\S+),/.exec(answers[1]);
+  const response = await page.request.get(
+    `${url.replace("<name>", name)}&args=${encodeURIComponent(JSON.stringify(args))}`,
+  );
+  expect((await response.json()).message).toEqual(["C", 5, [1], false]);
+
   const user = await site.addUser("outsider@example.com", []);
   const call = 'frappe.call("courier.events.depot_order.quote", name=name, qty=1, rows="[]")';
   await expect(site.python(call, { name }, { user })).rejects.toThrow("PermissionError");

@@ -168,8 +168,7 @@ describe("the caller's code", () => {
   test("never turns a name that the method reads into an unset local", async () => {
     const bench = await served({ [ITEM]: `${CLASS}\tdef validate(self):\n\t\tfrappe.log(len(""))\n` });
     await hook(bench, { code: "import frappe\nfrappe.log(1)" });
-    expect(await refusal(bench, { code: "len = 2\nfrappe.log(len)" })).toMatch(/"len".*method_name/);
-    await hook(bench, { code: "len = 2\nfrappe.log(len)", method_name: "log_length" });
+    expect(await hook(bench, { code: "len = 2\nfrappe.log(len)" })).toMatch(/"len".*method_name/);
     expect(fired(bench, "Depot Item", "validate")).toEqual([0, 1, 2]);
   });
 });

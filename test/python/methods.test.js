@@ -47,18 +47,61 @@ describe("add_whitelisted_method", () => {
     expect(python(bench, CALL, { args: {}, ...plain })).toEqual([3, ["read Depot Order"]]);
   });
 
+  test("where no class can take it, it goes to module level, and a row is checked on its parent", async () => {
+    const bench = await served();
+    const row = 'Document.parenttype, Document.parent = "Depot Order", "PARENT"\n';
+    for (const [more, name, checked] of [
+      [{ name: "total" }, "ORD-1", "ORD-1"],
+      [{ app: "courier", level: "controller" }, "ORD-1", "ORD-1"],
+      [{ doctype: "Depot Order Line" }, "ROW", "PARENT"],
+    ]) {
+      const answer = await bench.ok("add_whitelisted_method", { ...REQUEST, permission: "print", ...more });
+      expect(answer).toContain("So it is at module level");
+      const [options] = await callIn(answer, { qty: 2, note: "", cdn: "ROW" });
+      expect(python(bench, row + CALL, options)).toEqual([[name, 2, ""], [`print ${checked}`]]);
+    }
+  });
+
+  test("a chosen module takes it, and the answer has its URL", async () => {
+    const bench = await served();
+    const code = '"""Packs."""\ndoc = doc.name\nreturn [doc, name, count]';
+    const request = { ...REQUEST, code, parameters: [{ name: "count", type: "Optional[integer]" }] };
+    const answer = await bench.ok("add_whitelisted_method", { ...request, module: "api/orders.py" });
+    const [, method] = /REST: POST \/api\/method\/(depot\.api\.orders\.pack), with name, count/.exec(answer);
+    const call = 'pack = attribute(method)\n[pack("A", 1), pack.__doc__]';
+    expect(python(bench, call, { method })).toEqual([["A", "A", 1], "Packs."]);
+    expect(await bench.ok("add_whitelisted_method", { ...request, module: "depot.api.orders" })).toMatch(/^No change/);
+  });
+
+  test("a method that an override leaves out is warned of", async () => {
+    const bench = await served({
+      "apps/courier/courier/hooks.py": 'override_doctype_class = {"Depot Order": "courier.other.Other"}\n',
+      "apps/courier/courier/other.py": "class Other: pass\n",
+    });
+    expect(await bench.ok("add_whitelisted_method", REQUEST)).toMatch(/Warning: .*does not extend DepotOrder/);
+  });
+
+  test("its schema has no list of types, which some clients reject", async () => {
+    const { tools } = await (await served()).client.listTools();
+    expect(JSON.stringify(tools.find(({ name }) => name === "add_whitelisted_method"))).not.toContain('"type":[');
+  });
+
   test("names and types that would not work are refused, and unchecked or lost writes are warned of", async () => {
     const bench = await served();
     for (const [more, reason] of [
-      [{ name: "total" }, /has a field total/],
-      [{ name: "submit" }, /already has submit/],
+      [{ name: "total", level: "controller" }, /has a field total/],
+      [{ name: "submit", level: "controller" }, /already has submit/],
       [{ name: "a b" }, /not a Python name/],
       [{ parameters: ["args"] }, /meaning of its own/],
       [{ parameters: ["a", "a"] }, /twice/],
       [{ parameters: [{ name: "a", type: "int): pass #" }] }, /Python annotation/],
       [{ parameters: ["a = print()"] }, /default of a/],
-      [{ doctype: "Depot Order Line" }, /child table.*Depot Order/],
-      [{ app: "courier", level: "controller" }, /level "module"/],
+      [{ module: "api", level: "controller" }, /goes in its class/],
+      [{ module: "../api" }, /not a Python name/],
+      [{ module: "hooks" }, /Try "api"/],
+      [{ module: "hooks.more" }, /would hide this file/],
+      [{ module: "courier.api" }, /outside depot/],
+      [{ level: "module", code: "super().save()" }, /super\(\) fails/],
     ])
       expect(await bench.refused("add_whitelisted_method", { ...REQUEST, ...more })).toMatch(reason);
     const answer = await bench.ok("add_whitelisted_method", {
@@ -102,6 +145,20 @@ describe("add_controller_test", () => {
     await bench.ok("add_controller_test", { doctype: "Van Route", code: "self.assertTrue(1)" });
     await bench.ok("add_controller_test", { doctype: "Van Route", code: "self.assertTrue(2)" });
     expect(run(bench, module)).toEqual([4, true]);
+  });
+
+  test("the answer points at a check only where there is one, and a skipped class takes no test", async () => {
+    const skipped = 'import unittest\n\n\n@unittest.skip("later")\nclass TestVanRoute(unittest.TestCase):\n\tpass\n';
+    const bench = await served({ ...BASE, [ROUTE]: skipped });
+    const answer = await bench.ok("add_controller_test", { doctype: "Van Route" });
+    expect(answer).toContain("allow_tests true");
+    expect(answer).not.toContain("refuses");
+    expect(run(bench, /--module (\S+)/.exec(answer)[1], false)).toEqual([1, false]);
+
+    const controller =
+      "class VanRoute:\n\tdef validate(self): self.check()\n\tdef check(self): fail()\ndef fail():\n\traise ValueError\n";
+    bench.write(ROUTE.replace("test_", ""), controller);
+    expect(await bench.ok("add_controller_test", { doctype: "Van Route" })).toMatch(/check at \S+van_route\.py:5/);
   });
 
   test("another app's DocType is tested from this app's tests package", async () => {

@@ -4,7 +4,7 @@ import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { scrub } from "../../framework/layout.js";
-import { asFunction, block } from "../../syntax/python/code.js";
+import { asFunction, block, isDocstring, statementsIn } from "../../syntax/python/code.js";
 import { addToModule, bindingAt } from "../../syntax/python/definitions.js";
 import { globalsIn } from "../../syntax/python/scope.js";
 import type { PyNode } from "../../syntax/python/tree.js";
@@ -13,7 +13,7 @@ import { assertFreeFunctionName } from "../shared/free-names.js";
 import { addHookValue } from "../shared/hooks-file.js";
 import { parametersOf } from "./event.js";
 import type { Hook } from "./request.js";
-import { addStatements, hasCode } from "./statements.js";
+import { addStatements, canShare, hasCode } from "./statements.js";
 
 interface Handler {
   readonly path: string;
@@ -67,7 +67,7 @@ function registeredHandler(hook: Hook): Handler | undefined {
     });
   const chosen =
     handlers.find(({ node }) => hasCode(node, hook)) ??
-    handlers.find(({ name, isShared }) => !isShared && !helper && namesFor(hook).includes(name));
+    handlers.find((each) => !each.isShared && !helper && isUsualName(each.name, hook) && canShare(each, hook));
   return chosen && { path: chosen.node.path, name: chosen.name };
 }
 
@@ -77,21 +77,32 @@ function newHandler(hook: Hook): Handler {
   const path = eventsModule(target);
   const source = target.app.files.read(path);
   const takenBy = (name: string): PyNode | undefined => source && bindingAt(source, [name])?.node;
-  const names = helper ? [helper] : namesFor(hook);
-  const name = names.find((each) => {
-    const node = takenBy(each);
-    return !node || hasCode(node, hook);
-  });
-  if (helper) assertFreeFunctionName(helper, "method_name");
-  if (name) return { path, name };
-  throw new Refusal(
-    `${names.join(" and ")}: already there, with other code. Choose another method_name.`,
-    takenBy(names[0] ?? ""),
-  );
+  const isFree = (name: string): boolean => {
+    const node = takenBy(name);
+    return !node || (hasCode(node, hook) && lengthOf(node) <= lengthOf(asFunction(hook.code)));
+  };
+  if (helper) {
+    assertFreeFunctionName(helper, "method_name");
+    if (isFree(helper)) return { path, name: helper };
+    throw new Refusal(`${helper}: already there, with other code. Choose another method_name.`, takenBy(helper));
+  }
+  let count = 0;
+  while (!isFree(usualName(hook, count))) count++;
+  return { path, name: usualName(hook, count) };
 }
 
-function namesFor({ target, event }: Hook): string[] {
-  return [event.name, `${event.name}_${target.name === "*" ? "any" : scrub(target.name)}`];
+function lengthOf(definition: PyNode): number {
+  return statementsIn(definition).filter((each) => !isDocstring(each)).length;
+}
+
+/** `validate`, then `validate_sales_order`, `validate_sales_order_2` and so on. */
+function usualName({ target, event }: Hook, count: number): string {
+  const doctype = target.name === "*" ? "any" : scrub(target.name);
+  return [event.name, doctype, count].slice(0, count + 1).join("_");
+}
+
+function isUsualName(name: string, hook: Hook): boolean {
+  return [0, 1].some((count) => usualName(hook, count) === name);
 }
 
 function withFunction(source: Source, name: string, parameters: readonly string[]): Source {

@@ -1,7 +1,8 @@
-import { controllerOf, resolutionOrder, type Ancestor } from "../../bench/classes.js";
+import { controllerOf, pathOfClass, resolutionOrder, type Ancestor } from "../../bench/classes.js";
 import { implementationsOf, methodChain, unseenClasses } from "../../bench/method-chain.js";
 import type { Change } from "../../files/change.js";
 import type { Source } from "../../files/source.js";
+import { NESTED_SET } from "../../framework/events.js";
 import { asFunction, block, ownNodes } from "../../syntax/python/code.js";
 import { hasStatements } from "../../syntax/python/compare.js";
 import { bindingAt } from "../../syntax/python/definitions.js";
@@ -11,24 +12,43 @@ import { globalsIn } from "../../syntax/python/scope.js";
 import { quote } from "../../syntax/python/strings.js";
 import { addMethod, editPython, type ClassPlace } from "../shared/controller-file.js";
 import { assertFreeMethodName } from "../shared/free-names.js";
+import { isAt, warnIfHidden } from "../shared/hidden-method.js";
 import { importWhatIsUsed } from "../shared/python-imports.js";
 import { parametersOf } from "./event.js";
 import type { Hook } from "./request.js";
-import { addStatements, superCallsIn } from "./statements.js";
+import { addStatements, clashingName, superCallsIn } from "./statements.js";
 
 /** Adds the code to the class's method for the event, which is made if it is not there. */
 export function addHookMethod(change: Change, hook: Hook, place: ClassPlace): void {
-  const { target, event, helper } = hook;
+  const { target, event } = hook;
   const path = [place.name, event.name];
   editPython(change, target, place.path, (source) => {
     const started = bindingAt(source, path) ? source : addMethod(source, place.name, newMethod(change, hook, place));
+    const helper = hook.helper ?? helperAgainstClash(change, hook, source, place);
     if (helper === undefined) return addStatements(change, hook, started, path);
     const passed = event.parameters.filter((name) => globalsIn(asFunction(hook.code)).has(name));
     const call = `${event.returns && returnsValue(asFunction(hook.code)) ? "return " : ""}self.${helper}(${passed.join(", ")})`;
     const withHelper = addHelper(change, hook, started, [place.name, helper], passed);
     return addStatements(change, { ...hook, code: call }, withHelper, path);
   });
-  warnIfHidden(change, hook, place);
+  warnIfHidden(change, target, place, event.name, 'Use via "doc_events".');
+  warnIfTreeIsSkipped(change, hook, place);
+}
+
+/** A name for a method that holds the code, where the event's own method cannot. */
+function helperAgainstClash(change: Change, hook: Hook, source: Source, place: ClassPlace): string | undefined {
+  const { event } = hook;
+  const existing = bindingAt(source, [place.name, event.name]);
+  const clash = existing?.kind === "function" && clashingName(existing.node, hook);
+  if (!clash) return undefined;
+  change.note(
+    `"${clash}" means something else in ${event.name}, so the code has its own method. method_name names it.`,
+  );
+  for (let count = 1; ; count++) {
+    const name = `extend_${event.name}${count === 1 ? "" : `_${count}`}`;
+    const taken = bindingAt(source, [place.name, name]);
+    if (!taken || hasStatements(taken.node, callingIt(hook.code, "self", ["doc"]))) return name;
+  }
 }
 
 function newMethod(change: Change, hook: Hook, place: ClassPlace): string {
@@ -82,23 +102,16 @@ function addHelper(
   });
 }
 
-function warnIfHidden(change: Change, { target, event }: Hook, place: ClassPlace): void {
+/** A method that was there before may hide the one that keeps a tree in order. */
+function warnIfTreeIsSkipped(change: Change, { target, event }: Hook, place: ClassPlace): void {
   const bench = target.app.bench.after(change);
-  const { order, overrides } = controllerOf(bench, target.name);
-  const { running } = methodChain(bench, order, event.name);
-  if (running.some(({ owner }) => isAt(owner, place))) return;
-  const [hider, override] = [running.at(-1)?.member?.node, overrides.at(-1)];
-  const advice = `so this code does not run while that app is installed. Use via "doc_events".`;
-  if (hider && order.some((each) => isAt(each, place)))
-    change.warn(`${bench.at(hider)}: this ${event.name} comes first and does not call super(), ${advice}`);
-  else if (override?.resolved.kind === "class" && !order.some((each) => isAt(each, place)))
+  const { running, hidden } = methodChain(bench, controllerOf(bench, target.name).order, event.name);
+  const last = running.at(-1);
+  const isSkipped = event.name === "on_update" && hidden.some(({ owner }) => pathOfClass(bench, owner) === NESTED_SET);
+  if (isSkipped && last?.member && isAt(last.owner, place) && !last.member.node.text.includes("update_nsm"))
     change.warn(
-      `${bench.at(override.node)}: Frappe uses ${override.value}, which does not extend ${place.name}, ${advice}`,
+      `${bench.at(last.member.node)}: on_update hides NestedSet's, which keeps the tree in order. Add super().on_update().`,
     );
-}
-
-function isAt(ancestor: Ancestor, { path, name }: ClassPlace): boolean {
-  return typeof ancestor !== "string" && ancestor.name === name && ancestor.node.path === path;
 }
 
 function returnsValue(definition: PyNode): boolean {

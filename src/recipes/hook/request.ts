@@ -12,7 +12,7 @@ export interface HookRequest extends TargetRequest {
   readonly force?: boolean;
 }
 
-export interface HookEvent extends Pick<DocumentEvent, "name" | "parameters" | "returns"> {
+export interface HookEvent extends Pick<DocumentEvent, "name" | "parameters" | "byKeyword" | "returns"> {
   /** A function beside the controller's class, which gets no document. */
   readonly isModuleLevel?: boolean;
 }

@@ -1,15 +1,20 @@
 import type { Change } from "../../files/change.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
-import { USUAL_IMPORTS } from "../../framework/usual-imports.js";
-import { asFunction, ownNodes, statementsIn, withoutStatements } from "../../syntax/python/code.js";
+import { findEvent } from "../../framework/events.js";
+import { whyCallFails } from "../../syntax/python/call-fit.js";
+import { asFunction, ownNodes, withoutStatements } from "../../syntax/python/code.js";
 import { hasStatements } from "../../syntax/python/compare.js";
-import { addToFunction, bindingAt, isExit, type DefinitionPath } from "../../syntax/python/definitions.js";
+import { addToFunction, bindingAt, type DefinitionPath } from "../../syntax/python/definitions.js";
+import { exitOf } from "../../syntax/python/exits.js";
 import { hasImport, importsIn } from "../../syntax/python/imports.js";
+import type { PyFunction } from "../../syntax/python/outline.js";
 import { callingIt } from "../../syntax/python/rename.js";
-import { globalsIn, localsIn, namesIn, positionalNames } from "../../syntax/python/scope.js";
+import { globalsIn, positionalNames } from "../../syntax/python/scope.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { importWhatIsUsed } from "../shared/python-imports.js";
+import { clashOf } from "./clash.js";
+import { flowWarnings } from "./flow.js";
 import type { Hook } from "./request.js";
 
 /** Adds the hook's code to a method or a handler, in that function's own names, unless it is there. */
@@ -17,6 +22,11 @@ export function addStatements(change: Change, hook: Hook, source: Source, path: 
   const { target, imports } = hook;
   const definition = plainFunction(source, path);
   const whole = inNamesOf(definition, hook);
+  const misfit = misfitOf(definition, hook);
+  if (misfit)
+    change.warn(
+      `${target.app.bench.at(definition)}: Frappe's call raises TypeError, as ${misfit}. Mend its signature, or no code in it runs.`,
+    );
   const code = hasCode(definition, hook) ? undefined : withoutRepeats(whole, definition, hook);
   if (code) assertNoClash(definition, code);
 
@@ -34,16 +44,45 @@ export function hasCode(definition: PyNode, hook: Hook): boolean {
   return hasStatements(definition, whole) || !/^[^#\n]/m.test(rest) || hasStatements(definition, rest);
 }
 
-/** Leaves out an import that the file has, and a call to the parent that the function makes. */
+/** Whether the hook's code, added to this handler, would run every time and disturb nothing. */
+export function canShare({ node, decorators }: PyFunction, hook: Hook): boolean {
+  const exit = exitOf(node);
+  return (
+    decorators.length === 0 &&
+    isPlain(node) &&
+    positionalNames(node).length > 0 &&
+    ownNodes(node, "return_statement").every((each) => each === exit) &&
+    !misfitOf(node, hook) &&
+    !clashingName(node, hook)
+  );
+}
+
+/** Why the function cannot take what Frappe passes. A decorator may change that, and an app's own event pass anything. */
+function misfitOf(definition: PyNode, { event }: Hook): string | undefined {
+  if (!findEvent(event.name) || definition.parent?.type === "decorated_definition") return undefined;
+  const leading = definition.closest("class_definition") ? 1 : 2;
+  return event.byKeyword
+    ? whyCallFails(definition, leading, event.parameters)
+    : whyCallFails(definition, leading + event.parameters.length, []);
+}
+
+/** A name that keeps the hook's code from sharing the function, if the code is not there already. */
+export function clashingName(definition: PyNode, hook: Hook): string | undefined {
+  const whole = hasCode(definition, hook) ? undefined : unlessRefused(() => inNamesOf(definition, hook));
+  return whole && clashOf(definition, withoutRepeats(whole, definition, hook))?.name;
+}
+
+/** Leaves out an import that the file has, and the function's own exit and call to its parent. */
 function withoutRepeats(code: string, definition: PyNode, { event }: Hook): string {
   const callsParent = superCallsIn(definition, event.name).length > 0;
-  return withoutStatements(code, (statement) =>
-    importsIn(statement).length > 0
-      ? importsIn(statement).every((each) => hasImport(definition.source, each))
-      : callsParent &&
-        statement.type === "expression_statement" &&
-        statement.children.some((each) => isSuperCall(each, event.name)),
-  );
+  const exit = exitOf(definition)?.text;
+  return withoutStatements(code, (statement) => {
+    const { type, text, children } = statement;
+    const imports = importsIn(statement);
+    if (imports.length > 0) return imports.every((each) => hasImport(definition.source, each));
+    if (type !== "expression_statement") return text === exit;
+    return callsParent && children.some((each) => isSuperCall(each, event.name));
+  });
 }
 
 /** The code with the document, and the event's arguments, called as the function calls them. */
@@ -55,12 +94,12 @@ function inNamesOf(definition: PyNode, { code, event }: Hook): string {
       definition.start,
       "This function does not take the document. Mend its signature first.",
     );
-  const given = definition.closest("class_definition") ? others : others.slice(1);
+  const passed = definition.closest("class_definition") ? event.parameters : ["method", ...event.parameters];
   const aliases = ["self", "doc"].filter((alias) => !others.includes(alias));
-  return event.parameters.reduce(
+  return passed.reduce(
     (text, name, index) =>
-      given[index] && !given.includes(name) && globalsIn(asFunction(text)).has(name)
-        ? callingIt(text, given[index], [name])
+      others[index] && !others.includes(name) && globalsIn(asFunction(text)).has(name)
+        ? callingIt(text, others[index], [name])
         : text,
     callingIt(code, document, aliases),
   );
@@ -77,50 +116,19 @@ function isSuperCall(node: PyNode, method: string): boolean {
 
 function plainFunction(source: Source, path: DefinitionPath): PyNode {
   const binding = bindingAt(source, path);
-  const node = binding?.kind === "function" ? binding.node : undefined;
-  if (node && !node.text.startsWith("async") && ownNodes(node, "yield").length === 0) return node;
+  const isWrapper = ({ text }: PyNode): boolean => /(^staticmethod|^classmethod|property)$/.test(text);
+  if (binding?.kind === "function" && isPlain(binding.node) && !binding.decorators.some(isWrapper)) return binding.node;
   const reason = `${path.join(".")} is not a plain function, so code cannot be added to it. Use via "doc_events", with a method_name.`;
   throw source.refusal(binding?.node.start ?? 0, reason);
 }
 
-/** In Python a name that is assigned anywhere in a function is local in all of it. */
-function assertNoClash(definition: PyNode, code: string): void {
-  const added = asFunction(code);
-  const assigned = localsIn(added);
-  const isCalled = (name: string): boolean =>
-    ownNodes(added, "call").some((call) => call.field("function")?.text === name);
-  const [usual, uses] = [globalsIn(added), namesIn(definition)];
-  const clash = uses.find(({ name, scope, binds, node }) =>
-    scope === definition
-      ? binds && usual.has(name) && USUAL_IMPORTS.has(name) && isCalled(name) && !node.closest("import_from_statement")
-      : !scope && assigned.has(name) && !node.closest("parameters", "type"),
-  );
-  if (!clash) return;
-  const reason = `"${clash.name}" means one thing here and another in the new code, which would break one of them.`;
-  throw definition.source.refusal(clash.node.start, `${reason} Pass method_name to give the code its own function.`);
+function isPlain(definition: PyNode): boolean {
+  return !definition.text.startsWith("async") && ownNodes(definition, "yield").length === 0;
 }
 
-function flowWarnings({ target }: Hook, before: PyNode, after: PyNode, code: string): string[] {
-  const { bench } = target.app;
-  const last = statementsIn(before).at(-1);
-  const earlyCount = ownNodes(before, "return_statement").filter((each) => each !== last).length;
-  const early = ownNodes(after, "return_statement").slice(0, earlyCount);
-  const ending = statementsIn(asFunction(code)).at(-1);
-  const [document] = positionalNames(before);
-  const rebound = namesIn(after).find(
-    ({ name, binds, scope, node }) => name === document && binds && scope === after && !node.closest("parameters"),
-  );
-  return [
-    early.length > 0 &&
-      `The new code is skipped after an early return, at ${early.map((each) => bench.at(each)).join(", ")}. via "doc_events" with a method_name always runs.`,
-    last?.text.startsWith("frappe.throw(") === true &&
-      `${bench.at(after)}: this function always throws before the new code.`,
-    last &&
-      isExit(last) &&
-      ending &&
-      isExit(ending) &&
-      `${bench.at(after)}: the new code ends the function, so its old last line never runs.`,
-    rebound &&
-      `${bench.at(rebound.node)}: ${rebound.name} is assigned here, so the new code may not get the hook's document.`,
-  ].filter((warning) => typeof warning === "string");
+function assertNoClash(definition: PyNode, code: string): void {
+  const clash = clashOf(definition, code);
+  if (!clash) return;
+  const reason = `"${clash.name}" means one thing here and another in the new code, which would break one of them.`;
+  throw definition.source.refusal(clash.node.start, `${reason} Rename it in the code.`);
 }

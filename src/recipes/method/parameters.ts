@@ -26,6 +26,10 @@ const RESERVED = {
   module: ["self", "doc", "cmd", "fn", "flags", "ignore_permissions", "frappe", "_"],
 };
 
+const JSON_TYPES = new Map(
+  Object.entries({ string: "str", number: "float", integer: "int", boolean: "bool", array: "list", null: "None" }),
+);
+
 /** Checked and typed, with the required ones first. */
 export function parametersFrom(given: readonly (GivenParameter | string)[], level: keyof typeof RESERVED): Parameter[] {
   const parameters = given.map((each) => (typeof each === "string" ? parsed(each) : each)).map(typed);
@@ -74,12 +78,9 @@ function typed(parameter: GivenParameter): Parameter {
         : Number.isInteger(fallback)
           ? "int"
           : "float";
-  const type = (parameter.type ?? inferred).trim().replace(/ *\| */g, " | ");
-  if (
-    !/^[\w.[\], |]+$/.test(type) ||
-    /\b(string|number|boolean|integer|array)\b/.test(type) ||
-    !expressionIn(type, "x: ")
-  )
+  const written = (parameter.type ?? inferred).trim().replace(/ *\| */g, " | ");
+  const type = written.replace(/[\w.]+/g, (word) => JSON_TYPES.get(word) ?? word);
+  if (!/^[\w.[\], |]+$/.test(type) || !expressionIn(type, "x: "))
     throw new Refusal(
       `parameters: the type of ${name} must be a Python annotation, such as str, int, float, bool, list or dict.`,
     );

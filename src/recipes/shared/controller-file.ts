@@ -60,7 +60,10 @@ export function controllerClass(change: Change, doctype: DocType): ClassPlace {
   const own = ownClassOf(doctype);
   if (own?.kind === "class" && app.holds(own.node.path)) return { path: own.node.path, name: own.name };
   if (own?.kind !== "missing")
-    throw new Refusal(`${className} is not a class that ${app.name} defines, so it cannot be edited here.`, { path });
+    throw new Refusal(
+      `${className} is not a class that ${app.name} defines, so it cannot be edited here. Use via "doc_events".`,
+      { path },
+    );
   const reason = `It has no class ${className}, which is the name that Frappe imports. Rename or add the class first.`;
   throw source.refusal(Math.max(0, source.text.search(/^class /m)), reason, `class ${className}(Document):\n\tpass`);
 }

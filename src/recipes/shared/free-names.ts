@@ -12,19 +12,19 @@ import { bindingAt, type DefinitionPath } from "../../syntax/python/definitions.
 import { isBuiltin } from "../../syntax/python/identifiers.js";
 
 /** Refuses a name for a new method that already means something on the document. */
-export function assertFreeMethodName(
-  { app, name: doctypeName, doctype }: Target,
-  name: string,
-  argument: string,
-): void {
-  const refusal = (reason: string): Refusal => new Refusal(`${argument}: ${reason} Choose another name.`);
+export function assertFreeMethodName(target: Target, name: string, argument: string): void {
+  const reason = whyMethodNameIsTaken(target, name);
+  if (reason) throw new Refusal(`${argument}: ${reason} Choose another name.`);
+}
+
+export function whyMethodNameIsTaken({ app, name: doctypeName, doctype }: Target, name: string): string | undefined {
   const field = doctype && findField(doctype, name);
   if ((field && field.fieldtype !== "Button") || [...STANDARD_COLUMNS, "flags"].includes(name))
-    throw refusal(`${doctypeName} has a field ${name}, whose value would hide the method.`);
-  if (findEvent(name)) throw refusal(`${name} is a document event, which Frappe would call by itself.`);
+    return `${doctypeName} has a field ${name}, whose value would hide the method.`;
+  if (findEvent(name)) return `${name} is a document event, which Frappe would call by itself.`;
   const inherited = implementationsOf(app.bench, controllerOf(app.bench, doctypeName).order, name)[0]?.member;
-  if (inherited) throw refusal(`${doctypeName} already has ${name}, at ${app.bench.at(inherited.node)}.`);
-  if (DOCUMENT_MEMBERS.has(name)) throw refusal(`Every document already has ${name}.`);
+  if (inherited) return `${doctypeName} already has ${name}, at ${app.bench.at(inherited.node)}.`;
+  return DOCUMENT_MEMBERS.has(name) ? `Every document already has ${name}.` : undefined;
 }
 
 /** Refuses a name for a new function that other code of its module takes to mean something else. */

@@ -5,6 +5,7 @@ import type { Change } from "../../files/change.js";
 import { isInside } from "../../files/paths.js";
 import { Refusal } from "../../files/refusal.js";
 import { scrub } from "../../framework/layout.js";
+import { assertIdentifier } from "../../syntax/python/identifiers.js";
 
 /** Gives each folder between the app's package and a file its `__init__.py`. */
 export function ensurePackages(change: Change, app: App, file: string): void {
@@ -20,4 +21,25 @@ export function moduleFor(app: App, folder: string, doctype: string): string {
   if (!free) throw new Refusal(`A package ${folder} would hide ${folder}.py. Turn that module into a package.`);
   const slug = doctype === "*" ? "all_doctypes" : scrub(doctype);
   return moduleFile(app.bench, `${app.name}.${free}.${slug}`) ?? join(app.packageDir, free, `${slug}.py`);
+}
+
+/** The file of a module that the caller names: `api`, `api/orders.py` or `my_app.api`, whether or not it exists yet. */
+export function namedModule(app: App, given: string): string {
+  const written = given
+    .trim()
+    .replace(`apps/${app.name}/`, "")
+    .replace(/(\/__init__)?\.py$/, "")
+    .split(/[./]/);
+  for (const name of written) assertIdentifier(name, "module");
+  const names = written[0] === app.name ? written.slice(1) : written;
+  const base = join(app.packageDir, ...names);
+  if (written[0] !== app.name && app.bench.findApp(written[0] ?? "") && !app.files.isFolder(dirname(base)))
+    throw new Refusal(`module: ${given} is outside ${app.name}. Name one of its modules, or pass "app".`);
+  if (names.length === 0 || `${base}.py` === app.hooksFile)
+    throw new Refusal(`module: ${given} is read while the app is installed, and should import nothing. Try "api".`);
+  for (let dir = dirname(base); dir !== app.packageDir && isInside(app.packageDir, dir); dir = dirname(dir))
+    if (app.files.isFile(`${dir}.py`) && !app.files.isFile(join(dir, "__init__.py")))
+      throw new Refusal("A package of that name would hide this file. Choose another module.", { path: `${dir}.py` });
+  const existing = moduleFile(app.bench, [app.name, ...names].join("."));
+  return existing ?? (app.files.isFolder(base) ? join(base, "__init__.py") : `${base}.py`);
 }

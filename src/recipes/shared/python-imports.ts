@@ -7,7 +7,8 @@ import { asFunction } from "../../syntax/python/code.js";
 import { bindingAt, type DefinitionPath } from "../../syntax/python/definitions.js";
 import { isBuiltin } from "../../syntax/python/identifiers.js";
 import { addImport, givenImports, runtimeBinding } from "../../syntax/python/imports.js";
-import { globalsIn, localsIn } from "../../syntax/python/scope.js";
+import { globalsIn, isCalled, localsIn, namesIn, type NameUse } from "../../syntax/python/scope.js";
+import type { PyNode } from "../../syntax/python/tree.js";
 
 /** Code that has just been put in a file. */
 export interface AddedCode {
@@ -40,5 +41,28 @@ export function importWhatIsUsed(change: Change, app: App, source: Source, added
     else if (!isOpen)
       change.warn(`Nothing defines "${name}", so the code would raise NameError. Pass it in "imports".`);
   }
+  change.warn(...hiddenHelpers(source, added.code));
   return result;
+}
+
+/** A call such as `_("…")` or `today()`, where a variable has taken that name. */
+function hiddenHelpers(source: Source, code: string): string[] {
+  const uses = namesIn(asFunction(code));
+  const holdsData = (value: PyNode | undefined): boolean => !/^(identifier|attribute|lambda)$/.test(value?.type ?? "");
+  const assignsData = ({ binds, node }: NameUse): boolean =>
+    binds &&
+    node.role !== "name" &&
+    !node.closest("import_statement", "import_from_statement") &&
+    holdsData(node.role === "left" && node.parent?.type === "assignment" ? node.parent.field("right") : undefined);
+  const isHidden = ({ name, scope }: NameUse): boolean => {
+    if (scope) return uses.some((use) => use.name === name && use.scope === scope && assignsData(use));
+    const global = runtimeBinding(source, name);
+    return global?.kind === "variable" && holdsData(global.value);
+  };
+  return uses
+    .filter((use) => isCalled(use) && USUAL_IMPORTS.has(use.name) && isHidden(use))
+    .map(
+      ({ name, scope }) =>
+        `The ${scope ? "code" : "file"} has a variable "${name}", so ${name}(…) would fail. Rename the variable.`,
+    );
 }

@@ -1,10 +1,9 @@
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
-import { asFunction, block, givenCode } from "../../syntax/python/code.js";
+import { block, givenCode, splitDocstring } from "../../syntax/python/code.js";
 import { addToModule } from "../../syntax/python/definitions.js";
 import { assertIdentifier } from "../../syntax/python/identifiers.js";
-import { callingIt } from "../../syntax/python/rename.js";
-import { globalsIn } from "../../syntax/python/scope.js";
+import { callingIt, needsValueOf } from "../../syntax/python/rename.js";
 import { quote } from "../../syntax/python/strings.js";
 import { editPython, eventsModule, ownedDocType } from "./controller-file.js";
 import { assertFreeFunctionName, isDefined } from "./free-names.js";
@@ -26,6 +25,8 @@ export interface WhitelistedFunction {
   /** Puts the code in a larger body: `(code) => block("for name in names", load, code)`. */
   readonly wrap?: (code: string) => string;
   readonly imports?: readonly string[];
+  /** The file, where it is not the usual one. */
+  readonly path?: string;
 }
 
 /** Adds a function to an own DocType's controller, else to the app's module for that DocType. Gives its dotted path. */
@@ -34,10 +35,10 @@ export function addWhitelistedFunction(change: Change, target: Target, wanted: W
   assertIdentifier(name, "name");
   assertFreeFunctionName(name, "name");
   const given = givenCode(wanted.code, wanted.argument);
-  const code = globalsIn(asFunction(given)).has("self") ? callingIt(given, "doc", ["self"]) : given;
+  const code = needsValueOf(given, "self") ? callingIt(given, "doc", ["self"]) : given;
   const definition = whitelisted(wanted, prologue, wrap?.(code) ?? code);
   const controller = ownedDocType(target)?.file("controller");
-  const path = controller && change.view.isFile(controller) ? controller : eventsModule(target);
+  const path = wanted.path ?? (controller && change.view.isFile(controller) ? controller : eventsModule(target));
   editPython(change, target, path, (source) =>
     isDefined(source, [name], definition)
       ? source
@@ -48,8 +49,10 @@ export function addWhitelistedFunction(change: Change, target: Target, wanted: W
 
 export function whitelisted(
   { name, parameters, methods }: Pick<WhitelistedFunction, "name" | "parameters" | "methods">,
-  ...body: readonly (string | undefined)[]
+  prologue: string | undefined,
+  code: string,
 ): string {
+  const [docstring, rest] = splitDocstring(code);
   const allowed = methods?.length ? `methods=[${methods.map((method) => quote(method)).join(", ")}]` : "";
-  return `@frappe.whitelist(${allowed})\n${block(`def ${name}(${parameters.join(", ")})`, ...body)}`;
+  return `@frappe.whitelist(${allowed})\n${block(`def ${name}(${parameters.join(", ")})`, docstring, prologue, rest)}`;
 }

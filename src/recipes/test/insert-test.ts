@@ -4,7 +4,9 @@ import { effectiveSchema, usesOfChild } from "../../bench/schema.js";
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
+import { cite } from "../../framework/evidence.js";
 import { quote } from "../../syntax/python/strings.js";
+import { firstOwnCheck } from "./own-checks.js";
 import { Sample } from "./sample-document.js";
 import { isStoredAsGiven } from "./sample-values.js";
 
@@ -18,12 +20,26 @@ export function savedDocument(change: Change, { name, doctype }: Target): { setu
   }
   const sample = new Sample();
   const assertions = doctype.isChild ? saveRow(sample, doctype) : assertionsOn(doctype, sample.save("doc", doctype));
-  if (sample.borrowed.size > 0)
-    change.warn(
-      `The test links to any existing ${[...sample.borrowed].join(", ")}, and fails on a site that has none.`,
+  if (sample.borrowed.size > 0) change.note(borrowingNote(doctype, [...sample.borrowed]));
+  const check = sample.saved.map(firstOwnCheck).find(Boolean);
+  if (check)
+    change.note(
+      `The document meets the schema. If the check at ${doctype.bench.at(check)} or a later one refuses it, add the values.`,
     );
-  change.note("The document meets the schema. Add by hand what the controller's own validation asks for.");
   return { setup: sample.statements.join("\n"), assertions: assertions.join("\n") };
+}
+
+cite("test_runner.py", "def run_tests_for_module", { until: 15 });
+cite("tests/classes/integration_test_case.py", "make_test_records(cls.doctype)", { since: 16 });
+function borrowingNote({ bench }: DocType, linked: readonly string[]): string {
+  const [when, list] =
+    bench.version >= 16
+      ? ["a test in a DocType's folder", "EXTRA_TEST_RECORD_DEPENDENCIES"]
+      : ["--doctype and --app", "test_dependencies"];
+  return (
+    `The test links to any existing ${linked.join(", ")}. The runner makes the test_records of linked DocTypes for ${when}; ` +
+    `otherwise name them in the module's ${list}. One without test_records must be on the site already.`
+  );
 }
 
 /** A row is saved with its parent. */

@@ -19,6 +19,7 @@ export class Sample {
   readonly statements: string[] = [];
   /** The DocTypes of which the site must have a record already. */
   readonly borrowed = new Set<string>();
+  readonly saved: DocType[] = [];
   private readonly variables = new Map<DocType, string>();
   private readonly underway = new Set<DocType>();
 
@@ -26,6 +27,7 @@ export class Sample {
   save(variable: string, doctype: DocType, table?: Field): Map<string, string> {
     const values = this.valuesFor(doctype, table);
     const name = quote(doctype.name);
+    this.saved.unshift(doctype);
     if (doctype.isSingle) {
       const update = values.size > 0 ? [`${variable}.update(\n${indented(dictOf(values))}\n)`] : [];
       this.statements.push(`${variable} = frappe.get_single(${name})`, ...update, `${variable}.save()`);

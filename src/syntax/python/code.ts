@@ -47,6 +47,19 @@ export function withoutStatements(code: string, isUnwanted: (statement: PyNode) 
   return kept.join("\n").replace(/^\n+/, "");
 }
 
+/** The code's opening docstring, which may be empty, and all that follows it. */
+export function splitDocstring(code: string): [string, string] {
+  const [first, second] = statementsIn(asFunction(code));
+  const lines = code.split("\n");
+  const last = first && isDocstring(first) ? first.source.lineAt(first.end) : 1;
+  const count = second?.line === last ? 0 : last - 1;
+  return [lines.slice(0, count).join("\n"), lines.slice(count).join("\n")];
+}
+
+export function isDocstring({ type, children }: PyNode): boolean {
+  return type === "expression_statement" && children.length === 1 && children[0]?.type === "string";
+}
+
 /** Puts `base` before each line and `unit` for each of its tabs. The inside of a string is left alone. */
 export function indented(code: string, base = "\t", unit = "\t"): string {
   return mapLines(

@@ -1,4 +1,5 @@
 import { asFunction, statementsIn } from "./code.js";
+import { alwaysExits } from "./exits.js";
 import type { PyNode } from "./tree.js";
 import { evaluate, textOf } from "./values.js";
 
@@ -23,11 +24,17 @@ export function isDefinedAs(definition: PyNode, code: string): boolean {
 
 /** Whether a function has the code's statements in one run. A closing `return` may come later: additions go before it. */
 export function hasStatements(definition: PyNode, code: string): boolean {
-  const wanted = statementsIn(asFunction(code));
-  const [have, want] = [statementsIn(definition).map(fingerprint), wanted.map(fingerprint)];
-  const closes = /^(return|raise)_statement$/.test(wanted.at(-1)?.type ?? "") && have.at(-1) === want.at(-1);
+  const wanted = reachedIn(asFunction(code));
+  const [have, want] = [reachedIn(definition).map(fingerprint), wanted.map(fingerprint)];
+  const closes = wanted.slice(-1).some((last) => alwaysExits(last) && have.includes(fingerprint(last)));
   const run = closes ? want.slice(0, -1) : want;
   return have.some((_, start) => run.every((each, index) => have[start + index] === each));
+}
+
+function reachedIn(definition: PyNode): PyNode[] {
+  const statements = statementsIn(definition);
+  const exit = statements.findIndex(alwaysExits);
+  return exit < 0 ? statements : statements.slice(0, exit + 1);
 }
 
 function contentOf(string: PyNode): string {

@@ -1,5 +1,6 @@
 import type { Source } from "../../files/source.js";
-import { indented, statementsIn } from "./code.js";
+import { indented, isDocstring, statementsIn } from "./code.js";
+import { exitOf } from "./exits.js";
 import { linesOf, opensBlock, widthOf } from "./lines.js";
 import { findBinding, outlineOf, type Binding } from "./outline.js";
 import { parsePython, type PyNode } from "./tree.js";
@@ -41,7 +42,7 @@ export function addToClass(source: Source, name: string, code: string, floor: (n
   return unfolded.splice({ start: Math.max(endOf(node), floor(node)), text: `\n\n${text}` });
 }
 
-/** Adds statements at the end of a function: in place of a lone `pass`, and before a final `return` or `raise`. */
+/** Adds statements at the end of a function: in place of a lone `pass`, and before what ends it for certain. */
 export function addToFunction(source: Source, path: DefinitionPath, code: string): Source {
   const unfolded = unfold(source, path);
   const node = definitionAt(unfolded, path);
@@ -50,17 +51,10 @@ export function addToFunction(source: Source, path: DefinitionPath, code: string
   const text = inBodyOf(node, code);
   if (last && isPlaceholder(last) && statements.slice(0, -1).every(isDocstring))
     return replacePlaceholder(last, text, false);
-  if (last && isExit(last)) return unfolded.splice({ start: startWithComments(last), text: `${text}\n` });
+  const exit = exitOf(node);
+  if (exit) return unfolded.splice({ start: startWithComments(exit), text: `${text}\n` });
   const isAfterBlock = last?.tokens.some(({ type }) => type === "block");
   return unfolded.splice({ start: endOf(node), text: `${isAfterBlock ? "\n\n" : "\n"}${text}` });
-}
-
-export function isExit({ type }: PyNode): boolean {
-  return type === "return_statement" || type === "raise_statement";
-}
-
-export function isDocstring({ type, children }: PyNode): boolean {
-  return type === "expression_statement" && children.length === 1 && children[0]?.type === "string";
 }
 
 /** The start of a statement's line, or of the comment lines right above it. */
@@ -83,18 +77,17 @@ function isPlaceholder({ text }: PyNode): boolean {
   return text === "pass" || text === "...";
 }
 
-/** Gives the body, and then its last statement, a line of its own. */
+/** Gives the body, and then its exit or closing placeholder, a line of its own. */
 function unfold(source: Source, path: DefinitionPath): Source {
   const node = definitionAt(source, path);
   const statements = statementsIn(node);
-  const [first, last] = [statements[0], statements.at(-1)];
+  const [first, last] = [statements[0], exitOf(node) ?? statements.slice(-1).find(isPlaceholder)];
   const breakBefore = (statement: PyNode, indent: string): Source => {
     const start = source.text.slice(0, statement.start).replace(/(?<![\s;\\])[\s;\\]*$/, "").length;
     return unfold(source.splice({ start, end: statement.start, text: `\n${indent}` }), path);
   };
   if (first && !startsLine(first)) return breakBefore(first, source.indentAt(node.start) + source.indent);
-  if (first && last && !startsLine(last) && (isExit(last) || isPlaceholder(last)))
-    return breakBefore(last, source.indentAt(first.start));
+  if (first && last && !startsLine(last)) return breakBefore(last, source.indentAt(first.start));
   return source;
 }
 

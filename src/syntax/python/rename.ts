@@ -29,6 +29,13 @@ export function callingIt(code: string, name: string, aliases: readonly string[]
   return [...others.filter(needsValue).map((alias) => `${alias} = ${name}`), unwrapped(renamed)].join("\n");
 }
 
+/** Whether code reads a name to which it has not itself given a value. */
+export function needsValueOf(code: string, name: string): boolean {
+  const wrapper = asFunction(code);
+  const uses = namesIn(wrapper).filter((use) => use.name === name);
+  return uses.some(({ scope }) => !scope) || isReadFirst(uses, wrapper);
+}
+
 /** Whether the function assigns the variable, but reads it before that, as in `doc = doc.as_dict()`. */
 function isReadFirst(uses: readonly NameUse[], definition: PyNode): boolean {
   const own = uses.filter(({ scope }) => scope === definition);

@@ -41,6 +41,10 @@ export function localsIn(definition: PyNode): Set<string> {
   return new Set(namesIn(definition).flatMap(({ name, scope }) => (scope === definition ? [name] : [])));
 }
 
+export function isCalled({ node }: NameUse): boolean {
+  return node.role === "function";
+}
+
 /** The names of the parameters that take an argument by position. */
 export function positionalNames(definition: PyNode): string[] {
   const parameters = definition.field("parameters")?.children.filter(({ text }) => text !== "/") ?? [];

@@ -1,0 +1,46 @@
+import { controllerOf } from "../../bench/classes.js";
+import type { Target } from "../../bench/target.js";
+import type { Change } from "../../files/change.js";
+import { givenCode } from "../../syntax/python/code.js";
+import { callingIt } from "../../syntax/python/rename.js";
+import { quote } from "../../syntax/python/strings.js";
+import { classFor } from "../hook/classes.js";
+import type { Route } from "../hook/request.js";
+import { addMethod, editPython, ownedDocType } from "../shared/controller-file.js";
+import { assertFreeMethodName, isDefined } from "../shared/free-names.js";
+import { warnIfHidden } from "../shared/hidden-method.js";
+import { importWhatIsUsed } from "../shared/python-imports.js";
+import { whitelisted } from "../shared/whitelisted.js";
+import { controllerCalls } from "./calls.js";
+import { declarationOf, parametersFrom } from "./parameters.js";
+import type { MethodRequest } from "./request.js";
+
+export function addToController(change: Change, target: Target, route: Route, request: MethodRequest): void {
+  const { name, methods, permission, imports } = request;
+  const parameters = parametersFrom(request.parameters ?? [], "controller");
+  const check = permission && `self.check_permission(${quote(permission)})`;
+  const body = callingIt(givenCode(request.code), "self", ["doc"]);
+  const code = whitelisted({ name, methods, parameters: ["self", ...parameters.map(declarationOf)] }, check, body);
+  const place = classFor(change, target, route);
+  editPython(change, target, place.path, (source) => {
+    if (isDefined(source, [place.name, name], code)) return source;
+    assertFreeMethodName(target, name, "name");
+    return importWhatIsUsed(change, target.app, addMethod(source, place.name, code), { code, imports });
+  });
+  warnIfHidden(change, target, place, name, 'Use level "module".');
+  if (!permission && /\.(db_set|db_update|set_value|sql)\(|\bdb\.delete\(|ignore_permissions/.test(body))
+    change.warn(
+      'Frappe checks only read permission for this call, and the code writes unchecked. Pass permission "write".',
+    );
+  const endpoint = { method: name, methods, parameters: parameters.map((each) => each.name) };
+  change.note(...controllerCalls(endpoint, target.name, target.doctype?.isSingle === true));
+}
+
+/** The own controller, else the class through which the app reaches another app's DocType, if it can have one. */
+export function classRouteOf(target: Target): Route | undefined {
+  const { app, name, doctype } = target;
+  if (ownedDocType(target)) return "controller";
+  if (doctype?.isCustom) return undefined;
+  if (controllerOf(app.bench, name).overrides.some((each) => each.app === app)) return "override";
+  return app.bench.version >= 16 ? "extend" : undefined;
+}
