@@ -12,7 +12,8 @@ import { itemsOf, plainOf, textOf, valueAt, type PyValue } from "../syntax/pytho
 import type { App } from "./app.js";
 import { Bench } from "./bench.js";
 import type { Origin, Row } from "./customisations.js";
-import { resolveExpression } from "./python-names.js";
+import { hookOf } from "./hooks.js";
+import { resolveExpression, resolvePath } from "./python-names.js";
 import { valueOf } from "./python-values.js";
 
 cite("custom/doctype/custom_field/custom_field.py", "def create_custom_fields");
@@ -22,45 +23,69 @@ const MAKER = /(create_custom_fields?|make_custom_fields|make_property_setter)\b
 const TEST_FILE = /[\\/](tests[\\/]|test_[^\\/]*$)/;
 
 const namesMaker = digestOf((source): boolean => MAKER.test(source.text));
-const rowsByFile = new Memory<
-  readonly (Row & { readonly path: string; readonly line: number; readonly key: string })[]
->();
+const rowsByKey = new Memory<readonly Placed[]>();
 
 type Found = Row & { readonly node: PyNode };
+/** A row as it is kept between calls. `literal` tells where it is written from where another is. */
+type Placed = Row & { readonly path: string; readonly line: number; readonly literal: string };
 
 /** The Custom Fields and Property Setters that an app's code makes from literals. Tests are left out. */
 export function rowsInCode(app: App): (Row & { readonly origin: Origin })[] {
-  // Frappe defines these functions, and calls them only with what its users enter.
-  if (app.name === "frappe") return [];
-  const isCaller = (path: string): boolean =>
-    path.endsWith(".py") &&
-    !TEST_FILE.test(path.slice(app.dir.length)) &&
-    unlessRefused(() => namesMaker(app.files, path)) === true;
-  // Each file searched is looked at on every call. Frappe's apps have thousands of controllers and reports,
-  // and those make a field only when a site's settings ask for one.
-  const isLibrary = app.isPublishedByFrappe && app !== app.bench.home;
-  const paths = isLibrary ? app.filesOutside("doctype", "report", "public") : app.allFiles;
-  const rows = paths.filter(isCaller).flatMap((path) =>
-    rowsByFile.recall(app.files, path, (files) => {
-      const watched = new Bench(app.bench.options, files).app(app.name);
-      const found =
-        unlessRefused(() => makerCallsIn(files.open(path)).flatMap((call) => rowsOfCall(watched, call))) ?? [];
-      return found.map(({ type, values, node }) => ({
-        type,
-        values,
-        path: node.path,
-        line: node.line,
-        key: `${node.path}:${node.start}:${String(values.dt)}`,
-      }));
-    }),
-  );
+  const rows = [
+    ...callersIn(app).flatMap((path) =>
+      remembered(app, path, (watched) =>
+        makerCallsIn(watched.files.open(path)).flatMap((call) => rowsOfCall(watched, call)),
+      ),
+    ),
+    ...domainModulesOf(app).flatMap((module) =>
+      remembered(app, `${app.dir} ${module}`, (watched) => rowsOfDomain(watched, module)),
+    ),
+  ];
   // Several patches often pass the same literal.
-  const distinct = new Map(rows.map((row) => [row.key, row])).values();
+  const distinct = new Map(rows.map((row) => [row.literal, row])).values();
   return [...distinct].map(({ type, values, path, line }) => ({
     type,
     values,
     origin: { app, kind: "code", path, line },
   }));
+}
+
+function callersIn(app: App): string[] {
+  // Frappe defines these functions, and calls them only with what its users enter.
+  if (app.name === "frappe") return [];
+  // Each file searched is looked at on every call. Frappe's apps have thousands of controllers and reports,
+  // and those make a field only when a site's settings ask for one.
+  const isLibrary = app.isPublishedByFrappe && app !== app.bench.home;
+  const paths = isLibrary ? app.filesOutside("doctype", "report", "public") : app.allFiles;
+  const code = paths.filter((path) => path.endsWith(".py") && !TEST_FILE.test(path.slice(app.dir.length)));
+  return code.filter((path) => unlessRefused(() => namesMaker(app.files, path)));
+}
+
+function remembered(app: App, key: string, find: (watched: App) => Found[]): readonly Placed[] {
+  return rowsByKey.recall(app.files, key, (files) => {
+    const found = unlessRefused(() => find(new Bench(app.bench.options, files).app(app.name))) ?? [];
+    return found.map(({ type, values, node: { path, line, start } }) => ({
+      type,
+      values,
+      path,
+      line,
+      literal: `${path}:${start}:${String(values.dt)}`,
+    }));
+  });
+}
+
+cite("core/doctype/domain/domain.py", "create_custom_fields(self.data.custom_fields)");
+function domainModulesOf(app: App): string[] {
+  const domains = hookOf(app, "domains");
+  return domains?.kind === "dict" ? domains.entries.flatMap(({ value }) => textOf(value) ?? []) : [];
+}
+
+/** Frappe makes a domain's fields itself, from the `data` of its module. */
+function rowsOfDomain({ bench }: App, module: string): Found[] {
+  const data = resolvePath(bench, `${module}.data`);
+  return data.kind === "variable" && data.value
+    ? fieldsOfTable(valueAt(valueOf(bench, data.value), "custom_fields"))
+    : [];
 }
 
 /** Goes straight to each, so that the other functions' bodies are not loaded. */

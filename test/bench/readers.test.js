@@ -167,6 +167,15 @@ def setup(strict):
     expect(await bench.ok("describe_doctype", ORDER)).toContain("arch: Data");
   });
 
+  test("has the fields of a domain, which Frappe makes without a call in the app", async () => {
+    const { ok } = await served({
+      [HOOKS]: 'domains = {"Delivery": "courier.domain"}\n',
+      "apps/courier/courier/domain.py":
+        'data = {"custom_fields": {"Depot Order": [dict(fieldname="gate", fieldtype="Data")]}}\n',
+    });
+    expect(await ok("describe_doctype", ORDER)).toContain("gate: Data [custom, courier]");
+  });
+
   test("narrows by query", async () => {
     expect(fieldnames(await (await served()).ok("describe_doctype", { ...ORDER, query: "select" }))).toEqual([
       "naming_series",
