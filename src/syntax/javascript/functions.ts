@@ -11,7 +11,7 @@ export interface Addition {
   readonly code: Code;
   /** What the code calls the function's parameters, in order. */
   readonly parameters: readonly string[];
-  /** The code may go first, where a `return` could skip it at the end. */
+  /** The code may go first, where a `return` could skip it at the end, or an `await` delay it. */
   readonly mayGoFirst?: boolean;
 }
 
@@ -34,6 +34,7 @@ export function addToFunction(source: Source, target: FunctionNode, addition: Ad
 }
 
 function placeIn(body: BlockStatement, added: Program, mayGoFirst: boolean): { next?: Node } | undefined {
+  if (mayGoFirst && awaits(body)) return { next: body.body[0] };
   const returns = returnsIn(body);
   const last = body.body.at(-1);
   if (returns.length === 0) return last?.type === "ThrowStatement" ? undefined : {};

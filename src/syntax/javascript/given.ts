@@ -1,14 +1,16 @@
 import { parse } from "@babel/parser";
-import type { Comment, File, Node } from "@babel/types";
+import type { Comment, File, Node, Program } from "@babel/types";
 import { LIMITS } from "../../files/limits.js";
 import { Refusal } from "../../files/refusal.js";
+import { isFunction, type FunctionNode } from "./bindings.js";
 import { BODY_OPTIONS, Code, parseBody } from "./code.js";
 import { declaredNames } from "./names.js";
-import { endOf, linkParents, nodesOf, startOf } from "./parse.js";
+import { endOf, faultOf, linkParents, nodesOf, startOf } from "./parse.js";
 
 /**
  * A caller's statements, in any indentation. They are parsed alone, so they cannot close the function that
  * they go in. `argument` names them in a refusal; `parameters` are the names that they must not declare again.
+ * A whole function that takes only those names stands for its body.
  */
 export function givenBody(argument: string, written: string, parameters: readonly string[] = []): Code {
   const text = written
@@ -19,6 +21,8 @@ export function givenBody(argument: string, written: string, parameters: readonl
   const { body, interpreter } = file.program;
   if (interpreter || body.every(({ type }) => type === "EmptyStatement"))
     throw new Refusal(`${argument} must be JavaScript statements, such as frappe.msgprint("Done");`);
+  const whole = loneFunctionIn(file.program);
+  if (whole) return givenBody(argument, bodyTextOf(argument, text, whole, parameters), parameters);
   if (/\{%\s*include/.test(text))
     throw new Refusal(`${argument} has an {% include %} directive, which would be replaced before the script runs.`);
   const taken = declaredNames(file.program).find((name) => parameters.includes(name));
@@ -36,6 +40,22 @@ export function givenExpression(argument: string, written: string): Code {
   return new Code([{ text: text.slice(startOf(statement), end), isGiven: true }]);
 }
 
+/** A function that is all there is, and that nothing would call. */
+function loneFunctionIn({ body }: Program): FunctionNode | undefined {
+  const [only, ...more] = body.filter(({ type }) => type !== "EmptyStatement");
+  const value = only?.type === "ExpressionStatement" ? only.expression : only;
+  return more.length === 0 && isFunction(value) ? value : undefined;
+}
+
+function bodyTextOf(argument: string, text: string, whole: FunctionNode, parameters: readonly string[]): string {
+  const { body, params, generator } = whole;
+  if (generator || !params.every((each) => each.type === "Identifier" && parameters.includes(each.name)))
+    throw new Refusal(`${argument} is a function that nothing would call. Pass only the statements of its body.`);
+  const written = text.slice(startOf(body), endOf(body));
+  if (body.type === "BlockStatement") return written.slice(1, -1);
+  return written.startsWith("{") ? `(${written});` : `${written};`;
+}
+
 function parsedOrRefused(argument: string, text: string): File {
   const tooDeep = new Refusal(`${argument} is nested over the limit of ${LIMITS.nesting} levels.`);
   try {
@@ -45,8 +65,11 @@ function parsedOrRefused(argument: string, text: string): File {
   } catch (error) {
     if (error instanceof RangeError) throw tooDeep;
     if (!(error instanceof SyntaxError)) throw error;
-    const cause = error.message.replace(/\.? \((\d+):\d+\)$/, " on its line $1");
-    throw new Refusal(`${argument} is not valid JavaScript: ${cause}. Pass only the statements of a function's body.`);
+    const { offset, cause } = faultOf(error, text);
+    const line = text.slice(0, offset).split("\n").length;
+    throw new Refusal(
+      `${argument} is not valid JavaScript: ${cause} on its line ${line}. Pass only the statements of a function's body.`,
+    );
   }
 }
 

@@ -1,3 +1,4 @@
+import { parse } from "@babel/parser";
 import type { BlockStatement, Identifier, Node, Program } from "@babel/types";
 import { bindingOf, boundBy, isFunction, isKey } from "./bindings.js";
 import { nodesOf } from "./parse.js";
@@ -40,6 +41,19 @@ export function namesIn(root: Node): Set<string> {
 /** Whether statements use a name that they do not declare themselves. */
 export function needsName(body: Program, name: string): boolean {
   return variablesIn(body).some((each) => each.name === name && !bindingOf(each));
+}
+
+/** Whether statements use the `this` of the function that they go in. */
+export function needsThis(body: Program): boolean {
+  const hasOwnThis = (node: Node): boolean =>
+    node.type === "ClassBody" || (isFunction(node) && node.type !== "ArrowFunctionExpression");
+  return nodesOf(body, hasOwnThis).some(({ type }) => type === "ThisExpression");
+}
+
+/** Whether JavaScript keeps the word for itself. */
+export function isReservedWord(word: string): boolean {
+  const { errors } = parse(`({ ${word} });`, { sourceType: "module", errorRecovery: true });
+  return Boolean(errors?.length);
 }
 
 function variablesIn(root: Node): Identifier[] {

@@ -29,13 +29,22 @@ export const parseJavaScript = once((source: Source): File => {
   } catch (error) {
     if (error instanceof RangeError) throw source.refusal(0, tooDeep);
     if (!(error instanceof SyntaxError)) throw error;
-    const offset = "pos" in error && typeof error.pos === "number" ? error.pos : 0;
-    throw source.refusal(offset, `JavaScript syntax error: ${error.message.replace(/\.? \(\d+:\d+\)$/, "")}.`);
+    const { offset, cause } = faultOf(error, source.text);
+    throw source.refusal(offset, `JavaScript syntax error: ${cause}.`);
   }
   const deepest = linkParents(file.program);
   if (deepest) throw source.refusal(startOf(deepest), tooDeep);
   return file;
 });
+
+/** Where and why the text does not parse. Babel's advice to turn on a plugin or an option is of no use to a user. */
+export function faultOf(error: SyntaxError, text: string): { offset: number; cause: string } {
+  const offset = "pos" in error && typeof error.pos === "number" ? error.pos : 0;
+  if ("missingPlugin" in error)
+    return { offset, cause: `Unexpected "${/^(\w+|\S)?/.exec(text.slice(offset))?.[0] ?? ""}"` };
+  if (error.message.includes("sourceType")) return { offset, cause: "import and export work only in a bundled module" };
+  return { offset, cause: error.message.replace(/\.? \(\d+:\d+\)$/, "") };
+}
 
 /** Records each node's parent. Stops at a node that is nested over the limit, and gives that node. */
 export function linkParents(node: Node, depth = 0): Node | undefined {

@@ -31,6 +31,12 @@ export function replaceExpression(source: Source, node: Node, code: Code): Sourc
   return source.splice({ start: startOf(node), end: endOf(node), text });
 }
 
+/** Puts a member of an object in another's place. */
+export function replaceMember(source: Source, node: Node, member: Code): Source {
+  const text = render(source, member, "member", source.indentAt(startOf(node)));
+  return source.splice({ start: startOf(node), end: endOf(node), text });
+}
+
 /** Adds statements at the end of a script, after a blank line, unless it has them. */
 export function appendStatements(source: Source, code: Code): Source {
   const { program } = parseJavaScript(source);
