@@ -52,6 +52,18 @@ export function handlersFor(source: Source, doctype: string, event: string): Han
     .flatMap(({ handlers }) => handlers.findLast((handler) => handler.event === event) ?? []);
 }
 
+/** The calls of `frappe.ui.form.off` that drop an event's handlers so far. None if the script does not parse. */
+export function switchOffsIn(source: Source, doctype: string, event: string): Node[] {
+  const nodes = source.text.includes(".off(") ? unlessRefused(() => nodesOf(parseJavaScript(source).program)) : [];
+  return (nodes ?? []).filter(
+    (node) =>
+      node.type === "CallExpression" &&
+      dottedName(node.callee) === "frappe.ui.form.off" &&
+      stringOf(node.arguments[0]) === doctype &&
+      stringOf(node.arguments[1]) === event,
+  );
+}
+
 /** The handlers of the older style, a class's methods or `cscript` members, which fire by name for any DocType. */
 export const classHandlersIn = once((source: Source): readonly string[] => {
   const nodes = source.text.includes("cscript") ? unlessRefused(() => nodesOf(parseJavaScript(source).program)) : [];

@@ -14,6 +14,7 @@ export const addFormEvent = writingTool({
       .describe(
         "setup, onload, refresh, validate, after_save, on_submit…, or the fieldname that changes. With table: a row's fieldname, add, before_remove, remove, move, delete or form_render",
       ),
+    field: z.string().trim().min(1).optional().describe("Same as a fieldname in event"),
     table: z.string().optional().describe("For a row event: Table fieldname or child DocType"),
     code: z.string().describe("JavaScript statements with frm; in a row event also row, cdt, cdn. May await"),
     button: z
@@ -22,6 +23,7 @@ export const addFormEvent = writingTool({
       .min(1)
       .optional()
       .describe("Label of a toolbar button that runs the code. Needs no event"),
+    label: z.string().trim().min(1).optional().describe("Same as button"),
     group: z.string().trim().min(1).optional().describe("Dropdown to put the button in, e.g. Create"),
     condition: z.string().optional().describe("JavaScript expression: run the code, or show the button, only if true"),
     child_doctype: z.string().optional().describe("With table, if the parent's app is not on disk"),

@@ -6,7 +6,7 @@ const docstatus = z.literal([0, 1, 2]);
 export const addGridButton = writingTool({
   name: "add_grid_button",
   description:
-    "Put a button in every row of a child table (grid), on this app's DocType or another's. Writes the Button field and the form script; with server_code, a permission-checked method too. Needs at least one code.",
+    "Put a button in every row of a child table (grid), on this app's DocType or another's. Writes the Button field and the form script; with server_code, a permission-checked method too. With no code, a press says so.",
   skill: "frappe-grid-buttons",
   input: {
     doctype: z.string().min(1).describe("The parent DocType, e.g. Stock Entry"),
@@ -18,7 +18,7 @@ export const addGridButton = writingTool({
       .string()
       .optional()
       .describe(
-        "JavaScript statements with frm, row, cdt, cdn; may await. Runs after any server_code, whose return value is result",
+        "JavaScript statements with frm, row, cdt, cdn; may await. With server_code it runs last, after the reload: row is fresh, result is what that returned",
       ),
     server_code: z
       .string()

@@ -222,6 +222,9 @@ test("any label gives a valid field that hides nothing", async () => {
     "Name",
     'Größe\'s "x" \\',
     "Long ".repeat(25).trim(),
+    "Return",
+    "Pass",
+    "Switch",
   ];
   for (const label of labels)
     await bench.ok("add_grid_button", { ...CHECK, label, server_code: `return ${label.length}` });
@@ -235,6 +238,7 @@ test("any label gives a valid field that hides nothing", async () => {
     "refresh_lines",
     "name_lines",
   ]);
+  expect(names.slice(-3)).toEqual(["return_lines", "pass_lines", "switch_lines"]);
   for (const name of names) expect(name).toMatch(/^[a-z][a-z0-9_]{0,62}$/);
   expect(buttonsOf(bench).map(({ label }) => label)).toEqual(labels);
 });
@@ -248,7 +252,8 @@ test("refuses with the way out, and writes nothing", async () => {
     [{ table: "line" }, /no table "line". Choose from: lines/],
     [{ doctype: "Depot Item" }, /no child table/],
     [{ doctype: LINE }, /Its parents: Depot Order, Depot Transfer/],
-    [{ client_code: undefined }, /pass client_code/],
+    [{ client_code: undefined }, /another action/],
+    [{ label: "New", client_code: "log(result);" }, /Pass server_code too/],
     [{ client_code: "log(2);" }, /depot_order\.js:\d+.*another action/],
     [{ app: "courier" }, /depot_order\.js:\d+.*already there/],
     [{ label: "<b>Go</b>" }, /markup/],

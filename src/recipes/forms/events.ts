@@ -12,10 +12,13 @@ import {
   ROW_FORM_EVENT,
   SERVER_ONLY_EVENTS,
   SUBMIT_FORM_EVENTS,
+  type FormEvent,
 } from "../../framework/form-events.js";
 import { holdsIn } from "../../framework/version.js";
 import { FORM_PARAMETERS, ROW_PARAMETERS } from "./handlers.js";
-import { onlyTableOf, type Form, type Table } from "./tables.js";
+import { gridsOf, onlyTableOf, type Form, type Table } from "./tables.js";
+
+const GRID_EVENTS = [ROW_FORM_EVENT, ...ROW_EVENTS];
 
 /** An event, and where Frappe fires it. */
 export interface Firing {
@@ -35,7 +38,7 @@ export interface Firing {
 export function firingOf(form: Form, event: string): Firing {
   const found = form.namesTable
     ? (rowFieldFiring(form, event) ?? tableFiring(form, event))
-    : (formFiring(form, event) ?? tableFiring(form, event) ?? rowFieldFiring(form, event));
+    : (formFiring(form, event) ?? rowFieldFiring(form, event) ?? tableFiring(form, event));
   return found ?? unknownFiring(form, event);
 }
 
@@ -51,11 +54,21 @@ function formFiring({ target }: Form, event: string): Firing | undefined {
   return firing;
 }
 
-/** An event of the grid itself. With a table named, `add` stands for `<table>_add`, and so on. */
+/** Whether the name is an event of this table's grid, in full or without the table. */
+export function isGridEvent(name: string, table: string): boolean {
+  return GRID_EVENTS.some((kind) => name === eventFor(kind, table) || name === shortNameOf(kind));
+}
+
+/** `add` for `<table>_add`, and so on. */
+function shortNameOf({ name }: FormEvent): string {
+  return name.replace("<table>_", "");
+}
+
+/** An event of the grid itself. */
 function tableFiring(form: Form, given: string): Firing | undefined {
-  for (const kind of [ROW_FORM_EVENT, ...ROW_EVENTS]) {
+  for (const kind of GRID_EVENTS) {
     const named = form.tables.filter(({ field }) => eventFor(kind, field.fieldname) === given);
-    const tables = form.namesTable && given === kind.name.replace("<table>_", "") ? form.tables : named;
+    const tables = named.length === 0 && given === shortNameOf(kind) ? gridsOf(form) : named;
     if (tables.length === 0) continue;
     const table = onlyTableOf({ ...form, tables });
     const event = eventFor(kind, table.field.fieldname);

@@ -8,16 +8,21 @@ import { EVENTS_BEFORE_TOOLBAR } from "../../framework/form-events.js";
 import { joined, js, type Code } from "../../syntax/javascript/code.js";
 import { givenBody, givenExpression } from "../../syntax/javascript/given.js";
 import { editScript } from "../shared/script-file.js";
-import { firingOf, type Firing } from "./events.js";
+import { firingOf, isGridEvent, type Firing } from "./events.js";
+import { assertFitsHandler, withDoc } from "./handler-code.js";
 import { addEventCode, ROW_PARAMETERS, uses } from "./handlers.js";
+import { obstaclesTo } from "./obstacles.js";
 import { formOf, tablesIn, type TableRequest } from "./tables.js";
 import { placeOfToolbarButton, toolbarButtonCode } from "./toolbar-button.js";
 
 export interface FormEventRequest extends TableRequest {
-  readonly event?: string;
+  /** The field whose change is the event. */
+  readonly field?: string;
   readonly code: string;
   /** The label of a toolbar button that runs the code. */
   readonly button?: string;
+  /** Another name for `button`. */
+  readonly label?: string;
   readonly group?: string;
   readonly condition?: string;
   readonly force?: boolean;
@@ -27,7 +32,11 @@ const ONLY_BY_HAND =
   "This runs only for a row that a user adds in the grid, not for one made by code, mapping or import. " +
   "To cover those, set the field's default with update_doctype, or use add_controller_hook.";
 
-export function addFormEvent(bench: Bench, request: FormEventRequest): Change {
+const WORDS_FOR_CHANGE = /^(on_?|field_)?change$|^field$/i;
+const WORDS_FOR_BUTTON = /^(add_)?(custom_|toolbar_)?button$/i;
+
+export function addFormEvent(bench: Bench, given: FormEventRequest): Change {
+  const request = inPlainTerms(given);
   const form = formOf(bench, request);
   if (form.namesTable && request.button !== undefined)
     throw new Refusal('"button" is for the form\'s toolbar. For a button in each row of a table, use add_grid_button.');
@@ -38,29 +47,50 @@ export function addFormEvent(bench: Bench, request: FormEventRequest): Change {
 
   const code = onlyWhere(guardsFor(target, firing), codeOf(request, firing));
   const parameters = uses(code, "cdt") || uses(code, "cdn") ? ROW_PARAMETERS : firing.parameters;
-  editScript(change, target, "form", (source) => addEventCode(source, { ...firing, parameters, code }));
+  const path = editScript(change, target, "form", (source) => addEventCode(source, { ...firing, parameters, code }));
 
   const whyNever = firing.whyNever ?? (change.files.length > 0 ? whyButtonIsLost(target, request, firing) : undefined);
   if (whyNever && !request.force) throw new Refusal(`${whyNever} "force" adds it anyway.`);
   if (firing.tables?.some(({ field }) => firing.event === `${field.fieldname}_add`)) change.note(ONLY_BY_HAND);
-  return change.warn(...(whyNever ? [whyNever] : []), ...displacedHandlers(bench.after(change), target, firing));
+  const after = bench.after(change);
+  return change.warn(
+    ...(whyNever ? [whyNever] : []),
+    ...obstaclesTo(after, target.name, path, [firing]),
+    ...displacedHandlers(after, target, firing),
+  );
+}
+
+/** The request with `field` and `label` put as `event`, `table` and `button`. */
+function inPlainTerms({ field, label, ...request }: FormEventRequest): FormEventRequest {
+  if (label !== undefined && (request.button ?? label) !== label)
+    throw new Refusal('"label" is another name for "button". Pass one of them.');
+  const button = request.button ?? label;
+  const named = request.event?.trim();
+  const event = button !== undefined && WORDS_FOR_BUTTON.test(named ?? "") ? undefined : named;
+  if (field === undefined) return { ...request, button, event };
+  if (event === undefined || event === field || WORDS_FOR_CHANGE.test(event))
+    return { ...request, button, event: field };
+  if (request.table === undefined && isGridEvent(event, field)) return { ...request, button, event, table: field };
+  throw new Refusal(`"field" stands for the event of ${field} changing, and "event" is ${event}. Pass one of them.`);
 }
 
 function eventNameOf({ event, button, group }: FormEventRequest): string {
   if (group !== undefined && button === undefined) throw new Refusal('"group" needs "button", the label to put in it.');
   if (event === undefined && button === undefined)
     throw new Refusal('Pass "event" (such as refresh, or a fieldname), or "button" for a toolbar button.');
-  return event?.trim() ?? "refresh";
+  return event ?? "refresh";
 }
 
 function codeOf({ code, button, group, condition }: FormEventRequest, firing: Firing): Code {
   const body = givenBody("code", code, firing.parameters);
-  if (!firing.hasRow && uses(body, "row")) {
-    const advice = firing.tables ? "The event before_remove still has it." : 'For an event of rows, pass "table".';
-    throw new Refusal(`code uses row, and ${firing.event} has none. ${advice}`);
-  }
+  assertFitsHandler("code", body);
   const action = button === undefined ? body : toolbarButtonCode({ label: button, group }, body);
-  return onlyWhere(condition === undefined ? [] : [givenExpression("condition", condition)], action);
+  const whole = onlyWhere(condition === undefined ? [] : [givenExpression("condition", condition)], action);
+  if (!firing.hasRow && uses(whole, "row")) {
+    const advice = firing.tables ? "The event before_remove still has it." : 'For an event of rows, pass "table".';
+    throw new Refusal(`${uses(body, "row") ? "code" : "condition"} uses row, and ${firing.event} has none. ${advice}`);
+  }
+  return withDoc(whole);
 }
 
 /** A child's handlers fire in every form and table that has its rows, once this script has loaded. */

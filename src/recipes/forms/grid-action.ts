@@ -1,4 +1,5 @@
 import type { Change } from "../../files/change.js";
+import { Refusal } from "../../files/refusal.js";
 import { arrow, js, lines, raw, type Code } from "../../syntax/javascript/code.js";
 import { givenBody } from "../../syntax/javascript/given.js";
 import { block } from "../../syntax/python/code.js";
@@ -6,6 +7,7 @@ import { quote } from "../../syntax/python/strings.js";
 import { deskText } from "../shared/desk-text.js";
 import { addWhitelistedFunction } from "../shared/whitelisted.js";
 import type { Grid } from "./grid-field.js";
+import { assertFitsHandler, withDoc } from "./handler-code.js";
 import { ROW_PARAMETERS, uses, withRow } from "./handlers.js";
 
 export interface GridAction {
@@ -19,6 +21,9 @@ export interface GridAction {
   /** A question to ask first. */
   readonly confirm?: string;
 }
+
+/** What a button does until it is given code. */
+const NO_ACTION = js`frappe.msgprint(__("This button has no action yet. You pressed row {0}.", [row.idx]));`;
 
 const STATES = ["draft", "submitted", "cancelled"];
 
@@ -54,17 +59,25 @@ export function addServerAction(
 }
 
 /** What a press does: the guards, the question, the server's part, and then the browser's. */
-export function pressCode(action: GridAction, serverMethod: string | undefined): Code {
+export function pressCode(action: GridAction, serverMethod?: string): Code {
   const { client_code, confirm } = action;
   const states = limitOf(action);
-  const client = client_code === undefined ? undefined : givenBody("client_code", client_code, ROW_PARAMETERS);
-  const work = serverMethod ? serverCall(serverMethod, client) : lines(client && withRow(client));
+  const client = client_code ? clientCode(client_code, serverMethod !== undefined) : undefined;
+  const work = serverMethod ? serverCall(serverMethod, client) : withRow(client ?? NO_ACTION);
   return lines(
     states && stopIf(javaScriptTestAgainst(states), wrongStateText(states)),
     // The server reads the saved document, and the reload would drop any edits.
     serverMethod !== undefined && stopIf(js`frm.is_new() || frm.is_dirty()`, "Save the document first."),
     confirm === undefined ? work : js`frappe.confirm(${deskText(confirm)}, ${arrow([], work)});`,
   );
+}
+
+function clientCode(written: string, hasResult: boolean): Code {
+  const code = givenBody("client_code", written, ROW_PARAMETERS);
+  assertFitsHandler("client_code", code);
+  if (!hasResult && uses(code, "result"))
+    throw new Refusal("client_code uses result, which is what server_code returns. Pass server_code too.");
+  return withDoc(code);
 }
 
 function serverCall(method: string, client: Code | undefined): Code {

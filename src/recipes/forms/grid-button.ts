@@ -6,7 +6,7 @@ import { effectiveSchema } from "../../bench/schema.js";
 import type { Change } from "../../files/change.js";
 import { Refusal, unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
-import { js, raw, type Code } from "../../syntax/javascript/code.js";
+import { js, raw } from "../../syntax/javascript/code.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import { appendStatements } from "../../syntax/javascript/splice.js";
 import { addField } from "../shared/fields.js";
@@ -14,10 +14,21 @@ import { editScript } from "../shared/script-file.js";
 import { addServerAction, pressCode, type GridAction } from "./grid-action.js";
 import { buttonFieldFor, whatGivesWay, type ButtonRequest, type Grid } from "./grid-field.js";
 import { freeHelperName, gridHelper, gridHelperIn } from "./grid-helper.js";
-import { addEventCode, FORM_PARAMETERS, hasEventCode, ROW_PARAMETERS, type EventCode } from "./handlers.js";
-import { formOf, onlyTableOf, type Form, type TableRequest } from "./tables.js";
+import {
+  addEventCode,
+  FORM_PARAMETERS,
+  hasEventCode,
+  replaceDraft,
+  ROW_PARAMETERS,
+  type EventCode,
+} from "./handlers.js";
+import { obstaclesTo } from "./obstacles.js";
+import { formOf, gridsOf, onlyTableOf, type Form, type TableRequest } from "./tables.js";
 
 type GridButtonRequest = TableRequest & ButtonRequest & GridAction;
+
+const NEEDS_ACTION =
+  "A press only says that the button has no action yet. Call again with client_code or server_code to give it one.";
 
 export function addGridButton(bench: Bench, request: GridButtonRequest): Change {
   const grid = gridOf(formOf(bench, request));
@@ -29,16 +40,22 @@ export function addGridButton(bench: Bench, request: GridButtonRequest): Change 
   addField(change, { app: target.app, name: childName, doctype: child }, button);
   const { server_code } = request;
   const method = server_code && addServerAction(change, grid, button.fieldname, server_code, request);
-  const onPress = pressCode(request, method);
-  editScript(change, target, "form", (source) => addButtonScript(source, grid, button.fieldname, onPress));
+  const code = pressCode(request, method || undefined);
+  const press = { doctype: childName, event: button.fieldname, parameters: ROW_PARAMETERS, code };
+  const path = editScript(change, target, "form", (source) =>
+    addButtonScript(withoutDraft(source, press, request), grid, press),
+  );
+  if (!hasAction(request)) change.warn(NEEDS_ACTION);
+  change.warn(
+    ...obstaclesTo(bench.after(change), target.name, path, [press, { doctype: target.name, event: "setup" }]),
+  );
 
   const doubts = change.files.length > 0 ? [whatGivesWay(grid, button), ...doubtsAbout(grid, request)] : [];
   return change.warn(...doubts.filter((doubt) => typeof doubt === "string"));
 }
 
 function gridOf(form: Form): Grid {
-  const grids = form.tables.filter(({ field }) => field.fieldtype === "Table");
-  const table = onlyTableOf(grids.length > 0 ? { ...form, tables: grids } : form);
+  const table = onlyTableOf({ ...form, tables: gridsOf(form) });
   if (table.field.fieldtype !== "Table")
     throw new Refusal(
       `${table.field.fieldname} is a Table MultiSelect, which has no rows to draw. Use add_form_event for a toolbar button.`,
@@ -46,21 +63,29 @@ function gridOf(form: Form): Grid {
   return { ...table, target: form.target };
 }
 
-function assertCanAct({ target }: Grid, { client_code, server_code, docstatus }: GridAction): void {
-  if (!client_code && !server_code)
-    throw new Refusal("Say what the button does: pass client_code (JavaScript), server_code (Python), or both.");
+function hasAction({ client_code, server_code }: GridAction): boolean {
+  return Boolean(client_code) || Boolean(server_code);
+}
+
+/** An action takes the place of the message that a call without one left. */
+function withoutDraft(source: Source, press: EventCode, action: GridAction): Source {
+  if (!hasAction(action)) return source;
+  const { docstatus, confirm } = action;
+  return replaceDraft(source, press, [pressCode({}), pressCode({ docstatus, confirm })]);
+}
+
+function assertCanAct({ target }: Grid, { docstatus }: GridAction): void {
   const isAlwaysDraft = target.doctype && !isSet(effectiveSchema(target.doctype).properties.is_submittable);
   if (isAlwaysDraft && docstatus?.length && !docstatus.includes(0))
     throw new Refusal(`${target.name} is not submittable, so its docstatus is always 0. Leave out "docstatus".`);
 }
 
 /** The call in `setup`, the handler of a press, and the helper, unless the script has it. */
-function addButtonScript(source: Source, grid: Grid, fieldname: string, onPress: Code): Source {
-  const press = { doctype: grid.childName, event: fieldname, parameters: ROW_PARAMETERS, code: onPress };
+function addButtonScript(source: Source, grid: Grid, press: EventCode): Source {
   assertNoOtherAction(source, grid, press);
   const present = gridHelperIn(source);
   const helper = present ?? freeHelperName(grid.target);
-  const code = js`${raw(helper)}(frm, ${grid.field.fieldname}, ${fieldname});`;
+  const code = js`${raw(helper)}(frm, ${grid.field.fieldname}, ${press.event});`;
   const setup = { doctype: grid.target.name, event: "setup", parameters: FORM_PARAMETERS, code, mayGoFirst: true };
   const handled = addEventCode(addEventCode(source, setup), press);
   return present ? handled : appendStatements(handled, gridHelper(helper));
@@ -68,7 +93,8 @@ function addButtonScript(source: Source, grid: Grid, fieldname: string, onPress:
 
 /** A second handler would run on the same press, after the first. */
 function assertNoOtherAction(edited: Source, { target }: Grid, press: EventCode): void {
-  for (const source of joinedScripts(target.app.bench, target.name)) {
+  for (const saved of joinedScripts(target.app.bench, target.name)) {
+    const source = saved.path === edited.path ? edited : saved;
     const [earlier] = handlersFor(source, press.doctype, press.event);
     if (!earlier || (source.path === edited.path && hasEventCode(source, press))) continue;
     const advice = "Edit it there, take it back with undo_change, or pass another label.";

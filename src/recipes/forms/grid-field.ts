@@ -16,6 +16,8 @@ import { eventFor, FORM_EVENTS, ROW_EVENTS } from "../../framework/form-events.j
 import { columnWidth, GRID_DROPS_COLUMNS, GRID_WIDTH, gridColumns } from "../../framework/grid.js";
 import { scrub } from "../../framework/layout.js";
 import { holdsIn } from "../../framework/version.js";
+import { isReservedWord } from "../../syntax/javascript/names.js";
+import { KEYWORDS } from "../../syntax/python/identifiers.js";
 import { fieldnameFrom } from "../shared/fieldname.js";
 import type { Table } from "./tables.js";
 
@@ -56,6 +58,7 @@ export function buttonFieldFor(grid: Grid, { label, fieldname, columns }: Button
 
 /** What the data columns give up for a new button, as the helper in the browser shares out the width. */
 export function whatGivesWay(grid: Grid, button: Field): string | undefined {
+  if (buttonsOf(grid).some(({ fieldname }) => fieldname === button.fieldname)) return undefined;
   const { fitting, past } = gridColumns(fieldsOf(grid));
   if (past.length > 0 && !holdsIn(grid.target.app.bench.version, GRID_DROPS_COLUMNS)) return undefined;
   const widthOf = (fields: readonly Field[]): number => fields.reduce((sum, field) => sum + columnWidth(field), 0);
@@ -96,7 +99,7 @@ function widthFor(label: string): number {
   return Math.min(WIDEST_BUTTON, Math.ceil((label.length + wide + CHARACTERS_OF_PADDING) / CHARACTERS_PER_UNIT));
 }
 
-/** From the label; with the table's name, the form's, or a number after it where that is taken. */
+/** From the label; with the table's name, the form's, or a number after it where that is taken or a keyword. */
 function freeFieldname(grid: Grid, label: string): string {
   const words = fieldnameFrom(label).replace(/^(?=\d)/, "button_") || "row_button";
   const stem = grid.child?.app === grid.target.app ? words : `custom_${words}`;
@@ -104,7 +107,7 @@ function freeFieldname(grid: Grid, label: string): string {
   for (let attempt = 0; ; attempt++) {
     const ending = (endings[attempt] ?? `_${attempt - endings.length + 2}`).slice(0, LONGEST_FIELDNAME / 2);
     const name = stem.slice(0, LONGEST_FIELDNAME - ending.length) + ending;
-    if (!objectionTo(grid, name)) return name;
+    if (!objectionTo(grid, name) && !KEYWORDS.has(name) && !isReservedWord(name)) return name;
   }
 }
 

@@ -1,12 +1,12 @@
 import type { Node, ObjectExpression } from "@babel/types";
-import { handlersFor, registrationsIn, type Handler } from "../../bench/form-scripts.js";
+import { handlersFor, registrationsIn, switchOffsIn, type Handler } from "../../bench/form-scripts.js";
 import type { Source } from "../../files/source.js";
 import { js, lines, method, object, parseBody, raw, type Code } from "../../syntax/javascript/code.js";
-import { hasStatements } from "../../syntax/javascript/compare.js";
+import { hasStatements, meaningOf } from "../../syntax/javascript/compare.js";
 import { addToFunction, type Addition } from "../../syntax/javascript/functions.js";
 import { needsName } from "../../syntax/javascript/names.js";
-import { keyOf, parentOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
-import { addMember, appendStatements } from "../../syntax/javascript/splice.js";
+import { endOf, keyOf, parentOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
+import { addMember, appendStatements, replaceMember } from "../../syntax/javascript/splice.js";
 
 export const FORM_PARAMETERS = ["frm"];
 export const ROW_PARAMETERS = ["frm", "cdt", "cdn"];
@@ -28,7 +28,10 @@ export function withRow(code: Code): Code {
 }
 
 export function hasEventCode(source: Source, { doctype, event, code }: EventCode): boolean {
-  return handlersFor(source, doctype, event).some(({ fn }) => fn && hasStatements(fn.body, code));
+  const offs = switchOffsIn(source, doctype, event);
+  return handlersFor(source, doctype, event).some(
+    ({ fn }) => fn && hasStatements(fn.body, code) && offs.every((off) => startOf(off) < startOf(fn)),
+  );
 }
 
 /** Adds to the event's last handler, or to the DocType's block. Where those are not plain, appends a new block. */
@@ -43,6 +46,21 @@ export function addEventCode(source: Source, wanted: EventCode): Source {
     ? blocks.some((block) => block === parentOf(handler.node)) && addToHandler(source, handler, wanted)
     : blocks[0] && addMember(source, blocks[0], member);
   return merged || appendStatements(source, js`frappe.ui.form.on(${doctype}, ${object(member)});`);
+}
+
+/** Puts the code in place of a handler that says exactly one of `drafts`, with no comment of the user's. */
+export function replaceDraft(source: Source, wanted: EventCode, drafts: readonly Code[]): Source {
+  const { doctype, event, parameters, code } = wanted;
+  const handler = handlersFor(source, doctype, event).at(-1);
+  if (handler?.fn?.body.type !== "BlockStatement" || keyOf(handler.node) === undefined) return source;
+  const { node, fn } = handler;
+  const isDraft = drafts.some(
+    (draft) => meaningOf(parseBody(`{${draft.text}}`).body[0] ?? node) === meaningOf(fn.body),
+  );
+  const hasComment = parseJavaScript(source).comments?.some(
+    (each) => startOf(node) < startOf(each) && endOf(each) < endOf(node),
+  );
+  return isDraft && !hasComment ? replaceMember(source, node, method(event, parameters, code)) : source;
 }
 
 function addToHandler(source: Source, { fn }: Handler, wanted: EventCode): Source | undefined {

@@ -6,12 +6,15 @@ import { looseKey } from "../../bench/names.js";
 import { tablesOf, usesOfChild } from "../../bench/schema.js";
 import { targetOf, type Target, type TargetRequest } from "../../bench/target.js";
 import { Refusal } from "../../files/refusal.js";
+import { eventFor, ROW_EVENTS } from "../../framework/form-events.js";
 
 export interface TableRequest extends TargetRequest {
   /** The Table field's name or label, or its child DocType's name. */
   readonly table?: string;
   /** For a parent that cannot be seen. */
   readonly child_doctype?: string;
+  /** May name a table too, as `items_add` does. */
+  readonly event?: string;
 }
 
 export interface Table {
@@ -28,11 +31,15 @@ export interface Form {
   readonly namesTable: boolean;
 }
 
-/** The form that a request is about. A child DocType stands for its parent, where it has only one. */
+/** The form that a request is about. A child DocType stands for its parent, where the request leaves only one. */
 export function formOf(bench: Bench, request: TableRequest): Form {
   const named = matchDocType(bench, request.doctype.trim());
   if (named?.isChild)
-    return formOf(bench, { ...request, doctype: onlyParentOf(named), table: request.table ?? named.name });
+    return formOf(bench, {
+      ...request,
+      doctype: onlyParentOf(named, request),
+      table: request.table ?? named.name,
+    });
 
   const target = targetOf(bench, request);
   const tables = tablesIn(target);
@@ -59,6 +66,12 @@ export function onlyTableOf({ target, tables, namesTable }: Form): Table {
   return table;
 }
 
+/** The request's tables, without a Table MultiSelect where there is a grid to choose. */
+export function gridsOf({ tables }: Form): readonly Table[] {
+  const grids = tables.filter(({ field }) => field.fieldtype === "Table");
+  return grids.length > 0 ? grids : tables;
+}
+
 export function tablesIn({ app, name, doctype }: Target): Table[] {
   const fields = doctype ? tablesOf(doctype) : customFieldsOf(app.bench, name).map(({ field }) => field);
   return fields.filter(isTable).flatMap((field) => (field.options ? [tableOf(app.bench, field, field.options)] : []));
@@ -81,8 +94,12 @@ function cannotSeeTables({ name }: Target): Refusal {
   );
 }
 
-function onlyParentOf(child: DocType): string {
-  const parents = [...new Set(usesOfChild(child.bench, child.name).map(({ parent }) => parent))];
+function onlyParentOf(child: DocType, { table, event }: TableRequest): string {
+  const all = usesOfChild(child.bench, child.name);
+  const named = all.filter(
+    ({ field: { fieldname } }) => fieldname === table || ROW_EVENTS.some((kind) => eventFor(kind, fieldname) === event),
+  );
+  const parents = [...new Set((named.length > 0 ? named : all).map(({ parent }) => parent))];
   if (parents.length === 1 && parents[0]) return parents[0];
   const known = parents.length > 0 ? `Its parents: ${parents.join(", ")}.` : "No DocType here has a table of it.";
   throw new Refusal(
