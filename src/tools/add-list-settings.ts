@@ -72,7 +72,12 @@ export const addListSettings = writingTool({
     page_title: optionalText("The page's heading"),
     onload: optionalCode("JS run once; listview"),
     refresh: optionalCode("JS run after each fetch; listview"),
-    replace: z.boolean().optional().describe("Replace a different existing button, action or formatter"),
+    replace: z
+      .boolean()
+      .optional()
+      .describe(
+        "Replace a different existing button, action or formatter. Python is never replaced: give method a new name",
+      ),
   },
   load: async () => (await import("../recipes/lists/add-list-settings.js")).addListSettings,
 });

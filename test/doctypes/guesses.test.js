@@ -94,3 +94,10 @@ test("a types block's imports are grouped and wrapped as ruff has them, whether 
   await bench.ok(TOOL, { doctype: "Grown", change_fields: [{ fieldname: "rows_0", options: "Depot Order Line" }] });
   expect(controller("grown")).toContain("import DF\n\n\t\trows_0: DF.Table[DepotOrderLine]\n");
 });
+
+test("a nameless break at the end of a second call is not taken for that of the first", async () => {
+  const bench = await served();
+  for (const label of ["A", "B"])
+    await bench.ok(TOOL, route({ add_fields: [{ label }, { fieldtype: "Column Break" }] }));
+  expect(jsonOf(bench, ROUTE).field_order.slice(-4)).toEqual(["a", "column_break_a", "b", "column_break_b"]);
+});

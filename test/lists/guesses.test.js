@@ -48,3 +48,14 @@ test("settings that are made in a way that cannot be read are kept, and frozen o
   bench.write(ROUTE_LIST, 'frappe.listview_settings["Van Route"] = Object.freeze({});\n');
   expect(await bench.refused(TOOL, request)).toContain("_list.js:1: These settings are frozen");
 });
+
+test("bulk actions whose labels have no Latin letters each get their own method", async () => {
+  const bench = await served();
+  const bulk_actions = [
+    { label: "提交", server_code: "doc.submit()" },
+    { label: "取消", server_code: "doc.cancel()" },
+  ];
+  const answer = await bench.ok(TOOL, route({ bulk_actions }));
+  expect(new Set(answer.match(/def bulk_action_\w+/g)).size).toBe(2);
+  expect(await bench.ok(TOOL, route({ bulk_actions }))).toMatch(/^No change/);
+});

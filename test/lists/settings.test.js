@@ -304,5 +304,5 @@ test("bad requests are refused with the way out, and nothing is written", async 
 
 test("the tool's entry fits its share of the tool list", async () => {
   const { tools } = await (await served()).client.listTools();
-  expect(JSON.stringify(tools.find(({ name }) => name === TOOL)).length).toBeLessThanOrEqual(4900);
+  expect(JSON.stringify(tools.find(({ name }) => name === TOOL)).length).toBeLessThanOrEqual(5000);
 });

@@ -52,7 +52,9 @@ function filesOf(name) {
   return [".json", ".py"].map((suffix) =>
     site
       .read(doctypeFile("courier", slug, suffix).replace("courier/doctype", `${module}/doctype`))
-      .replace(/"modified": "[^"]*"/, ""),
+      .replace(/"modified": "[^"]*"/, "")
+      // The exporter writes a types block's imports as one group, which ruff then splits.
+      .replace(/(?<=if TYPE_CHECKING:\n)(\t\tfrom .*\n+)+/, (imports) => imports.split(/\n+/).sort().join("\n")),
   );
 }
 
@@ -138,7 +140,7 @@ test("saving each DocType in developer mode changes nothing but its timestamp", 
 
 test("Custom Fields, Property Setters and permissions apply to another app's DocType", async () => {
   expect(await meta("Depot Item", "[f.fieldname for f in meta.fields]")).toEqual(
-    "item_code item_name rate van_size stock_qty zone disabled fragile".split(" "),
+    "item_code item_name rate van_size stock_qty zone disabled custom_fragile".split(" "),
   );
   expect(
     await meta(

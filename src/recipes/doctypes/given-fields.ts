@@ -34,8 +34,9 @@ export function newFields(
   for (const [index, { insert_after: after, ...row }] of given.entries()) {
     const where = `${argument}[${index}]`;
     const field = toField(fieldValues(review, where, row));
+    const [next, previous] = [given[index + 1], given[index - 1]];
     const neighbour =
-      stringIn(given[index + 1]?.fieldname) ?? stringIn(given[index + 1]?.label) ?? stringIn(after) ?? "";
+      [next?.fieldname, next?.label, after, previous?.fieldname, previous?.label].map(stringIn).find(Boolean) ?? "";
     const isUsed = (name: string): boolean => fields.some((each) => each.field.fieldname === prefixed(name));
     const fieldname = field.fieldname.toLowerCase() || prefixed(fieldnameFor(field, neighbour, isUsed));
     const fault = faultInName(fieldname, field.fieldtype);
@@ -124,7 +125,7 @@ function fieldnameFor({ label, fieldtype }: Field, neighbour: string, isUsed: (n
   const name = RESTRICTED_FIELDNAMES.includes(slug) ? `${slug}1` : slug;
   if (!BREAK_FIELDTYPES.includes(fieldtype)) return name || (fieldtype === "Fold" ? "fold" : "");
   if (name) return `${name}_${scrub(fieldtype).replace("_break", "")}`;
-  // The desk ends these in random letters. The next field's name gives the same result on every call.
+  // The desk ends these in random letters. A neighbour's name gives the same result on every call.
   const stem = [scrub(fieldtype), fieldnameFrom(neighbour).slice(0, 40)].filter(Boolean).join("_");
   let free = stem;
   for (let count = 2; isUsed(free); count++) free = `${stem}_${count}`;

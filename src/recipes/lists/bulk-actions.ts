@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { resolvePath } from "../../bench/python-names.js";
 import { Refusal } from "../../files/refusal.js";
 import { cite } from "../../framework/evidence.js";
@@ -92,8 +93,11 @@ function newMethod({ change, target }: ListPlan, { label, method, imports }: Bul
   });
 }
 
+/** A label with no Latin letters gives a digest, so that two such actions do not share a name. */
 function methodNameFor(label: string): string {
-  const words = (fieldnameFrom(label) || "action").split("_");
+  const words = (
+    fieldnameFrom(label) || `action_${createHash("sha256").update(label).digest("hex").slice(0, 6)}`
+  ).split("_");
   return (words[0] === "bulk" ? words : ["bulk", ...words]).slice(0, 8).join("_");
 }
 
