@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { doctypeFile } from "../support/bench.js";
 import { served } from "../support/server.js";
 import { deskWith, HOOKED_SCRIPT, ORDER_SCRIPT } from "./desk.js";
 
@@ -69,6 +70,18 @@ test("a grid button is set up before anything that setup awaits", async () => {
   frm.fire("setup");
   await frm.fields_dict.lines.click("go");
   expect(desk.logged).toEqual([["DOC-1", "lines-1"]]);
+});
+
+test("a child whose schema cannot be read is refused, where the edit needs it", async () => {
+  const bench = await served({ [doctypeFile("depot", "depot_order_line", ".json")]: '{"name": }' });
+  const requests = [
+    ["add_grid_button", BUTTON],
+    ["add_form_event", { ...REFRESH, event: "qty" }],
+    ["add_form_event", { ...REFRESH, event: "qty", table: "lines" }],
+    ["add_form_event", { ...REFRESH, event: "lines_add" }],
+  ];
+  for (const [tool, request] of requests) expect(await bench.refused(tool, request)).toMatch(/depot_order_line.json:1/);
+  expect(await bench.ok("add_form_event", REFRESH)).toMatch(/^Wrote/);
 });
 
 describe("a grid button with no code", () => {

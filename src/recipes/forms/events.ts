@@ -16,7 +16,7 @@ import {
 } from "../../framework/form-events.js";
 import { holdsIn } from "../../framework/version.js";
 import { FORM_PARAMETERS, ROW_PARAMETERS } from "./handlers.js";
-import { gridsOf, onlyTableOf, type Form, type Table } from "./tables.js";
+import { assertReadable, gridsOf, onlyTableOf, type Form, type Table } from "./tables.js";
 
 const GRID_EVENTS = [ROW_FORM_EVENT, ...ROW_EVENTS];
 
@@ -125,6 +125,7 @@ function whyUnknown(form: Form, event: string, table: Table | undefined): string
     return `${event} fires on the form, never on its rows. Leave out "table", and loop over frm.doc.${table.field.fieldname}.`;
   if (!table && !form.target.doctype && /_(add|remove|move|delete)$|^form_render$/.test(event))
     return `${event} fires on the child DocType, which cannot be seen. Pass "table" and "child_doctype".`;
+  for (const each of form.tables) assertReadable(form.target, each);
   const seen = table ? table.child : form.target.doctype;
   return seen && `${seen.name} has no event or field "${event}".${didYouMean(event, namesFor(form))}`;
 }

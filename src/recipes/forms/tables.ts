@@ -63,7 +63,13 @@ export function onlyTableOf({ target, tables, namesTable }: Form): Table {
   if (!target.doctype && !namesTable) throw cannotSeeTables(target);
   if (!table) throw new Refusal(`${target.name} has no child table. Add a Table field with update_doctype first.`);
   if (others.length > 0) throw new Refusal(`Pass "table" to say which table of ${target.name}. ${choiceOf(tables)}`);
+  assertReadable(target, table);
   return table;
+}
+
+/** Refuses a child whose schema is there and cannot be read, which is not to be taken on trust. */
+export function assertReadable({ app }: Target, { child, childName }: Table): void {
+  if (!child) matchDocType(app.bench, childName);
 }
 
 /** The request's tables, without a Table MultiSelect where there is a grid to choose. */
