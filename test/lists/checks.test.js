@@ -89,6 +89,23 @@ test("each fault raises its rule alone", async () => {
   for (const [rule, script] of FAULTS) expect(await rulesOn(bench, ORDER_LIST, script), script).toEqual([rule]);
 });
 
+test("a space before an operator is only info where Frappe falls back on the one that was meant", async () => {
+  const bench = await served();
+  const levels = {
+    "status, =, Open": "info",
+    "status,==,Open": "info",
+    "status, !=, Open": "warning",
+    "due_date, =, Today": "warning",
+    "status, =, Open|state,=,a": "warning",
+  };
+  for (const [filter, level] of Object.entries(levels)) {
+    bench.write(ORDER_LIST, pill(`return ["A", "red", "${filter}"];`));
+    expect(await bench.ok("check_app", { paths: [ORDER_LIST] }), filter).toContain(
+      `${level} [list-bad-indicator-filter]`,
+    );
+  }
+});
+
 test("what only looks wrong raises nothing", async () => {
   const bench = await served();
   for (const script of FINE) expect(await rulesOn(bench, ORDER_LIST, script), script).toEqual([]);

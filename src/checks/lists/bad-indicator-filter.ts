@@ -1,3 +1,6 @@
+import type { DocType } from "../../bench/doctype.js";
+import { findField } from "../../bench/schema.js";
+import { cite } from "../../framework/evidence.js";
 import { parseClickFilter } from "../../framework/list-view.js";
 import { partialText, UNKNOWN } from "../../syntax/javascript/outcomes.js";
 import { startOf } from "../../syntax/javascript/parse.js";
@@ -11,7 +14,7 @@ export const badIndicatorFilter: Rule<ListScript> = {
   id: "list-bad-indicator-filter",
   level: "warning",
   description:
-    "An indicator's filter string has an unknown field or operator, stray spaces, or an apostrophe. The pill shows, and a click on it fails or filters wrongly.",
+    "An indicator's filter string has an unknown field or operator, stray spaces, or an apostrophe. The pill shows, and a click on it fails or filters wrongly. A mistyped `=` is info where Frappe falls back on `=`.",
   *check(script) {
     for (const node of indicatorsOf(script).flatMap(({ filters = [] }) => filters)) {
       const fault = faultOf(script, partialText(node));
@@ -22,7 +25,8 @@ export const badIndicatorFilter: Rule<ListScript> = {
 
 function faultOf({ app, doctype }: ListScript, filter: string): Omit<Problem, "offset"> | undefined {
   const fails = (cause: string): string => `A click on this indicator fails: ${cause}.`;
-  for (const { field, operator } of filter ? parseClickFilter(filter) : []) {
+  const conditions = filter ? parseClickFilter(filter) : [];
+  for (const { field, operator } of conditions) {
     if (field.includes(UNKNOWN) || (field === "" && operator === undefined)) continue;
     if (operator === undefined || !/^\w+$/.test(field))
       return { message: fails(`Frappe takes "${field}" for a fieldname`), fix: FORM };
@@ -30,11 +34,34 @@ function faultOf({ app, doctype }: ListScript, filter: string): Omit<Problem, "o
       const fix = `Filter on a field that exists.${nearFields(doctype, field)}`;
       return { message: fails(`${doctype.name} has no field "${field}"`), fix };
     }
-    if (!operator.includes(UNKNOWN) && !isOperator(app.bench, operator)) {
+    if (!operator.includes(UNKNOWN) && !isOperator(app.bench, operator) && !worksByChance(doctype, field, operator)) {
       const fix = isOperator(app.bench, operator.trim()) ? FORM : OPERATOR_ADVICE;
-      return { message: fails(`"${operator}" is not an operator`), fix };
+      return { message: `A click on this indicator filters wrongly: ${fallsBack(operator)}.`, fix };
     }
   }
-  if (!filter.includes("'")) return undefined;
-  return { message: fails("the apostrophe ends the HTML attribute that holds the filter"), fix: "Write it as &#39;." };
+  if (filter.includes("'"))
+    return {
+      message: fails("the apostrophe ends the HTML attribute that holds the filter"),
+      fix: "Write it as &#39;.",
+    };
+  const mistyped = conditions.find(({ field, operator = "" }) => worksByChance(doctype, field, operator))?.operator;
+  if (!mistyped) return undefined;
+  return {
+    level: "info",
+    message: `A click on this indicator works only by chance: ${fallsBack(mistyped)}.`,
+    fix: FORM,
+  };
+}
+
+cite("public/js/frappe/ui/filters/filter.js", "get_default_condition(df)");
+/** For an operator that it does not know Frappe takes the field's default, which is `=` for all other types. */
+const DEFAULT_IS_NOT_EQUALS = ["Data", "Date", "Datetime"];
+
+function worksByChance(doctype: DocType | undefined, field: string, operator: string): boolean {
+  if (operator === "=" || !/^\s*=+\s*$/.test(operator)) return false;
+  return !DEFAULT_IS_NOT_EQUALS.includes((doctype && findField(doctype, field)?.fieldtype) ?? "");
+}
+
+function fallsBack(operator: string): string {
+  return `"${operator}" is not an operator, and Frappe falls back on the field's default one`;
 }
