@@ -4,6 +4,7 @@ import type { PyFunction } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { helperOf, type Helper, type Reach } from "./helpers.js";
 import type { HookBody } from "./hook-body.js";
+import { isForOtherEvents, leavesForThisEvent } from "./other-events.js";
 
 /** A call or an assignment that a hook comes to, in its own body or in a helper. */
 export interface Step {
@@ -44,15 +45,19 @@ const MOST_DEPTH = 12;
 function stepsOf(hook: HookBody, reach: Reach): Step[] {
   const steps: Step[] = [];
   const entered = new Set([hook.definition.node]);
+  const [document, parameter] = positionalNames(hook.definition.node);
+  const eventArgument = parameter && !hook.owner ? { parameter, event: hook.event.name } : undefined;
 
   function walk({ definition: within, doc, switchedOff }: Helper, isReached: boolean, depth: number): void {
     let mayHaveLeft = false;
+    const given = depth === 0 ? eventArgument : undefined;
     const visit = (node: PyNode, isStraight: boolean): void => {
       if (DEFERRED.test(node.type) || (reach === "file" && neverRuns(node, switchedOff))) return;
+      if (given && isForOtherEvents(node, given)) return;
       if (rebinds(node, doc)) doc = undefined;
       const staysStraight = isStraight && !BRANCHING.test(node.type);
       for (const child of node.tokens) {
-        if (leavesOutsideTests(child)) break;
+        if (leavesOutsideTests(child) || (given && leavesForThisEvent(child, given))) break;
         visit(child, staysStraight);
       }
       if (node.type === "return_statement") mayHaveLeft = true;
@@ -68,7 +73,7 @@ function stepsOf(hook: HookBody, reach: Reach): Step[] {
     if (body) visit(body, isReached);
   }
 
-  walk({ definition: hook.definition, doc: positionalNames(hook.definition.node)[0], switchedOff: [] }, true, 0);
+  walk({ definition: hook.definition, doc: document, switchedOff: [] }, true, 0);
   return steps;
 }
 
