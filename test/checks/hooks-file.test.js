@@ -12,10 +12,15 @@ testRules({
     "a DocType or an event twice, at the later one": hooks(`
       doc_events = {
           "Depot Order": {"validate": "a.b.first"},
-          'Depot Order': {   <- error: "a.b.first"
+          'Depot Order': {   <- error: never sees "validate": "a.b.first".
               "on_update": "a.b.c",
               "on_update": ["a.b.d"],   <- error
           },
+      }`),
+    "each lost handler is named, up to a limit": hooks(`
+      doc_events = {
+          "A": {"validate": ["a.b", "a.c"], "on_trash": ["a.d", "a.e", "a.f"]},
+          "A": {},   <- error: "validate": "a.b", "validate": "a.c", "on_trash": "a.d", "on_trash": "a.e" and 1 more
       }`),
     "a key that is a variable or a tuple": hooks(`
       ORDER = "Depot Order"
@@ -84,6 +89,9 @@ testRules({
     "a warning without the app's name, or in a hook of other apps": hooks(`
       after_install = "events.depot_order.on_cancel"   <- warning: Write "${HANDLER}"
       regional_overrides = {"France": {"depot.x.y": "courier.regional.france.tax"}}   <- warning`),
+    "a warning under an event that Frappe never fires": hooks(
+      `doc_events = {"Depot Order": {"onchange": "courier.gone.handle"}}   <- warning: fires onchange`,
+    ),
     "silent on re-exports, modules for Jinja, absent apps and file names": {
       ...hooks(`
         after_install = ["courier.api.on_cancel", "payments.utils.setup"]

@@ -3,8 +3,10 @@ import { requiredApps } from "../../bench/hooks.js";
 import { differenceOf } from "../../bench/names.js";
 import { resolvePath } from "../../bench/python-names.js";
 import { APP_HOOKS, type AppHook } from "../../framework/app-hooks.js";
+import { findEvent } from "../../framework/events.js";
+import { textOf } from "../../syntax/python/values.js";
 import type { Problem, Rule } from "../rule.js";
-import { isConditional, offsetIn, stringsUnder, type HooksFile } from "./hooks-file.js";
+import { isConditional, leavesOf, offsetIn, type HooksFile } from "./hooks-file.js";
 import { pathMeant, whyMissing } from "./why-missing.js";
 
 type Verdict = Omit<Problem, "offset"> | undefined;
@@ -14,13 +16,20 @@ export const unresolvedHookPath: Rule<HooksFile> = {
   level: "error",
   description:
     "A dotted path in hooks.py leads to nothing, so Frappe fails when it comes to that hook, or the scheduled job " +
-    "never runs. Paths into absent apps are not judged. It is a warning in a hook that only other apps read.",
+    "never runs. Paths into absent apps are not judged. It is a warning in a hook that only other apps read, " +
+    "and under an event that is not one of Frappe's.",
 
   *check(file) {
     for (const [hook, value] of file.hooks) {
       const names = APP_HOOKS.get(hook)?.names;
-      for (const path of stringsUnder(value)) {
-        const verdict = names ? judge(file.app, hook, names, path.value) : judgeInOtherHook(file.app, hook, path.value);
+      for (const { keys, value: path } of leavesOf(value)) {
+        if (path.kind !== "string") continue;
+        const event = hook === "doc_events" ? textOf(keys[1]) : undefined;
+        const mayNeverFire = event !== undefined && !findEvent(event);
+        const effect = mayNeverFire ? `Any code that fires ${event} fails.` : effectIn(hook);
+        const verdict = names
+          ? judge(file.app, effect, names, path.value)
+          : judgeInOtherHook(file.app, hook, path.value);
         if (!verdict) continue;
         const joined =
           path.node.type === "concatenated_string" && path.node.children.every(({ text }) => /\w.$/.test(text));
@@ -28,16 +37,15 @@ export const unresolvedHookPath: Rule<HooksFile> = {
           ...verdict,
           offset: offsetIn(file, hook, path),
           ...(joined && { fix: "Python has joined these strings into one: put a comma between them." }),
-          ...(isConditional(path.node) && { level: "warning" }),
+          ...((mayNeverFire || isConditional(path.node)) && { level: "warning" }),
         };
       }
     }
   },
 };
 
-function judge(app: App, hook: string, names: AppHook["names"], path: string): Verdict {
+function judge(app: App, effect: string, names: AppHook["names"], path: string): Verdict {
   const resolved = resolvePath(app.bench, path);
-  const effect = effectIn(hook);
   if (resolved.kind === "missing") {
     const { cause, fix } = whyMissing(app, path);
     // Behind a broken import, the path itself is right.
