@@ -63,6 +63,8 @@ const FAULTY = [
 ];
 
 const SOUND = [
+  field({ fetch_from: "." }),
+  { fields: [link, { fieldname: "a", fetch_from: "item.workflow_state" }] },
   field({ fieldtype: "Date", default: "Today" }),
   field({ fieldname: "age", is_virtual: 1 }),
   field({ fieldname: "total_up", fieldtype: "Button" }),

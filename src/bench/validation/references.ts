@@ -1,6 +1,7 @@
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { cite } from "../../framework/evidence.js";
 import { CHILD_COLUMNS, hasColumn, OPTIONAL_COLUMNS, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
+import { WORKFLOW_FIELD } from "../../framework/form-events.js";
 import type { Bench } from "../bench.js";
 import { isSet, isTable, type DocType, type Field } from "../doctype.js";
 import { allDocTypes, findDocType, matchDocType } from "../doctypes.js";
@@ -41,7 +42,7 @@ export function adviceIfAbsent(bench: Bench, name: string): string | undefined {
 /** Whether a query on the DocType may name this column. Custom Fields are read only if its own do not have it. */
 export function hasField(doctype: DocType, fieldname: string): boolean {
   const isIt = (field: Field): boolean => field.fieldname === fieldname;
-  const columns = [...STANDARD_COLUMNS, ...CHILD_COLUMNS, ...OPTIONAL_COLUMNS];
+  const columns = [...STANDARD_COLUMNS, ...CHILD_COLUMNS, ...OPTIONAL_COLUMNS, WORKFLOW_FIELD];
   return columns.includes(fieldname) || doctype.fields.some(isIt) || effectiveSchema(doctype).fields.some(isIt);
 }
 
@@ -49,7 +50,7 @@ cite("core/doctype/doctype/doctype.py", "def check_child_table_option");
 function* tableFlaws(field: Field, child: DocType, { bench, json }: Candidate): Iterable<FieldFlaw> {
   const isVirtual = isSet(json.is_virtual);
   if (!child.isChild) {
-    const reason = `is a table of ${child.name}, which is not a child table.`;
+    const reason = `is a table of ${child.name}, which is not a child table, so no row is tied to its document.`;
     yield ["options", isVirtual ? "desk" : "broken", reason, "Name a child DocType, or make the field a Link."];
     return;
   }
@@ -84,7 +85,8 @@ function* dynamicLinkFlaws({ options = "" }: Field, candidate: Candidate): Itera
 cite("model/meta.py", "def get_fields_to_fetch");
 export function* fetchFlaws(field: Field, candidate: Candidate): Iterable<FieldFlaw> {
   const given = textIn(field.fetch_from).trim();
-  if (!given || !hasColumn(field.fieldtype)) return;
+  // The form builder saves a lone dot where nothing was picked.
+  if (!given || given === "." || !hasColumn(field.fieldtype)) return;
   const [source = "", ...rest] = given.split(".");
   const [link, wanted] = [candidate.field(source), rest.at(-1)];
   const fix = "Write it as <link field>.<field of the linked DocType>, or remove it.";
@@ -104,6 +106,6 @@ function* fetchedFieldFlaws({ options = "" }: Field, wanted: string, candidate: 
   const linked = options === candidate.name ? undefined : findDocType(candidate.bench, options);
   if (!linked || !candidate.bench.isComplete || hasField(linked, wanted)) return;
   const fieldnames = linked.fields.map(({ fieldname }) => fieldname);
-  const reason = `fetches "${wanted}", which no app here gives ${linked.name}. Without it, saving a linked document fails.`;
+  const reason = `fetches "${wanted}", which no app here gives ${linked.name}. Without it, saving with that link set fails.`;
   yield ["fetch_from", "doubt", reason, `Name a field of ${linked.name}.${didYouMean(wanted, fieldnames)}`];
 }

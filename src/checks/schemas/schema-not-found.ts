@@ -22,7 +22,7 @@ export const schemaNotFound: Rule<SchemaFile> = {
     const offset = offsetOf(source, ["name"]);
     if (app.modules.some(({ dir }) => basename(dir) === module)) {
       const fix = `Move it to ${module}/doctype/${scrub(name)}/${scrub(name)}.json.`;
-      yield { offset, message: `The file is not named like its folder, so migrate never creates ${name}.`, fix };
+      yield { offset, message: `Migrate reads only doctype/<name>/<name>.json, so it never creates ${name}.`, fix };
     } else if (app.files.read(app.modulesFile) !== undefined) {
       const fix = `Add "${stringIn(json.module) ?? module}" to modules.txt.`;
       yield {
