@@ -27,6 +27,18 @@ export function isLoadedByFrappe(app: App, path: string): boolean {
   }
 }
 
+/** A Python file whose name no import can spell, such as `order (copy).py`. */
+export function isSpareCopy(path: string): boolean {
+  return /[ .(].*\.py$/.test(basename(path));
+}
+
+/** A script in a DocType's folder that has no schema. Unless a hook names it, only an include can bring it in. */
+export function isLeftBehind(app: App, path: string): boolean {
+  const name = /^[^/]+\/doctype\/([^/]+)\/[^/]+\.js$/.exec(slashed(app.packageDir, path))?.[1];
+  if (name === undefined || hookedScripts(app).has(path)) return false;
+  return !app.files.list(dirname(path)).files.includes(`${name}.json`);
+}
+
 function isImportable(route: string, isInModule: boolean): boolean {
   const isForeign = /^public\/|(^|\/)(libs?|third_party|_?vendor(s|ed)?)\//.test(route);
   const isOwn = isInModule && /^[^/]+\/((doctype|page|report)\/[^/]+\/)?[^/]+$/.test(route);

@@ -4,7 +4,7 @@ import type { Change } from "../files/change.js";
 import { addedLines } from "../files/diff.js";
 import { Refusal } from "../files/refusal.js";
 import { groupsFor } from "./groups.js";
-import { isLoadedByFrappe } from "./loaded.js";
+import { isLeftBehind, isLoadedByFrappe, isSpareCopy } from "./loaded.js";
 import { LEVELS, type Finding } from "./rule.js";
 import type { Selection } from "./selection.js";
 import { settingsFindings } from "./settings-check.js";
@@ -29,7 +29,7 @@ export async function checkSelections(
 
 /** A file's findings by line, without those that are silenced. */
 export async function checkFile(app: App, path: string): Promise<Finding[]> {
-  if (isExcluded(app, path)) return [];
+  if (isExcluded(app, path) || isSpareCopy(path)) return [];
   const findings = distinct(await findingsIn(app, path)).filter((finding) => !isSilenced(app, finding));
   return findings.sort((a, b) => a.line - b.line || a.column - b.column);
 }
@@ -54,12 +54,18 @@ async function findingsIn(app: App, path: string): Promise<Finding[]> {
   try {
     const source = app.files.open(path);
     if (isLoaded) await assertReadable(source);
-    return groups.flatMap((group) => group.check(app, source));
+    const findings = groups.flatMap((group) => group.check(app, source));
+    return isLeftBehind(app, path) ? findings.map(unlessNeverLoaded) : findings;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     // Another file that is broken has a finding of its own.
     return isLoaded && (error.place?.path ?? path) === path ? [unreadableFinding(app, path, error)] : [];
   }
+}
+
+function unlessNeverLoaded(finding: Finding): Finding {
+  const message = `${finding.message} Its folder has no schema, so this script may never be loaded.`;
+  return finding.level === "error" ? { ...finding, level: "warning", message } : finding;
 }
 
 /** Code that serves several DocTypes or events is judged once for each. The gravest finding at a place stands. */

@@ -26,6 +26,15 @@ testRules({
               line.amount = 0   <- warning: line.db_set
           self.db_set("priority", "Low")
           frappe.msgprint(self.status)`),
+    "in a handler for two events, only for the later one": {
+      ...hooks(`doc_events = {"Depot Order": {"validate": "courier.api.handle", "on_update": "courier.api.handle"}}`),
+      [API]: `
+        def handle(doc, event=None):
+            if event == "validate":
+                doc.status = "Open"
+            else:
+                doc.total = 0   <- warning`,
+    },
     "in a helper, once for two hooks": order(`
       def on_update(self): self.close()
       def on_change(self): self.close()
@@ -133,6 +142,39 @@ testRules({
     "in a handler on v16": {
       ...handler("on_submit", "def handle(doc, method):\n\tfrappe.db.commit()   <- warning: v16 ignores\n"),
       ...onVersion(16),
+    },
+    "only in the branches that the handler takes for its event": handler(
+      "on_submit",
+      `
+      def handle(doc, method):
+          if method == "nightly":
+              frappe.db.commit()
+          elif method in ("validate", "on_submit"):
+              frappe.db.commit()   <- warning
+          elif doc.total:
+              frappe.db.commit()
+          else:
+              frappe.db.commit()
+          if doc.total and (method not in ["on_submit"]):
+              frappe.db.commit()
+          if doc.total or method == "nightly":
+              frappe.db.commit()   <- warning
+          if method in EVENTS:
+              frappe.db.commit()   <- warning
+          if method != "nightly":
+              return
+          frappe.db.commit()`,
+    ),
+    "silent where it is marked as reviewed, or follows a change of a table": order(`
+      def on_update(self):
+          frappe.db.commit()  # nosemgrep
+          frappe.db.commit()   <- warning
+          # nosemgrep: frappe-manual-commit
+          frappe.db.commit()
+          frappe.db.rename_table("a", "b")
+          frappe.db.commit()`),
+    "silent in a spare copy of a controller": {
+      [ORDER.replace(".py", " (copy).py")]: order("def validate(self): frappe.db.commit()")[ORDER],
     },
     "silent outside hooks, on load, after a failure and in tests": order(`
       def repost(self): frappe.db.commit()

@@ -44,6 +44,11 @@ describe("frappewright check", () => {
       });
   });
 
+  test("words a decorator in a script without the parser's advice", () => {
+    const bench = scratchBench({ [ROUTE.replace(".py", ".js")]: "@frappe.whitelist()\ndef go():\n" });
+    expect(cli(bench, ["check"]).stdout).toContain("Browsers do not accept this syntax. None of this script runs");
+  });
+
   test("writes json, sarif and github", () => {
     const bench = scratchBench(BOTH);
     const [error] = JSON.parse(json(bench).stdout);

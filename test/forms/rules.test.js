@@ -29,6 +29,7 @@ test("handlers that never run", () => {
         lines_add(frm) { a(); }, // error row-event-on-parent
         lines_remove(frm) { a(); },
         lines_move(frm) {},
+        form_render(frm) { a(); }, // error row-event-on-parent
         lines_on_form_rendered(frm) { frm.trigger("lines_remove"); frm.events.helper(frm); },
         validate(frm) { a(); },
         validate(frm) { b(); }, // error duplicate-form-handler
@@ -56,6 +57,8 @@ test("handlers that never run", () => {
       frappe.ui.form.on("Depot order", { refresh(frm) { a(); } }); // warning unknown-form-doctype
       frappe.ui.form.on("*", { refresh(frm) { a(); } }); // warning unknown-form-doctype
       frappe.ui.form.on(name, { anything(frm) { a(); } });`,
+      "apps/frappe/frappe/public/js/grid_row.js": 'frm.script_manager.trigger("form_render", cdt, cdn);',
+      [doctypeFile("depot", "left_behind", ".js")]: 'frappe.call("depot.gone.run"); // warning server-method-missing',
       "apps/depot/depot/public/js/optional.js": 'frappe.ui.form.on("Salary Slip", { anything(frm) { a(); } });',
       [doctypeFile("depot", "depot_order_line", ".js")]: `
       frappe.ui.form.on("Depot Order Line", { refresh(frm) {} });

@@ -33,8 +33,8 @@ export const unfiredIn = once((block: Block): readonly Unfired[] => {
     .filter((handler) => !fired.has(handler.event) && doesSomething(handler))
     .flatMap((handler) => {
       const unfired = diagnose(schema, handler);
-      // A form event's name is triggered somewhere in every app, and always on a parent.
-      const isCommonName = FORM_EVENTS.some(({ name }) => name === handler.event);
+      // The desk itself triggers each of these names, and only where it belongs.
+      const isCommonName = [...FORM_EVENTS, ...ROW_EVENTS].some(({ name }) => name === handler.event);
       const isReached =
         !isCommonName && (isCalled(block, schema, handler.event) || mayHaveField(block.app, schema, handler.event));
       return isReached ? [] : [unfired];
