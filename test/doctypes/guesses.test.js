@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { doctypeFile } from "../support/bench.js";
 import { served } from "../support/server.js";
-import { CUSTOM, fieldOf, HOOKS, jsonOf, ROUTE } from "./support.js";
+import { CUSTOM, fieldOf, HOOKS, jsonOf, ROUTE, STOP } from "./support.js";
 
 const TOOL = "update_doctype";
 const route = (request) => ({ doctype: "Van Route", ...request });
@@ -100,4 +100,10 @@ test("a nameless break at the end of a second call is not taken for that of the 
   for (const label of ["A", "B"])
     await bench.ok(TOOL, route({ add_fields: [{ label }, { fieldtype: "Column Break" }] }));
   expect(jsonOf(bench, ROUTE).field_order.slice(-4)).toEqual(["a", "column_break_a", "b", "column_break_b"]);
+});
+
+test("a table of a DocType whose schema cannot be read is added, and the cause is named", async () => {
+  const bench = await served({ [STOP]: "{" });
+  const add_fields = [{ label: "More", fieldtype: "Table", options: "Van Route Stop" }];
+  expect(await bench.ok(TOOL, route({ add_fields }))).toContain(`not verified. ${STOP}:1: JSON syntax error`);
 });

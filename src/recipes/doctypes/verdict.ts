@@ -1,10 +1,11 @@
 import type { Bench } from "../../bench/bench.js";
 import { isTable, type Field } from "../../bench/doctype.js";
-import { findDocType } from "../../bench/doctypes.js";
+import { findDocType, matchDocType } from "../../bench/doctypes.js";
 import { didYouMean } from "../../bench/names.js";
 import { effectiveSchema } from "../../bench/schema.js";
 import type { Fault } from "../../bench/validation/fault.js";
 import type { Change } from "../../files/change.js";
+import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { GRID_DROPS_COLUMNS, GRID_WIDTH, gridColumns } from "../../framework/grid.js";
 import { LIST_COLUMNS } from "../../framework/list-view.js";
 import { holdsIn } from "../../framework/version.js";
@@ -45,7 +46,14 @@ export function warnOfLinkFilters(change: Change, bench: Bench, fields: readonly
 /** Says which linked DocTypes could not be looked at. */
 export function warnOfUnseenLinks(change: Change, bench: Bench, name: string, fields: readonly Field[]): void {
   const linked = fields.flatMap((field) => ((field.fieldtype === "Link" || isTable(field)) && field.options) || []);
-  const unseen = [...new Set(linked)].filter((each) => each !== name && !findDocType(bench, each));
+  const unseen: string[] = [];
+  for (const each of new Set(linked)) {
+    if (each === name || findDocType(bench, each)) continue;
+    const outcome = outcomeOf(() => matchDocType(bench, each));
+    if (outcome instanceof Refusal && outcome.place)
+      change.warn(`${each} was not verified. ${bench.at(outcome.place)}: ${outcome.message}`);
+    else unseen.push(each);
+  }
   if (unseen.length > 0 && !bench.isComplete)
     change.warn(`Not verified, as ${bench.missingApps.join(", ")} cannot be seen: ${unseen.join(", ")}.`);
 }
