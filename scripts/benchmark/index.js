@@ -111,7 +111,7 @@ for (let round = 0; round < 3; round++)
   checks.push(await runNode([BIN, "check", "--root", bench.root, "--app", app.name]));
 const checkTime = median(checks.map(({ time }) => time));
 if (flags.inspector) {
-  const other = await runNode([givenPath(flags.inspector), "scan", app.dir]);
+  const other = await runNode([givenPath(flags.inspector), "scan", bench.root, "--app", app.name]);
   record(`Cold check of ${app.name}, against frappe-inspector (other rules)`, checkTime, other.time, 0.1);
 } else {
   rows.push([`Cold check of ${app.name}`, `${checkTime.toFixed(0)} ms`, "", "", "", "pass --inspector to compare"]);
