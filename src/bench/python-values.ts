@@ -1,5 +1,6 @@
 import { unlessRefused } from "../files/refusal.js";
 import { once, type Source } from "../files/source.js";
+import { bounded } from "../syntax/python/bounded.js";
 import { dottedName, findBinding, outlineOf, statementsOf } from "../syntax/python/outline.js";
 import { parsePython, type PyNode } from "../syntax/python/tree.js";
 import { evaluate, type Lookup, type PyValue } from "../syntax/python/values.js";
@@ -52,7 +53,10 @@ const lookupOn = once((bench: Bench): Lookup => {
       returned.set(definition, undefined);
       const body = definition.field("body");
       const [only, ...others] = body ? statementsOf(body).filter(({ type }) => type === "return_statement") : [];
-      returned.set(definition, only?.children[0] && others.length === 0 ? valueOf(bench, only.children[0]) : undefined);
+      returned.set(
+        definition,
+        only?.children[0] && others.length === 0 ? bounded(valueOf(bench, only.children[0])) : undefined,
+      );
     }
     return returned.get(definition);
   };
