@@ -4,12 +4,12 @@ import type { Change } from "../files/change.js";
 import { Refusal } from "../files/refusal.js";
 import { givenCode } from "../syntax/python/code.js";
 import { assertIdentifier } from "../syntax/python/identifiers.js";
-import { classFor } from "./hook/classes.js";
-import { eventFor, eventWarnings } from "./hook/event.js";
-import { saveWarnings } from "./hook/flow.js";
-import { addHandler, addModuleHook } from "./hook/handler.js";
-import { addHookMethod } from "./hook/method.js";
-import type { Hook, HookRequest, Route } from "./hook/request.js";
+import { eventFor, eventWarnings } from "./controller-hooks/event.js";
+import { saveWarnings } from "./controller-hooks/flow.js";
+import { addHandler, addModuleHook } from "./controller-hooks/handler.js";
+import { addHookMethod } from "./controller-hooks/method.js";
+import type { Hook, HookRequest } from "./controller-hooks/request.js";
+import { classFor, type Route } from "./shared/class-routes.js";
 import { ownedDocType } from "./shared/controller-file.js";
 
 export function addControllerHook(bench: Bench, request: HookRequest): Change {

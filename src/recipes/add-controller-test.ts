@@ -13,11 +13,11 @@ import { assertIdentifier } from "../syntax/python/identifiers.js";
 import { addImport, runtimeBinding } from "../syntax/python/imports.js";
 import { findBinding, outlineOf, type PyClass } from "../syntax/python/outline.js";
 import { needsValueOf } from "../syntax/python/rename.js";
+import { savedDocument } from "./controller-tests/insert-test.js";
 import { addMethod, editPython } from "./shared/controller-file.js";
 import { isDefined } from "./shared/free-names.js";
 import { moduleFor } from "./shared/packages.js";
 import { importWhatIsUsed } from "./shared/python-imports.js";
-import { savedDocument } from "./test/insert-test.js";
 
 interface TestRequest extends TargetRequest {
   readonly name?: string;

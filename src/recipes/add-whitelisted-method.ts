@@ -7,12 +7,12 @@ import { asFunction, givenCode } from "../syntax/python/code.js";
 import { assertIdentifier } from "../syntax/python/identifiers.js";
 import { findBinding } from "../syntax/python/outline.js";
 import { globalsIn } from "../syntax/python/scope.js";
-import type { Route } from "./hook/request.js";
-import { addAtModuleLevel } from "./method/in-module.js";
-import { addToController, classRouteOf } from "./method/on-controller.js";
-import { isReadOnly, type MethodRequest } from "./method/request.js";
+import type { Route } from "./shared/class-routes.js";
 import { ownedDocType } from "./shared/controller-file.js";
 import { whyMethodNameIsTaken } from "./shared/free-names.js";
+import { addAtModuleLevel } from "./whitelisted-methods/in-module.js";
+import { addToController, classRouteOf } from "./whitelisted-methods/on-controller.js";
+import { isReadOnly, type MethodRequest } from "./whitelisted-methods/request.js";
 
 export function addWhitelistedMethod(bench: Bench, request: MethodRequest): Change {
   const target = targetOf(bench, request);

@@ -12,9 +12,9 @@ import { controllerClassName, scrub } from "../framework/layout.js";
 import type { JsonObject } from "../syntax/json/parse.js";
 import { printJson, SORTED_STYLE } from "../syntax/json/print.js";
 import { addBoilerplate, type Draft } from "./doctypes/boilerplate.js";
-import { Review } from "./doctypes/given-values.js";
 import { ensureListed, findModule, moduleFor } from "./doctypes/module.js";
 import { newSchema, type SchemaRequest } from "./doctypes/new-schema.js";
+import { Review } from "./doctypes/review.js";
 import { reviewFaults, warnOfLinkFilters, warnOfOverflow, warnOfUnseenLinks } from "./doctypes/verdict.js";
 import { ensurePackages } from "./shared/packages.js";
 

@@ -12,11 +12,11 @@ import { newFields, type NewField } from "./doctypes/given-fields.js";
 import { namingOf, type NamingRequest } from "./doctypes/given-naming.js";
 import { permissionValues } from "./doctypes/given-permissions.js";
 import { propertyValues } from "./doctypes/given-properties.js";
-import { Review } from "./doctypes/given-values.js";
+import { setNaming } from "./doctypes/naming-changes.js";
 import { judgeOutcome } from "./doctypes/outcome.js";
-import { setPermissions } from "./doctypes/permissions.js";
+import { setPermissions } from "./doctypes/permission-changes.js";
 import { changeProperty } from "./doctypes/property-changes.js";
-import { setNaming } from "./doctypes/renaming.js";
+import { Review } from "./doctypes/review.js";
 import { warnOfUnseenLinks } from "./doctypes/verdict.js";
 import { addField, type KnownTarget, type SchemaTarget } from "./shared/fields.js";
 

@@ -29,5 +29,5 @@ export const addFormEvent = writingTool({
     child_doctype: z.string().optional().describe("With table, if the parent's app is not on disk"),
     force: z.boolean().optional().describe("Accept an event that the desk would not fire, e.g. one for frm.trigger"),
   },
-  load: async () => (await import("../recipes/forms/form-event.js")).addFormEvent,
+  load: async () => (await import("../recipes/add-form-event.js")).addFormEvent,
 });

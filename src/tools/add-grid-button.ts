@@ -41,5 +41,5 @@ export const addGridButton = writingTool({
     confirm: z.string().trim().min(1).optional().describe("Question to ask before acting"),
     child_doctype: z.string().optional().describe("With table, if the parent's app is not on disk"),
   },
-  load: async () => (await import("../recipes/forms/grid-button.js")).addGridButton,
+  load: async () => (await import("../recipes/add-grid-button.js")).addGridButton,
 });

@@ -79,7 +79,7 @@ export const addListSettings = writingTool({
         "Replace a different existing button, action or formatter. Python is never replaced: give method a new name",
       ),
   },
-  load: async () => (await import("../recipes/lists/add-list-settings.js")).addListSettings,
+  load: async () => (await import("../recipes/add-list-settings.js")).addListSettings,
 });
 
 /** Frappe's other spellings of filters: one bare row, `{field: value}`, `{field: [operator, value]}`, `a,=,b|c,>,1`. */

@@ -6,10 +6,10 @@ import { cite } from "../../framework/evidence.js";
 import { INTERCHANGEABLE_FIELDTYPES } from "../../framework/fieldtypes.js";
 import { stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import type { SchemaTarget } from "../shared/fields.js";
-import { moveField } from "./move-field.js";
 import { isSameValue, setProperty } from "../shared/properties.js";
 import { asSaved, fieldValues } from "./given-fields.js";
-import type { Review } from "./given-values.js";
+import { moveField } from "./move-field.js";
+import type { Review } from "./review.js";
 
 cite("custom/doctype/customize_form/customize_form.py", "def allow_property_change");
 /** The values that Customize Form will not give another app's field, though a Property Setter applies them. */

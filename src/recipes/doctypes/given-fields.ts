@@ -14,8 +14,8 @@ import { scrub } from "../../framework/layout.js";
 import { FIELD_PROPERTIES } from "../../framework/properties.js";
 import { stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import { fieldnameFrom } from "../shared/fieldname.js";
-import { withoutEmpty, type Review } from "./given-values.js";
 import { linkFiltersOf } from "./link-filters.js";
+import { withoutEmpty, type Review } from "./review.js";
 
 /** A field to add, and the one that it follows. */
 export interface NewField {

@@ -1,7 +1,7 @@
 import { toField, type Field } from "../../bench/doctype.js";
 import { namingFormOf, namingRuleOf, SERIES_FIELD, type NamingForm } from "../../framework/naming.js";
 import { stringIn, type JsonObject } from "../../syntax/json/parse.js";
-import type { Review } from "./given-values.js";
+import type { Review } from "./review.js";
 
 export interface NamingRequest {
   readonly autoname?: string;

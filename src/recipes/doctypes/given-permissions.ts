@@ -3,7 +3,7 @@ import { levelOf } from "../../bench/validation/permissions.js";
 import { cite } from "../../framework/evidence.js";
 import { PERMISSION_PROPERTIES, RIGHTS, USUAL_RIGHTS } from "../../framework/properties.js";
 import type { JsonObject } from "../../syntax/json/parse.js";
-import { withoutEmpty, type Review } from "./given-values.js";
+import { withoutEmpty, type Review } from "./review.js";
 
 const SUBMIT_RIGHTS = ["submit", "cancel", "amend"];
 

@@ -1,6 +1,6 @@
 import { DOCTYPE_PROPERTIES } from "../../framework/properties.js";
 import { stringIn, type JsonObject } from "../../syntax/json/parse.js";
-import type { Review } from "./given-values.js";
+import type { Review } from "./review.js";
 
 /** A DocType's given properties, typed. */
 export function propertyValues(review: Review, given: JsonObject): JsonObject {

@@ -1,7 +1,7 @@
 import { cite } from "../../framework/evidence.js";
 import { FILTER_OPERATORS } from "../../framework/list-view.js";
 import { isObject, stringIn } from "../../syntax/json/parse.js";
-import type { Review } from "./given-values.js";
+import type { Review } from "./review.js";
 
 cite("public/js/frappe/form/controls/link.js", "link_filters", { since: 15 });
 /**

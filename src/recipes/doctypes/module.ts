@@ -6,7 +6,7 @@ import { looseKey, nearestNames } from "../../bench/names.js";
 import type { Change } from "../../files/change.js";
 import { commonest } from "../../files/source.js";
 import { scrub } from "../../framework/layout.js";
-import type { Review } from "./given-values.js";
+import type { Review } from "./review.js";
 
 export function findModule(bench: Bench, given: string | undefined): Module | undefined {
   const modules = bench.apps.flatMap((app) => app.modules);

@@ -11,8 +11,8 @@ import { asSaved, newFields } from "./given-fields.js";
 import { namingOf, seriesField, type Naming, type NamingRequest } from "./given-naming.js";
 import { newPermission, permissionValues } from "./given-permissions.js";
 import { propertyValues } from "./given-properties.js";
-import { withoutEmpty, type Review } from "./given-values.js";
 import { impliedFields, parentFieldOf } from "./implied-fields.js";
+import { withoutEmpty, type Review } from "./review.js";
 
 const KIND_FLAGS = { child: "istable", single: "issingle", tree: "is_tree", virtual: "is_virtual" } as const;
 

@@ -6,8 +6,8 @@ import { faultsOfFields, faultsOfSchema, faultsWhenCustomised } from "../../benc
 import type { Change } from "../../files/change.js";
 import type { SchemaTarget } from "../shared/fields.js";
 import type { NewField } from "./given-fields.js";
-import type { Review } from "./given-values.js";
 import { reviewKind } from "./new-schema.js";
+import type { Review } from "./review.js";
 import { risksOf } from "./risks.js";
 import { reviewFaults, warnOfLinkFilters, warnOfOverflow } from "./verdict.js";
 

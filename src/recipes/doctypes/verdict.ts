@@ -9,8 +9,8 @@ import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { GRID_DROPS_COLUMNS, GRID_WIDTH, gridColumns } from "../../framework/grid.js";
 import { LIST_COLUMNS } from "../../framework/list-view.js";
 import { holdsIn } from "../../framework/version.js";
-import type { Review } from "./given-values.js";
 import { filteredFields } from "./link-filters.js";
+import type { Review } from "./review.js";
 
 /** Counts the validator's faults against the request. A mere doubt is left to the checker's warning. */
 export function reviewFaults(review: Review, faults: readonly Fault[]): void {

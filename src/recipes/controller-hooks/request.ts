@@ -1,7 +1,6 @@
 import type { Target, TargetRequest } from "../../bench/target.js";
 import type { DocumentEvent } from "../../framework/events.js";
-
-export type Route = "controller" | "doc_events" | "override" | "extend";
+import type { Route } from "../shared/class-routes.js";
 
 export interface HookRequest extends TargetRequest {
   readonly event: string;

@@ -1,19 +1,17 @@
-import type { Bench } from "../../bench/bench.js";
-import { isSet } from "../../bench/doctype.js";
-import { handlersFor, joinedScripts } from "../../bench/form-scripts.js";
-import { requiredApps } from "../../bench/hooks.js";
-import { effectiveSchema } from "../../bench/schema.js";
-import type { Change } from "../../files/change.js";
-import { Refusal, unlessRefused } from "../../files/refusal.js";
-import type { Source } from "../../files/source.js";
-import { js, raw } from "../../syntax/javascript/code.js";
-import { startOf } from "../../syntax/javascript/parse.js";
-import { appendStatements } from "../../syntax/javascript/splice.js";
-import { addField } from "../shared/fields.js";
-import { editScript } from "../shared/script-file.js";
-import { addServerAction, pressCode, type GridAction } from "./grid-action.js";
-import { buttonFieldFor, whatGivesWay, type ButtonRequest, type Grid } from "./grid-field.js";
-import { freeHelperName, gridHelper, gridHelperIn } from "./grid-helper.js";
+import type { Bench } from "../bench/bench.js";
+import { isSet } from "../bench/doctype.js";
+import { handlersFor, joinedScripts } from "../bench/form-scripts.js";
+import { requiredApps } from "../bench/hooks.js";
+import { effectiveSchema } from "../bench/schema.js";
+import type { Change } from "../files/change.js";
+import { Refusal, unlessRefused } from "../files/refusal.js";
+import type { Source } from "../files/source.js";
+import { js, raw } from "../syntax/javascript/code.js";
+import { startOf } from "../syntax/javascript/parse.js";
+import { appendStatements } from "../syntax/javascript/splice.js";
+import { addServerAction, pressCode, type GridAction } from "./forms/grid-action.js";
+import { buttonFieldFor, whatGivesWay, type ButtonRequest, type Grid } from "./forms/grid-field.js";
+import { freeHelperName, gridHelper, gridHelperIn } from "./forms/grid-helper.js";
 import {
   addEventCode,
   FORM_PARAMETERS,
@@ -21,9 +19,11 @@ import {
   replaceDraft,
   ROW_PARAMETERS,
   type EventCode,
-} from "./handlers.js";
-import { obstaclesTo } from "./obstacles.js";
-import { formOf, gridsOf, onlyTableOf, type Form, type TableRequest } from "./tables.js";
+} from "./forms/handlers.js";
+import { obstaclesTo } from "./forms/obstacles.js";
+import { formOf, gridsOf, onlyTableOf, type Form, type TableRequest } from "./forms/tables.js";
+import { addField } from "./shared/fields.js";
+import { editScript } from "./shared/script-file.js";
 
 type GridButtonRequest = TableRequest & ButtonRequest & GridAction;
 

@@ -1,19 +1,19 @@
-import type { Bench } from "../../bench/bench.js";
-import { handlersFor, joinedScripts } from "../../bench/form-scripts.js";
-import { usesOfChild } from "../../bench/schema.js";
-import type { Target } from "../../bench/target.js";
-import type { Change } from "../../files/change.js";
-import { Refusal } from "../../files/refusal.js";
-import { EVENTS_BEFORE_TOOLBAR } from "../../framework/form-events.js";
-import { joined, js, type Code } from "../../syntax/javascript/code.js";
-import { givenBody, givenExpression } from "../../syntax/javascript/given.js";
-import { editScript } from "../shared/script-file.js";
-import { firingOf, isGridEvent, type Firing } from "./events.js";
-import { assertFitsHandler, withDoc } from "./handler-code.js";
-import { addEventCode, ROW_PARAMETERS, uses } from "./handlers.js";
-import { obstaclesTo } from "./obstacles.js";
-import { formOf, tablesIn, type TableRequest } from "./tables.js";
-import { placeOfToolbarButton, toolbarButtonCode } from "./toolbar-button.js";
+import type { Bench } from "../bench/bench.js";
+import { handlersFor, joinedScripts } from "../bench/form-scripts.js";
+import { usesOfChild } from "../bench/schema.js";
+import type { Target } from "../bench/target.js";
+import type { Change } from "../files/change.js";
+import { Refusal } from "../files/refusal.js";
+import { EVENTS_BEFORE_TOOLBAR } from "../framework/form-events.js";
+import { joined, js, type Code } from "../syntax/javascript/code.js";
+import { givenBody, givenExpression } from "../syntax/javascript/given.js";
+import { firingOf, isGridEvent, type Firing } from "./forms/events.js";
+import { assertFitsHandler, withDoc } from "./forms/handler-code.js";
+import { addEventCode, ROW_PARAMETERS, uses } from "./forms/handlers.js";
+import { obstaclesTo } from "./forms/obstacles.js";
+import { formOf, tablesIn, type TableRequest } from "./forms/tables.js";
+import { placeOfToolbarButton, toolbarButtonCode } from "./forms/toolbar-button.js";
+import { editScript } from "./shared/script-file.js";
 
 export interface FormEventRequest extends TableRequest {
   /** The field whose change is the event. */

@@ -1,5 +1,5 @@
-import { fixturesOf } from "../../bench/fixtures.js";
 import { customPermissionsOf } from "../../bench/custom-files.js";
+import { fixturesOf } from "../../bench/fixtures.js";
 import { ruleNameOf } from "../../bench/validation/permissions.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
@@ -13,7 +13,7 @@ import type { KnownTarget } from "../shared/fields.js";
 import { editSchema, setSchemaKey } from "../shared/own-schema.js";
 import { isSameValue } from "../shared/properties.js";
 import { newPermission } from "./given-permissions.js";
-import { withoutEmpty } from "./given-values.js";
+import { withoutEmpty } from "./review.js";
 
 /** Merges rows into the DocType's own, by role, level and `if_owner`. */
 export function setPermissions(change: Change, target: KnownTarget, rows: readonly JsonObject[]): void {

@@ -16,7 +16,8 @@ import { namingFormOf } from "../../framework/naming.js";
 import { holdsIn, type Span } from "../../framework/version.js";
 import { stringIn } from "../../syntax/json/parse.js";
 import { assertIdentifier } from "../../syntax/python/identifiers.js";
-import type { HookEvent, HookRequest, Route } from "./request.js";
+import type { Route } from "../shared/class-routes.js";
+import type { HookEvent, HookRequest } from "./request.js";
 
 const DEFAULTS: Readonly<Record<string, string>> = { merge: "False", settings: "None", verbose: "False" };
 

@@ -7,12 +7,14 @@ import { controllerClassName } from "../../framework/layout.js";
 import { addToModule, bindingAt } from "../../syntax/python/definitions.js";
 import { addImport, type Import } from "../../syntax/python/imports.js";
 import { textOf } from "../../syntax/python/values.js";
-import { controllerClass, editPython, type ClassPlace } from "../shared/controller-file.js";
-import { addHookValue } from "../shared/hooks-file.js";
-import { moduleFor } from "../shared/packages.js";
-import type { Route } from "./request.js";
+import { controllerClass, editPython, type ClassPlace } from "./controller-file.js";
+import { addHookValue } from "./hooks-file.js";
+import { moduleFor } from "./packages.js";
 
-/** The class that takes the hook. An override or a mixin is written and registered if the app has none. */
+/** How an app's code reaches a DocType. */
+export type Route = "controller" | "doc_events" | "override" | "extend";
+
+/** The class that takes a method. An override or a mixin is written and registered if the app has none. */
 export function classFor(change: Change, target: Target, route: Route): ClassPlace {
   if (route === "extend") return mixinFor(change, target);
   if (route === "controller" && target.doctype) return controllerClass(change, target.doctype);
