@@ -1,4 +1,6 @@
+import { LIMITS } from "../files/limits.js";
 import { unlessRefused } from "../files/refusal.js";
+import { once } from "../files/source.js";
 import { cite } from "../framework/evidence.js";
 import { outlineOf, type PyClass } from "../syntax/python/outline.js";
 import type { Bench } from "./bench.js";
@@ -36,7 +38,7 @@ export function controllerOf(bench: Bench, name: string): Controller {
   const base = doctype?.isCustom ? resolvePath(bench, standInFor(doctype)) : (overrides.at(-1)?.resolved ?? own);
   const active = bench.version >= 16 && !doctype?.isCustom ? mixins.map((mixin) => mixin.resolved).reverse() : [];
   const bases = [...active.map(asAncestor), base ? asAncestor(base) : name];
-  return { own, overrides, mixins, order: mergeOrders(bench, bases, new Set()) };
+  return { own, overrides, mixins, order: mergeOrders(bench, bases, []) };
 }
 
 export function ownClassOf(doctype: DocType): Resolved | undefined {
@@ -47,17 +49,29 @@ export function ownClassOf(doctype: DocType): Resolved | undefined {
 }
 
 /** The class itself, then its ancestors as Python searches them. */
-export function resolutionOrder(
-  bench: Bench,
-  definition: PyClass,
-  inside: ReadonlySet<PyClass> = new Set(),
-): Ancestor[] {
-  if (inside.has(definition)) return [];
-  const written = definition.bases.map((base) => (base.type === "subscript" && base.field("value")) || base);
+export function resolutionOrder(bench: Bench, definition: PyClass): Ancestor[] {
+  return [...orderOf(bench, definition, [])];
+}
+
+const ordersOn = once<Bench, Map<PyClass, readonly Ancestor[]>>(() => new Map());
+
+/** `heirs` holds the keys of the classes that led here. Each order is worked out once, however many routes reach it. */
+function orderOf(bench: Bench, ancestor: Ancestor, heirs: readonly string[]): readonly Ancestor[] {
+  if (typeof ancestor === "string") return [ancestor];
+  const known = ordersOn(bench).get(ancestor);
+  if (known) return known;
+  if (heirs.length >= LIMITS.chain) return [ancestor, ...ancestor.bases.map(({ text }) => text)];
+  const written = ancestor.bases.map((base) => (base.type === "subscript" && base.field("value")) || base);
   const bases = written
     .filter(({ text }) => text !== "object")
     .map((base) => asAncestor(resolveExpression(bench, base)));
-  return [definition, ...mergeOrders(bench, bases, new Set(inside).add(definition))];
+  const order = [ancestor, ...mergeOrders(bench, bases, [...heirs, keyOf(ancestor)])];
+  ordersOn(bench).set(ancestor, order);
+  return order;
+}
+
+function keyOf(ancestor: Ancestor): string {
+  return typeof ancestor === "string" ? ancestor : `${ancestor.node.path}:${ancestor.node.start}`;
 }
 
 /** The dotted path by which an ancestor is imported, such as `frappe.utils.nestedset.NestedSet`. */
@@ -80,19 +94,18 @@ function asAncestor(resolved: Resolved): Ancestor {
 }
 
 /** C3 linearisation. Where Python would reject the bases, the first one goes first. */
-function mergeOrders(bench: Bench, bases: readonly Ancestor[], inside: ReadonlySet<PyClass>): Ancestor[] {
-  const key = (ancestor: Ancestor): string =>
-    typeof ancestor === "string" ? ancestor : `${ancestor.node.path}:${ancestor.node.start}`;
-  const orderOf = (base: Ancestor): Ancestor[] =>
-    typeof base === "string" ? [base] : resolutionOrder(bench, base, inside);
-  let lists = [...bases.map(orderOf), bases.filter((base) => typeof base === "string" || !inside.has(base))];
+function mergeOrders(bench: Bench, bases: readonly Ancestor[], heirs: readonly string[]): readonly Ancestor[] {
+  const acyclic = bases.filter((base) => !heirs.includes(keyOf(base)));
+  const orders = acyclic.map((base) => orderOf(bench, base, heirs));
+  if (orders.length < 2) return orders.flat();
+  let lists = [...orders, acyclic];
   const merged: Ancestor[] = [];
   for (;;) {
     const heads = lists.flatMap((list) => list.slice(0, 1));
-    const waiting = new Set(lists.flatMap((list) => list.slice(1).map(key)));
-    const next = heads.find((head) => !waiting.has(key(head))) ?? heads[0];
+    const waiting = new Set(lists.flatMap((list) => list.slice(1).map(keyOf)));
+    const next = heads.find((head) => !waiting.has(keyOf(head))) ?? heads[0];
     if (next === undefined) return merged;
     merged.push(next);
-    lists = lists.map((list) => list.filter((each) => key(each) !== key(next)));
+    lists = lists.map((list) => list.filter((each) => keyOf(each) !== keyOf(next)));
   }
 }

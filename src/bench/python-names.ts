@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import { LIMITS } from "../files/limits.js";
 import { unlessRefused } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
 import {
@@ -43,23 +44,24 @@ export function resolveExpression(bench: Bench, node: PyNode, seen = new Set<str
   // `class Item(Item)` means the Item that was bound before it.
   const isEarlier = (binding: Binding): boolean => body !== undefined || binding.node.end <= node.start;
   const bindings = [...outlineOf(node.source), ...(body ? bindingsOf(body) : [])].filter(isEarlier);
-  let resolved = among(bench, bindings, first, seen) ?? { kind: "unknown", name: first };
+  let resolved = among(bench, bindings, first, new Set(seen)) ?? { kind: "unknown", name: first };
   for (const name of rest) {
-    if (resolved.kind === "module") resolved = memberOf(bench, resolved.name, name, seen);
+    if (resolved.kind === "module") resolved = memberOf(bench, resolved.name, name, new Set(seen));
     else if (resolved.kind === "class")
-      resolved = among(bench, resolved.members, name, seen) ?? { kind: "unknown", name };
+      resolved = among(bench, resolved.members, name, new Set(seen)) ?? { kind: "unknown", name };
     else resolved = { kind: resolved.kind === "missing" ? "missing" : "unknown", name: `${resolved.name}.${name}` };
   }
   return resolved;
 }
 
+/** Adds to `seen` each name that it looks for, so that one search enters no module twice. */
 function memberOf(bench: Bench, module: string, member: string, seen: Set<string>): Resolved {
   const name = `${module}.${member}`;
-  if (!moduleBase(bench, module)) return { kind: "unknown", name };
+  if (!moduleBase(bench, module) || seen.size >= LIMITS.chain) return { kind: "unknown", name };
   const file = moduleFile(bench, module);
   const bindings = file ? unlessRefused(() => outlineOf(bench.files.open(file))) : [];
   const isCycle = seen.has(name);
-  const bound = bindings && !isCycle ? among(bench, bindings, member, new Set(seen).add(name)) : undefined;
+  const bound = bindings && !isCycle ? among(bench, bindings, member, seen.add(name)) : undefined;
   if (bound) return bound;
   if (moduleFile(bench, name) ?? bench.files.isFolder(moduleBase(bench, name) ?? "")) return { kind: "module", name };
   return { kind: !bindings || isCycle || findBinding(bindings, "__getattr__") ? "unknown" : "missing", name };
@@ -73,16 +75,28 @@ function among(bench: Bench, bindings: readonly Binding[], name: string, seen: S
   }
   if (binding?.kind === "variable" && binding.value && dottedName(binding.value)) {
     const mark = `${binding.node.path}:${binding.node.start}`;
-    const aliased = seen.has(mark) ? undefined : resolveExpression(bench, binding.value, new Set(seen).add(mark));
+    const aliased =
+      seen.has(mark) || seen.size >= LIMITS.chain
+        ? undefined
+        : resolveExpression(bench, binding.value, new Set(seen).add(mark));
     return aliased?.kind === "function" || aliased?.kind === "class" ? aliased : binding;
   }
   if (binding) return binding;
-  const starred = bindings.flatMap((each) =>
-    each.kind === "import" && each.name === "*"
-      ? [memberOf(bench, absoluteModule(bench, each.node.source, each.module), name, seen)]
-      : [],
-  );
-  return starred.findLast((each) => "node" in each) ?? starred.findLast((each) => each.kind !== "missing");
+  return fromStars(bench, bindings, name, seen);
+}
+
+/** What the last `import *` that has the name gives for it. */
+function fromStars(bench: Bench, bindings: readonly Binding[], name: string, seen: Set<string>): Resolved | undefined {
+  let unread: Resolved | undefined;
+  for (const star of bindings.toReversed()) {
+    if (star.kind !== "import" || star.name !== "*") continue;
+    const module = absoluteModule(bench, star.node.source, star.module);
+    if (seen.has(`${module}.${name}`)) continue;
+    const found = memberOf(bench, module, name, seen);
+    if ("node" in found) return found;
+    if (found.kind !== "missing") unread ??= found;
+  }
+  return unread;
 }
 
 function absoluteModule(bench: Bench, source: Source, module: string): string {

@@ -1,3 +1,4 @@
+import { LIMITS } from "../files/limits.js";
 import { unlessRefused } from "../files/refusal.js";
 import { once, type Source } from "../files/source.js";
 import { bounded } from "../syntax/python/bounded.js";
@@ -46,32 +47,47 @@ const selfContained = once((source: Source): ReadonlyMap<string, PyValue> | unde
 
 const variablesOn = once<Bench, Map<Source, ReadonlyMap<string, PyValue>>>(() => new Map());
 
+/** Follows each expression once. One that is reached again on the way, or at the end of too long a chain, is unknown. */
 const lookupOn = once((bench: Bench): Lookup => {
-  const returned = new Map<PyNode, PyValue | undefined>();
-  const resultOf = (definition: PyNode): PyValue | undefined => {
-    if (!returned.has(definition)) {
-      returned.set(definition, undefined);
-      const body = definition.field("body");
-      const [only, ...others] = body ? statementsOf(body).filter(({ type }) => type === "return_statement") : [];
-      returned.set(
-        definition,
-        only?.children[0] && others.length === 0 ? bounded(valueOf(bench, only.children[0])) : undefined,
-      );
-    }
-    return returned.get(definition);
-  };
-
+  const known = new Map<PyNode, PyValue | undefined>();
+  let depth = 0;
   return (node) => {
-    const named = node.type === "call" ? node.field("function") : node;
-    const name = dottedName(named);
-    if (!named || !name) return undefined;
-    const [first] = node.field("arguments")?.children ?? [];
-    if (TRANSPARENT.has(name)) return first && valueOf(bench, first);
-    // Frappe's own functions and globals hold nothing of an app's, and are costly to parse.
-    if (name.startsWith("frappe.")) return undefined;
-    const found = resolveExpression(bench, named);
-    if (node.type === "call") return found.kind === "function" ? resultOf(found.node) : undefined;
-    if (found.kind !== "variable" || found.node.closest("function_definition", "class_definition")) return undefined;
-    return unlessRefused(() => moduleVariables(bench, found.node.source))?.get(found.name);
+    if (known.has(node) || depth >= LIMITS.chain) return known.get(node);
+    known.set(node, undefined);
+    depth++;
+    try {
+      const value = follow(bench, node);
+      known.set(node, value && bounded(value));
+    } finally {
+      depth--;
+    }
+    return known.get(node);
   };
 });
+
+function follow(bench: Bench, node: PyNode): PyValue | undefined {
+  if (node.type === "return_statement") return node.children[0] && valueOf(bench, node.children[0]);
+  const named = node.type === "call" ? node.field("function") : node;
+  const name = dottedName(named);
+  if (!named || !name) return undefined;
+  const [first] = node.field("arguments")?.children ?? [];
+  if (TRANSPARENT.has(name)) return first && (plainString(first) ?? valueOf(bench, first));
+  // Frappe's own functions and globals hold nothing of an app's, and are costly to parse.
+  if (name.startsWith("frappe.")) return undefined;
+  const found = resolveExpression(bench, named);
+  if (node.type === "call") return found.kind === "function" ? resultOf(bench, found.node) : undefined;
+  if (found.kind !== "variable" || found.node.closest("function_definition", "class_definition")) return undefined;
+  return unlessRefused(() => moduleVariables(bench, found.node.source))?.get(found.name);
+}
+
+/** A label needs no variables, and a file may have thousands. */
+function plainString(node: PyNode): PyValue | undefined {
+  const value = node.type === "string" ? evaluate(node) : undefined;
+  return value?.kind === "string" ? value : undefined;
+}
+
+function resultOf(bench: Bench, definition: PyNode): PyValue | undefined {
+  const body = definition.field("body");
+  const [only, ...others] = body ? statementsOf(body).filter(({ type }) => type === "return_statement") : [];
+  return only && others.length === 0 ? lookupOn(bench)(only) : undefined;
+}

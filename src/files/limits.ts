@@ -6,6 +6,8 @@ export const LIMITS = {
   jsonBytes: 16 * MEGABYTE,
   /** Levels of a syntax tree. */
   nesting: 500,
+  /** Base classes, imports or calls that are followed from one to the next. */
+  chain: 100,
   /** Levels of folders under an app. */
   folderDepth: 40,
   /** Characters in the JSON of one call's arguments. */
