@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync, type Stats } from "node:fs";
 import { LRUCache } from "lru-cache";
 import { decode } from "./encoding.js";
 import { LIMITS } from "./limits.js";
-import { attempt, outcomeOf, Refusal } from "./refusal.js";
+import { attempt, outcomeOf, Refusal, SystemRefusal } from "./refusal.js";
 import { Source } from "./source.js";
 
 /** The names in a folder, sorted. A link to a file counts as a file; a link to a folder is in `linked` too. */
@@ -21,6 +21,8 @@ interface Stamped<T> {
   readonly size: number;
   readonly inode: number;
   readonly value: T | Refusal;
+  /** Set where the value holds only for the call that took these stats. */
+  readonly onlyFor?: Stats;
 }
 
 interface Cache<T> {
@@ -42,16 +44,31 @@ export function isSettled({ ctimeMs }: Stats): boolean {
   return Date.now() - ctimeMs > (ctimeMs % 1000 === 0 ? 2000 : 50);
 }
 
-/** Calls `read` only when the path's stamp is not the one in `cache`. */
-export function stamped<T>(cache: Cache<T>, path: string, stats: Stats, read: () => T): T {
-  const { ctimeMs: changed, mtimeMs: modified, size, ino: inode } = stats;
+/** Calls `read` only when the path's stamp is not the one in `cache`. `lasts` says whether the stamp covers a value. */
+export function stamped<T>(
+  cache: Cache<T>,
+  path: string,
+  stats: Stats,
+  read: () => T,
+  lasts?: (value: T) => boolean,
+): T {
   let entry = cache.get(path);
-  if (entry?.changed !== changed || entry.modified !== modified || entry.size !== size || entry.inode !== inode) {
-    entry = { changed: isSettled(stats) ? changed : NaN, modified, size, inode, value: outcomeOf(read) };
+  if (!entry || !holdsFor(entry, stats)) {
+    const { ctimeMs: changed, mtimeMs: modified, size, ino: inode } = stats;
+    const wasSettled = isSettled(stats);
+    const value = outcomeOf(read);
+    // A failed system call may succeed the next time, with the file just as it was.
+    const isLasting = value instanceof Refusal ? !(value instanceof SystemRefusal) : (lasts?.(value) ?? true);
+    entry = { changed, modified, size, inode, value, onlyFor: wasSettled && isLasting ? undefined : stats };
     cache.set(path, entry);
   }
   if (entry.value instanceof Refusal) throw entry.value;
   return entry.value;
+}
+
+function holdsFor({ changed, modified, size, inode, onlyFor }: Stamped<unknown>, stats: Stats): boolean {
+  if (onlyFor) return onlyFor === stats;
+  return changed === stats.ctimeMs && modified === stats.mtimeMs && size === stats.size && inode === stats.ino;
 }
 
 // Syntax trees live as long as their source, so this bound holds them too.
@@ -76,17 +93,21 @@ export function readSource(path: string, stats: Stats): Source {
 }
 
 export function cachedListing(folder: string, stats: Stats): Listing {
-  return stamped(listings, folder, stats, () => {
+  let dangles = false;
+  const list = (): Listing => {
     const listing: Record<keyof Listing, string[]> = { files: [], folders: [], linked: [] };
     const entries = attempt("list", folder, () => readdirSync(folder, { withFileTypes: true }));
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const kind = entry.isSymbolicLink() ? statOf(`${folder}/${entry.name}`) : entry;
+      if (!kind) dangles = true;
       if (kind?.isFile()) listing.files.push(entry.name);
       if (kind?.isDirectory()) listing.folders.push(entry.name);
       if (kind?.isDirectory() && entry.isSymbolicLink()) listing.linked.push(entry.name);
     }
     return listing;
-  });
+  };
+  // The target of a dangling link can appear with no change to this folder.
+  return stamped(listings, folder, stats, list, () => !dangles);
 }
 
 /** The bytes that are on disk at this moment, past every cache. */

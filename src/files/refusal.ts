@@ -16,6 +16,9 @@ export class Refusal extends Error {
   }
 }
 
+/** A refusal that comes from the operating system, and not from what a file holds. */
+export class SystemRefusal extends Refusal {}
+
 /** Gives undefined where `work` refuses: for reading past a broken file that is not the subject. */
 export function unlessRefused<T>(work: () => T): T | undefined {
   const outcome = outcomeOf(work);
@@ -43,6 +46,10 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
   EFBIG: "the file would pass the system's size limit",
+  EMFILE: "too many files are open",
+  EBUSY: "another program is using it",
+  ENOENT: "it is not there",
+  EEXIST: "something else has that name",
   ELOOP: "its links form a cycle",
   EISDIR: "it is a folder",
   ENOTDIR: "part of its path is not a folder",
@@ -56,6 +63,6 @@ export function attempt<T>(verb: string, path: string, call: () => T): T {
   } catch (error) {
     const code = errorCode(error);
     if (!code) throw error;
-    throw new Refusal(`Cannot ${verb} it: ${CAUSES[code] ?? code}.`, { path });
+    throw new SystemRefusal(`Cannot ${verb} it: ${CAUSES[code] ?? code}.`, { path });
   }
 }
