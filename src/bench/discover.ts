@@ -20,8 +20,15 @@ export interface Surroundings {
 
 /** Looks from the root upward for an app, and for the bench around it. */
 export function discover(files: FileView, root: string): Surroundings {
-  let home: FoundApp | undefined;
-  for (const folder of ancestry(root)) {
+  const found = lookUpward(files, root);
+  if (found.benchDir) return found;
+  // The root may be a link that leads into a bench.
+  const real = realPath(root);
+  return real === root ? found : lookUpward(files, real, found.home);
+}
+
+function lookUpward(files: FileView, start: string, home?: FoundApp): Surroundings {
+  for (const folder of ancestry(start)) {
     const apps = appsOfBench(files, folder);
     if (apps.length > 0) {
       const real = home && realPath(home.dir);
@@ -44,7 +51,9 @@ function appsOfBench(files: FileView, folder: string): FoundApp[] {
 function appAt(files: FileView, dir: string): FoundApp | undefined {
   const has = (name: string, file: string): boolean => files.isFile(join(dir, name, file));
   const usual = scrub(basename(dir));
-  if (usual && has(usual, "hooks.py")) return { name: usual, dir };
+  // In a package, the folder of that name is a module, which may have a hooks.py of its own.
+  const isPackage = (): boolean => has("", "hooks.py") && has("", "modules.txt");
+  if (usual && has(usual, "hooks.py") && (has(usual, "modules.txt") || !isPackage())) return { name: usual, dir };
   const name = files
     .list(dir)
     .folders.find((each) => /^\w+$/.test(each) && has(each, "hooks.py") && has(each, "modules.txt"));

@@ -1,4 +1,6 @@
+import { join } from "node:path";
 import { Change } from "../files/change.js";
+import { slashed } from "../files/paths.js";
 import { Refusal } from "../files/refusal.js";
 import type { App } from "./app.js";
 import type { Bench } from "./bench.js";
@@ -35,6 +37,7 @@ export function writableApp(bench: Bench, given?: string, owner?: App): App {
       `The root is inside ${home.name}, so ${named.name} is read and never written. Start from the bench to write there.`,
     );
   }
+  if (!home && !named) assertOutsideApps(bench);
   const custom = bench.someApps().filter((app) => !app.isPublishedByFrappe);
   const chosen = home ?? named ?? custom.find((app) => app === owner) ?? (custom.length === 1 ? custom[0] : undefined);
   if (chosen) return chosen;
@@ -42,6 +45,16 @@ export function writableApp(bench: Bench, given?: string, owner?: App): App {
   throw new Refusal(
     `Pass "app" to say which app to write in${custom.length > 0 ? "" : " (there is no custom app here)"}: ${candidates}.`,
   );
+}
+
+/** A root in a folder of apps/ means that app. If it cannot be recognised, another must not be written in its place. */
+function assertOutsideApps({ dir, options }: Bench): void {
+  const [top, folder] = dir ? slashed(dir, options.root).split("/") : [];
+  if (!dir || top !== "apps" || !folder) return;
+  const reason = "The root is in this folder, which is not an app: it has no package with a hooks.py.";
+  throw new Refusal(`${reason} Restore that file, or pass "app" to write in another.`, {
+    path: join(dir, top, folder),
+  });
 }
 
 /** Where an app is absent, a DocType that cannot be seen is taken on trust; so is `*`. */
@@ -86,13 +99,6 @@ export function targetOf(bench: Bench, request: TargetRequest): Target {
     isOwn: doctype?.app === app,
     change: (subject) => new Change(app, subject).warn(...warnings),
   };
-}
-
-/** For an edit that needs the schema. */
-export function knownTargetOf(bench: Bench, request: TargetRequest): Target & { readonly doctype: DocType } {
-  const target = targetOf(bench, request);
-  if (!target.doctype) throw unknownDocType(bench, request.doctype);
-  return { ...target, doctype: target.doctype };
 }
 
 function canTrust(bench: Bench, given: string): boolean {

@@ -30,6 +30,37 @@ describe("the root", () => {
     expect(cli({ ...bench, root }, ["list-doctypes"], { env: { PWD: root } }).stdout).toContain("depot (6)");
   });
 
+  test("a link to an app finds the bench around its target", async () => {
+    const bench = scratchBench();
+    const root = join(scratchFolder(), "project");
+    symlinkSync(bench.path("apps/courier"), root);
+    const { ok } = await serverOn({ ...bench, root });
+    expect(await ok("list_doctypes")).toMatch(/depot \(6\), courier \(2\)\nEdits go to: courier/);
+  });
+
+  test("a linked app is seen once its target is there", async () => {
+    const bench = scratchBench();
+    const elsewhere = scratchFolder();
+    renameSync(bench.path("apps/courier"), join(elsewhere, "away"));
+    symlinkSync(join(elsewhere, "courier"), bench.path("apps/courier"));
+    const { ok } = await serverOn(bench);
+    expect(await ok("list_doctypes")).not.toContain("Van Route");
+    renameSync(join(elsewhere, "away"), join(elsewhere, "courier"));
+    expect(await ok("list_doctypes")).toContain("Van Route");
+  });
+
+  test("in an app that has lost its hooks.py, no other app is written", async () => {
+    const { refused } = await startedIn(scratchBench({ "apps/courier/courier/hooks.py": null }), "apps/courier");
+    const request = { doctype: "Depot Item", event: "validate", code: "doc.rate = 1" };
+    expect(await refused("add_controller_hook", request)).toContain("no package with a hooks.py");
+  });
+
+  test("a module's own hooks.py does not make it an app", async () => {
+    const bench = scratchBench({ "apps/courier/courier/courier/hooks.py": "" });
+    const { ok } = await startedIn(bench, "apps/courier/courier");
+    expect(await ok("list_doctypes")).toContain("courier (2)");
+  });
+
   test("is CLAUDE_PROJECT_DIR unless --root is given", () => {
     const bench = scratchBench();
     const env = { CLAUDE_PROJECT_DIR: bench.path("apps/depot") };
