@@ -1,10 +1,44 @@
-import { formatPatch, OMIT_HEADERS, structuredPatch, type StructuredPatch } from "diff";
+import { formatPatch, OMIT_HEADERS, structuredPatch, type StructuredPatch, type StructuredPatchHunk } from "diff";
 import type { FileChange } from "./change.js";
 import { once } from "./source.js";
 
-const patchOf = once(({ before, after }: FileChange): StructuredPatch =>
-  structuredPatch("", "", before?.text ?? "", after.text, "", "", { context: 3 }),
-);
+const CONTEXT = 3;
+/** The search for the shortest diff takes the square of this many changed lines. */
+const MOST_EDITS = 1500;
+
+const patchOf = once(({ before, after }: FileChange): StructuredPatch => {
+  const old = before?.text ?? "";
+  const options = { context: CONTEXT, maxEditLength: MOST_EDITS };
+  const shortest = structuredPatch("", "", old, after.text, "", "", options);
+  return shortest ?? { ...structuredPatch("", "", "", ""), hunks: [oneHunk(old, after.text)] };
+});
+
+/** Replaces all between the lines that the two texts start and end with. */
+function oneHunk(before: string, after: string): StructuredPatchHunk {
+  const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+  const [old, next] = [linesOf(before), linesOf(after)];
+  const shorter = Math.min(old.length, next.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && old[head] === next[head]) head++;
+  while (head + tail < shorter && old.at(-1 - tail) === next.at(-1 - tail)) tail++;
+  const marked = (sign: string, lines: readonly string[]): string[] =>
+    lines.flatMap((line) =>
+      line.endsWith("\n") ? sign + line.slice(0, -1) : [sign + line, "\\ No newline at end of file"],
+    );
+  const [start, unshown] = [Math.max(0, head - CONTEXT), Math.max(0, tail - CONTEXT)];
+  return {
+    oldStart: start + 1,
+    newStart: start + 1,
+    oldLines: old.length - start - unshown,
+    newLines: next.length - start - unshown,
+    lines: [
+      ...marked(" ", old.slice(start, head)),
+      ...marked("-", old.slice(head, old.length - tail)),
+      ...marked("+", next.slice(head, next.length - tail)),
+      ...marked(" ", old.slice(old.length - tail, old.length - unshown)),
+    ],
+  };
+}
 
 /** `name` is the path to show. */
 export function unifiedDiff(file: FileChange, name: string): string {
