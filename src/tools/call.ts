@@ -7,6 +7,8 @@ import { recover } from "../files/undo.js";
 import { inTurn, journalOf } from "./recover.js";
 import type { Answer, Tool } from "./tool.js";
 
+const MESSAGE_END = 3000;
+
 /** One call from start to end: checks the arguments, waits its turn, and words a refusal. */
 export async function answer<Args>(
   schema: z.ZodType<Args>,
@@ -23,7 +25,7 @@ export async function answer<Args>(
   try {
     return { text: (await inTurn(run)) + (skill ? `\nMore: skill://${skill}/SKILL.md` : ""), isError: false };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof Refusal)) return { text: describeFault(error, effect), isError: true };
     return {
       text: describeRefusal(error, options) + (effect === "reads" ? "" : "\nNothing was written."),
       isError: true,
@@ -33,7 +35,24 @@ export async function answer<Args>(
 
 export function describeRefusal({ place, message, snippet }: Refusal, { root }: BenchOptions): string {
   const where = place ? `${slashed(root, place.path)}${place.line === undefined ? "" : `:${place.line}`}: ` : "";
-  return where + message + (snippet ? `\nAdd this by hand:\n${snippet.trimEnd()}` : "");
+  return where + shortened(message) + (snippet ? `\nAdd this by hand:\n${snippet.trimEnd()}` : "");
+}
+
+/** A message may quote an argument of any length. Its two ends hold the cause and the way out. */
+function shortened(message: string): string {
+  return message.length <= 2 * MESSAGE_END
+    ? message
+    : `${message.slice(0, MESSAGE_END)} … ${message.slice(-MESSAGE_END)}`;
+}
+
+/** An exception that no refusal stands for. Its stack goes to standard error, which is the server's log. */
+function describeFault(error: unknown, effect: Tool["effect"]): string {
+  process.stderr.write(`frappewright: ${(error instanceof Error && error.stack) || String(error)}\n`);
+  const advice =
+    effect === "reads"
+      ? "Read the files directly"
+      : "A change is made whole or not at all: look at the files, edit by hand";
+  return `frappewright failed through a fault of its own (${String(error)}). ${advice}, and please report it with this call.`;
 }
 
 function checked<Args>(schema: z.ZodType<Args>, given: unknown): Args {
