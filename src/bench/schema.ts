@@ -95,3 +95,8 @@ function arrange(own: readonly Field[], custom: readonly Field[]): Field[] {
   [...(followers.get(undefined) ?? []), ...own, ...custom].forEach(place);
   return [...placed];
 }
+
+/** The DocType's own fieldnames, and those that other files add. */
+export function fieldnamesOf(doctype: DocType): string[] {
+  return effectiveSchema(doctype).fields.map(({ fieldname }) => fieldname);
+}

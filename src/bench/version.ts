@@ -29,6 +29,12 @@ export const detectVersion = once((bench: Bench): DetectedVersion => {
   return found ?? { major: 15, basis: "nothing here shows the version", assumed: true };
 });
 
+/** The line that owns up to a guessed version; none where the version is known. */
+export function versionAssumption(bench: Bench): string[] {
+  const { major, basis, assumed } = detectVersion(bench);
+  return assumed ? [`Assumed Frappe v${major} (${basis}); --frappe-version overrides.`] : [];
+}
+
 /** A value in the app's pyproject.toml. Undefined where the file is missing or does not parse. */
 export function projectSetting(app: App, ...keys: readonly string[]): unknown {
   try {

@@ -21,6 +21,11 @@ export interface FileChange {
 /** What the user must run before a change takes effect. */
 export type FollowUp = "migrate" | "clear-cache" | "build" | "restart";
 
+/** Where the first merge conflict marker is, if there is one. */
+export function conflictOffset(text: string): number | undefined {
+  return /^(<{7}|>{7})( |$)/m.exec(text)?.index;
+}
+
 /** Edits to several files, staged in memory, and what to tell the caller about them. */
 export class Change {
   /** Something that may not work as the caller expects. */
@@ -83,8 +88,9 @@ export class Change {
     }
     if (files.stat(path)?.isFile() === false) throw new Refusal("It is not an ordinary file.", { path });
     const source = files.read(path);
-    const conflict = source && /^(<{7}|>{7})( |$)/m.exec(source.text);
-    if (conflict) throw source.refusal(conflict.index, "It has merge conflict markers. Resolve the conflict first.");
+    const conflict = source && conflictOffset(source.text);
+    if (source && conflict !== undefined)
+      throw source.refusal(conflict, "It has merge conflict markers. Resolve the conflict first.");
     return source;
   }
 }
