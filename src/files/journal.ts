@@ -7,7 +7,7 @@ import * as z from "zod";
 import { statOf } from "./disk.js";
 import { LIMITS } from "./limits.js";
 import { realPath } from "./paths.js";
-import { attempt, Refusal } from "./refusal.js";
+import { attempt, outcomeOf, Refusal } from "./refusal.js";
 
 const FORMAT = 1;
 
@@ -81,7 +81,7 @@ export class Journal {
         .padStart(9, "0") + randomBytes(1).toString("hex");
     const draft = join(this.dir, `${id}.draft`);
     const text = JSON.stringify({ format: FORMAT, ...entry });
-    attempt("keep the undo journal in", this.dir, () => {
+    this.keep(() => {
       mkdirSync(this.dir, { recursive: true, mode: 0o700 });
       this.makeRoom(names, text.length);
       try {
@@ -95,9 +95,16 @@ export class Journal {
   }
 
   move(id: string, from: State, to: State): void {
-    attempt("keep the undo journal in", this.dir, () => {
+    this.keep(() => {
       renameSync(this.pathOf(id, from), this.pathOf(id, to));
     });
+  }
+
+  private keep(write: () => void): void {
+    const failure = outcomeOf(() => {
+      attempt("keep the undo journal in", this.dir, write);
+    });
+    if (failure) throw new Refusal(`${failure.message} XDG_STATE_HOME can name another folder for it.`, failure.place);
   }
 
   /** Drops the oldest entries, until one more of `bytes` fits. */

@@ -17,16 +17,20 @@ const ABANDONED_MS = 30_000;
  * Each contender leaves a claim under a name of its own, and goes ahead if it then sees no other.
  * No name is ever reused, so clearing a dead process's claim cannot clear a live one. The claims
  * stand in the folder itself, the one place that all users and containers have in common.
+ * `work` is told whether another claim was there, whose holder may have died half way.
  */
-export async function withLock<T>(folder: string, work: () => Promise<T> | T): Promise<T> {
+export async function withLock<T>(folder: string, work: (wasContended: boolean) => Promise<T> | T): Promise<T> {
   const deadline = Date.now() + 2 * ABANDONED_MS;
+  let wasContended = false;
   while (Date.now() < deadline) {
     const name = `.frappewright-${HOST}-${process.pid}-${randomBytes(4).toString("hex")}.lock`;
     try {
       attempt("write in", folder, () => {
         writeFileSync(join(folder, name), "", { flag: "wx" });
       });
-      if (clearDeadClaims(folder).every((claim) => claim === name)) return await work();
+      const others = claimsIn(folder).filter((claim) => claim !== name);
+      wasContended ||= others.length > 0;
+      if (clearDeadClaims(folder, others).length === 0) return await work(wasContended);
     } finally {
       if (statOf(join(folder, name))) rmSync(join(folder, name), { force: true });
     }
@@ -36,10 +40,9 @@ export async function withLock<T>(folder: string, work: () => Promise<T> | T): P
 }
 
 /** Clears the claims of dead processes, and gives the others. */
-export function clearDeadClaims(folder: string): string[] {
-  return attempt("list", folder, () => readdirSync(folder)).filter((name) => {
+export function clearDeadClaims(folder: string, claims = claimsIn(folder)): string[] {
+  return claims.filter((name) => {
     const [, host, pid] = CLAIM.exec(name) ?? [];
-    if (!pid) return false;
     const age = Date.now() - (statOf(join(folder, name))?.mtimeMs ?? 0);
     if (age < ABANDONED_MS && (host !== HOST || isRunning(Number(pid)))) return true;
     attempt("write in", folder, () => {
@@ -47,6 +50,10 @@ export function clearDeadClaims(folder: string): string[] {
     });
     return false;
   });
+}
+
+function claimsIn(folder: string): string[] {
+  return attempt("list", folder, () => readdirSync(folder)).filter((name) => CLAIM.test(name));
 }
 
 function isRunning(pid: number): boolean {

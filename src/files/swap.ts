@@ -1,7 +1,7 @@
 import { accessSync, chmodSync, chownSync, constants, renameSync, rmSync, writeFileSync, type Stats } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { statOf } from "./disk.js";
-import { attempt, Refusal } from "./refusal.js";
+import { attempt, errorCode, Refusal } from "./refusal.js";
 
 export interface Content {
   readonly path: string;
@@ -30,8 +30,9 @@ export function swapIn(contents: readonly Content[]): void {
       removeDraftOf(path);
       const old = statOf(path);
       writeFileSync(draftOf(path), bytes, { flag: "wx", flush: true, mode: old?.mode });
-      if (old) chmodSync(draftOf(path), old.mode);
       takeOwner(draftOf(path), old ?? statOf(dirname(path)));
+      // Second, as a change of owner clears some bits of the mode.
+      if (old) chmodSync(draftOf(path), old.mode);
     });
   }
   for (const { path } of contents) {
@@ -41,9 +42,17 @@ export function swapIn(contents: readonly Content[]): void {
   }
 }
 
-/** Root in a container must not leave files that the bench's own user cannot edit. */
+/** Neither root in a container nor a member of the bench's group may leave files that the bench's own user cannot edit. */
 export function takeOwner(path: string, model: Stats | undefined): void {
-  if (model && process.getuid?.() === 0 && (model.uid !== 0 || model.gid !== 0)) chownSync(path, model.uid, model.gid);
+  const uid = process.getuid?.();
+  if (!model || uid === undefined) return;
+  try {
+    // Only root can give a file away, but anyone can give it a group of theirs.
+    chownSync(path, uid === 0 ? model.uid : uid, model.gid);
+  } catch (error) {
+    // Some mounts have no owners to set.
+    if (!["EPERM", "EINVAL", "ENOTSUP", "ENOSYS"].includes(errorCode(error) ?? "")) throw error;
+  }
 }
 
 function draftOf(path: string): string {

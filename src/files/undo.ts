@@ -1,14 +1,15 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { currentBytes, statOf } from "./disk.js";
-import { sha256, unpack, type Entry, type Journal } from "./journal.js";
+import { sha256, unpack, type Entry, type Journal, type State } from "./journal.js";
 import { withLock } from "./lock.js";
 import { isInside, realPath } from "./paths.js";
-import { attempt, Refusal } from "./refusal.js";
+import { attempt, Refusal, unlessRefused } from "./refusal.js";
 import { assertWritable, removeDraftOf, swapIn } from "./swap.js";
 
 export interface Reversal {
   readonly id: string;
+  readonly state: State;
   readonly entry: Entry;
   /** Each file as it is now, and as it will be: undefined where it is absent. */
   readonly files: readonly { path: string; now: Buffer | undefined; restored: Buffer | undefined }[];
@@ -23,36 +24,44 @@ export interface Wanted {
 /** What undoing a change would do. Refuses if a later edit would be lost. */
 export function planUndo(journal: Journal, wanted: Wanted): Reversal {
   const done = journal.ids("done");
-  const isInScope = (each: string): boolean => !wanted.scope || journal.read(each, "done").scope === wanted.scope;
-  const id = wanted.id ?? done.findLast(isInScope);
-  if (id === undefined) throw new Refusal("There is no change to undo under this root.");
-  if (!done.includes(id)) {
-    if (journal.ids("undone").includes(id)) throw new Refusal(`Change ${id} is already undone.`);
-    const latest = done
-      .slice(-5)
-      .reverse()
-      .map((each) => `\n  ${each}  ${journal.read(each, "done").subject}`);
-    throw new Refusal(
-      `There is no change "${id}" under this root.${latest.length ? ` The latest are:${latest.join("")}` : ""}`,
-    );
-  }
-  const entry = journal.read(id, "done");
-  if (!isInScope(id)) throw new Refusal(`Change ${id} was made in another app: ${entry.scope}.`);
+  const isInScope = (entry: Entry): boolean => !wanted.scope || entry.scope === wanted.scope;
+  const id = wanted.id ?? done.findLast((each) => isInScope(journal.read(each, "done")));
+  if (id === undefined)
+    throw new Refusal(`There is no change to undo ${wanted.scope ? "in that app" : "under this root"}.`);
+  const state = done.includes(id) ? "done" : "undone";
+  if (state === "undone" && !journal.ids(state).includes(id))
+    throw new Refusal(`There is no change "${id}" under this root.${listed("The latest are", journal, done)}`);
+  const entry = journal.read(id, state);
+  if (!isInScope(entry)) throw new Refusal(`Change ${id} was made in another app: ${entry.scope}.`);
   const files = filesOf(entry);
+  // Git can bring an undone change back, from a stash or another branch.
+  if (state === "undone" && !files.every((file) => file.isAsWritten))
+    throw new Refusal(`Change ${id} is already undone.`);
   const edited = files.find((file) => !file.isAsWritten && !file.isRestored);
   if (edited) {
-    const reason = `It has changed since ${id} (${entry.subject}), and undoing would lose that edit.`;
-    throw new Refusal(`${reason} Undo the later changes first, or revert by hand.`, { path: edited.path });
+    const reason = edited.now
+      ? `It has changed since ${id} (${entry.subject}), and undoing would lose that edit. Undo the later changes first, or revert by hand.`
+      : `It has been deleted since ${id} (${entry.subject}). Put it back to undo that change.`;
+    const others = done.filter((each) => each !== id);
+    throw new Refusal(reason + listed("Other changes, by id", journal, others), { path: edited.path });
   }
-  return { id, entry, files };
+  return { id, state, entry, files };
+}
+
+/** The last few of `ids`, latest first, to append to a refusal. */
+function listed(heading: string, journal: Journal, ids: readonly string[]): string {
+  const subjectOf = (id: string): string => unlessRefused(() => journal.read(id, "done"))?.subject ?? "(damaged)";
+  const lines = ids.slice(-5).map((id) => `\n  ${id}  ${subjectOf(id)}`);
+  return lines.length > 0 ? ` ${heading}:${lines.reverse().join("")}` : "";
 }
 
 export async function undo(journal: Journal, wanted: Wanted): Promise<Reversal> {
   const { id, entry } = planUndo(journal, wanted);
   return withLock(entry.scope, () => {
+    takeBackOpen(journal, entry.scope);
     const reversal = planUndo(journal, { id });
     for (const { path } of reversal.files) assertWritable(path);
-    journal.move(id, "done", "open");
+    journal.move(id, reversal.state, "open");
     try {
       takeBack(journal, id);
     } catch (error) {
@@ -65,20 +74,31 @@ export async function undo(journal: Journal, wanted: Wanted): Promise<Reversal> 
   });
 }
 
-/** Takes back every change that a dead process left half made. */
-export async function recover(journal: Journal): Promise<void> {
-  for (const id of journal.ids("open").reverse()) {
-    const isOpen = (): boolean => journal.ids("open").includes(id);
-    let scope: string;
-    try {
-      scope = journal.read(id, "open").scope;
-    } catch (error) {
-      if (isOpen()) throw error;
-      continue;
-    }
+/** Takes back every change that a dead process left half made; with `only`, in that folder alone. */
+export async function recover(journal: Journal, only?: string): Promise<void> {
+  for (const scope of new Set(openEntries(journal).map(({ scope }) => scope))) {
     // A live writer holds the lock until its entry is closed.
-    if (statOf(scope)) await withLock(scope, () => isOpen() && takeBack(journal, id));
+    if ((!only || scope === only) && statOf(scope)) await withLock(scope, () => takeBackOpen(journal, scope));
   }
+}
+
+/** For the holder of the scope's lock, to whom any open entry there is a dead process's. Gives their number. */
+export function takeBackOpen(journal: Journal, scope: string): number {
+  const abandoned = openEntries(journal).filter((entry) => entry.scope === scope);
+  for (const { id } of abandoned.reverse()) takeBack(journal, id);
+  return abandoned.length;
+}
+
+function openEntries(journal: Journal): { id: string; scope: string }[] {
+  return journal.ids("open").flatMap((id) => {
+    try {
+      return { id, scope: journal.read(id, "open").scope };
+    } catch (error) {
+      // Its writer may have closed it just now.
+      if (journal.ids("open").includes(id)) throw error;
+      return [];
+    }
+  });
 }
 
 /** Restores the files of an open entry, however far its writing got. A file edited since then is left as it is. */

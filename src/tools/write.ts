@@ -1,17 +1,20 @@
 import { Bench } from "../bench/bench.js";
-import { detectVersion } from "../bench/version.js";
+import { versionAssumption } from "../bench/version.js";
 import { findingsOnAddedLines } from "../checks/run.js";
 import type { Change } from "../files/change.js";
 import { commit, isCurrent } from "../files/commit.js";
 import { unifiedDiff } from "../files/diff.js";
 import { assertEncodable } from "../files/encoding.js";
 import { withLock } from "../files/lock.js";
+import { realPath } from "../files/paths.js";
 import { Refusal } from "../files/refusal.js";
+import { takeBackOpen } from "../files/undo.js";
 import { assertParses } from "../syntax/validate.js";
-import { journalOf } from "./recover.js";
-import { commandsFor, counted, cutText } from "./words.js";
+import { journalOf, journalsFor } from "./recover.js";
+import { commandsFor, counted, cutList, cutText } from "./words.js";
 
 const ATTEMPTS = 5;
+const MOST_WARNINGS = 30;
 
 type Recipe = (bench: Bench) => Promise<Change>;
 
@@ -21,7 +24,12 @@ export async function write(bench: Bench, recipe: Recipe, dryRun: boolean): Prom
   if (change.files.length === 0) return report(bench, change, `No change: ${change.subject} is already there.`);
   if (dryRun) return report(bench, change, `Dry run, nothing written: ${summary(change)}.`);
 
-  return withLock(change.scope.dir, async () => {
+  const { dir } = change.scope;
+  return withLock(dir, async (wasContended) => {
+    // Nothing may be built on half of a change whose writer died while this one planned or waited.
+    const journals = wasContended ? journalsFor(bench, dir) : [];
+    const takenBack = journals.filter((journal) => takeBackOpen(journal, realPath(dir)) > 0);
+    if (takenBack.length > 0) change = await plan(new Bench(bench.options), recipe);
     for (let attempt = 1; !isCurrent(change); attempt++) {
       if (attempt === ATTEMPTS) throw new Refusal("Something else keeps changing these files. Try again.");
       change = await plan(new Bench(bench.options), recipe);
@@ -55,14 +63,17 @@ function summary({ subject, files, scope }: Change): string {
 }
 
 function report(bench: Bench, change: Change, headline: string): string {
-  const { major, basis, assumed } = detectVersion(bench);
   const diffs = change.files.map((file) => unifiedDiff(file, bench.at(file.after)));
   return [
     headline,
     ...diffs.map((diff) => cutText(diff, Math.max(3000, 20_000 / diffs.length), "read the file for the rest")),
-    ...[...change.warnings].map((warning) => `Warning: ${warning}`),
+    ...cutList(
+      [...change.warnings].map((warning) => `Warning: ${warning}`),
+      MOST_WARNINGS,
+      "check_app lists the findings",
+    ),
     ...change.notes,
-    ...(assumed ? [`Assumed Frappe v${major} (${basis}); --frappe-version overrides.`] : []),
+    ...versionAssumption(bench),
     ...(diffs.length > 0 ? commandsFor(change.followUps, change.scope.name) : []),
   ].join("\n");
 }

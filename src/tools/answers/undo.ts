@@ -15,6 +15,10 @@ export async function undoAnswer(
   const journal = journalOf(bench);
   const wanted = { id: args.id, scope: args.app === undefined ? undefined : realPath(bench.app(args.app).dir) };
   const { id, entry, files } = args.dry_run ? planUndo(journal, wanted) : await undo(journal, wanted);
+  if (files.every(({ now, restored }) => (now && restored ? now.equals(restored) : now === restored))) {
+    return `No change: ${id} (${entry.subject}) is already gone from the files. If git brings it back, undo it by its id.`;
+  }
+  const app = bench.appHolding(bench.resolve(entry.scope))?.name ?? basename(entry.scope);
   const lines = files.map((file) => describe(bench, file));
   const migrates = entry.followUps.includes("migrate");
   return [
@@ -23,7 +27,7 @@ export async function undoAnswer(
     ...(migrates
       ? ["A site that has migrated keeps its columns, Custom Fields and Property Setters: remove those with a patch."]
       : []),
-    ...commandsFor(new Set(entry.followUps), basename(entry.scope)),
+    ...commandsFor(new Set(entry.followUps), app),
   ].join("\n");
 }
 

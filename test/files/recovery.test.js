@@ -1,0 +1,82 @@
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { chmodSync, chownSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { doctypeFile, scratchBench } from "../support/bench.js";
+import { cli, served, serverOn } from "../support/server.js";
+
+const HOOKS = "apps/courier/courier/hooks.py";
+const CONTROLLER = doctypeFile("courier", "van_route", ".py");
+const OWN = { doctype: "Van Route", event: "validate", code: "self.distance = 1" };
+const OTHER = { doctype: "Depot Item", app: "courier", event: "validate", code: "doc.rate = 1" };
+const write = (request) => ["add-controller-hook", "--json", JSON.stringify(request)];
+
+/** Leaves things as a writer does that is killed before its last file. */
+function dieHalfWay(bench) {
+  const hooks = bench.read(HOOKS);
+  expect(cli(bench, write(OTHER)).status).toBe(0);
+  bench.write(HOOKS, hooks);
+  const entry = join(
+    bench.state,
+    readdirSync(bench.state, { recursive: true }).find((name) => name.endsWith(".done")),
+  );
+  renameSync(entry, entry.replace(/done$/, "open"));
+  const host = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
+  bench.write(`apps/courier/.frappewright-${host}-${spawnSync(process.execPath, ["-e", "0"]).pid}-0.lock`, "");
+}
+
+test("a running server does not build on half of a dead writer's change", async () => {
+  const bench = scratchBench();
+  const server = await serverOn({ ...bench, root: bench.path("apps/courier") });
+  await server.ok("list_doctypes");
+  dieHalfWay(bench);
+  await server.ok("add_controller_hook", { ...OTHER, code: "doc.rate = 2" });
+  const handler = bench.read("apps/courier/courier/events/depot_item.py");
+  expect(handler).toContain("doc.rate = 2");
+  expect(handler).not.toContain("doc.rate = 1");
+});
+
+test("half of a change made from the bench is taken back by a start in the app", () => {
+  const bench = scratchBench();
+  const before = bench.snapshot();
+  dieHalfWay(bench);
+  cli(bench, ["list-doctypes", "--root", "apps/courier"]);
+  expect(bench.snapshot()).toEqual(before);
+});
+
+test("undo says so when git has taken the change away, and still works once it is back", async () => {
+  const bench = await served();
+  const original = bench.read(CONTROLLER);
+  const [, id] = /Undo id: (\w+)/.exec(await bench.ok("add_controller_hook", OWN));
+  const written = bench.read(CONTROLLER);
+  bench.write(CONTROLLER, original);
+  expect(await bench.ok("undo_change")).toMatch(/^No change: .* already gone/);
+  bench.write(CONTROLLER, written);
+  await bench.ok("undo_change", { id });
+  expect(bench.read(CONTROLLER)).toBe(original);
+});
+
+test("undo names a deleted file, and the changes that can be undone instead", async () => {
+  const bench = await served();
+  const [, id] = /Undo id: (\w+)/.exec(await bench.ok("add_controller_hook", OTHER));
+  await bench.ok("add_controller_hook", OWN);
+  rmSync(bench.path(CONTROLLER));
+  expect(await bench.refused("undo_change")).toMatch(new RegExp(`van_route.py: It has been deleted[^]*${id}`));
+});
+
+test("a journal that cannot be kept stops the write, and names the way out", () => {
+  const bench = scratchBench({ taken: "" });
+  const before = bench.snapshot();
+  expect(cli({ ...bench, state: bench.path("taken") }, write(OWN)).stderr).toContain("XDG_STATE_HOME");
+  expect(bench.snapshot()).toEqual(before);
+});
+
+test.runIf(process.getuid?.() === 0)("root leaves a file its owner and its whole mode", () => {
+  const bench = scratchBench();
+  chownSync(bench.path(CONTROLLER), 1234, 5678);
+  chmodSync(bench.path(CONTROLLER), 0o2775);
+  expect(cli(bench, write(OWN)).status).toBe(0);
+  expect(statSync(bench.path(CONTROLLER))).toMatchObject({ uid: 1234, gid: 5678, mode: 0o102775 });
+});
