@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import type { Change } from "../files/change.js";
 import { slashed } from "../files/paths.js";
 import { Refusal, type Place } from "../files/refusal.js";
@@ -67,9 +67,12 @@ export class Bench {
     return this.found.find((app) => app.name === name);
   }
 
-  /** The app that the caller named. */
+  /** The app that the caller named, by its package or else by its folder. */
   app(name: string): App {
-    const app = this.findApp(name) ?? this.someApps().find((each) => looseKey(each.name) === looseKey(name));
+    const app =
+      this.findApp(name) ??
+      this.someApps().find((each) => looseKey(each.name) === looseKey(name)) ??
+      this.found.find(({ dir }) => basename(dir) === name);
     if (!app)
       throw new Refusal(
         `There is no app "${name}" here. The apps are: ${this.apps.map((each) => each.name).join(", ")}.`,

@@ -6,6 +6,7 @@ import { withLock } from "./lock.js";
 import { isInside, realPath } from "./paths.js";
 import { attempt, Refusal, unlessRefused } from "./refusal.js";
 import { assertWritable, removeDraftOf, swapIn } from "./swap.js";
+import { FileView } from "./view.js";
 
 export interface Reversal {
   readonly id: string;
@@ -45,7 +46,22 @@ export function planUndo(journal: Journal, wanted: Wanted): Reversal {
     const others = done.filter((each) => each !== id);
     throw new Refusal(reason + listed("Other changes, by id", journal, others), { path: edited.path });
   }
+  const dependent = laterModuleIn(entry, files);
+  if (dependent) {
+    const reason = `It lies in a package that ${id} (${entry.subject}) made, and may not load without it.`;
+    throw new Refusal(`${reason} Undo the change that added it first, or move it.`, { path: dependent });
+  }
   return { id, state, entry, files };
+}
+
+/** A Python file that was put afterwards in a package which the change made, such as a second DocType of a new module. */
+function laterModuleIn(entry: Entry, files: Reversal["files"]): string | undefined {
+  const own = new Set(files.flatMap(({ path, now }) => (now ? path : [])));
+  return entry.folders
+    .map((name) => guarded(entry, name))
+    .filter((folder) => own.has(join(folder, "__init__.py")))
+    .flatMap((folder) => new FileView().walk(folder, (name) => name.startsWith(".")))
+    .findLast((path) => path.endsWith(".py") && !own.has(path));
 }
 
 /** The last few of `ids`, latest first, to append to a refusal. */

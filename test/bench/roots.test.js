@@ -38,6 +38,13 @@ describe("the root", () => {
     expect(await ok("list_doctypes")).toMatch(/depot \(6\), courier \(2\)\nEdits go to: courier/);
   });
 
+  test("an app whose folder has another name answers to both", async () => {
+    const bench = scratchBench();
+    renameSync(bench.path("apps/courier"), bench.path("apps/vans-main"));
+    const { ok } = await serverOn(bench);
+    for (const app of ["courier", "vans-main"]) expect(await ok("list_doctypes", { app })).toContain("Van Route");
+  });
+
   test("a linked app is seen once its target is there", async () => {
     const bench = scratchBench();
     const elsewhere = scratchFolder();

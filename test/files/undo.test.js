@@ -55,6 +55,24 @@ test("refuses, naming the file, to lose a later edit", async () => {
   expect(bench.snapshot()).toEqual(before);
 });
 
+test("refuses to take a new module from under a later DocType", async () => {
+  const bench = await served();
+  const before = bench.snapshot();
+  const create = (name) =>
+    bench.ok("create_doctype", {
+      name,
+      app: "courier",
+      module: "Logs",
+      fields: [{ label: "Text", fieldtype: "Data" }],
+    });
+  const id = idIn(await create("Van Log"));
+  await create("Van Note");
+  expect(await bench.refused("undo_change", { id })).toMatch(/van_note\.py: It lies in a package/);
+  await bench.ok("undo_change");
+  await bench.ok("undo_change", { id });
+  expect(bench.snapshot()).toEqual(before);
+});
+
 test("the journal is its user's alone, and drops its oldest entries when full", async () => {
   const bench = await served();
   await bench.ok("add_controller_hook", OWN);
