@@ -6,7 +6,7 @@ import { cite } from "../framework/evidence.js";
 import { scrub } from "../framework/layout.js";
 import { isObject, stringIn, type JsonObject } from "../syntax/json/parse.js";
 import { argumentOf, dottedName } from "../syntax/python/outline.js";
-import { nodeAt } from "../syntax/python/binders.js";
+import { nodeAt } from "../syntax/python/position.js";
 import type { PyNode } from "../syntax/python/tree.js";
 import { itemsOf, plainOf, textOf, valueAt, type PyValue } from "../syntax/python/values.js";
 import type { App } from "./app.js";

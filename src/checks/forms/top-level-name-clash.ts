@@ -1,6 +1,6 @@
-import { isFunction } from "../../syntax/javascript/bindings.js";
-import { declarationsIn, type Declaration } from "../../syntax/javascript/names.js";
+import { isFunction, type Declaration } from "../../syntax/javascript/bindings.js";
 import { meaningOf } from "../../syntax/javascript/compare.js";
+import { declarationsIn } from "../../syntax/javascript/names.js";
 import { parentOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";
 import { neighboursOf, type JoinedScript } from "./subjects.js";

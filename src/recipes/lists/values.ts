@@ -9,8 +9,7 @@ import { isSameExpression, meaningOf } from "../../syntax/javascript/compare.js"
 import { givenBody } from "../../syntax/javascript/given.js";
 import { needsName, returnsIn } from "../../syntax/javascript/names.js";
 import { endOf, startOf } from "../../syntax/javascript/parse.js";
-import { render } from "../../syntax/javascript/render.js";
-import { replaceExpression } from "../../syntax/javascript/splice.js";
+import { replaceExpression, replaceMember } from "../../syntax/javascript/splice.js";
 import { deskText } from "../shared/desk-text.js";
 
 export interface Callback {
@@ -43,8 +42,7 @@ export function holds(node: Node, value: Value): boolean {
 
 export function replaceValue(source: Source, { key, node, value: old }: Setting, value: Value): Source {
   if (node.type === "AssignmentExpression") return replaceExpression(source, old, expressionFor(value));
-  const text = render(source, memberFor(key, value), "member", source.indentAt(startOf(node)));
-  return source.splice({ start: startOf(node), end: endOf(node), text });
+  return replaceMember(source, node, memberFor(key, value));
 }
 
 /** The refusal for something of which a list can have only one. */

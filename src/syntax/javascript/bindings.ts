@@ -4,6 +4,13 @@ import { childrenOf, nodesOf, parentOf } from "./parse.js";
 
 export type FunctionNode = Extract<Node, { params: unknown; generator?: unknown; body: Node }>;
 
+export interface Declaration {
+  readonly id: Identifier;
+  /** `var`, `let`, `const`, `function` or `class`. */
+  readonly kind: string;
+  readonly statement: Node;
+}
+
 const FUNCTIONS = /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
 const BLOCKS = /^(Program|BlockStatement|For(In|Of)?Statement|SwitchStatement|CatchClause)$/;
 
@@ -71,24 +78,31 @@ function isScope(node: Node): boolean {
 
 const bindingsIn = once((scope: Node): ReadonlyMap<string, Identifier> => {
   const isHoistedTo = isFunction(scope) || scope.type === "Program";
-  const declaredBy = (node: Node): Node[] => {
-    if (node.type === "VariableDeclaration") return node.declarations.map(({ id }) => id);
-    return (node.type === "FunctionDeclaration" || node.type === "ClassDeclaration") && node.id ? [node.id] : [];
-  };
-  const isVar = (node: Node): boolean => node.type === "VariableDeclaration" && node.kind === "var";
-  const patterns = [
+  const parameters = [
     ...(isFunction(scope) ? scope.params : []),
     ...(scope.type === "CatchClause" && scope.param ? [scope.param] : []),
-    ...childrenOf(scope).flatMap((child) => (isVar(child) ? [] : declaredBy(child))),
-    ...(isHoistedTo ? nodesOf(scope, isFunction).filter(isVar).flatMap(declaredBy) : []),
   ];
-  return new Map(
-    patterns
-      .flatMap(boundBy)
-      .reverse()
-      .map((name) => [name.name, name]),
-  );
+  const statements = [
+    ...childrenOf(scope).filter((child) => !isVar(child)),
+    ...(isHoistedTo ? nodesOf(scope, isFunction).filter(isVar) : []),
+  ];
+  const names = [...parameters.flatMap(boundBy), ...statements.flatMap(declaredBy).map(({ id }) => id)];
+  return new Map(names.reverse().map((name) => [name.name, name]));
 });
+
+export function declaredBy(statement: Node): Declaration[] {
+  if (statement.type === "VariableDeclaration") {
+    const { declarations, kind } = statement;
+    return declarations.flatMap(({ id }) => boundBy(id)).map((id) => ({ id, kind, statement }));
+  }
+  if (statement.type !== "FunctionDeclaration" && statement.type !== "ClassDeclaration") return [];
+  const kind = statement.type === "ClassDeclaration" ? "class" : "function";
+  return statement.id ? [{ id: statement.id, kind, statement }] : [];
+}
+
+export function isVar(node: Node): boolean {
+  return node.type === "VariableDeclaration" && node.kind === "var";
+}
 
 /** The variables that a parameter or the left side of a declaration binds. */
 export function boundBy(pattern: Node): Identifier[] {

@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import type { Node } from "@babel/types";
-import type * as TsMorph from "ts-morph";
 import { once, type Source } from "../../files/source.js";
 import { constantOf, isFunction, type FunctionNode } from "./bindings.js";
-import { endOf, keyOf, maskedText, nodesOf, parentOf, parseJavaScript, startOf } from "./parse.js";
+import { endOf, isMember, keyOf, maskedText, nodesOf, parentOf, parseJavaScript, startOf } from "./parse.js";
+import type * as TsMorph from "ts-morph";
 
 const load: (name: "ts-morph") => typeof TsMorph = createRequire(import.meta.url);
 
@@ -14,8 +14,7 @@ const load: (name: "ts-morph") => typeof TsMorph = createRequire(import.meta.url
 export function functionBehind(source: Source, expression: Node): FunctionNode | undefined {
   const value = constantOf(expression);
   if (isFunction(value)) return value;
-  const isMember = value.type === "MemberExpression" || value.type === "OptionalMemberExpression";
-  const candidates = isMember ? memberFunctionsIn(source).get(keyOf(value) ?? "") : undefined;
+  const candidates = isMember(value) ? memberFunctionsIn(source).get(keyOf(value) ?? "") : undefined;
   if (!candidates) return undefined;
   const ends = declarationEnds(source, value);
   return candidates.find((candidate) => ends.includes(endOf(candidate)));

@@ -1,32 +1,14 @@
 import { parse } from "@babel/parser";
 import type { BlockStatement, Identifier, Node, Program } from "@babel/types";
-import { bindingOf, boundBy, isFunction, isKey } from "./bindings.js";
+import { bindingOf, declaredBy, isFunction, isKey, isVar, type Declaration } from "./bindings.js";
 import { nodesOf } from "./parse.js";
-
-export interface Declaration {
-  readonly id: Identifier;
-  /** `var`, `let`, `const`, `function` or `class`. */
-  readonly kind: string;
-  readonly statement: Node;
-}
 
 /** What a script's or a function's own statements declare, with each `var` that is hoisted out of a block. */
 export function declarationsIn(block: Program | BlockStatement): Declaration[] {
-  const isHoisted = (node: Node): boolean => node.type === "VariableDeclaration" && node.kind === "var";
   const statements = new Set<Node>(block.body);
   return nodesOf(block, isFunction)
-    .filter((node) => statements.has(node) || isHoisted(node))
+    .filter((node) => statements.has(node) || isVar(node))
     .flatMap(declaredBy);
-}
-
-function declaredBy(statement: Node): Declaration[] {
-  if (statement.type === "VariableDeclaration") {
-    const { declarations, kind } = statement;
-    return declarations.flatMap(({ id }) => boundBy(id)).map((id) => ({ id, kind, statement }));
-  }
-  if (statement.type !== "FunctionDeclaration" && statement.type !== "ClassDeclaration") return [];
-  const kind = statement.type === "ClassDeclaration" ? "class" : "function";
-  return statement.id ? [{ id: statement.id, kind, statement }] : [];
 }
 
 export function declaredNames(block: Program | BlockStatement): string[] {

@@ -3,6 +3,10 @@ import type { Comment, File, Node } from "@babel/types";
 import { LIMITS } from "../../files/limits.js";
 import { once, type Source } from "../../files/source.js";
 
+export type Call = Extract<Node, { type: "CallExpression" | "OptionalCallExpression" }>;
+
+export type Member = Extract<Node, { type: "MemberExpression" | "OptionalMemberExpression" }>;
+
 const DIRECTIVE = /\{%\s*include\s+(["'])([^"'\n]+)\1\s*%\}/g;
 const parents = new WeakMap<Node, Node>();
 
@@ -107,11 +111,19 @@ export function keyOf(node: Node): string | undefined {
 export function dottedName(node: Node | null | undefined): string | undefined {
   if (node?.type === "Identifier") return node.name;
   if (node?.type === "ThisExpression") return "this";
-  if (node?.type !== "MemberExpression" && node?.type !== "OptionalMemberExpression") return undefined;
+  if (!isMember(node)) return undefined;
   const [owner, key] = [dottedName(node.object), keyOf(node)];
   return owner && key && `${owner}.${key}`;
 }
 
 export function isNode(value: unknown): value is Node {
   return typeof value === "object" && value !== null && "type" in value && "start" in value;
+}
+
+export function isCall(node: Node | null | undefined): node is Call {
+  return node?.type === "CallExpression" || node?.type === "OptionalCallExpression";
+}
+
+export function isMember(node: Node | null | undefined): node is Member {
+  return node?.type === "MemberExpression" || node?.type === "OptionalMemberExpression";
 }

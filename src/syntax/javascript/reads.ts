@@ -2,7 +2,7 @@ import type { Node } from "@babel/types";
 import type { Source } from "../../files/source.js";
 import { bindingOf, usesOf } from "./bindings.js";
 import { functionBehind } from "./follow.js";
-import { keyOf, parentOf, startOf } from "./parse.js";
+import { isCall, isMember, keyOf, parentOf, startOf } from "./parse.js";
 
 export interface Read {
   readonly name: string;
@@ -33,7 +33,7 @@ export function propertiesRead(source: Source, callback: Node, parameter = 0): R
 
   const followUse = (use: Node): void => {
     const parent = parentOf(use);
-    if (parent?.type === "MemberExpression" || parent?.type === "OptionalMemberExpression") {
+    if (isMember(parent)) {
       const above = parentOf(parent);
       if (parent.object !== use || (above && "callee" in above && above.callee === parent)) return;
       record(parent, above?.type === "AssignmentExpression" && above.operator === "=" && above.left === parent);
@@ -41,7 +41,7 @@ export function propertiesRead(source: Source, callback: Node, parameter = 0): R
     else if (parent?.type === "AssignmentExpression" && parent.right === use) followInto(parent.left);
     else if (parent?.type === "LogicalExpression" && (parent.operator !== "&&" || parent.right === use))
       followUse(parent);
-    else if (parent?.type === "CallExpression" || parent?.type === "OptionalCallExpression") {
+    else if (isCall(parent)) {
       const index = parent.arguments.findIndex((argument) => argument === use);
       if (index >= 0) followInto(parameterFor(source, parent.callee, index));
     }

@@ -1,5 +1,6 @@
 import type { ArrayExpression, BlockStatement, Node, ObjectExpression } from "@babel/types";
 import type { Source, Splice } from "../../files/source.js";
+import { beginsLine } from "../text.js";
 import { parseBody, type Code } from "./code.js";
 import { hasStatements, isSameExpression } from "./compare.js";
 import { endOf, parseJavaScript, startOf } from "./parse.js";
@@ -60,7 +61,7 @@ export function statementsSplice(source: Source, block: BlockStatement, code: Co
     after: next !== undefined && CONTINUES.test(source.text.charAt(startOf(next))),
   });
   const isLong = text.includes("\n") || (previous !== undefined && spansLines(source, previous));
-  const gap = previous && isLong && startsLine(source, startOf(previous)) ? "\n" : "";
+  const gap = previous && isLong && beginsLine(source, startOf(previous)) ? "\n" : "";
   if (!next) return lastLineSplice(source, block, `${gap}\n${indent}${text}`);
   const start = lineEndAfter(source, previous ?? block.directives.at(-1) ?? startOf(block) + 1, next);
   if (start !== undefined) return { start, text: `${gap}\n${indent}${text}` };
@@ -73,7 +74,7 @@ function addElement(source: Source, list: Node, elements: readonly Node[], code:
   const indent = indentInside(source, list, elements);
   const text = render(source, code, kind, indent);
   const lastEnd = last ? pastParentheses(source.text, endOf(last)) : endOf(list) - 1;
-  const isInline = last ? !startsLine(source, endOf(list) - 1) : kind === "expression" && !spansLines(source, list);
+  const isInline = last ? !beginsLine(source, endOf(list) - 1) : kind === "expression" && !spansLines(source, list);
   if (isInline && !text.includes("\n")) return source.splice({ start: lastEnd, text: last ? `, ${text}` : text });
 
   const comma = (last && !isInline ? hadComma : styleOf(source).trailingCommas) ? "," : "";
@@ -88,7 +89,7 @@ function addElement(source: Source, list: Node, elements: readonly Node[], code:
 function lastLineSplice(source: Source, brackets: Node, text: string): Splice {
   const closer = endOf(brackets) - 1;
   const start = source.text.slice(0, closer).trimEnd().length;
-  if (startsLine(source, closer)) return { start: source.lineEnd(start), text };
+  if (beginsLine(source, closer)) return { start: source.lineEnd(start), text };
   return { start, end: closer, text: `${text}\n${source.indentAt(startOf(brackets))}` };
 }
 
@@ -100,7 +101,7 @@ function lineEndAfter(source: Source, after: Node | number, next: Node): number 
 }
 
 function indentInside(source: Source, brackets: Node, elements: readonly Node[]): string {
-  const leading = elements.findLast((each) => startsLine(source, startOf(each)));
+  const leading = elements.findLast((each) => beginsLine(source, startOf(each)));
   return leading ? source.indentAt(startOf(leading)) : source.indentAt(startOf(brackets)) + source.indent;
 }
 
@@ -125,10 +126,6 @@ function areSpacedApart(source: Source, elements: readonly Node[]): boolean {
   return (
     before !== undefined && last !== undefined && /\n[ \t]*\n/.test(source.text.slice(endOf(before), startOf(last)))
   );
-}
-
-function startsLine(source: Source, offset: number): boolean {
-  return source.text.slice(source.lineStart(offset), offset).trim() === "";
 }
 
 function spansLines(source: Source, node: Node): boolean {

@@ -1,38 +1,14 @@
-import { once, type Source } from "../../files/source.js";
-import { parsePython, type PyNode } from "./tree.js";
+import { once } from "../../files/source.js";
+import { holds, nodeAt } from "./position.js";
+import { isComprehension, isVariable } from "./scope.js";
+import type { PyNode } from "./tree.js";
 
 const SCOPES = ["function_definition", "lambda", "module"];
-const COMPREHENSION = /_comprehension$|^generator_expression$/;
-
-/** The innermost node at an offset. Only the function bodies on the way there are loaded. */
-export function nodeAt(source: Source, offset: number): PyNode {
-  let node = parsePython(source);
-  for (;;) {
-    const { tokens } = node;
-    let [low, high] = [0, tokens.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((tokens[middle]?.end ?? 0) <= offset) low = middle + 1;
-      else high = middle;
-    }
-    const child = tokens[low];
-    if (!child || child.start > offset) return node;
-    node = child;
-  }
-}
-
-export function holds(outer: PyNode | undefined, inner: PyNode): boolean {
-  return outer !== undefined && outer.start <= inner.start && inner.end <= outer.end;
-}
 
 /** The identifiers that may have given a name the value which it has where it is used. None for an import. */
 export function bindersOf(use: PyNode): PyNode[] {
   for (let scope = use.parent; scope; scope = scope.parent) {
-    const binders = COMPREHENSION.test(scope.type)
-      ? loopVariablesOf(scope, use)
-      : SCOPES.includes(scope.type)
-        ? reaching(bindersIn(scope).get(use.text) ?? [], use)
-        : [];
+    const binders = bindersSeenIn(scope, use);
     if (binders.length > 0) return binders;
   }
   return [];
@@ -41,7 +17,8 @@ export function bindersOf(use: PyNode): PyNode[] {
 /** Where the value that `binder` gives a name is read, within its function. */
 export function usesOf(binder: PyNode): PyNode[] {
   const scope = binder.closest(...SCOPES);
-  const all = scope?.type === "module" ? namesAnywhere(scope, binder.text) : scope && namesIn(scope).get(binder.text);
+  const all =
+    scope?.type === "module" ? namesAnywhere(scope, binder.text) : scope && variablesIn(scope).get(binder.text);
   return all?.filter((name) => !statementBinding(name) && bindersOf(name).includes(binder)) ?? [];
 }
 
@@ -72,6 +49,18 @@ export function statementBinding(name: PyNode): PyNode | undefined {
   }
 }
 
+/** The value that a name was given, where there is just one. Any other node is its own value. */
+export function assignedValue(node: PyNode): PyNode {
+  const [only, other] = node.type === "identifier" ? bindersOf(node) : [];
+  const statement = only && !other ? statementBinding(only) : undefined;
+  return (statement?.type === "assignment" && only?.parent === statement && statement.field("right")) || node;
+}
+
+function bindersSeenIn(scope: PyNode, use: PyNode): PyNode[] {
+  if (isComprehension(scope)) return loopVariablesOf(scope, use);
+  return SCOPES.includes(scope.type) ? reaching(bindersIn(scope).get(use.text) ?? [], use) : [];
+}
+
 function loopVariablesOf(comprehension: PyNode, use: PyNode): PyNode[] {
   const clauses = comprehension.children.filter((each) => each.type === "for_in_clause" && !holds(each, use));
   return clauses.flatMap((clause) =>
@@ -98,11 +87,11 @@ const bindersIn = once((scope: PyNode): ReadonlyMap<string, PyNode[]> => {
   const isOwn = (name: PyNode): boolean =>
     ![undefined, "for_in_clause"].includes(statementBinding(name)?.type) &&
     name.closest("class_definition", ...SCOPES) === scope;
-  return new Map([...namesIn(scope)].map(([text, names]) => [text, names.filter(isOwn)]));
+  return new Map([...variablesIn(scope)].map(([text, names]) => [text, names.filter(isOwn)]));
 });
 
 /** A function's names, those of the functions inside it included. A module's, without its functions'. */
-const namesIn = once((scope: PyNode): ReadonlyMap<string, PyNode[]> => {
+const variablesIn = once((scope: PyNode): ReadonlyMap<string, PyNode[]> => {
   const names = new Map<string, PyNode[]>();
   const stop = (node: PyNode): boolean => scope.type === "module" && node.type === "function_definition";
   for (const name of scope.findAll("identifier", stop).filter(isVariable))
@@ -113,8 +102,4 @@ const namesIn = once((scope: PyNode): ReadonlyMap<string, PyNode[]> => {
 function namesAnywhere({ source }: PyNode, name: string): PyNode[] {
   const nodes = [...source.text.matchAll(new RegExp(name, "g"))].map(({ index }) => nodeAt(source, index));
   return nodes.filter((node) => node.type === "identifier" && node.text === name && isVariable(node));
-}
-
-function isVariable({ role, parent }: PyNode): boolean {
-  return role !== "attribute" && !(role === "name" && parent?.type === "keyword_argument");
 }

@@ -68,6 +68,12 @@ export function indented(code: string, base = "\t", unit = "\t"): string {
   );
 }
 
+/** The code at the indentation `inner`, with the step that leads there from `outer` if that is a usual one. */
+export function indentedInside(source: Source, code: string, outer: string, inner: string): string {
+  const step = inner.startsWith(outer) ? inner.slice(outer.length) : "";
+  return indented(code, inner, /^(\t| {2,4})$/.test(step) ? step : source.indent);
+}
+
 /** A compound statement: `block("if late", code)`. */
 export function block(header: string, ...body: readonly (string | undefined)[]): string {
   return `${header}:\n${indented(body.filter(Boolean).join("\n"))}`;

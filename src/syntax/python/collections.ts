@@ -1,5 +1,6 @@
 import type { Source, Splice } from "../../files/source.js";
-import { indented } from "./code.js";
+import { beginsLine } from "../text.js";
+import { indentedInside } from "./code.js";
 import type { PyNode } from "./tree.js";
 
 /** An item as it is written within a line, and over several. */
@@ -20,8 +21,7 @@ export function appendItem(container: PyNode, item: Item): Source {
   if (!isSpread && last) return source.splice({ start: last.end, text: `, ${item.inline}` });
 
   const indent = last ? source.indentAt(last.start) : outer + source.indent;
-  const step = indent.startsWith(outer) ? indent.slice(outer.length) : "";
-  const text = indented(item.spread, indent, /^(\t| {2,4})$/.test(step) ? step : source.indent);
+  const text = indentedInside(source, item.spread, outer, indent);
   const line = `\n${text}${comma || !last ? "," : ""}`;
   const separator: Splice[] = last && !comma ? [{ start: last.end, text: "," }] : [];
   if (beginsLine(source, closer))
@@ -43,8 +43,4 @@ export function wrapWithItem(node: PyNode, opener: string, item: string): Source
     { start, text: opener.charAt(0) + next + opener.slice(1) },
     { start: end, text: `,${next || " "}${item}${last}${closer}` },
   );
-}
-
-export function beginsLine(source: Source, offset: number): boolean {
-  return !source.text.slice(source.lineStart(offset), offset).trim();
 }

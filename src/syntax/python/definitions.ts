@@ -1,5 +1,5 @@
 import type { Source } from "../../files/source.js";
-import { indented, isDocstring, statementsIn } from "./code.js";
+import { indented, indentedInside, isDocstring, statementsIn } from "./code.js";
 import { exitOf } from "./exits.js";
 import { linesOf, opensBlock, widthOf } from "./lines.js";
 import { findBinding, outlineOf, type Binding } from "./outline.js";
@@ -100,8 +100,7 @@ function inBodyOf(definition: PyNode, code: string): string {
   const { source } = definition;
   const outer = source.indentAt(definition.start);
   const base = source.indentAt(statementsIn(definition)[0]?.start ?? definition.start);
-  const step = base.startsWith(outer) ? base.slice(outer.length) : "";
-  return indented(code, base, /^(\t| {2,4})$/.test(step) ? step : source.indent);
+  return indentedInside(source, code, outer, base);
 }
 
 /** A comment beside the placeholder stays, on a line of its own. */

@@ -52,26 +52,19 @@ function argumentsFault(all: readonly Node[]): string | false {
 }
 
 function parametersFault(all: readonly Node[]): string | false {
-  const written = all.map(({ type, text }) => ({ text, hasDefault: type.endsWith("default_parameter") }));
-  const names = written.flatMap(({ text }) => /^\**\s*(\p{ID_Continue}+)/u.exec(text)?.[1] ?? []);
+  const names = all.flatMap(({ text }) => /^\**\s*(\p{ID_Continue}+)/u.exec(text)?.[1] ?? []);
   if (new Set(names).size < names.length) return "a parameter is repeated";
-  // One letter each: plain, default, slash, bare star, *args, **kwargs.
-  const letters = written.map(({ text, hasDefault }) =>
-    text === "/" || text === "*"
-      ? text
-      : text.startsWith("**")
-        ? "k"
-        : text.startsWith("*")
-          ? "a"
-          : text.startsWith("(")
-            ? "?"
-            : hasDefault
-              ? "d"
-              : "p",
-  );
-  const shape = letters.join("");
+  const shape = all.map(letterFor).join("");
   if (/^[pd/]*d\/?p/.test(shape)) return "a parameter without a default follows one with a default";
   return !/^([pd]+\/)?[pd]*(a[pd]*|\*[pd]+)?k?$/.test(shape) && "the parameters are out of order";
+}
+
+/** `p` is plain, `d` has a default, `a` is `*args` and `k` is `**kwargs`. A slash or a bare star stands for itself. */
+function letterFor({ type, text }: Node): string {
+  if (text === "/" || text === "*") return text;
+  if (text.startsWith("*")) return text.startsWith("**") ? "k" : "a";
+  if (text.startsWith("(")) return "?";
+  return type.endsWith("default_parameter") ? "d" : "p";
 }
 
 function mayHaveAs(parent: Node | null): boolean {

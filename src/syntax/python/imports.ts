@@ -1,7 +1,7 @@
 import { Refusal, unlessRefused } from "../../files/refusal.js";
 import { Source } from "../../files/source.js";
+import { beginsLine } from "../text.js";
 import { isDocstring } from "./code.js";
-import { beginsLine } from "./collections.js";
 import { STANDARD_MODULES } from "./identifiers.js";
 import { linesOf } from "./lines.js";
 import { outlineOf, type Binding } from "./outline.js";

@@ -1,4 +1,5 @@
 import { asFunction, unwrapped } from "./code.js";
+import { holds } from "./position.js";
 import { namesIn, type NameUse } from "./scope.js";
 import type { PyNode } from "./tree.js";
 
@@ -14,7 +15,7 @@ export function callingIt(code: string, name: string, aliases: readonly string[]
   const meant = others.flatMap(named).filter(({ scope }) => !scope);
 
   const hides = ({ scope }: NameUse): boolean =>
-    scope === wrapper ? !isReadFirst(named(name), wrapper) : meant.some(({ node }) => isWithin(node, scope));
+    scope === wrapper ? !isReadFirst(named(name), wrapper) : meant.some(({ node }) => holds(scope, node));
   const inTheWay = named(name).filter(hides);
   // Renaming a parameter or an import would change what it means.
   const isFixed = inTheWay.some(({ node }) => node.closest("parameters", "import_statement", "import_from_statement"));
@@ -44,10 +45,6 @@ function isReadFirst(uses: readonly NameUse[], definition: PyNode): boolean {
   const boundAt =
     first && Math.max(first.start, first.closest("block") === assigned?.closest("block") ? (assigned?.end ?? 0) : 0);
   return own.some(({ binds, node }) => !binds && node.start < (boundAt ?? 0));
-}
-
-function isWithin(node: PyNode, scope: PyNode | undefined): boolean {
-  return scope !== undefined && scope.start <= node.start && node.end <= scope.end;
 }
 
 function spareName(wanted: string, uses: readonly NameUse[]): string {

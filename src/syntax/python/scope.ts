@@ -9,7 +9,6 @@ export interface NameUse {
   readonly scope: PyNode | undefined;
 }
 
-const COMPREHENSION = /_comprehension$|^generator_expression$/;
 const UNPACKING =
   /^(pattern_list|(tuple|list|list_splat|dictionary_splat)_pattern|tuple|list|list_splat|parenthesized_expression)$/;
 const ASSIGNING = /^(assignment|augmented_assignment|for_statement|for_in_clause)$/;
@@ -52,7 +51,12 @@ export function positionalNames(definition: PyNode): string[] {
   return parameters.slice(0, star < 0 ? undefined : star).map((each) => (each.children[0] ?? each).text);
 }
 
-function isVariable({ role, parent, start }: PyNode): boolean {
+export function isComprehension({ type }: PyNode): boolean {
+  return /_comprehension$|^generator_expression$/.test(type);
+}
+
+/** Whether an identifier names a variable, and not an attribute, a keyword argument or a part of a module's path. */
+export function isVariable({ role, parent, start }: PyNode): boolean {
   if (role === "attribute" || (role === "name" && parent?.type === "keyword_argument")) return false;
   if (parent?.type === "keyword_pattern") return start !== parent.start;
   if (parent?.type !== "dotted_name") return true;
@@ -78,14 +82,15 @@ function isBinding(identifier: PyNode): boolean {
 function scopesAround(identifier: PyNode, top: PyNode): PyNode[] {
   const scopes: PyNode[] = [];
   const isWalrus = identifier.role === "name" && identifier.parent?.type === "named_expression";
+  const isInScopeOf = (parent: PyNode, role: string | null): boolean => {
+    if (isComprehension(parent)) return !isWalrus && !isInFirstIterable(identifier, parent);
+    if (parent.type === "class_definition") return role === "body" && scopes.length === 0;
+    if (!/^(function_definition|lambda)$/.test(parent.type)) return false;
+    return role === "body" || (role === "parameters" && (scopes.length > 0 || isBinding(identifier)));
+  };
   for (let node = identifier; node !== top && node.parent; node = node.parent) {
     const { parent, role } = node;
-    const isInside = COMPREHENSION.test(parent.type)
-      ? !isWalrus && !isInFirstIterable(identifier, parent)
-      : /^(function_definition|lambda)$/.test(parent.type)
-        ? role === "body" || (role === "parameters" && (scopes.length > 0 || isBinding(identifier)))
-        : parent.type === "class_definition" && role === "body" && scopes.length === 0;
-    if (isInside) scopes.push(parent);
+    if (isInScopeOf(parent, role)) scopes.push(parent);
   }
   return scopes;
 }

@@ -1,9 +1,9 @@
 import type { Node } from "@babel/types";
 import { once } from "../../../files/source.js";
 import { constantOf } from "../../../syntax/javascript/bindings.js";
-import { dottedName, endOf, keyOf, parentOf, startOf } from "../../../syntax/javascript/parse.js";
+import { textOf } from "../../../syntax/javascript/expressions.js";
+import { dottedName, endOf, isCall, isMember, keyOf, parentOf, startOf } from "../../../syntax/javascript/parse.js";
 import { eitherOf, type Guard } from "../owner.js";
-import { isCall, isMember, textOf } from "./nodes.js";
 
 /** What the conditions around a form or a document, and the early returns before it, say of its `doctype`. */
 export function guardsOn(value: Node): Guard[] {

@@ -7,20 +7,19 @@ import {
   type Signature,
 } from "../../../framework/field-arguments.js";
 import { bindingOf, isFunction, usesOf } from "../../../syntax/javascript/bindings.js";
-import { dottedName, keyOf, parentOf, stringOf } from "../../../syntax/javascript/parse.js";
-import { afterDocType, anyTold, linkedBy, NOBODY, rowsOf, UNKNOWN, type Owner } from "../owner.js";
-import { formAt } from "./forms.js";
+import { entryOf, placeInCall, textOf } from "../../../syntax/javascript/expressions.js";
 import {
-  argumentFor,
-  entryOf,
+  dottedName,
   isCall,
   isMember,
-  placeInCall,
-  signatureOf,
-  textOf,
+  keyOf,
+  parentOf,
+  stringOf,
   type Call,
-  type Script,
-} from "./nodes.js";
+} from "../../../syntax/javascript/parse.js";
+import { afterDocType, anyTold, linkedBy, NOBODY, rowsOf, UNKNOWN, type Owner } from "../owner.js";
+import { formAt } from "./forms.js";
+import { argumentFor, signatureOf, type Script } from "./nodes.js";
 import { namedBy, ownerOf } from "./owners.js";
 
 const WRAPPERS = /^(ConditionalExpression|LogicalExpression|SpreadElement)$/;

@@ -1,10 +1,12 @@
 import type { Node } from "@babel/types";
 import type { Source } from "../../../files/source.js";
-import { ROW_EVENTS, ROW_FORM_EVENT, eventFor } from "../../../framework/form-events.js";
+import { eventFor, ROW_EVENTS, ROW_FORM_EVENT } from "../../../framework/form-events.js";
 import { isFunction } from "../../../syntax/javascript/bindings.js";
 import {
   dottedName,
   endOf,
+  isCall,
+  isMember,
   keyOf,
   nodesOf,
   parentOf,
@@ -19,7 +21,7 @@ import { ownerInColumns } from "../sql.js";
 import { formAt, formsOfScript, registeredOn } from "./forms.js";
 import { listMentions } from "./lists.js";
 import { ownerOfLiteral } from "./literals.js";
-import { isCall, isMember, type Script } from "./nodes.js";
+import type { Script } from "./nodes.js";
 import { ownerOf, ownerOfPattern } from "./owners.js";
 
 /** Each place where the field's name stands in a script, and whose field it is there. */

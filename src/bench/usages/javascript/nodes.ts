@@ -1,8 +1,7 @@
 import type { Node } from "@babel/types";
 import { once, type Source } from "../../../files/source.js";
 import { JAVASCRIPT_FUNCTIONS, type Signature } from "../../../framework/field-arguments.js";
-import { constantOf } from "../../../syntax/javascript/bindings.js";
-import { dottedName, keyOf, nodesOf, parentOf, parseJavaScript, stringOf } from "../../../syntax/javascript/parse.js";
+import { dottedName, isCall, keyOf, nodesOf, parseJavaScript, type Call } from "../../../syntax/javascript/parse.js";
 import { groupBy } from "../../group.js";
 import type { Search } from "../search.js";
 
@@ -12,34 +11,7 @@ export interface Script {
   readonly source: Source;
 }
 
-export type Call = Extract<Node, { type: "CallExpression" | "OptionalCallExpression" }>;
-export type Member = Extract<Node, { type: "MemberExpression" | "OptionalMemberExpression" }>;
-
-export function isCall(node: Node | null | undefined): node is Call {
-  return node?.type === "CallExpression" || node?.type === "OptionalCallExpression";
-}
-
-export function isMember(node: Node | null | undefined): node is Member {
-  return node?.type === "MemberExpression" || node?.type === "OptionalMemberExpression";
-}
-
-/** The string that a node is, or that it is a constant for. */
-export function textOf(node: Node | null | undefined): string | undefined {
-  return node ? stringOf(constantOf(node)) : undefined;
-}
-
-export function entryOf(object: Node | undefined, key: string): Node | undefined {
-  const entry = object?.type === "ObjectExpression" ? object.properties.find((each) => keyOf(each) === key) : undefined;
-  return entry?.type === "ObjectProperty" ? entry.value : undefined;
-}
-
-/** The call that a node is an argument of, and its position. */
-export function placeInCall(node: Node): { call: Call; position: number } | undefined {
-  const call = parentOf(node);
-  const position = isCall(call) ? call.arguments.findIndex((argument) => argument === node) : -1;
-  return isCall(call) && position >= 0 ? { call, position } : undefined;
-}
-
+/** Undefined unless it calls one of Frappe's functions that know of fields. */
 export function signatureOf(call: Call): Signature | undefined {
   const callee = dottedName(call.callee);
   return callee?.startsWith("frappe.") ? JAVASCRIPT_FUNCTIONS.get(callee.slice("frappe.".length)) : undefined;

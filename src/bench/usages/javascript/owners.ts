@@ -1,21 +1,22 @@
 import type { Identifier, Node } from "@babel/types";
 import { JAVASCRIPT_METHODS } from "../../../framework/field-arguments.js";
 import { bindingOf, isFunction, usesOf } from "../../../syntax/javascript/bindings.js";
-import { dottedName, endOf, keyOf, parentOf, startOf } from "../../../syntax/javascript/parse.js";
+import { entryOf, textOf } from "../../../syntax/javascript/expressions.js";
+import {
+  dottedName,
+  endOf,
+  isCall,
+  isMember,
+  keyOf,
+  parentOf,
+  startOf,
+  type Call,
+  type Member,
+} from "../../../syntax/javascript/parse.js";
 import { anyOf, goingByName, memoryOf, narrowed, NOBODY, rowsOf, UNKNOWN, type Owner } from "../owner.js";
 import { formAt } from "./forms.js";
 import { guardsOn } from "./guards.js";
-import {
-  argumentFor,
-  entryOf,
-  isCall,
-  isMember,
-  signatureOf,
-  textOf,
-  type Call,
-  type Member,
-  type Script,
-} from "./nodes.js";
+import { argumentFor, signatureOf, type Script } from "./nodes.js";
 import { ownerOfParameter } from "./parameters.js";
 
 /** Members that lead from a form, a grid or a reply to the same DocType's fields. */

@@ -1,11 +1,12 @@
 import type { Node } from "@babel/types";
 import { unlessRefused } from "../../../files/refusal.js";
 import { constantOf, type FunctionNode } from "../../../syntax/javascript/bindings.js";
-import { dottedName, keyOf, parentOf } from "../../../syntax/javascript/parse.js";
+import { entryOf, placeInCall, textOf } from "../../../syntax/javascript/expressions.js";
+import { dottedName, isMember, keyOf, parentOf, type Call } from "../../../syntax/javascript/parse.js";
 import { anyTold, NOBODY, rowsOf, UNKNOWN, type Owner } from "../owner.js";
 import { formAt, formsOfScript, handledBy } from "./forms.js";
 import { ownerOfRequest } from "./literals.js";
-import { callsIn, entryOf, isMember, placeInCall, signatureOf, textOf, type Call, type Script } from "./nodes.js";
+import { callsIn, signatureOf, type Script } from "./nodes.js";
 import { ownerOf } from "./owners.js";
 
 const OVER_ROWS = /^(forEach|map|flatMap|filter|find|findLast|findIndex|some|every|sort|then)$/;

@@ -1,9 +1,17 @@
 import { dirname } from "node:path";
+import {
+  entriesOf,
+  entryOf,
+  holderOf,
+  isSequence,
+  keyOfEntry,
+  literalOf,
+  literalsOf,
+} from "../../../syntax/python/expressions.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
 import { doctypesAt } from "../../doctypes.js";
 import { rowsOf, UNKNOWN, type Owner } from "../owner.js";
 import type { Search } from "../search.js";
-import { entriesOf, entryOf, holderOf, isSequence, keyOfEntry, literalOf, literalsOf } from "./nodes.js";
 
 /** Whose field a string is, if it stands in the data of a form's dashboard. */
 export function ownerInDashboard({ bench }: Search, string: PyNode): Owner | undefined {

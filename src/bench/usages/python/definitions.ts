@@ -1,14 +1,14 @@
 import { unlessRefused } from "../../../files/refusal.js";
 import type { Source } from "../../../files/source.js";
 import { DOCUMENT_CLASS } from "../../../framework/events.js";
+import { calleeOf } from "../../../syntax/python/expressions.js";
 import { bindingsOf, findBinding, outlineOf } from "../../../syntax/python/outline.js";
-import { nodeAt } from "../../../syntax/python/binders.js";
+import { nodeAt } from "../../../syntax/python/position.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
 import type { Bench } from "../../bench.js";
 import { pathOfClass, resolutionOrder, type Ancestor } from "../../classes.js";
 import { resolveExpression } from "../../python-names.js";
 import { escaped, offsetsOf, type Search } from "../search.js";
-import { calleeOf } from "./nodes.js";
 
 export function nameOf(definition: PyNode): string {
   return definition.field("name")?.text ?? "";

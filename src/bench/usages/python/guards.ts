@@ -1,7 +1,8 @@
 import { once } from "../../../files/source.js";
+import { assignedValue } from "../../../syntax/python/binders.js";
+import { literalsOf } from "../../../syntax/python/expressions.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
 import { eitherOf, type Guard } from "../owner.js";
-import { assignedValue, literalsOf } from "./nodes.js";
 
 /** What the conditions around a name, and the early exits before it, say of its `doctype`. */
 export function guardsOn(name: PyNode): Guard[] {

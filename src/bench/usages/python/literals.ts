@@ -1,23 +1,21 @@
 import { isFilterOperator, namesField, PYTHON_METHODS, type Signature } from "../../../framework/field-arguments.js";
-import { argumentOf } from "../../../syntax/python/outline.js";
 import { bindersOf, usesOf } from "../../../syntax/python/binders.js";
-import type { PyNode } from "../../../syntax/python/tree.js";
-import { afterDocType, anyTold, NOBODY, rowsOf, UNKNOWN, type Owner } from "../owner.js";
-import type { Search } from "../search.js";
-import { mappingIn } from "./mappers.js";
 import {
   argumentsOf,
   calleeOf,
-  doctypeArgumentOf,
   entryOf,
   holderOf,
   isSequence,
   keyOfEntry,
   literalOf,
-  makesDict,
   placeInCall,
-  signatureOf,
-} from "./nodes.js";
+} from "../../../syntax/python/expressions.js";
+import { argumentOf } from "../../../syntax/python/outline.js";
+import type { PyNode } from "../../../syntax/python/tree.js";
+import { afterDocType, anyTold, NOBODY, rowsOf, UNKNOWN, type Owner } from "../owner.js";
+import type { Search } from "../search.js";
+import { mappingIn } from "./mappers.js";
+import { doctypeArgumentOf, makesDict, signatureOf } from "./nodes.js";
 import { namedBy, ownerOf } from "./owners.js";
 
 const WRAPPERS =

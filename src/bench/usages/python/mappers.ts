@@ -1,9 +1,10 @@
 import { MAPPER_CALLBACKS } from "../../../framework/field-arguments.js";
+import { assignedValue } from "../../../syntax/python/binders.js";
+import { calleeOf, entriesOf, entryOf, holderOf, keyOfEntry, placeInCall } from "../../../syntax/python/expressions.js";
 import { argumentOf } from "../../../syntax/python/outline.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
 import { UNKNOWN, type Owner } from "../owner.js";
 import type { Search } from "../search.js";
-import { assignedValue, calleeOf, entriesOf, entryOf, holderOf, keyOfEntry, placeInCall } from "./nodes.js";
 import { namedBy } from "./owners.js";
 
 /** The two sides of one entry of `get_mapped_doc`'s table: `source: {"doctype": target, …}`. */

@@ -1,5 +1,6 @@
 import type { Source } from "../../../files/source.js";
-import { nodeAt } from "../../../syntax/python/binders.js";
+import { holderOf, literalOf } from "../../../syntax/python/expressions.js";
+import { nodeAt } from "../../../syntax/python/position.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
 import { NOBODY, type Owner } from "../owner.js";
 import { offsetsOf, type Mention, type Search } from "../search.js";
@@ -7,7 +8,7 @@ import { ownerInColumns, ownerInSql } from "../sql.js";
 import { ownerInDashboard } from "./dashboards.js";
 import { classOf } from "./definitions.js";
 import { isDocumentCall, ownerOfLiteral } from "./literals.js";
-import { holderOf, literalOf, makesDict } from "./nodes.js";
+import { makesDict } from "./nodes.js";
 import { ownerOf } from "./owners.js";
 import { ownerOfClass } from "./parameters.js";
 

@@ -1,6 +1,14 @@
 import { PYTHON_METHODS, SAME_DOCUMENT } from "../../../framework/field-arguments.js";
+import { assignedValue, bindersOf, statementBinding } from "../../../syntax/python/binders.js";
+import {
+  argumentsOf,
+  calleeOf,
+  entryOf,
+  isSequence,
+  literalOf,
+  literalsOf,
+} from "../../../syntax/python/expressions.js";
 import { argumentOf, dottedName, statementsOf } from "../../../syntax/python/outline.js";
-import { bindersOf, statementBinding } from "../../../syntax/python/binders.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
 import { ANY, anyOf, anyTold, goingByName, memoryOf, narrowed, NOBODY, rowsOf, UNKNOWN, type Owner } from "../owner.js";
 import type { Search } from "../search.js";
@@ -9,18 +17,7 @@ import { assignedToMember, functionCalledBy, isInDocumentClass } from "./definit
 import { guardsOn, guardsOnDocTypeName } from "./guards.js";
 import { ownerOfLiteral } from "./literals.js";
 import { mappingOf } from "./mappers.js";
-import {
-  argumentsOf,
-  assignedValue,
-  calleeOf,
-  doctypeArgumentOf,
-  entryOf,
-  isSequence,
-  literalOf,
-  literalsOf,
-  makesDict,
-  signatureOf,
-} from "./nodes.js";
+import { doctypeArgumentOf, makesDict, signatureOf } from "./nodes.js";
 import { ownerOfParameter } from "./parameters.js";
 
 /** Functions that give back what they are given, or its items. */

@@ -1,10 +1,11 @@
 import { dirname } from "node:path";
 import { unlessRefused } from "../../../files/refusal.js";
+import { once } from "../../../files/source.js";
+import { argumentsOf, calleeOf, placeInCall } from "../../../syntax/python/expressions.js";
 import { argumentOf } from "../../../syntax/python/outline.js";
-import { holds } from "../../../syntax/python/binders.js";
+import { holds } from "../../../syntax/python/position.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
 import { textOf } from "../../../syntax/python/values.js";
-import { once } from "../../../files/source.js";
 import type { Bench } from "../../bench.js";
 import { doctypesAt, matchDocType } from "../../doctypes.js";
 import { groupBy } from "../../group.js";
@@ -14,7 +15,6 @@ import { anyOf, anyTold, NOBODY, UNKNOWN, type Owner } from "../owner.js";
 import { classKey, type Search } from "../search.js";
 import { classOf, nameOf, referencesTo } from "./definitions.js";
 import { givenByMapper } from "./mappers.js";
-import { argumentsOf, calleeOf, placeInCall } from "./nodes.js";
 import { ownerOf } from "./owners.js";
 
 /** What a parameter holds, going by its class, its annotation, the hooks that name its function, and its callers. */
