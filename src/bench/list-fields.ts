@@ -1,5 +1,6 @@
 import type { Node } from "@babel/types";
 import type { Source } from "../files/source.js";
+import { choicesOf } from "../framework/fieldtypes.js";
 import { FETCHED_BY_NAME, LIST_COLUMNS } from "../framework/list-view.js";
 import { constantOf } from "../syntax/javascript/bindings.js";
 import { keyOf, parentOf, stringOf } from "../syntax/javascript/parse.js";
@@ -83,7 +84,7 @@ function itemOrItems(item: Node | null, key: string, seen: Set<Node>): Node[] {
 
 /** The choices of a Select field. Undefined for any other field, and where a script must supply them. */
 export function selectOptions(field: Field | undefined): string[] | undefined {
-  const options = field?.fieldtype === "Select" ? field.options?.split("\n").map((option) => option.trim()) : undefined;
+  const options = field?.fieldtype === "Select" ? choicesOf(field) : undefined;
   return options?.some(Boolean) ? options : undefined;
 }
 

@@ -1,5 +1,4 @@
 import { cite } from "./evidence.js";
-import { FILTER_OPERATORS } from "./list-view.js";
 
 /** A function or method of Frappe's that is given the names of fields, or gives back a document. */
 export interface Signature {
@@ -137,8 +136,3 @@ cite("email/doctype/notification/notification.json", "document_type");
 cite("core/doctype/report/report.json", "ref_doctype");
 /** The keys by which a report, print format, web form, notification, chart or stored script names its DocType. */
 export const SUBJECT_KEYS: readonly string[] = ["doc_type", "document_type", "ref_doctype", "reference_doctype", "dt"];
-
-/** Whether a string is the middle of a filter such as `["status", "=", "Open"]`. */
-export function isFilterOperator(text: string | undefined): boolean {
-  return FILTER_OPERATORS.some(({ operator }) => operator.toLowerCase() === text?.toLowerCase());
-}

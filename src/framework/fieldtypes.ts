@@ -24,6 +24,26 @@ export const NO_VALUE_FIELDTYPES: readonly string[] = [
 /** The same 43 in every version. */
 export const FIELDTYPES: readonly string[] = [...COLUMN_FIELDTYPES, ...NO_VALUE_FIELDTYPES].sort();
 
+export const NUMERIC_FIELDTYPES: readonly string[] = [
+  "Int",
+  "Long Int",
+  "Float",
+  "Currency",
+  "Percent",
+  "Check",
+  "Rating",
+  "Duration",
+];
+
+cite("database/database.py", "VARCHAR_LEN = 140");
+/** Of a Data field that gives no `length`. */
+export const DEFAULT_LENGTH = 140;
+
+/** A Select's options, a blank one included. */
+export function choicesOf({ options }: { readonly options?: string }): string[] {
+  return options?.split("\n").map((choice) => choice.trim()) ?? [];
+}
+
 export function hasColumn(fieldtype: string): boolean {
   return COLUMN_FIELDTYPES.includes(fieldtype);
 }
@@ -52,6 +72,16 @@ export const STANDARD_COLUMNS: readonly string[] = [
   "docstatus",
   "idx",
 ];
+
+/** Those of them that are not plain Data. */
+export const STANDARD_COLUMN_TYPES: Readonly<Record<string, { fieldtype: string; options?: string }>> = {
+  owner: { fieldtype: "Link", options: "User" },
+  modified_by: { fieldtype: "Link", options: "User" },
+  creation: { fieldtype: "Datetime" },
+  modified: { fieldtype: "Datetime" },
+  docstatus: { fieldtype: "Int" },
+  idx: { fieldtype: "Int" },
+};
 
 cite("model/__init__.py", "child_table_fields");
 export const CHILD_COLUMNS: readonly string[] = ["parent", "parentfield", "parenttype"];

@@ -11,6 +11,10 @@ export interface FormEvent extends Span {
 
 const FORM = "public/js/frappe/form";
 
+/** What the desk gives a handler of the form, and one of a row. */
+export const FORM_PARAMETERS: readonly string[] = ["frm"];
+export const ROW_PARAMETERS: readonly string[] = ["frm", "cdt", "cdn"];
+
 cite(`${FORM}/script_manager.js`, "frappe.ui.form.on = ");
 /** The calls that register handlers. Each adds to those already there. */
 export const REGISTRARS: readonly string[] = ["frappe.ui.form.on", "frappe.ui.form.on_change"];

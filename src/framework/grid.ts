@@ -1,4 +1,5 @@
 import { cite } from "./evidence.js";
+import { BREAK_FIELDTYPES } from "./fieldtypes.js";
 import type { Span } from "./version.js";
 
 const GRID = "public/js/frappe/form/grid.js";
@@ -30,7 +31,7 @@ export function columnWidth({ columns, fieldtype }: ColumnField): number {
 export function gridColumns<Field extends ColumnField>(fields: readonly Field[]): { fitting: Field[]; past: Field[] } {
   const wanted = fields.filter(
     ({ in_list_view, hidden, fieldtype }) =>
-      Number(in_list_view) && !Number(hidden) && !/ Break$|^Fold$/.test(fieldtype),
+      Number(in_list_view) && !Number(hidden) && !BREAK_FIELDTYPES.includes(fieldtype) && fieldtype !== "Fold",
   );
   let used = 0;
   const fitting = wanted.filter((field) => (used += columnWidth(field)) <= GRID_WIDTH);

@@ -1,5 +1,5 @@
 import { cite } from "./evidence.js";
-import { STANDARD_COLUMNS } from "./fieldtypes.js";
+import { OPTIONAL_COLUMNS, STANDARD_COLUMNS } from "./fieldtypes.js";
 import type { Span } from "./version.js";
 
 export interface ListKey extends Span {
@@ -147,6 +147,11 @@ export const FILTER_OPERATORS: readonly (Span & { readonly operator: string })[]
   .map((operator): Span & { operator: string } => ({ operator }))
   .concat({ operator: "descendants of (inclusive)", since: 15 });
 
+/** Whether a string is the middle of a filter such as `["status", "=", "Open"]`. */
+export function isFilterOperator(text: string | undefined): boolean {
+  return FILTER_OPERATORS.some(({ operator }) => operator.toLowerCase() === text?.toLowerCase());
+}
+
 cite("utils/data.py", "def get_timespan_date_range");
 cite("utils/data.py", "last 7 days", { since: 16 });
 const PERIODS = ["week", "month", "quarter", "year"];
@@ -176,7 +181,10 @@ export function parseClickFilter(filter: string): { field: string; operator?: st
 
 cite("public/js/frappe/model/model.js", "std_fields_list");
 /** The columns that every row of every list has. */
-export const LIST_COLUMNS: readonly string[] = [...STANDARD_COLUMNS, "_user_tags", "_comments", "_assign", "_liked_by"];
+export const LIST_COLUMNS: readonly string[] = [
+  ...STANDARD_COLUMNS,
+  ...OPTIONAL_COLUMNS.filter((column) => column !== "_seen"),
+];
 
 cite("public/js/frappe/list/list_view.js", "async set_fields()");
 cite("public/js/frappe/list/base_list.js", "get_fields_in_list_view()");

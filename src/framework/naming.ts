@@ -48,6 +48,11 @@ export function namingRuleOf({ rule, ruleIn16 = rule }: NamingForm, version: Ver
   return version >= 16 ? ruleIn16 : rule;
 }
 
+/** Whether Frappe names a document of this kind without calling its `autoname` hook. */
+export function skipsAutonameHook(kind: NamingForm["kind"] | undefined): boolean {
+  return kind === "prompt" || kind === "autoincrement" || kind === "uuid";
+}
+
 /** The fieldname in `field:title`; undefined for any other form. */
 export function namingFieldOf(autoname: string): string | undefined {
   return namingFormOf(autoname)?.kind === "field" ? autoname.slice("field:".length).trim() : undefined;

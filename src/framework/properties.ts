@@ -83,6 +83,9 @@ export const USUAL_RIGHTS: readonly string[] = [
   ...["read", "write", "create", "delete", "report", "export", "share", "print", "email"],
 ];
 
+/** The rights that only a submittable DocType has, and only at level 0. */
+export const SUBMIT_RIGHTS: readonly string[] = ["submit", "cancel", "amend"];
+
 const LINK = table(
   ["link_doctype link_fieldname group parent_doctype table_fieldname", { type: "Data" }],
   ["hidden is_child_table", { type: "Check" }],
@@ -140,3 +143,14 @@ export const DOCTYPE_PROPERTIES = table(
   ["row_format", { type: ["Dynamic", "Compressed"], ...V16 }],
   ["recipient_account_field", { type: "Data", ...V16 }],
 );
+
+/** The flag of each kind of DocType. It decides where the data is kept and what the controller is. */
+export const KIND_FLAGS = { child: "istable", single: "issingle", tree: "is_tree", virtual: "is_virtual" } as const;
+
+cite("custom/doctype/customize_form/customize_form.py", "def allow_property_change");
+/** The values that Customize Form will not give another app's field, though a Property Setter applies them. */
+export const GUARDED_VALUES = [
+  ["reqd", 0],
+  ["read_only", 0],
+  ["allow_on_submit", 1],
+] as const;

@@ -6,20 +6,14 @@ import { effectiveSchema } from "../bench/schema.js";
 import type { Change } from "../files/change.js";
 import { Refusal, unlessRefused } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
+import { FORM_PARAMETERS, ROW_PARAMETERS } from "../framework/form-events.js";
 import { js, raw } from "../syntax/javascript/code.js";
 import { startOf } from "../syntax/javascript/parse.js";
 import { appendStatements } from "../syntax/javascript/splice.js";
 import { addServerAction, pressCode, type GridAction } from "./forms/grid-action.js";
 import { buttonFieldFor, whatGivesWay, type ButtonRequest, type Grid } from "./forms/grid-field.js";
 import { freeHelperName, gridHelper, gridHelperIn } from "./forms/grid-helper.js";
-import {
-  addEventCode,
-  FORM_PARAMETERS,
-  hasEventCode,
-  replaceDraft,
-  ROW_PARAMETERS,
-  type EventCode,
-} from "./forms/handlers.js";
+import { addEventCode, hasEventCode, replaceDraft, type EventCode } from "./forms/handlers.js";
 import { obstaclesTo } from "./forms/obstacles.js";
 import { formOf, gridsOf, onlyTableOf, type Form, type TableRequest } from "./forms/tables.js";
 import { addField } from "./shared/fields.js";

@@ -1,6 +1,6 @@
 import { unlessRefused, type Place } from "../../files/refusal.js";
 import { FIELD_NAMING_PROPERTIES } from "../../framework/field-arguments.js";
-import { namingFormOf, SERIES_FIELD } from "../../framework/naming.js";
+import { namingFieldOf, namingFormOf, SERIES_FIELD } from "../../framework/naming.js";
 import { jsonObject, objectsIn, offsetOf, stringIn, type JsonObject, type JsonPath } from "../../syntax/json/parse.js";
 import {
   customFieldsOf,
@@ -111,7 +111,7 @@ function ownerIn(subject: Subject, setting: Setting): Owner {
 function namesInAutoname(autoname: string): string[] {
   const kind = namingFormOf(autoname)?.kind;
   if (kind === "series") return [SERIES_FIELD];
-  if (kind === "field") return [autoname.slice("field:".length).trim()];
+  if (kind === "field") return [namingFieldOf(autoname) ?? ""];
   if (kind === "format") return [...autoname.matchAll(/\{(\w+)\}/g)].map(([, name = ""]) => name);
   return kind === "expression" ? namesInSeries(autoname) : [];
 }

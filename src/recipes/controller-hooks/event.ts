@@ -12,7 +12,7 @@ import {
   type DocumentEvent,
 } from "../../framework/events.js";
 import { stepsOf } from "../../framework/lifecycle.js";
-import { namingFormOf } from "../../framework/naming.js";
+import { namingFormOf, skipsAutonameHook } from "../../framework/naming.js";
 import { holdsIn, type Span } from "../../framework/version.js";
 import { stringIn } from "../../syntax/json/parse.js";
 import { assertIdentifier } from "../../syntax/python/identifiers.js";
@@ -42,14 +42,14 @@ export function eventWarnings({ name, doctype, app }: Target, event: HookEvent):
   if (!doctype) return [];
   const isIn = (action: "insert" | "save" | "delete" | "rename"): boolean =>
     stepsOf(action, app.bench.version).some(({ text }) => text === event.name);
-  const naming = namingFormOf(stringIn(effectiveSchema(doctype).properties.autoname) ?? "")?.kind ?? "";
+  const naming = namingFormOf(stringIn(effectiveSchema(doctype).properties.autoname) ?? "")?.kind;
   if (doctype.isSingle && !isIn("save") && (isIn("insert") || isIn("delete") || isIn("rename")))
     return [
       `${name} is a Single, which the desk only ever saves, so ${event.name} does not run. Use validate or on_update.`,
     ];
   if (doctype.isVirtual && !isIn("save") && isIn("delete"))
     return [`${name} is virtual: Frappe calls its delete method, and ${event.name} runs only if that fires it.`];
-  if (event.name === "autoname" && ["prompt", "autoincrement", "uuid"].includes(naming))
+  if (event.name === "autoname" && naming && skipsAutonameHook(naming))
     return [`${name} is named by ${naming}, so Frappe skips autoname. Set its naming to "script" with update_doctype.`];
   return [];
 }

@@ -10,7 +10,7 @@ import { stringIn } from "../../syntax/json/parse.js";
 import { indented } from "../../syntax/python/code.js";
 import { isBuiltin, isIdentifier } from "../../syntax/python/identifiers.js";
 import { quote } from "../../syntax/python/strings.js";
-import { choicesOf, sampleValue } from "./sample-values.js";
+import { firstChoiceOf, sampleValue } from "./sample-values.js";
 
 const DEEPEST_LINK = 4;
 
@@ -56,7 +56,7 @@ export class Sample {
         values.set(field.fieldname, sampleValue(field, isKey(field) || isSet(field.unique)));
       else {
         const selector = fields.find(({ fieldname }) => fieldname === field.options);
-        const linked = (selector?.fieldtype === "Select" ? choicesOf(selector)[0] : undefined) ?? "User";
+        const linked = (selector?.fieldtype === "Select" ? firstChoiceOf(selector) : undefined) ?? "User";
         values.set(field.options ?? "", quote(linked)).set(field.fieldname, this.linkTo(doctype, linked));
       }
     }

@@ -1,10 +1,10 @@
 import { isSet, type Field } from "../../bench/doctype.js";
+import { choicesOf, DEFAULT_LENGTH, NUMERIC_FIELDTYPES } from "../../framework/fieldtypes.js";
+import { SERIES_FIELD } from "../../framework/naming.js";
 import { quote } from "../../syntax/python/strings.js";
 
-const NUMBERS = ["Int", "Float", "Currency", "Percent", "Check", "Rating", "Duration"];
-
 const BY_FIELDTYPE = new Map([
-  ...NUMBERS.map((fieldtype) => [fieldtype, "1"] as const),
+  ...NUMERIC_FIELDTYPES.map((fieldtype) => [fieldtype, "1"] as const),
   ["Date", "today()"],
   ["Datetime", "now()"],
   ["Time", '"09:00:00"'],
@@ -25,8 +25,8 @@ const BY_DATA_FORMAT = new Map([
 /** A Python expression that Frappe accepts for a field which is no link or table. */
 export function sampleValue(field: Field, isUnique: boolean): string {
   const { fieldtype, options = "", fieldname, label = fieldname } = field;
-  const length = Number(field.length) || 140;
-  if (fieldtype === "Select") return quote(choicesOf(field)[0] ?? "Test");
+  const length = Number(field.length) || DEFAULT_LENGTH;
+  if (fieldtype === "Select") return quote(firstChoiceOf(field) ?? "Test");
   const typed = BY_FIELDTYPE.get(fieldtype === "Data" && options === "Phone" ? options : fieldtype);
   if (typed) return typed;
   if (fieldtype === "Data" && options === "IBAN") return quote("GB82WEST12345698765432");
@@ -38,12 +38,12 @@ export function sampleValue(field: Field, isUnique: boolean): string {
   return isUnique ? hash : quote(Array.from(words.join(" ")).slice(0, length).join("").trim());
 }
 
-export function choicesOf({ options = "" }: Field): string[] {
-  return options.split("\n").flatMap((choice) => choice.trim() || []);
+export function firstChoiceOf(field: Field): string | undefined {
+  return choicesOf(field).find(Boolean);
 }
 
 /** Whether what a test puts in the field is what it reads back. */
 export function isStoredAsGiven(field: Field): boolean {
   const isText = ["Data", "Small Text", "Text", "Long Text", "Select"].includes(field.fieldtype);
-  return isText && !field.fetch_from && !isSet(field.read_only) && field.fieldname !== "naming_series";
+  return isText && !field.fetch_from && !isSet(field.read_only) && field.fieldname !== SERIES_FIELD;
 }

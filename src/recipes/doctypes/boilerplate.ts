@@ -7,9 +7,10 @@ import type { Change } from "../../files/change.js";
 import type { Source } from "../../files/source.js";
 import { VIRTUAL_METHODS } from "../../framework/document-methods.js";
 import { cite } from "../../framework/evidence.js";
-import { controllerClassName, scrub } from "../../framework/layout.js";
+import { controllerClassName, DOCTYPE_FILES, scrub } from "../../framework/layout.js";
 import { testCaseOf } from "../../framework/testing.js";
 import type { JsonObject } from "../../syntax/json/parse.js";
+import { importOfPath } from "../../syntax/python/imports.js";
 import { plainOf, textOf } from "../../syntax/python/values.js";
 import { typesBlock } from "../shared/types-block.js";
 import { usualSeries } from "./given-naming.js";
@@ -29,12 +30,12 @@ export function addBoilerplate(change: Change, draft: Draft): void {
   const add = (file: string, write: (source: Source) => string): void => {
     change.create(join(dir, file.replace("*", scrub(name))), (source) => source.withText(write(source)));
   };
-  add("*.py", (source) => header(app, "#") + controller(draft, source.indent));
+  add(DOCTYPE_FILES.controller, (source) => header(app, "#") + controller(draft, source.indent));
   if (isSet(schema.istable)) return;
-  add("*.js", (source) => header(app, "//") + formScript(draft).replaceAll("\t", source.indent));
-  add("test_*.py", (source) => header(app, "#") + test(draft).replaceAll("\t", source.indent));
+  add(DOCTYPE_FILES.form, (source) => header(app, "//") + formScript(draft).replaceAll("\t", source.indent));
+  add(DOCTYPE_FILES.test, (source) => header(app, "#") + test(draft).replaceAll("\t", source.indent));
   if (isSet(schema.is_tree) && app.bench.version >= 16)
-    add("*_tree.js", () => `${header(app, "//")}// frappe.treeview_settings["${name}"] = {};\n`);
+    add(DOCTYPE_FILES.tree, () => `${header(app, "//")}// frappe.treeview_settings["${name}"] = {};\n`);
   if (!isSet(schema.has_web_view)) return;
   add("templates/*.html", () => WEB_PAGE);
   add("templates/*_row.html", () => WEB_ROW);
@@ -51,8 +52,7 @@ function header(app: App, comment: string): string {
 }
 
 function controller({ app, name, schema }: Draft, appIndent: string): string {
-  const base = baseClassOf(schema);
-  const [module, baseName] = [base.slice(0, base.lastIndexOf(".")), base.slice(base.lastIndexOf(".") + 1)];
+  const { module, member: baseName } = importOfPath(baseClassOf(schema));
   const namesItself = schema.naming_rule === "By script";
   const imports = [`from ${module} import ${baseName}`, ...(namesItself ? [NAMING_IMPORT] : [])].sort();
   const methods = [...(namesItself ? [autonameMethod(name)] : []), ...(isSet(schema.is_virtual) ? VIRTUAL_STUBS : [])];

@@ -2,22 +2,14 @@ import { isSet, toField, type Field } from "../../bench/doctype.js";
 import { effectiveSchema, requireField } from "../../bench/schema.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
-import { cite } from "../../framework/evidence.js";
 import { INTERCHANGEABLE_FIELDTYPES } from "../../framework/fieldtypes.js";
+import { GUARDED_VALUES } from "../../framework/properties.js";
 import { stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import type { SchemaTarget } from "../shared/fields.js";
 import { isSameValue, setProperty } from "../shared/properties.js";
 import { asSaved, fieldValues } from "./given-fields.js";
 import { moveField } from "./move-field.js";
 import type { Review } from "./review.js";
-
-cite("custom/doctype/customize_form/customize_form.py", "def allow_property_change");
-/** The values that Customize Form will not give another app's field, though a Property Setter applies them. */
-const GUARDED = [
-  ["reqd", 0],
-  ["read_only", 0],
-  ["allow_on_submit", 1],
-] as const;
 
 /** Sets the given properties of one field. */
 export function changeField(
@@ -61,7 +53,7 @@ function mindOwner(change: Change, current: Field, values: JsonObject): void {
     const others = [...allowed].slice(1).join(", ") || "no other type";
     throw new Refusal(`Another app's ${old} field can become ${others}. Add a new ${wanted} field instead.`);
   }
-  for (const [property, value] of GUARDED) {
+  for (const [property, value] of GUARDED_VALUES) {
     if (property in values && isSameValue(values[property], value) && isSet(current[property]) !== isSet(value))
       change.warn(
         `Customize Form forbids ${property}: ${value} on ${fieldname}, as its app's code may rely on it. The Property Setter still applies.`,

@@ -4,6 +4,7 @@ import { findEvent } from "../../framework/events.js";
 import { cite } from "../../framework/evidence.js";
 import {
   BREAK_FIELDTYPES,
+  choicesOf,
   FIELDTYPES,
   hasColumn,
   OPTIONAL_COLUMNS,
@@ -101,7 +102,7 @@ cite("core/doctype/doctype/doctype.py", "def scrub_options_in_select");
 function optionsOf(given: unknown, fieldtype: string | undefined): unknown {
   const text = Array.isArray(given) ? given.join("\n") : given;
   if (fieldtype !== "Select" || typeof text !== "string") return text;
-  const choices = text.split("\n").map((choice) => choice.trim());
+  const choices = choicesOf({ options: text });
   return choices.filter((choice, index) => choice || index === 0).join("\n");
 }
 

@@ -1,11 +1,9 @@
 import { isSet } from "../../bench/doctype.js";
 import { levelOf } from "../../bench/validation/permissions.js";
 import { cite } from "../../framework/evidence.js";
-import { PERMISSION_PROPERTIES, RIGHTS, USUAL_RIGHTS } from "../../framework/properties.js";
+import { PERMISSION_PROPERTIES, RIGHTS, SUBMIT_RIGHTS, USUAL_RIGHTS } from "../../framework/properties.js";
 import type { JsonObject } from "../../syntax/json/parse.js";
 import { withoutEmpty, type Review } from "./review.js";
-
-const SUBMIT_RIGHTS = ["submit", "cancel", "amend"];
 
 /** The given rows, typed. A right that is taken away is 0. */
 export function permissionValues(review: Review, given: readonly JsonObject[]): JsonObject[] {

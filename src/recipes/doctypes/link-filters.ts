@@ -1,5 +1,5 @@
 import { cite } from "../../framework/evidence.js";
-import { FILTER_OPERATORS } from "../../framework/list-view.js";
+import { FILTER_OPERATORS, isFilterOperator } from "../../framework/list-view.js";
 import { isObject, stringIn } from "../../syntax/json/parse.js";
 import type { Review } from "./review.js";
 
@@ -33,7 +33,7 @@ function faultIn(rows: readonly unknown[][] | undefined, link: string): string |
   const stranger = rows.find(([doctype]) => doctype !== link);
   if (stranger) return `The rows filter ${link}, so each starts with that name, not ${JSON.stringify(stranger[0])}.`;
   const operators = FILTER_OPERATORS.map(({ operator }) => operator.toLowerCase());
-  const unknown = rows.find(([, , operator]) => !operators.includes(String(operator).toLowerCase()));
+  const unknown = rows.find(([, , operator]) => !isFilterOperator(String(operator)));
   return unknown && `${JSON.stringify(unknown[2])} is not an operator. Use one of: ${operators.join(", ")}.`;
 }
 

@@ -2,13 +2,12 @@ import type { DocType } from "../../bench/doctype.js";
 import { docEventsOf } from "../../bench/hooks.js";
 import { effectiveSchema, findField } from "../../bench/schema.js";
 import { textIn } from "../../bench/validation/fault.js";
-import { choicesOf } from "../../bench/validation/fields.js";
 import { definesMethod } from "../../bench/validation/methods.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import { cite } from "../../framework/evidence.js";
-import { hasColumn } from "../../framework/fieldtypes.js";
-import { namingFieldOf, namingFormOf, SERIES_FIELD } from "../../framework/naming.js";
+import { choicesOf, hasColumn } from "../../framework/fieldtypes.js";
+import { namingFieldOf, namingFormOf, SERIES_FIELD, skipsAutonameHook } from "../../framework/naming.js";
 import { addField, type KnownTarget } from "../shared/fields.js";
 import { setProperty } from "../shared/properties.js";
 import { seriesField, type Naming } from "./given-naming.js";
@@ -64,6 +63,6 @@ function warnOfScript(change: Change, { bench, name }: DocType, { kind }: Naming
   const hasMethod = hasHandler || definesMethod(bench, name, "autoname");
   if (kind === "script" && hasMethod === false)
     change.warn("Documents get random names until there is an autoname method. Add one with add_controller_hook.");
-  else if (hasMethod && !["script", "prompt", "autoincrement", "uuid"].includes(kind ?? ""))
+  else if (hasMethod && kind !== "script" && !skipsAutonameHook(kind))
     change.warn(`${name} has an autoname method, which runs first: this naming applies only where that sets no name.`);
 }

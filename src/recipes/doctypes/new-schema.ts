@@ -4,6 +4,7 @@ import { cite } from "../../framework/evidence.js";
 import { canBeListed, hasColumn } from "../../framework/fieldtypes.js";
 import { gridColumns } from "../../framework/grid.js";
 import { namingFieldOf, SERIES_FIELD } from "../../framework/naming.js";
+import { KIND_FLAGS } from "../../framework/properties.js";
 import type { Version } from "../../framework/version.js";
 import type { JsonObject } from "../../syntax/json/parse.js";
 import { timestamp } from "../shared/own-schema.js";
@@ -13,8 +14,6 @@ import { newPermission, permissionValues } from "./given-permissions.js";
 import { propertyValues } from "./given-properties.js";
 import { impliedFields, parentFieldOf } from "./implied-fields.js";
 import { withoutEmpty, type Review } from "./review.js";
-
-const KIND_FLAGS = { child: "istable", single: "issingle", tree: "is_tree", virtual: "is_virtual" } as const;
 
 /** Pairs of flags that no DocType has together, and the words for them. */
 const EXCLUSIVE = [

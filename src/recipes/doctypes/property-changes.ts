@@ -2,12 +2,10 @@ import { isSet } from "../../bench/doctype.js";
 import { effectiveSchema, findField } from "../../bench/schema.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
+import { KIND_FLAGS } from "../../framework/properties.js";
 import { addField, type SchemaTarget } from "../shared/fields.js";
 import { isSameValue, setProperty } from "../shared/properties.js";
 import { impliedFields } from "./implied-fields.js";
-
-/** These decide where a DocType's data is kept and what its controller is. */
-const KIND_PROPERTIES = ["istable", "issingle", "is_tree", "is_virtual"];
 
 /** By property: what is left to do once it is turned on, and off. */
 const ADVICE: Readonly<Record<string, readonly [on: string, off: string]>> = {
@@ -25,7 +23,7 @@ const ADVICE: Readonly<Record<string, readonly [on: string, off: string]>> = {
 export function changeProperty(change: Change, target: SchemaTarget, property: string, value: unknown): void {
   const { app, doctype, name } = target;
   const isNew = !doctype || !isSameValue(effectiveSchema(doctype).properties[property], value);
-  if (KIND_PROPERTIES.includes(property)) {
+  if (Object.values<string>(KIND_FLAGS).includes(property)) {
     if (!isNew) return;
     throw new Refusal("It changes how the data is stored, which needs a patch. Create a DocType of that kind instead.");
   }

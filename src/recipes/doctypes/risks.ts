@@ -1,7 +1,6 @@
 import { isSet, isTable, type DocType, type Field } from "../../bench/doctype.js";
-import { choicesOf } from "../../bench/validation/fields.js";
 import { cite } from "../../framework/evidence.js";
-import { hasColumn } from "../../framework/fieldtypes.js";
+import { choicesOf, DEFAULT_LENGTH, hasColumn } from "../../framework/fieldtypes.js";
 import { SERIES_FIELD } from "../../framework/naming.js";
 
 /** What a change to a field, or a new field, means for the documents that a site already has. */
@@ -18,7 +17,7 @@ export function* risksOf(doctype: DocType, before: Field | undefined, after: Fie
   if (before.fieldtype !== after.fieldtype) yield typeRisk(before, after);
   if (isNewly("unique")) yield `${fieldname} is newly unique: migrate fails if two stored documents share a value.`;
   if (isNewly("is_virtual")) yield `${fieldname} is newly virtual: its stored values are no longer read or written.`;
-  if (after.length && Number(after.length) < (Number(before.length) || 140) && after.fieldtype === "Data")
+  if (after.length && Number(after.length) < (Number(before.length) || DEFAULT_LENGTH) && after.fieldtype === "Data")
     yield `${fieldname} gets shorter: on a site with a longer stored value, migrate keeps the old length.`;
   if (before.fieldtype === after.fieldtype && before.options !== after.options)
     yield* optionRisks(doctype, before, after);

@@ -7,15 +7,16 @@ import {
   eventFor,
   FORM_EVENTS,
   FORM_LOOK_ALIKES,
+  FORM_PARAMETERS,
   formEventsIn,
   ROW_EVENTS,
   ROW_FORM_EVENT,
+  ROW_PARAMETERS,
   SERVER_ONLY_EVENTS,
   SUBMIT_FORM_EVENTS,
   type FormEvent,
 } from "../../framework/form-events.js";
 import { holdsIn } from "../../framework/version.js";
-import { FORM_PARAMETERS, ROW_PARAMETERS } from "./handlers.js";
 import { assertReadable, gridsOf, onlyTableOf, type Form, type Table } from "./tables.js";
 
 const GRID_EVENTS = [ROW_FORM_EVENT, ...ROW_EVENTS];

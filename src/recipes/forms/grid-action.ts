@@ -1,5 +1,6 @@
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
+import { ROW_PARAMETERS } from "../../framework/form-events.js";
 import { arrow, js, lines, raw, type Code } from "../../syntax/javascript/code.js";
 import { givenBody } from "../../syntax/javascript/given.js";
 import { block } from "../../syntax/python/code.js";
@@ -8,7 +9,7 @@ import { deskText } from "../shared/desk-text.js";
 import { addWhitelistedFunction } from "../shared/whitelisted.js";
 import type { Grid } from "./grid-field.js";
 import { assertFitsHandler, withDoc } from "./handler-code.js";
-import { ROW_PARAMETERS, uses, withRow } from "./handlers.js";
+import { uses, withRow } from "./handlers.js";
 
 export interface GridAction {
   readonly client_code?: string;

@@ -8,9 +8,6 @@ import { needsName } from "../../syntax/javascript/names.js";
 import { endOf, keyOf, parentOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
 import { addMember, appendStatements, replaceMember } from "../../syntax/javascript/splice.js";
 
-export const FORM_PARAMETERS = ["frm"];
-export const ROW_PARAMETERS = ["frm", "cdt", "cdn"];
-
 /** Statements for one event of one DocType. */
 export interface EventCode extends Addition {
   readonly doctype: string;

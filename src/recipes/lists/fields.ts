@@ -4,25 +4,17 @@ import { didYouMean } from "../../bench/names.js";
 import { effectiveSchema, findField } from "../../bench/schema.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
-import { hasColumn } from "../../framework/fieldtypes.js";
+import { hasColumn, STANDARD_COLUMN_TYPES } from "../../framework/fieldtypes.js";
 import { LIST_COLUMNS } from "../../framework/list-view.js";
 import { js } from "../../syntax/javascript/code.js";
 import { addToArray } from "./arrays.js";
 import type { ListContext, Step } from "./request.js";
 import { listIn, listsUpTo } from "./script.js";
 
-const STANDARD_TYPES: Readonly<Record<string, Partial<Field>>> = {
-  owner: { fieldtype: "Link", options: "User" },
-  modified_by: { fieldtype: "Link", options: "User" },
-  creation: { fieldtype: "Datetime" },
-  modified: { fieldtype: "Datetime" },
-  docstatus: { fieldtype: "Int" },
-  idx: { fieldtype: "Int" },
-};
-
 /** A field that a list can fetch, filter and sort by; refuses any other. Undefined where the DocType cannot be seen. */
 export function storedField(doctype: DocType | undefined, fieldname: string, argument: string): Field | undefined {
-  if (LIST_COLUMNS.includes(fieldname)) return { fieldname, fieldtype: "Data", reqd: 1, ...STANDARD_TYPES[fieldname] };
+  if (LIST_COLUMNS.includes(fieldname))
+    return { fieldname, fieldtype: "Data", reqd: 1, ...STANDARD_COLUMN_TYPES[fieldname] };
   if (!doctype) {
     if (/^[\p{L}_][\p{L}\p{N}_]*$/u.test(fieldname)) return undefined;
     throw new Refusal(`${argument}: "${fieldname}" is not a fieldname.`);

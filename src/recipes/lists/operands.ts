@@ -1,13 +1,13 @@
 import type { Field } from "../../bench/doctype.js";
 import { selectOptions } from "../../bench/list-fields.js";
 import type { Refusal } from "../../files/refusal.js";
+import { NUMERIC_FIELDTYPES } from "../../framework/fieldtypes.js";
 import { FILTER_PLACEHOLDERS } from "../../framework/list-view.js";
 import { js, raw, type Code } from "../../syntax/javascript/code.js";
 
 /** A filter's value: as it is, or `Today` or `User`, which are known only in the browser. */
 export type Operand = string | number | { readonly placeholder: string; readonly suffix?: string };
 
-const NUMERIC = ["Int", "Long Int", "Float", "Currency", "Percent", "Check", "Rating", "Duration"];
 const USER = /^(user|me|current[ _]user|(frappe\.)?session\.user|__user__|[{$@]+ ?(current_)?user ?}*)$/i;
 const TODAY = /^(today|(frappe\.datetime\.)?(get_today|today|nowdate)\(\))$/i;
 const FORMATS: Readonly<Record<string, { pattern: RegExp; wanted: string }>> = {
@@ -31,7 +31,7 @@ export function operandOf(
   // The desk wraps a pattern that has no wildcard at either end.
   if (operator.endsWith("like")) return /^%|%$/.test(text) ? text : `%${text}%`;
   if (!field) return typeof cell === "string" ? text : Number(cell);
-  if (NUMERIC.includes(field.fieldtype)) {
+  if (NUMERIC_FIELDTYPES.includes(field.fieldtype)) {
     const number = /^(true|yes)$/i.test(text) ? 1 : /^(false|no)$/i.test(text) ? 0 : Number(text);
     if (field.fieldtype === "Check" && number !== 0 && number !== 1) throw refusal("1 or 0");
     if (!Number.isFinite(number)) throw refusal(field.fieldname === "docstatus" ? "0, 1 or 2" : "a number");

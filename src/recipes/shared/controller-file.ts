@@ -8,9 +8,10 @@ import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { DOCUMENT_CLASS, NESTED_SET } from "../../framework/events.js";
+import { TYPES_END } from "../../framework/types-export.js";
 import { addToClass, addToModule } from "../../syntax/python/definitions.js";
 import { assertIdentifier } from "../../syntax/python/identifiers.js";
-import { addImport } from "../../syntax/python/imports.js";
+import { addImport, importOfPath } from "../../syntax/python/imports.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { assertValidPython } from "../../syntax/python/validate.js";
 import { ensurePackages, moduleFor } from "./packages.js";
@@ -46,7 +47,7 @@ export function controllerClass(change: Change, doctype: DocType): ClassPlace {
   const path = doctype.file("controller");
   const source = app.files.read(path);
   if (!source?.text.trim()) {
-    const [, module = "", member = ""] = /(.*)\.(.*)/.exec(doctype.isTree ? NESTED_SET : DOCUMENT_CLASS) ?? [];
+    const { module, member } = importOfPath(doctype.isTree ? NESTED_SET : DOCUMENT_CLASS);
     assertIdentifier(className, "doctype");
     editPython(change, doctype, path, (empty) =>
       empty.text.trim()
@@ -72,7 +73,7 @@ export function controllerClass(change: Change, doctype: DocType): ClassPlace {
 export function addMethod(source: Source, className: string, method: string): Source {
   const endOfTypes = ({ start }: PyNode): number => {
     const rest = source.text.slice(start).split(/\n(?=[^\s#)])/, 1)[0] ?? "";
-    const marker = rest.indexOf("# end: auto-generated types");
+    const marker = rest.indexOf(TYPES_END);
     return marker < 0 ? 0 : source.lineEnd(start + marker);
   };
   return addToClass(source, className, method, endOfTypes);

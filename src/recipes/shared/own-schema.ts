@@ -3,6 +3,7 @@ import type { Change } from "../../files/change.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
+import { TYPES_BEGIN } from "../../framework/types-export.js";
 import { appendUnder, insertItem, removeKey, setKey } from "../../syntax/json/edit.js";
 import { isObject, jsonObject, nodeAt, stringIn, type JsonObject, type JsonPath } from "../../syntax/json/parse.js";
 import { warnOfByteOrderMark } from "./byte-order-mark.js";
@@ -72,5 +73,5 @@ function fieldnamesIn(source: Source): string[] {
 }
 
 function hasTypesBlock(change: Change, path: string): boolean {
-  return unlessRefused(() => change.view.read(path))?.text.includes("auto-generated types") === true;
+  return unlessRefused(() => change.view.read(path))?.text.includes(TYPES_BEGIN) === true;
 }

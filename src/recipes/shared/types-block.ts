@@ -1,22 +1,15 @@
-import { isSet, isTable, orderedFields, type Field } from "../../bench/doctype.js";
 import type { App } from "../../bench/app.js";
 import type { Bench } from "../../bench/bench.js";
+import { isSet, isTable, orderedFields, type Field } from "../../bench/doctype.js";
 import { findDocType } from "../../bench/doctypes.js";
 import type { Source } from "../../files/source.js";
-import { cite } from "../../framework/evidence.js";
-import { CHILD_COLUMNS, hasColumn } from "../../framework/fieldtypes.js";
+import { CHILD_COLUMNS, choicesOf, hasColumn } from "../../framework/fieldtypes.js";
 import { controllerClassName } from "../../framework/layout.js";
+import { NEVER_NONE_FIELDTYPES, TYPES_BEGIN, TYPES_END, UNTYPED_FIELDTYPES } from "../../framework/types-export.js";
 import type { JsonObject } from "../../syntax/json/parse.js";
 import { ONE_LINE_STYLE, printJson } from "../../syntax/json/print.js";
 import { isIdentifier } from "../../syntax/python/identifiers.js";
-
-cite("types/exporter.py", "class TypeExporter", { since: 15 });
-const BEGIN = "# begin: auto-generated types";
-const END = "# end: auto-generated types";
-/** Of ruff, in Frappe and in a new app. */
-const LINE_LENGTH = 110;
-const UNTYPED = ["Icon", "Geolocation", "Signature"];
-const NEVER_NONE = ["Check", "Currency", "Float", "Int", "Percent", "Rating", "Select", "Table", "Table MultiSelect"];
+import { LONGEST_LINE } from "../../syntax/python/imports.js";
 
 /** A statement under `if TYPE_CHECKING:`, from the start of its first line to past its last line end. */
 interface Entry {
@@ -36,7 +29,7 @@ export function typesBlock(app: App, schema: JsonObject, indent: string): string
   const imports = importsFor(bench, schema);
   const groups = [false, true].map((isOwn) => imports.filter((line) => (packageOf(line) === app.name) === isOwn));
   const lines = [
-    BEGIN,
+    TYPES_BEGIN,
     "# This code is auto-generated. Do not modify anything in this block.",
     "",
     "from typing import TYPE_CHECKING",
@@ -44,7 +37,7 @@ export function typesBlock(app: App, schema: JsonObject, indent: string): string
     "if TYPE_CHECKING:",
     ...groups.flatMap((group) => (group.length > 0 ? [...nested(group), ""] : [])),
     ...nested(annotationsFor(bench, schema)),
-    END,
+    TYPES_END,
   ];
   return lines.map((line) => line && indent + line).join("\n");
 }
@@ -63,7 +56,7 @@ function typedFields(bench: Bench, schema: JsonObject): Field[] {
   return orderedFields(schema).filter(
     (field) =>
       (hasColumn(field.fieldtype) || isTable(field)) &&
-      !UNTYPED.includes(field.fieldtype) &&
+      !UNTYPED_FIELDTYPES.includes(field.fieldtype) &&
       isIdentifier(field.fieldname) &&
       !(bench.version >= 16 && isSet(field.is_virtual) && !field.options),
   );
@@ -93,16 +86,15 @@ function annotationsFor(bench: Bench, schema: JsonObject): string[] {
 function typeOf(bench: Bench, field: Field): string {
   const { fieldtype, options } = field;
   if (fieldtype === "Select") {
-    const choices = options?.split("\n").map((choice) => choice.trim());
-    return `DF.Literal${choices ? printJson(choices, ONE_LINE_STYLE) : "[None]"}`;
+    return `DF.Literal${options === undefined ? "[None]" : printJson(choicesOf(field), ONE_LINE_STYLE)}`;
   }
   const rows = options && childImport(bench, field) ? `[${controllerClassName(options)}]` : "";
-  const isNullable = !NEVER_NONE.includes(fieldtype) && !isSet(field.reqd) && !isSet(field.not_nullable);
+  const isNullable = !NEVER_NONE_FIELDTYPES.includes(fieldtype) && !isSet(field.reqd) && !isSet(field.not_nullable);
   return `DF.${fieldtype.replaceAll(" ", "")}${rows}${isNullable ? " | None" : ""}`;
 }
 
 function entriesIn({ text }: Source): Entry[] {
-  const [begin, end] = [text.indexOf(BEGIN), text.indexOf(END)];
+  const [begin, end] = [text.indexOf(TYPES_BEGIN), text.indexOf(TYPES_END)];
   const block = begin < 0 || end < begin ? "" : text.slice(begin, end);
   const guard = /if TYPE_CHECKING:.*\n\s*?([ \t]+)(?=\S)/.exec(block);
   if (!guard?.[1]) return [];
@@ -125,7 +117,7 @@ function packageOf(line: string): string | undefined {
 
 /** A statement's lines. An import that is too long at this margin, two levels deep, is wrapped. */
 function linesOf(line: string, margin: string): string[] {
-  if (!isImport(line) || margin.replaceAll("\t", "    ").length + line.length <= LINE_LENGTH) return [line];
+  if (!isImport(line) || margin.replaceAll("\t", "    ").length + line.length <= LONGEST_LINE) return [line];
   const name = line.lastIndexOf(" ") + 1;
   return [`${line.slice(0, name)}(`, `${margin.slice(margin.length / 2)}${line.slice(name)},`, ")"];
 }

@@ -1,6 +1,7 @@
 import { Refusal, unlessRefused } from "../../files/refusal.js";
 import { cite } from "../../framework/evidence.js";
 import type { Version } from "../../framework/version.js";
+import { RESERVED_PARAMETERS } from "../../framework/whitelisting.js";
 import { asFunction, block, statementsIn } from "../../syntax/python/code.js";
 import { assertIdentifier } from "../../syntax/python/identifiers.js";
 import { quote } from "../../syntax/python/strings.js";
@@ -19,23 +20,19 @@ export interface Parameter extends GivenParameter {
   readonly type: string;
 }
 
-cite("handler.py", '"args" in fnargs');
-cite("__init__.py", 'newargs.pop("ignore_permissions"');
-const RESERVED = {
-  controller: ["self", "doc", "args", "method", "frappe", "_"],
-  module: ["self", "doc", "cmd", "fn", "flags", "ignore_permissions", "frappe", "_"],
-};
-
 const JSON_TYPES = new Map(
   Object.entries({ string: "str", number: "float", integer: "int", boolean: "bool", array: "list", null: "None" }),
 );
 
 /** Checked and typed, with the required ones first. */
-export function parametersFrom(given: readonly (GivenParameter | string)[], level: keyof typeof RESERVED): Parameter[] {
+export function parametersFrom(
+  given: readonly (GivenParameter | string)[],
+  level: keyof typeof RESERVED_PARAMETERS,
+): Parameter[] {
   const parameters = given.map((each) => (typeof each === "string" ? parsed(each) : each)).map(typed);
   for (const [index, { name }] of parameters.entries()) {
     assertIdentifier(name, "parameters");
-    if (RESERVED[level].includes(name))
+    if (RESERVED_PARAMETERS[level].includes(name))
       throw new Refusal(`parameters: Frappe gives "${name}" a meaning of its own in such a call. Choose another name.`);
     if (parameters.findIndex((each) => each.name === name) < index)
       throw new Refusal(`parameters: "${name}" is there twice.`);
@@ -70,21 +67,20 @@ export function asSentByForm(parameter: Parameter, version: Version): { paramete
 
 function typed(parameter: GivenParameter): Parameter {
   const { name, default: fallback } = parameter;
-  const inferred =
-    typeof fallback === "boolean"
-      ? "bool"
-      : typeof fallback !== "number"
-        ? "str"
-        : Number.isInteger(fallback)
-          ? "int"
-          : "float";
-  const written = (parameter.type ?? inferred).trim().replace(/ *\| */g, " | ");
+
+  const written = (parameter.type ?? typeOfDefault(fallback)).trim().replace(/ *\| */g, " | ");
   const type = written.replace(/[\w.]+/g, (word) => JSON_TYPES.get(word) ?? word);
   if (!/^[\w.[\], |]+$/.test(type) || !expressionIn(type, "x: "))
     throw new Refusal(
       `parameters: the type of ${name} must be a Python annotation, such as str, int, float, bool, list or dict.`,
     );
   return { ...parameter, type: fallback === null && !/\b(None|Optional)\b/.test(type) ? `${type} | None` : type };
+}
+
+function typeOfDefault(value: Scalar | undefined): string {
+  if (typeof value === "boolean") return "bool";
+  if (typeof value === "number") return Number.isInteger(value) ? "int" : "float";
+  return "str";
 }
 
 function parsed(text: string): GivenParameter {

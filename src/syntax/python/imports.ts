@@ -7,7 +7,8 @@ import { linesOf } from "./lines.js";
 import { outlineOf, type Binding } from "./outline.js";
 import { parsePython, type PyNode } from "./tree.js";
 
-const LONGEST_LINE = 110;
+/** An import that is longer is wrapped, as the formatter would. */
+export const LONGEST_LINE = 110;
 
 /** `import module`, or `from module import member`; either perhaps `as alias`. */
 export interface Import {
@@ -26,6 +27,12 @@ export function givenImports(text: string): Import[] {
   throw new Refusal(
     `imports: ${JSON.stringify(text)} is not an import by name, such as "from frappe.utils import flt".`,
   );
+}
+
+/** `from a.b import c`, for `a.b.c`. */
+export function importOfPath(dotted: string): { module: string; member: string } {
+  const dot = dotted.lastIndexOf(".");
+  return { module: dotted.slice(0, dot), member: dotted.slice(dot + 1) };
 }
 
 export function importsIn(statement: PyNode): Import[] {

@@ -1,11 +1,11 @@
 import type { Node } from "@babel/types";
 import {
-  isFilterOperator,
   JAVASCRIPT_GLOBALS,
   JAVASCRIPT_METHODS,
   namesField,
   type Signature,
 } from "../../../framework/field-arguments.js";
+import { isFilterOperator } from "../../../framework/list-view.js";
 import { bindingOf, isFunction, usesOf } from "../../../syntax/javascript/bindings.js";
 import { entryOf, placeInCall, textOf } from "../../../syntax/javascript/expressions.js";
 import {

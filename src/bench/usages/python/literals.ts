@@ -1,4 +1,5 @@
-import { isFilterOperator, namesField, PYTHON_METHODS, type Signature } from "../../../framework/field-arguments.js";
+import { namesField, PYTHON_METHODS, type Signature } from "../../../framework/field-arguments.js";
+import { isFilterOperator } from "../../../framework/list-view.js";
 import { bindersOf, usesOf } from "../../../syntax/python/binders.js";
 import {
   argumentsOf,
