@@ -29,7 +29,8 @@ export function loadsOf(app: App, path: string): Load[] {
   });
 }
 
-const hookedLoads = once((app: App) => {
+/** By path: what the app's own hooks load each of its scripts for. */
+export const hookedLoads = once((app: App) => {
   const loads = SCRIPT_KINDS.flatMap((kind) =>
     hookEntries(app.bench, SCRIPT_HOOKS[kind])
       .filter((entry) => entry.app === app)

@@ -16,6 +16,7 @@ import { needsValueOf } from "../syntax/python/rename.js";
 import { savedDocument } from "./controller-tests/insert-test.js";
 import { addMethod, editPython } from "./shared/controller-file.js";
 import { isDefined } from "./shared/free-names.js";
+import { numberedName } from "./shared/numbered-name.js";
 import { moduleFor } from "./shared/packages.js";
 import { importWhatIsUsed } from "./shared/python-imports.js";
 
@@ -91,11 +92,10 @@ function defaultName({ name, doctype }: Target, { code }: TestRequest): string {
 
 /** The first of `test_x`, `test_x_2`, … that is free, or that is this very test. */
 function freeName(owner: PyClass, base: string, body: string): string {
-  for (let count = 1; ; count++) {
-    const name = count === 1 ? base : `${base}_${count}`;
+  return numberedName(base, (name) => {
     const existing = findBinding(owner.members, name);
-    if (!existing || isDefinedAs(existing.node, block(`def ${name}(self)`, body))) return name;
-  }
+    return !existing || isDefinedAs(existing.node, block(`def ${name}(self)`, body));
+  });
 }
 
 /** The runner finds only methods whose names start with `test`. */

@@ -1,5 +1,5 @@
 import type { Bench } from "../bench/bench.js";
-import { usesOfChild } from "../bench/schema.js";
+import { parentsOf } from "../bench/parents.js";
 import { targetOf, type Target } from "../bench/target.js";
 import type { Change } from "../files/change.js";
 import { Refusal } from "../files/refusal.js";
@@ -35,7 +35,7 @@ function assertHasList({ app, name, doctype }: Target): void {
   if (name === "*") throw new Refusal('List settings are looked up by exact name, never "*". Name one DocType.');
   if (doctype?.isSingle) throw new Refusal(`${name} is a Single, which has no list. Use add_form_event for its form.`);
   if (!doctype?.isChild) return;
-  const parents = [...new Set(usesOfChild(app.bench, name).map(({ parent }) => parent))].slice(0, 8);
+  const parents = parentsOf(app.bench, name).slice(0, 8);
   const parent = parents.length > 0 ? parents.join(", ") : "its parent";
   throw new Refusal(
     `${name} is a child table, which has no list. Name ${parent}, or use add_grid_button for its rows.`,

@@ -7,9 +7,10 @@ import { controllerOf, pathOfClass } from "../classes.js";
 import { findDocType } from "../doctypes.js";
 import { groupBy } from "../group.js";
 import { docEventsOf } from "../hooks.js";
+import { parentsOf } from "../parents.js";
 import { resolvePath } from "../python-names.js";
 import { scriptsOf } from "../scripts.js";
-import { ANY, anyOf, parentsOf, type Owner } from "./owner.js";
+import { ANY, anyOf, type Owner } from "./owner.js";
 import { classKey, escaped, hasWord, type Search, type Subject } from "./search.js";
 
 /**
@@ -56,8 +57,11 @@ export function survey(subject: Subject): { search: Search; candidates: Candidat
   const callers = new Map(calling.map(textOf));
   const helpers = calledFrom(callers, mentioning);
 
-  const tieOf = (path: string): Tie =>
-    own.has(path) ? "own" : names.has(path) ? "names" : helpers.has(path) ? "helper" : "none";
+  const tieOf = (path: string): Tie => {
+    if (own.has(path)) return "own";
+    if (names.has(path)) return "names";
+    return helpers.has(path) ? "helper" : "none";
+  };
   return {
     search: { ...subject, classes: classes.owners, scripts, callers: callsIn(callers) },
     candidates: [...mentioning.keys()].map((path) => ({ path, tie: tieOf(path) })),

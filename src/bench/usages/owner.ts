@@ -4,7 +4,8 @@ import type { Bench } from "../bench.js";
 import { customFieldsOf } from "../customisations.js";
 import { isTable, type Field } from "../doctype.js";
 import { allDocTypes, findDocType } from "../doctypes.js";
-import { findField, usesOfChild } from "../schema.js";
+import { parentsOf } from "../parents.js";
+import { findField } from "../schema.js";
 import type { Subject } from "./search.js";
 
 /**
@@ -81,10 +82,6 @@ export function goingByName({ bench, doctype }: Subject, owner: Owner, variable:
 }
 
 const byScrubbedName = once((bench: Bench) => new Map(allDocTypes(bench).map(({ name }) => [scrub(name), name])));
-
-export function parentsOf(bench: Bench, child: string): Owner {
-  return [...new Set(usesOfChild(bench, child).map(({ parent }) => parent))];
-}
 
 /** A function that is not known, and is given a DocType's name first, may well be given its fields after it. */
 export function afterDocType({ bench, doctype }: Subject, first: string | undefined): Owner | undefined {

@@ -6,7 +6,7 @@ import { SUBJECT_KEYS } from "../../framework/field-arguments.js";
 import { isObject, jsonTree, jsonValue, objectsIn, stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import type { App } from "../app.js";
 import { fixtureFilesOf } from "../customisations.js";
-import { parentsOf } from "./owner.js";
+import { parentsOf } from "../parents.js";
 import { offsetsOf, usageAt, type Subject, type Usage } from "./search.js";
 
 /**

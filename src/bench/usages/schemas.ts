@@ -12,7 +12,8 @@ import {
 } from "../customisations.js";
 import type { DocType } from "../doctype.js";
 import { allDocTypes } from "../doctypes.js";
-import { ANY, fieldOf, linkedBy, NOBODY, parentsOf, type Owner } from "./owner.js";
+import { parentsOf } from "../parents.js";
+import { ANY, fieldOf, linkedBy, NOBODY, type Owner } from "./owner.js";
 import { escaped, hasWord, type Subject, type Usage } from "./search.js";
 
 /** A property of a DocType or of one of its fields, wherever it is set. */

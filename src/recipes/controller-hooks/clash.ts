@@ -18,7 +18,8 @@ export function clashOf(definition: PyNode, code: string): NameUse | undefined {
 
   const hidesGlobal = (use: NameUse): boolean =>
     importOf(use)
-      ? !isAlwaysImported(use.name) && (USUAL_IMPORTS.has(use.name) || !!runtimeBinding(definition.source, use.name))
+      ? !isAlwaysImported(use.name) &&
+        (USUAL_IMPORTS.has(use.name) || runtimeBinding(definition.source, use.name) !== undefined)
       : USUAL_IMPORTS.has(use.name) && called.has(use.name);
   return uses.find((use) =>
     use.scope === definition

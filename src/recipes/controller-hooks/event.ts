@@ -1,5 +1,5 @@
 import { didYouMean, looseKey } from "../../bench/names.js";
-import { parentsOf } from "../../bench/parents.js";
+import { tablesHolding } from "../../bench/parents.js";
 import { effectiveSchema } from "../../bench/schema.js";
 import type { Target } from "../../bench/target.js";
 import { Refusal } from "../../files/refusal.js";
@@ -26,9 +26,7 @@ export function eventFor(target: Target, route: Route, { event: given, force }: 
   const known = [...EVENTS, ...DIRECT_HOOKS].find(({ name }) => looseKey(name) === looseKey(given));
   const isLookAlike = LOOK_ALIKES.has(given);
   const event = isLookAlike ? undefined : known;
-  const reason = !event
-    ? whyUnknown(given)
-    : (whyAbsent(target, event) ?? ("place" in event ? whyNotCalled(event, route) : whyNotFired(target, event)));
+  const reason = event ? whyIdle(target, event, route) : whyUnknown(given);
   if (reason && !force) throw new Refusal(`${reason} Pass "force" to write it anyway.`);
   if (event) return { ...event, isModuleLevel: "place" in event && event.place === "module" && route === "controller" };
   assertIdentifier(given, "event");
@@ -67,6 +65,10 @@ function whyUnknown(given: string): string {
   return `Frappe has no document event "${given}", so it would run only if an app fires it with run_method.${near}`;
 }
 
+function whyIdle(target: Target, event: DocumentEvent | DirectHook, route: Route): string | undefined {
+  return whyAbsent(target, event) ?? ("place" in event ? whyNotCalled(event, route) : whyNotFired(target, event));
+}
+
 function whyAbsent({ app }: Target, event: Span & { name: string }): string | undefined {
   const { version } = app.bench;
   if (holdsIn(version, event)) return undefined;
@@ -87,7 +89,7 @@ function whyNotFired({ name, doctype }: Target, event: DocumentEvent): string | 
   if (doctype?.isChild && !event.onRows && !event.isRare)
     return (
       `${name} is a child table, and Frappe fires ${event.name} on the parent only. ` +
-      `Add the hook to the parent (${parentsOf(doctype)}) and loop over the rows.`
+      `Add the hook to the parent (${tablesHolding(doctype)}) and loop over the rows.`
     );
   if (!doctype || doctype.isSubmittable || !event.needsSubmittable) return undefined;
   const instead = event.name.endsWith("cancel") ? "on_trash" : event.afterWrite ? "on_update" : "validate";

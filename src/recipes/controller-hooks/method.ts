@@ -13,6 +13,7 @@ import type { PyNode } from "../../syntax/python/tree.js";
 import { addMethod, editPython, type ClassPlace } from "../shared/controller-file.js";
 import { assertFreeMethodName } from "../shared/free-names.js";
 import { isAt, warnIfHidden } from "../shared/hidden-method.js";
+import { numberedName } from "../shared/numbered-name.js";
 import { importWhatIsUsed } from "../shared/python-imports.js";
 import { parametersOf } from "./event.js";
 import type { Hook } from "./request.js";
@@ -44,11 +45,10 @@ function helperAgainstClash(change: Change, hook: Hook, source: Source, place: C
   change.note(
     `"${clash}" means something else in ${event.name}, so the code has its own method. method_name names it.`,
   );
-  for (let count = 1; ; count++) {
-    const name = `extend_${event.name}${count === 1 ? "" : `_${count}`}`;
+  return numberedName(`extend_${event.name}`, (name) => {
     const taken = bindingAt(source, [place.name, name]);
-    if (!taken || hasStatements(taken.node, callingIt(hook.code, "self", ["doc"]))) return name;
-  }
+    return !taken || hasStatements(taken.node, callingIt(hook.code, "self", ["doc"]));
+  });
 }
 
 function newMethod(change: Change, hook: Hook, place: ClassPlace): string {

@@ -15,6 +15,7 @@ import { scrub } from "../../framework/layout.js";
 import { FIELD_PROPERTIES } from "../../framework/properties.js";
 import { stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import { fieldnameFrom } from "../shared/fieldname.js";
+import { numberedName } from "../shared/numbered-name.js";
 import { linkFiltersOf } from "./link-filters.js";
 import { withoutEmpty, type Review } from "./review.js";
 
@@ -128,7 +129,5 @@ function fieldnameFor({ label, fieldtype }: Field, neighbour: string, isUsed: (n
   if (name) return `${name}_${scrub(fieldtype).replace("_break", "")}`;
   // The desk ends these in random letters. A neighbour's name gives the same result on every call.
   const stem = [scrub(fieldtype), fieldnameFrom(neighbour).slice(0, 40)].filter(Boolean).join("_");
-  let free = stem;
-  for (let count = 2; isUsed(free); count++) free = `${stem}_${count}`;
-  return free;
+  return numberedName(stem, (each) => !isUsed(each));
 }

@@ -5,6 +5,7 @@ import { GRID_WIDTH } from "../../framework/grid.js";
 import { js, raw, type Code } from "../../syntax/javascript/code.js";
 import { declarationsIn } from "../../syntax/javascript/names.js";
 import { endOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
+import { numberedName } from "../shared/numbered-name.js";
 
 /** The name of the helper that a script has, even if it was renamed or edited since. */
 export function gridHelperIn(source: Source): string | undefined {
@@ -19,9 +20,7 @@ export function gridHelperIn(source: Source): string | undefined {
 export function freeHelperName({ app, name }: Target): string {
   const texts = joinedScripts(app.bench, name).map(({ text }) => text);
   const usual = `${app.name.replace(/\W|^(?=\d)/g, "_")}_add_grid_button`;
-  let helper = usual;
-  for (let count = 2; texts.some((text) => text.includes(helper)); count++) helper = `${usual}_${count}`;
-  return helper;
+  return numberedName(usual, (helper) => !texts.some((text) => text.includes(helper)));
 }
 
 export function gridHelper(name: string): Code {

@@ -3,8 +3,8 @@ import { joinedScripts } from "../../bench/form-scripts.js";
 import type { Target } from "../../bench/target.js";
 import { unlessRefused, type Place } from "../../files/refusal.js";
 import { arrow, joined, js, type Code } from "../../syntax/javascript/code.js";
-import { dottedName, nodesOf, parseJavaScript, startOf, stringOf } from "../../syntax/javascript/parse.js";
-import { deskText } from "../shared/desk-text.js";
+import { dottedName, nodesOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
+import { deskText, wordsOf } from "../shared/desk-text.js";
 
 export interface ToolbarButton {
   readonly label: string;
@@ -29,9 +29,4 @@ export function placeOfToolbarButton({ app, name }: Target, { label, group }: To
       const call = unlessRefused(() => nodesOf(parseJavaScript(source).program).find(isIt));
       return call ? [source.placeAt(startOf(call))] : [];
     })[0];
-}
-
-/** The string inside `__()` and any other calls around it. */
-function wordsOf(node: Node | undefined): string | undefined {
-  return node?.type === "CallExpression" ? wordsOf(node.arguments[0]) : stringOf(node);
 }

@@ -20,7 +20,7 @@ export function testableOnRow(filter: Filter): Filter[] {
   if (operator !== "Between" || from === undefined || to === undefined) return [filter];
   // On a Datetime, Between takes in the whole of its last day.
   const isDay = field?.fieldtype === "Datetime" && (typeof to === "object" || String(to).length === 10);
-  const end = !isDay ? to : typeof to === "object" ? { ...to, suffix: " 23:59:59" } : `${to} 23:59:59`;
+  const end = isDay ? atEndOfDay(to) : to;
   return [
     { ...filter, operator: ">=", operands: [from] },
     { ...filter, operator: "<=", operands: [end] },
@@ -71,6 +71,10 @@ function testOf({ fieldname, field, operator, operands }: Filter, mayBeBlank: bo
 function atMidnight(day: Operand): Operand {
   if (typeof day === "object") return { suffix: " 00:00:00", ...day };
   return String(day).length === 10 ? `${day} 00:00:00` : day;
+}
+
+function atEndOfDay(day: Operand): Operand {
+  return typeof day === "object" ? { ...day, suffix: " 23:59:59" } : `${day} 23:59:59`;
 }
 
 /** SQL's LIKE as a regular expression. The database ignores case. */

@@ -72,8 +72,9 @@ function withOperands(filter: Omit<Filter, "operands">, value: FilterCell, argum
     new Refusal(`${argument}: ${fieldname} ${operator} takes ${wanted}, not ${JSON.stringify(value)}.`);
   const takesSeveral = isListOperator(operator) || operator === "Between";
   const cells = typeof value === "object" ? value : takesSeveral ? String(value).split(",") : [value];
-  if (operator === "Between" ? cells.length !== 2 : takesSeveral ? cells.length === 0 : cells.length !== 1)
-    throw refusal(operator === "Between" ? "two values" : takesSeveral ? "a list of values" : "one value");
+  if (operator === "Between" && cells.length !== 2) throw refusal("two values");
+  if (takesSeveral && cells.length === 0) throw refusal("a list of values");
+  if (!takesSeveral && cells.length !== 1) throw refusal("one value");
   if (operator === "is" || operator === "Timespan") {
     const word = String(cells[0]).trim().toLowerCase();
     if (operator === "is" && word !== "set" && word !== "not set") throw refusal('"set" or "not set"');

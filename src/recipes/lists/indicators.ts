@@ -5,6 +5,7 @@ import { looseKey } from "../../bench/names.js";
 import { Refusal } from "../../files/refusal.js";
 import { INDICATOR_COLOURS, INDICATOR_FLAGS } from "../../framework/list-view.js";
 import { js } from "../../syntax/javascript/code.js";
+import { guardedText } from "../shared/desk-text.js";
 import { addBranches, type Branch } from "./branches.js";
 import { clickFilterOf, unwritableValue } from "./click-filter.js";
 import { conditionOf, takesInBlanks, testableOnRow } from "./conditions.js";
@@ -12,7 +13,6 @@ import { filtersOf, type Filter } from "./filter-rows.js";
 import type { IndicatorRequest, ListPlan, Step } from "./request.js";
 import { listsUpTo } from "./script.js";
 import { setFlag } from "./single-settings.js";
-import { guardedText } from "./values.js";
 
 interface Indicator {
   readonly label: string;

@@ -1,18 +1,18 @@
-import type { CallExpression, Node } from "@babel/types";
+import type { CallExpression } from "@babel/types";
 import type { ListSettings } from "../../bench/list-settings.js";
 import type { Source } from "../../files/source.js";
 import { isFunction } from "../../syntax/javascript/bindings.js";
 import { arrow, joined, js, raw, type Code } from "../../syntax/javascript/code.js";
 import { functionBehind } from "../../syntax/javascript/follow.js";
 import { givenBody } from "../../syntax/javascript/given.js";
-import { keyOf, nodesOf, parentOf, startOf, stringOf } from "../../syntax/javascript/parse.js";
+import { keyOf, nodesOf, parentOf, startOf } from "../../syntax/javascript/parse.js";
 import { withParameterOf } from "../../syntax/javascript/rename.js";
 import { replaceExpression } from "../../syntax/javascript/splice.js";
-import { deskText } from "../shared/desk-text.js";
+import { deskText, guardedText, wordsOf } from "../shared/desk-text.js";
 import { addToCallback, callbackHas } from "./callbacks.js";
 import type { ListContext, PageAction, Step } from "./request.js";
 import { listIn, listsUpTo } from "./script.js";
-import { alreadyThere, guardedText } from "./values.js";
+import { alreadyThere } from "./values.js";
 
 /** The methods of the page that add to each place. The first is the one to write. */
 const ADDERS = {
@@ -37,7 +37,7 @@ export function pageItem({ kind, label, body, group }: PageItem): Step {
   const parts = [deskText(label), arrow([], body), group !== undefined && deskText(group)];
   const call = js`listview.page.${raw(ADDERS[kind][0])}(${joined(parts, ", ")})`;
   const isTwin = ({ arguments: [first, , third] }: CallExpression): boolean =>
-    labelIn(first) === label && (kind !== "toolbar button" || labelIn(third) === group);
+    wordsOf(first) === label && (kind !== "toolbar button" || wordsOf(third) === group);
   return (source, context) => {
     if (callbackHas(source, context, "onload", js`${call};`)) return source;
     for (const list of listsUpTo(source, context)) {
@@ -78,9 +78,4 @@ function withCallReplaced(source: Source, old: CallExpression, call: Code): Sour
   const callback = block && parentOf(block);
   const spelt = isFunction(callback) && callback.params.length > 0 && withParameterOf(callback, "listview", call);
   return spelt ? replaceExpression(source, old, spelt) : undefined;
-}
-
-/** The text inside `__()` and its like. */
-function labelIn(node: Node | undefined): string | undefined {
-  return node?.type === "CallExpression" ? labelIn(node.arguments[0]) : stringOf(node);
 }

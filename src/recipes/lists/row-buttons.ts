@@ -8,12 +8,12 @@ import { js, method, object, property, type Code } from "../../syntax/javascript
 import { isSameExpression } from "../../syntax/javascript/compare.js";
 import { nodesOf, startOf, stringOf } from "../../syntax/javascript/parse.js";
 import { addItem, replaceExpression } from "../../syntax/javascript/splice.js";
-import { deskText } from "../shared/desk-text.js";
+import { deskText, guardedText } from "../shared/desk-text.js";
 import { arrayOf } from "./arrays.js";
 import type { ListPlan, RowAction, Step } from "./request.js";
 import { editableSetting, listsUpTo, putSetting } from "./script.js";
 import { setSingle } from "./single-settings.js";
-import { alreadyThere, clickBody, guardedText, resultBody } from "./values.js";
+import { alreadyThere, clickBody, resultBody } from "./values.js";
 
 const DROPDOWN = "dropdown_button";
 

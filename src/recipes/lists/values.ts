@@ -10,7 +10,6 @@ import { givenBody } from "../../syntax/javascript/given.js";
 import { needsName, returnsIn } from "../../syntax/javascript/names.js";
 import { endOf, startOf } from "../../syntax/javascript/parse.js";
 import { replaceExpression, replaceMember } from "../../syntax/javascript/splice.js";
-import { deskText } from "../shared/desk-text.js";
 
 export interface Callback {
   readonly parameters: readonly string[];
@@ -68,9 +67,4 @@ cite("public/js/frappe/list/list_factory.js", "window.cur_list");
 export function clickBody(argument: string, written: string, parameters: readonly string[]): Code {
   const body = givenBody(argument, written, parameters);
   return needsName(parseBody(body.text), "listview") ? lines(js`const listview = cur_list;`, body) : body;
-}
-
-/** A user's words for a place where one more character is unsafe, such as the quote that ends an attribute. */
-export function guardedText(text: string, unsafe: string): Code {
-  return text.includes(unsafe) ? js`frappe.utils.escape_html(__(${text}))` : deskText(text);
 }

@@ -1,4 +1,6 @@
+import type { Node } from "@babel/types";
 import { js, type Code } from "../../syntax/javascript/code.js";
+import { stringOf } from "../../syntax/javascript/parse.js";
 
 /** Whether a browser would read part of the text as a tag or an entity. */
 function hasMarkup(text: string): boolean {
@@ -8,4 +10,14 @@ function hasMarkup(text: string): boolean {
 /** A user's words, translated, for a place that the desk draws as HTML. */
 export function deskText(text: string): Code {
   return hasMarkup(text) ? js`frappe.utils.escape_html(__(${text}))` : js`__(${text})`;
+}
+
+/** A user's words for a place where one more character is unsafe, such as the quote that ends an attribute. */
+export function guardedText(text: string, unsafe: string): Code {
+  return text.includes(unsafe) ? js`frappe.utils.escape_html(__(${text}))` : deskText(text);
+}
+
+/** The string inside `__()` and any other calls around it. */
+export function wordsOf(node: Node | undefined): string | undefined {
+  return node?.type === "CallExpression" ? wordsOf(node.arguments[0]) : stringOf(node);
 }

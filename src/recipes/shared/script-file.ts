@@ -1,13 +1,13 @@
 import { join } from "node:path";
-import { hookEntries, stringsOf } from "../../bench/hooks.js";
-import { hookFile, scriptsOf } from "../../bench/scripts.js";
+import { hookedLoads } from "../../bench/script-loads.js";
+import { scriptsOf } from "../../bench/scripts.js";
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { SCRIPT_HOOKS, scrub } from "../../framework/layout.js";
-import { textOf } from "../../syntax/python/values.js";
 import { addHookValue } from "./hooks-file.js";
+import { numberedName } from "./numbered-name.js";
 
 type Kind = "form" | "list";
 
@@ -34,11 +34,12 @@ function assertLoadsScripts({ name, doctype }: Target, kind: Kind): void {
 
 /** A file that other DocTypes load too would run once for each of them, and repeat its handlers. */
 function hookedFile({ app, name }: Target, kind: Kind): string | undefined {
-  const forOthers = hookEntries(app.bench, SCRIPT_HOOKS[kind])
-    .filter((entry) => entry.app === app && textOf(entry.key) !== name)
-    .flatMap(({ value }) => stringsOf(app, value).map(hookFile));
+  const isShared = (path: string): boolean =>
+    hookedLoads(app)
+      .get(path)
+      ?.some((load) => load.kind === kind && load.doctype !== name) === true;
   const usable = scriptsOf(app.bench, name, kind).filter(
-    (script) => script.app === app && script.path.endsWith(".js") && !forOthers.includes(script.path),
+    (script) => script.app === app && script.path.endsWith(".js") && !isShared(script.path),
   );
   return (usable.findLast(({ exists }) => exists) ?? usable.at(-1))?.path;
 }
@@ -46,8 +47,7 @@ function hookedFile({ app, name }: Target, kind: Kind): string | undefined {
 /** A file that is there but not hooked may be bundled, or left out on purpose: it is not taken over. */
 function hookNewFile(change: Change, { app, name }: Target, kind: Kind): string {
   const stem = `public/js/${scrub(name)}${kind === "list" ? "_list" : ""}`;
-  let file = `${stem}.js`;
-  for (let count = 2; app.files.stat(join(app.packageDir, file)); count++) file = `${stem}_${count}.js`;
+  const file = `${numberedName(stem, (each) => !app.files.stat(join(app.packageDir, `${each}.js`)))}.js`;
   if (file !== `${stem}.js`) change.note(`${stem}.js is not hooked for ${name} alone, so this goes in ${file}.`);
   addHookValue(change, app, [SCRIPT_HOOKS[kind], name], file);
   return join(app.packageDir, file);

@@ -5,8 +5,8 @@ import { allDocTypes, matchDocType, unknownDocType } from "../../bench/doctypes.
 import { allDocEvents, docEventsOf, droppedDocEvents, type DocEvent } from "../../bench/hooks.js";
 import { methodChain, unseenClasses, type Implementation } from "../../bench/method-chain.js";
 import { didYouMean, looseKey } from "../../bench/names.js";
+import { tablesHolding } from "../../bench/parents.js";
 import { resolvePath } from "../../bench/python-names.js";
-import { parentsOf } from "../../bench/parents.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { LIFECYCLES, type Action } from "../../framework/lifecycle.js";
 import { parsePython } from "../../syntax/python/tree.js";
@@ -82,7 +82,7 @@ export function caveatsOn(subject: Subject, action: Action | undefined): string[
       `"${name}" was taken on trust: its controller cannot be seen.${didYouMean(name, others)}`,
     unseen.length > 0 && `Cannot read ${unseen.join(", ")}: methods there are not shown.`,
     doctype?.isChild &&
-      `${name} is a child table. Saving its parent (${parentsOf(doctype)}) runs only the naming hooks on rows; the rest needs a row saved by itself.`,
+      `${name} is a child table. Saving its parent (${tablesHolding(doctype)}) runs only the naming hooks on rows; the rest needs a row saved by itself.`,
     doctype?.isSubmittable === false &&
       action &&
       LIFECYCLES[action].needsSubmittable &&

@@ -10,8 +10,9 @@ import { doctypesAt, findDocType } from "../../doctypes.js";
 import { registrationsIn, type Registration } from "../../form-scripts.js";
 import { groupBy } from "../../group.js";
 import { hookEntries, stringsOf } from "../../hooks.js";
+import { parentsOf } from "../../parents.js";
 import { hookFile } from "../../scripts.js";
-import { ANY, anyOf, anyTold, parentsOf, UNKNOWN, type Owner } from "../owner.js";
+import { ANY, anyOf, anyTold, UNKNOWN, type Owner } from "../owner.js";
 import type { Script } from "./nodes.js";
 import { namedBy } from "./owners.js";
 

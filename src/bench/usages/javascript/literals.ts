@@ -119,11 +119,8 @@ function ownerOfArgument(script: Script, call: Call, position: number, isKey: bo
     : JAVASCRIPT_GLOBALS.get(dottedName(callee) ?? "");
   if (!signature) return afterDocType(script.search, textOf(call.arguments[0]));
   const document = argumentFor(call, signature, "document");
-  const form = document
-    ? ownerOf(script, document)
-    : isMember(callee)
-      ? ownerOf(script, callee.object)
-      : formAt(script, call);
+  const holder = document ?? (isMember(callee) ? callee.object : undefined);
+  const form = holder ? ownerOf(script, holder) : formAt(script, call);
   return ownerInFormCall(script, call, signature, signature.parameters[position] ?? "", form, isKey);
 }
 

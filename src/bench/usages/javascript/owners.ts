@@ -80,13 +80,17 @@ export function ownerOfPattern(script: Script, pattern: Node): Owner {
 
 function ownerOfName(script: Script, name: Identifier): Owner {
   const binding = bindingOf(name);
-  if (!binding)
-    return /^(cur_)?frm$/.test(name.name) ? formAt(script, name) : /^(doc|row|d)$/.test(name.name) ? UNKNOWN : NOBODY;
+  if (!binding) return ownerOfGlobal(script, name);
   // `var row` is often declared again for the next loop.
   const writes = usesOf(binding).filter((use) => isWritten(use) && endOf(parentOf(use) ?? use) <= startOf(name));
   const last = writes.at(-1) ?? binding;
   const owner = memoryOf(script.search)(`${script.source.path}:${startOf(last)}`, () => ownerOfPattern(script, last));
   return goingByName(script.search, owner, name.name);
+}
+
+function ownerOfGlobal(script: Script, name: Identifier): Owner {
+  if (/^(cur_)?frm$/.test(name.name)) return formAt(script, name);
+  return /^(doc|row|d)$/.test(name.name) ? UNKNOWN : NOBODY;
 }
 
 function isWritten(name: Node): boolean {
