@@ -10,7 +10,7 @@ import { FORM_PARAMETERS, ROW_PARAMETERS } from "../framework/form-events.js";
 import { js, raw } from "../syntax/javascript/code.js";
 import { startOf } from "../syntax/javascript/parse.js";
 import { appendStatements } from "../syntax/javascript/splice.js";
-import { addServerAction, pressCode, type GridAction } from "./forms/grid-action.js";
+import { addServerAction, pressCode, TO_CHANGE_AN_ACTION, type GridAction } from "./forms/grid-action.js";
 import { buttonFieldFor, whatGivesWay, type ButtonRequest, type Grid } from "./forms/grid-field.js";
 import { freeHelperName, gridHelper, gridHelperIn } from "./forms/grid-helper.js";
 import { addEventCode, hasEventCode, replaceDraft, type EventCode } from "./forms/handlers.js";
@@ -91,8 +91,11 @@ function assertNoOtherAction(edited: Source, { target }: Grid, press: EventCode)
     const source = saved.path === edited.path ? edited : saved;
     const [earlier] = handlersFor(source, press.doctype, press.event);
     if (!earlier || (source.path === edited.path && hasEventCode(source, press))) continue;
-    const advice = "Edit it there, take it back with undo_change, or pass another label.";
-    throw source.refusal(startOf(earlier.node), `This button is already there, with another action. ${advice}`);
+
+    throw source.refusal(
+      startOf(earlier.node),
+      `This button is already there, with another action. ${TO_CHANGE_AN_ACTION}`,
+    );
   }
 }
 

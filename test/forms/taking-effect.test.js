@@ -104,3 +104,12 @@ describe("a grid button with no code", () => {
     expect(await bench.refused("add_grid_button", { ...BUTTON, client_code: "log(2);" })).toMatch(/another action/);
   });
 });
+
+test("other server_code for the same button is refused, with a way out that the tool has", async () => {
+  const bench = await served();
+  await bench.ok("add_grid_button", { ...BUTTON, server_code: "return 1" });
+  const before = bench.snapshot();
+  const answer = await bench.refused("add_grid_button", { ...BUTTON, server_code: "return 2" });
+  expect(answer).toMatch(/depot_order\.py:\d+.*undo_change, or pass another label/);
+  expect(bench.snapshot()).toEqual(before);
+});

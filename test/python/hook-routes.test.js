@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { doctypeFile } from "../support/bench.js";
 import { served } from "../support/server.js";
 import { fired, onlyAdds, python } from "./support/run.js";
 
@@ -133,6 +134,22 @@ describe("classes", () => {
       expect(bench.read(HOOKS).match(/"courier\.(overrides|extensions)\./g)).toHaveLength(1);
     },
   );
+
+  test("an override reaches a class whose path has a keyword in it", async () => {
+    const bench = await served({
+      [doctypeFile("depot", "import", ".json")]: JSON.stringify({
+        doctype: "DocType",
+        name: "Import",
+        module: "Depot",
+      }),
+      [doctypeFile("depot", "import", ".py")]:
+        'import frappe\nfrom frappe.model.document import Document\n\n\nclass Import(Document):\n\tdef validate(self):\n\t\tfrappe.log("own")\n',
+    });
+    const request = { doctype: "Import", via: "override" };
+    expect(await hook(bench, request)).not.toMatch(/Warning/);
+    expect(fired(bench, "Import", "validate")).toEqual(["own", "ONE"]);
+    expect(await hook(bench, request)).toMatch(/^No change/);
+  });
 
   test("a second override, and a method that an override hides, are warned of", async () => {
     const bench = await served({

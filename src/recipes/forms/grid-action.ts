@@ -26,6 +26,8 @@ export interface GridAction {
 /** What a button does until it is given code. */
 const NO_ACTION = js`frappe.msgprint(__("This button has no action yet. You pressed row {0}.", [row.idx]));`;
 
+export const TO_CHANGE_AN_ACTION = "Edit it there, take it back with undo_change, or pass another label.";
+
 const STATES = ["draft", "submitted", "cancelled"];
 
 /** Writes the method behind the button, and gives its dotted path. It trusts nothing but two names from the browser. */
@@ -55,6 +57,7 @@ export function addServerAction(
     prologue: prologue.join("\n"),
     code,
     argument: "server_code",
+    adviceIfTaken: TO_CHANGE_AN_ACTION,
     imports: action.imports,
   });
 }

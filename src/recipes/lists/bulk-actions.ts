@@ -85,6 +85,7 @@ function newMethod({ change, target }: ListPlan, { label, method, imports }: Bul
     prologue: `names = ${runsOnce ? "[str(name) for name in frappe.parse_json(names)]" : "frappe.parse_json(names)"}`,
     code,
     argument: "server_code",
+    adviceIfTaken: "Edit it there, or pass method to give the new function another name.",
     imports,
     wrap: (body) =>
       runsOnce

@@ -3,9 +3,13 @@ import { hookEntries, stringsOf } from "../../bench/hooks.js";
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
+import type { Source } from "../../files/source.js";
 import { controllerClassName } from "../../framework/layout.js";
+import { block } from "../../syntax/python/code.js";
 import { addToModule, bindingAt } from "../../syntax/python/definitions.js";
+import { isIdentifier } from "../../syntax/python/identifiers.js";
 import { addImport, type Import } from "../../syntax/python/imports.js";
+import { quote } from "../../syntax/python/strings.js";
 import { textOf } from "../../syntax/python/values.js";
 import { controllerClass, editPython, type ClassPlace } from "./controller-file.js";
 import { addHookValue } from "./hooks-file.js";
@@ -13,6 +17,8 @@ import { moduleFor } from "./packages.js";
 
 /** How an app's code reaches a DocType. */
 export type Route = "controller" | "doc_events" | "override" | "extend";
+
+type BaseClass = Required<Omit<Import, "alias">>;
 
 /** The class that takes a method. An override or a mixin is written and registered if the app has none. */
 export function classFor(change: Change, target: Target, route: Route): ClassPlace {
@@ -60,16 +66,24 @@ function placeOf({ app, resolved, value, node }: ClassHook): ClassPlace {
   throw new Refusal(`${value} is not a class that can be read in ${app.name}. Mend or remove this entry first.`, node);
 }
 
-function register(change: Change, target: Target, hook: string, place: ClassPlace, base?: Import): ClassPlace {
+function register(change: Change, target: Target, hook: string, place: ClassPlace, base?: BaseClass): ClassPlace {
   const { app, name } = target;
   editPython(change, target, place.path, (source) => {
     if (bindingAt(source, [place.name])) {
       change.warn(`${place.name} was already in ${app.bench.at(source)}. Now that it is registered, all of it runs.`);
       return source;
     }
-    const header = `class ${place.name}${base?.member ? `(${base.member})` : ""}`;
-    return addToModule(base ? addImport(source, base, app.name) : source, `${header}:\n\tpass`);
+    const [imported, parent] = base ? withBase(source, base, app.name) : [source];
+    return addToModule(imported, block(`class ${place.name}${parent ? `(${parent})` : ""}`, "pass"));
   });
   addHookValue(change, app, [hook, name], `${app.moduleNameOf(place.path)}.${place.name}`);
   return place;
+}
+
+/** The file with what it needs to name a base class, and the expression that names it. */
+function withBase(source: Source, base: BaseClass, ownPackage: string): [Source, string] {
+  if (base.module.split(".").every(isIdentifier)) return [addImport(source, base, ownPackage), base.member];
+  // No import statement can spell a path that has a keyword in it, as the DocType "Import" has.
+  const lookup = `frappe.get_attr(${quote(`${base.module}.${base.member}`, source)})`;
+  return [addImport(source, { module: "frappe" }, ownPackage), lookup];
 }

@@ -36,9 +36,14 @@ export function assertFreeFunctionName(name: string, argument: string): void {
 }
 
 /** Whether the file has this very definition. Refuses where its name stands for anything else. */
-export function isDefined(source: Source, path: DefinitionPath, definition: string): boolean {
+export function isDefined(
+  source: Source,
+  path: DefinitionPath,
+  definition: string,
+  advice = "Choose another name, or edit it by hand.",
+): boolean {
   const existing = bindingAt(source, path)?.node;
   if (!existing || isDefinedAs(existing, definition)) return existing !== undefined;
-  const reason = `${path.join(".")} is already there, with other code. Choose another name, or edit it by hand.`;
+  const reason = `${path.join(".")} is already there, with other code. ${advice}`;
   throw source.refusal(existing.start, reason, definition);
 }

@@ -22,6 +22,8 @@ export interface WhitelistedFunction {
   readonly code: string;
   /** The argument that held `code`, for a refusal. */
   readonly argument?: string;
+  /** What to do if the name is taken by other code, where the caller did not give it as `name`. */
+  readonly adviceIfTaken?: string;
   /** Puts the code in a larger body: `(code) => block("for name in names", load, code)`. */
   readonly wrap?: (code: string) => string;
   readonly imports?: readonly string[];
@@ -40,7 +42,7 @@ export function addWhitelistedFunction(change: Change, target: Target, wanted: W
   const controller = ownedDocType(target)?.file("controller");
   const path = wanted.path ?? (controller && change.view.isFile(controller) ? controller : eventsModule(target));
   editPython(change, target, path, (source) =>
-    isDefined(source, [name], definition)
+    isDefined(source, [name], definition, wanted.adviceIfTaken)
       ? source
       : importWhatIsUsed(change, target.app, addToModule(source, definition), { code: definition, imports }),
   );

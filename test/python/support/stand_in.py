@@ -63,6 +63,7 @@ frappe.logged = []
 frappe.log = frappe.logged.append
 frappe._ = lambda text: text
 frappe.whitelist = whitelist
+frappe.get_attr = attribute
 frappe.get_doc = document
 frappe.get_single = document
 frappe.parse_json = lambda value: json.loads(value) if isinstance(value, str) else value
