@@ -1,5 +1,6 @@
 import { doctypeFile } from "../support/bench.js";
 import { cli } from "../support/server.js";
+import { onlyAdds } from "../support/text.js";
 
 export const ROUTE = doctypeFile("courier", "van_route", ".json");
 export const ROUTE_PY = doctypeFile("courier", "van_route", ".py");
@@ -17,9 +18,7 @@ export function findingsIn(bench, app = "courier") {
 /** Whether `after` is `before` with text put in and none taken out, the timestamp aside. */
 export function onlyInserts(before, after) {
   const [old, next] = [before, after].map((text) => text.replace(/("modified": ?)"[^"]*"/g, "$1"));
-  let matched = 0;
-  for (let at = 0; at < next.length; at++) if (next[at] === old[matched]) matched++;
-  return matched === old.length;
+  return onlyAdds(old, next);
 }
 
 /** The fields that need options, and some that have a value to check. */

@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { served } from "../support/server.js";
-import { deskWith, escapeHtml, onlyAdds, ORDER_SCRIPT } from "./desk.js";
+import { onlyAdds } from "../support/text.js";
+import { deskWith, escapeHtml, ORDER_SCRIPT } from "./desk.js";
 
 const on = (members) => `frappe.ui.form.on("Depot Order", ${members});\n`;
 const REFRESH = { doctype: "Depot Order", event: "refresh", code: 'log("new");' };

@@ -65,12 +65,6 @@ export function openList(bench, doctype, paths) {
 export const openOrders = (bench) => openList(bench, "Depot Order", [ORDER_LIST, EXTENSION]);
 export const openRoutes = (bench) => openList(bench, "Van Route", [ROUTE_LIST]);
 
-/** Whether `after` is `before` with characters added, and none removed or moved. */
-export function onlyAdds(before, after) {
-  let at = 0;
-  return before.split("").every((character) => (at = after.indexOf(character, at) + 1) > 0);
-}
-
 /** Changes a schema of the fixture bench. */
 export function editSchema(bench, app, slug, edit) {
   const path = doctypeFile(app, slug, ".json");

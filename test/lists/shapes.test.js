@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { served } from "../support/server.js";
-import { EXTENSION, onlyAdds, openOrders, ORDER_LIST, shown } from "./desk.js";
+import { onlyAdds } from "../support/text.js";
+import { EXTENSION, openOrders, ORDER_LIST, shown } from "./desk.js";
 
 const TOOL = "add_list_settings";
 const SLOT = 'frappe.listview_settings["Depot Order"]';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { doctypeFile } from "../support/bench.js";
 import { served } from "../support/server.js";
-import { fired, onlyAdds, python } from "./support/run.js";
+import { fired, onlyAddsPython, python } from "./support/run.js";
 
 const ITEM = doctypeFile("depot", "depot_item", ".py");
 const HEAD = "import frappe\nfrom frappe.model.document import Document\n\n\n";
@@ -50,7 +50,7 @@ describe("a controller as users save it", () => {
       await hook(bench);
       const after = bench.snapshot()[ITEM];
       expect(fired(bench, "Depot Item", "validate"), shape).toEqual(logged);
-      expect(onlyAdds(before, after), shape).toBe(true);
+      expect(onlyAddsPython(before, after), shape).toBe(true);
       expect(after.endsWith("\n"), shape).toBe(before === "" || before.endsWith("\n"));
       expect(/[^\r]\n/.test(after), shape).toBe(!before.includes("\r"));
       expect(after.includes(TYPES), shape).toBe(before.includes(TYPES));

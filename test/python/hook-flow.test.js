@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { doctypeFile } from "../support/bench.js";
 import { served } from "../support/server.js";
-import { fired, onlyAdds } from "./support/run.js";
+import { fired, onlyAddsPython } from "./support/run.js";
 
 const ITEM = doctypeFile("depot", "depot_item", ".py");
 const HEAD = "import frappe\nfrom frappe.model.document import Document\n";
@@ -22,7 +22,7 @@ test("the code runs, however the method ends and whatever names it has taken", a
     bench.write(ITEM, controller(body));
     expect(await bench.ok("add_controller_hook", REQUEST), body).not.toContain("early return");
     expect(fired(bench, "Depot Item", "validate"), body).toEqual(["new"]);
-    expect(onlyAdds(controller(body).replace("1; ", "1"), bench.read(ITEM)), body).toBe(true);
+    expect(onlyAddsPython(controller(body).replace("1; ", "1"), bench.read(ITEM)), body).toBe(true);
     expect(await bench.ok("add_controller_hook", REQUEST), body).toMatch(/^No change/);
   }
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { doctypeFile } from "../support/bench.js";
 import { served } from "../support/server.js";
-import { fired, onlyAdds, python } from "./support/run.js";
+import { fired, onlyAddsPython, python } from "./support/run.js";
 
 const HOOKS = "apps/courier/courier/hooks.py";
 const EVENTS = "apps/courier/courier/events/depot_order.py";
@@ -61,7 +61,7 @@ describe("hooks.py", () => {
       bench.write(HOOKS, START + shape);
       await hook(bench);
       results.push(bench.read(HOOKS));
-      expect(onlyAdds(START + shape, bench.read(HOOKS)), shape).toBe(true);
+      expect(onlyAddsPython(START + shape, bench.read(HOOKS)), shape).toBe(true);
       expect(await hook(bench), shape).toMatch(/^No change/);
     }
     const before = python(bench, LEAVES, { texts: EDITED.map((shape) => START + shape) });

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { doctypeFile } from "../support/bench.js";
 import { served } from "../support/server.js";
-import { fired, onlyAdds, python } from "./support/run.js";
+import { fired, onlyAddsPython, python } from "./support/run.js";
 
 const ITEM = doctypeFile("depot", "depot_item", ".py");
 
@@ -41,7 +41,7 @@ test("any controller gets a hook that runs, keeps its bytes, ignores a repeat, a
       bench.write(ITEM, before);
       await bench.ok("add_controller_hook", { ...request, method_name });
       expect(fired(bench, "Depot Item", "validate")).toEqual(["a"]);
-      expect(onlyAdds(before, bench.read(ITEM))).toBe(true);
+      expect(onlyAddsPython(before, bench.read(ITEM))).toBe(true);
       expect(await bench.ok("add_controller_hook", { ...request, method_name })).toMatch(/^No change/);
       await bench.ok("undo_change");
       expect(bench.read(ITEM)).toBe(before);

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { onlyAdds } from "../../support/text.js";
 
 const STAND_IN = fileURLToPath(new URL("stand_in.py", import.meta.url));
 
@@ -23,12 +24,10 @@ export function fired(bench, doctype, event, ...args) {
 }
 
 /** Whether `after` is `before` with characters added, apart from a `pass` that made way and a line that was unfolded. */
-export function onlyAdds(before, after) {
-  let at = 0;
-  return [
-    ...before
-      .replace(/[ ;]*\bpass\b */g, "")
-      .replaceAll(": ", ":")
-      .replaceAll("; ", ""),
-  ].every((each) => (at = after.indexOf(each, at) + 1) > 0);
+export function onlyAddsPython(before, after) {
+  const kept = before
+    .replace(/[ ;]*\bpass\b */g, "")
+    .replaceAll(": ", ":")
+    .replaceAll("; ", "");
+  return onlyAdds(kept, after);
 }
