@@ -1,3 +1,4 @@
+import { bounded } from "./bounded.js";
 import { statementsOf } from "./outline.js";
 import type { PyNode } from "./tree.js";
 import {
@@ -27,7 +28,7 @@ export function variablesAfter(block: PyNode, outer: Lookup = () => undefined, u
   function store(target: PyNode | undefined, update: Update): void {
     if (target?.type === "identifier") {
       const updated = update(lookup(target));
-      if (updated) variables.set(target.text, updated);
+      if (updated) variables.set(target.text, bounded(updated));
       return;
     }
     const { owner, method, given } = partsOfCall(target);
