@@ -13,7 +13,7 @@ import { assertIdentifier } from "../syntax/python/identifiers.js";
 import { addImport, runtimeBinding } from "../syntax/python/imports.js";
 import { findBinding, outlineOf, type PyClass } from "../syntax/python/outline.js";
 import { needsValueOf } from "../syntax/python/rename.js";
-import { savedDocument } from "./controller-tests/insert-test.js";
+import { sampleTest } from "./controller-tests/sample-test.js";
 import { addMethod, editPython } from "./shared/controller-file.js";
 import { isDefined } from "./shared/free-names.js";
 import { numberedName } from "./shared/numbered-name.js";
@@ -58,7 +58,7 @@ export function addControllerTest(bench: Bench, request: TestRequest): Change {
 function bodyOf(change: Change, target: Target, request: TestRequest): string {
   const code = request.code === undefined ? undefined : givenCode(request.code);
   if (code !== undefined && !needsValueOf(code, "doc")) return code;
-  const { setup, assertions } = savedDocument(change, target);
+  const { setup, assertions } = sampleTest(change, target);
   return `${setup}\n\n${code ?? assertions}`;
 }
 
@@ -87,7 +87,9 @@ function addTestClass(source: Source, { app, name }: Target): Source {
 }
 
 function defaultName({ name, doctype }: Target, { code }: TestRequest): string {
-  return code === undefined ? (doctype?.isSingle ? "test_save" : "test_insert") : `test_${scrub(name)}`;
+  if (code !== undefined) return `test_${scrub(name)}`;
+  if (doctype?.isVirtual) return "test_build";
+  return doctype?.isSingle ? "test_save" : "test_insert";
 }
 
 /** The first of `test_x`, `test_x_2`, … that is free, or that is this very test. */

@@ -121,6 +121,7 @@ describe("add_controller_test", () => {
 	saved = {}
 	def get_doc(values):
 		doc = types.SimpleNamespace(**{"name": str(len(saved)), **values})
+		doc.get = vars(doc).get
 		doc.insert = lambda: saved.setdefault(doc.name, doc) if stores else doc
 		return doc
 	frappe.get_doc = get_doc
@@ -159,6 +160,18 @@ describe("add_controller_test", () => {
       "class VanRoute:\n\tdef validate(self): self.check()\n\tdef check(self): fail()\ndef fail():\n\traise ValueError\n";
     bench.write(ROUTE.replace("test_", ""), controller);
     expect(await bench.ok("add_controller_test", { doctype: "Van Route" })).toMatch(/check at \S+van_route\.py:5/);
+  });
+
+  test("a virtual DocType's document is built, and not inserted", async () => {
+    const bench = await served(BASE);
+    const schema = ROUTE.replace("test_van_route.py", "van_route.json");
+    bench.write(schema, JSON.stringify({ ...JSON.parse(bench.read(schema)), is_virtual: 1 }));
+    const answer = await bench.ok("add_controller_test", { doctype: "Van Route" });
+    expect(answer).toContain("does not insert it");
+    expect(bench.read(ROUTE)).not.toContain(".insert()");
+    expect(bench.read(ROUTE)).toContain('self.assertEqual(doc.get("van"), "Test Van")');
+    expect(run(bench, /--module (\S+)/.exec(answer)[1], false)).toEqual([1, true]);
+    expect(await bench.ok("add_controller_test", { doctype: "Van Route" })).toMatch(/^No change/);
   });
 
   test("another app's DocType is tested from this app's tests package", async () => {

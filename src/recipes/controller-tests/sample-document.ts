@@ -32,9 +32,15 @@ export class Sample {
       const update = values.size > 0 ? [`${variable}.update(\n${indented(dictOf(values))}\n)`] : [];
       this.statements.push(`${variable} = frappe.get_single(${name})`, ...update, `${variable}.save()`);
     } else {
-      const dict = dictOf(new Map([["doctype", name], ...values]));
-      this.statements.push(`${variable} = frappe.get_doc(\n${indented(dict)}\n).insert()`);
+      this.statements.push(`${variable} = ${newDocument(doctype, values)}.insert()`);
     }
+    return values;
+  }
+
+  /** Like `save`, but the document itself stays in memory. */
+  build(variable: string, doctype: DocType): Map<string, string> {
+    const values = this.valuesFor(doctype);
+    this.statements.push(`${variable} = ${newDocument(doctype, values)}`);
     return values;
   }
 
@@ -99,6 +105,10 @@ function variableFor({ name }: DocType): string {
   const slug = scrub(name);
   const isFree = isIdentifier(slug) && !isBuiltin(slug) && !USUAL_IMPORTS.has(slug) && !["doc", "self"].includes(slug);
   return isFree ? slug : `linked_${slug.replace(/\W/g, "")}`;
+}
+
+function newDocument({ name }: DocType, values: ReadonlyMap<string, string>): string {
+  return `frappe.get_doc(\n${indented(dictOf(new Map([["doctype", quote(name)], ...values])))}\n)`;
 }
 
 function dictOf(values: ReadonlyMap<string, string>): string {

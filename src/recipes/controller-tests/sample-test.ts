@@ -10,16 +10,18 @@ import { firstOwnCheck } from "./own-checks.js";
 import { Sample } from "./sample-document.js";
 import { isStoredAsGiven } from "./sample-values.js";
 
-/** Statements that leave a saved document in `doc`, and others that assert that it is stored. */
-export function savedDocument(change: Change, { name, doctype }: Target): { setup: string; assertions: string } {
-  if (!doctype || doctype.isVirtual) {
-    const reason = doctype
-      ? "is virtual, so its controller decides what is stored"
-      : "cannot be seen, so its fields are unknown";
-    throw new Refusal(`${name} ${reason}. Pass "code" that builds the document itself.`);
-  }
+/** Statements that leave a document in `doc`, saved unless it is virtual, and others that assert on it. */
+export function sampleTest(change: Change, { name, doctype }: Target): { setup: string; assertions: string } {
+  if (!doctype)
+    throw new Refusal(
+      `${name} cannot be seen, so its fields are unknown. Pass "code" that builds the document itself.`,
+    );
   const sample = new Sample();
-  const assertions = doctype.isChild ? saveRow(sample, doctype) : assertionsOn(doctype, sample.save("doc", doctype));
+  const assertions = addDocument(sample, doctype);
+  if (doctype.isVirtual)
+    change.note(
+      `${name} is virtual, so its controller decides what is stored. The test builds a document and does not insert it.`,
+    );
   if (sample.borrowed.size > 0) change.note(borrowingNote(doctype, [...sample.borrowed]));
   const check = sample.saved.map(firstOwnCheck).find(Boolean);
   if (check)
@@ -42,6 +44,12 @@ function borrowingNote({ bench }: DocType, linked: readonly string[]): string {
   );
 }
 
+/** Gives the assertions. */
+function addDocument(sample: Sample, doctype: DocType): string[] {
+  if (doctype.isVirtual) return assertionsInMemory(doctype, sample.build("doc", doctype));
+  return doctype.isChild ? saveRow(sample, doctype) : assertionsOn(doctype, sample.save("doc", doctype));
+}
+
 /** A row is saved with its parent. */
 function saveRow(sample: Sample, child: DocType): string[] {
   const uses = usesOfChild(child.bench, child.name).flatMap(({ parent, field }) => {
@@ -60,10 +68,7 @@ function saveRow(sample: Sample, child: DocType): string[] {
 
 function assertionsOn(doctype: DocType, values: ReadonlyMap<string, string>): string[] {
   const name = quote(doctype.name);
-  const isComparable = (field: Field): boolean => isStoredAsGiven(field) && values.has(field.fieldname);
-  const [field] = effectiveSchema(doctype)
-    .fields.filter(isComparable)
-    .map(({ fieldname }) => fieldname);
+  const [field] = comparableFields(doctype, values);
   const given = field && values.get(field);
   const exists = doctype.isSingle
     ? `self.assertEqual(str(frappe.get_single(${name}).modified), str(doc.modified))`
@@ -76,4 +81,19 @@ function assertionsOn(doctype: DocType, values: ReadonlyMap<string, string>): st
     exists,
     `self.assertEqual(frappe.db.${stored}, ${given.includes("generate_hash") ? `doc.get(${quote(field)})` : given})`,
   ];
+}
+
+function assertionsInMemory(doctype: DocType, values: ReadonlyMap<string, string>): string[] {
+  const held = comparableFields(doctype, values).map((field) => {
+    const [read, given = ""] = [`doc.get(${quote(field)})`, values.get(field)];
+    return given.includes("generate_hash") ? `self.assertTrue(${read})` : `self.assertEqual(${read}, ${given})`;
+  });
+  return [`self.assertEqual(doc.doctype, ${quote(doctype.name)})`, ...held];
+}
+
+function comparableFields(doctype: DocType, values: ReadonlyMap<string, string>): string[] {
+  const isComparable = (field: Field): boolean => isStoredAsGiven(field) && values.has(field.fieldname);
+  return effectiveSchema(doctype)
+    .fields.filter(isComparable)
+    .map(({ fieldname }) => fieldname);
 }
