@@ -1,7 +1,7 @@
 import type { Bench } from "../bench/bench.js";
 import { customFieldsOf } from "../bench/customisations.js";
 import { definitionsOf } from "../bench/doctypes.js";
-import { effectiveSchema } from "../bench/schema.js";
+import { fieldnamesOf } from "../bench/schema.js";
 import { targetOf, type Target, type TargetRequest } from "../bench/target.js";
 import type { Change } from "../files/change.js";
 import { Refusal } from "../files/refusal.js";
@@ -78,7 +78,7 @@ function addFields(change: Change, target: Target, review: Review, added: readon
 }
 
 function warnIfElsewhere(change: Change, { doctype }: Target, fieldname: string, previous: string): void {
-  const order = doctype ? effectiveSchema(doctype).fields.map((field) => field.fieldname) : [];
+  const order = doctype ? fieldnamesOf(doctype) : [];
   if (order.includes(fieldname) && order[order.indexOf(fieldname) - 1] !== previous)
     change.warn(`${fieldname} exists, and stays where it is. To move it, give insert_after in change_fields.`);
 }

@@ -2,7 +2,7 @@ import type { Bench } from "../../bench/bench.js";
 import { isTable, type Field } from "../../bench/doctype.js";
 import { findDocType, matchDocType } from "../../bench/doctypes.js";
 import { didYouMean } from "../../bench/names.js";
-import { effectiveSchema } from "../../bench/schema.js";
+import { fieldnamesOf } from "../../bench/schema.js";
 import type { Fault } from "../../bench/validation/fault.js";
 import type { Change } from "../../files/change.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
@@ -35,7 +35,7 @@ export function warnOfLinkFilters(change: Change, bench: Bench, fields: readonly
   for (const { fieldname, options, link_filters: filters } of fields) {
     const linked = filters && options ? findDocType(bench, options) : undefined;
     if (!linked) continue;
-    const known = [...effectiveSchema(linked).fields.map((field) => field.fieldname), ...LIST_COLUMNS];
+    const known = [...fieldnamesOf(linked), ...LIST_COLUMNS];
     for (const name of filteredFields(filters).filter((each) => !known.includes(each)))
       change.warn(
         `${fieldname} filters on "${name}", which no app here gives ${linked.name}: its search would fail.${didYouMean(name, known)}`,

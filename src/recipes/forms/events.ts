@@ -1,6 +1,6 @@
 import { isTable, type DocType } from "../../bench/doctype.js";
 import { didYouMean } from "../../bench/names.js";
-import { effectiveSchema, findField } from "../../bench/schema.js";
+import { effectiveSchema, fieldnamesOf, findField } from "../../bench/schema.js";
 import { Refusal } from "../../files/refusal.js";
 import { NO_VALUE_FIELDTYPES } from "../../framework/fieldtypes.js";
 import {
@@ -132,8 +132,7 @@ function whyUnknown(form: Form, event: string, table: Table | undefined): string
 }
 
 function namesFor({ target, tables, namesTable }: Form): string[] {
-  const fieldsOf = (doctype: DocType | undefined): string[] =>
-    doctype ? effectiveSchema(doctype).fields.map(({ fieldname }) => fieldname) : [];
+  const fieldsOf = (doctype: DocType | undefined): string[] => (doctype ? fieldnamesOf(doctype) : []);
   const ofForm = [...formEventsIn(target.app.bench.version).map(({ name }) => name), ...fieldsOf(target.doctype)];
   const ofRows = tables.flatMap(({ field, child }) => [
     ...ROW_EVENTS.map((kind) => eventFor(kind, field.fieldname)),

@@ -1,7 +1,7 @@
 import { isSet, type DocType, type Field } from "../../bench/doctype.js";
 import { isFetchedAnyway, namedFields, rowReads } from "../../bench/list-fields.js";
 import { didYouMean } from "../../bench/names.js";
-import { effectiveSchema, findField } from "../../bench/schema.js";
+import { fieldnamesOf, findField } from "../../bench/schema.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { hasColumn, STANDARD_COLUMN_TYPES } from "../../framework/fieldtypes.js";
@@ -25,7 +25,7 @@ export function storedField(doctype: DocType | undefined, fieldname: string, arg
     const kind = hasColumn(field.fieldtype) ? "virtual" : `a ${field.fieldtype} field`;
     throw new Refusal(`${argument}: ${fieldname} is ${kind}, which has no column for a list to read.`);
   }
-  const names = effectiveSchema(doctype).fields.map((each) => each.fieldname);
+  const names = fieldnamesOf(doctype);
   const hint = /^assign/.test(fieldname)
     ? ' Assignments are in _assign: filter with ["_assign", "like", "User"].'
     : didYouMean(fieldname, [...names, ...LIST_COLUMNS]);

@@ -1,7 +1,7 @@
 import { placeOfOrigin } from "../../bench/customisations.js";
 import { orderedFields, toField, type DocType, type Field } from "../../bench/doctype.js";
 import { didYouMean } from "../../bench/names.js";
-import { effectiveSchema } from "../../bench/schema.js";
+import { effectiveSchema, fieldnamesOf } from "../../bench/schema.js";
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal, type Place } from "../../files/refusal.js";
@@ -73,7 +73,7 @@ function addCustomField(change: Change, { app, name, doctype }: SchemaTarget, fi
   editCustomFile(change, app, name, (source) => {
     const present = indexOfRow(source, "custom_fields", { dt: name, fieldname: field.fieldname });
     if (present >= 0) return source;
-    const known = doctype ? effectiveSchema(doctype).fields.map(({ fieldname }) => fieldname) : [];
+    const known = doctype ? fieldnamesOf(doctype) : [];
     const rows = objectsIn(jsonObject(source).custom_fields).map(toField);
     const staged = rows.filter(({ fieldname }) => !known.includes(fieldname));
     if (doctype) assertKnown(name, after, [...known, ...staged.map(({ fieldname }) => fieldname)]);

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Bench } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
-import { detectVersion } from "../../bench/version.js";
+import { versionAssumption } from "../../bench/version.js";
 import { LEVELS, type Finding, type Level } from "../../checks/rule.js";
 import { checkSelections } from "../../checks/run.js";
 import { findingFilter, merged, selectApps, selectPath, type Selection } from "../../checks/selection.js";
@@ -48,13 +48,10 @@ export function summaryOf(selections: readonly Selection[], findings: readonly F
 
 /** What the run had to assume, or could not see. */
 export function caveatsOf(selections: readonly Selection[]): string[] {
-  const lines = [...new Set(selections.map(({ app }) => app.bench))].flatMap((bench) => {
-    const { major, basis, assumed } = detectVersion(bench);
-    return [
-      ...(assumed ? [`Assumed Frappe v${major} (${basis}); --frappe-version overrides.`] : []),
-      ...(bench.isComplete ? [] : [`Not here, so names in them were not verified: ${bench.missingApps.join(", ")}.`]),
-    ];
-  });
+  const lines = [...new Set(selections.map(({ app }) => app.bench))].flatMap((bench) => [
+    ...versionAssumption(bench),
+    ...(bench.isComplete ? [] : [`Not here, so names in them were not verified: ${bench.missingApps.join(", ")}.`]),
+  ]);
   return [...new Set(lines)];
 }
 

@@ -1,5 +1,5 @@
 import type { Bench } from "../../bench/bench.js";
-import { detectVersion } from "../../bench/version.js";
+import { versionAssumption } from "../../bench/version.js";
 import { EVENTS, findEvent } from "../../framework/events.js";
 import { ACTIONS, HOOK_GUIDE, LIFECYCLES, stepsOf, type Action, type Step } from "../../framework/lifecycle.js";
 import { holdsIn } from "../../framework/version.js";
@@ -29,15 +29,14 @@ const DOCSTATUS_DIAGRAM = [
 ];
 
 export function lifecycle(bench: Bench, { action, doctype, diagram }: LifecycleRequest): string {
-  const { major, assumed, basis } = detectVersion(bench);
+  const major = bench.version;
   const subject = doctype === undefined ? undefined : subjectOf(bench, doctype);
   const steps = action ? stepsOf(action, major) : [];
-  const assumption = assumed ? [`Assumed Frappe v${major} (${basis}); --frappe-version overrides.`] : [];
+  const assumption = versionAssumption(bench);
   if (action && steps.length === 0) {
     const since = LIFECYCLES[action].since ?? major;
-    return [`Frappe v${major} has no ${action}: it came in v${since}. Delete the draft instead.`, ...assumption].join(
-      "\n",
-    );
+    const absence = `Frappe v${major} has no ${action}: it came in v${since}. Delete the draft instead.`;
+    return [absence, ...assumption].join("\n");
   }
   return [
     ...(action ? walkThrough(bench, action, subject) : guide(bench, subject)),
