@@ -14,6 +14,9 @@ async function located(files) {
 }
 
 test.each([
+  ["strings doubled forty times", `x = "a"\n${"x = x + x\n".repeat(40)}`],
+  ["lists doubled forty times", `x = ["a"]\n${"x += x\nx.extend(x)\n".repeat(40)}`],
+  ["tuples that hold themselves twice", `x = ("a",)\n${"x = (x, x)\n".repeat(40)}y = {x: 1}\n`],
   [
     "functions that double a list",
     `def f0(): return ["a"]\n${lines(40, (a, b) => `def f${b}(): return f${a}() + f${a}()`)}x = f40()\n`,
