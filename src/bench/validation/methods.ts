@@ -13,6 +13,7 @@ import type { Bench } from "../bench.js";
 import { controllerOf, resolutionOrder } from "../classes.js";
 import { isSet, type Field } from "../doctype.js";
 import { findDocType } from "../doctypes.js";
+import { mayHaveMethod } from "../possible-members.js";
 import { resolvePath } from "../python-names.js";
 import type { Candidate, FieldFlaw } from "./fault.js";
 
@@ -22,6 +23,9 @@ export function* methodFlaws(field: Field, candidate: Candidate): Iterable<Field
   const { bench, name } = candidate;
   const isTaken = [...RESTRICTED_FIELDNAMES, ...reservedFieldnames(bench.version)].includes(fieldname);
   if (!hasColumn(field.fieldtype) || isTaken || FIELD_RECORDS.includes(name)) return;
+
+  const doctype = findDocType(bench, name);
+  if (doctype && !DOCUMENT_MEMBERS.has(fieldname) && !mayHaveMethod(doctype, fieldname)) return;
 
   const owner = classesOf(candidate).find(({ members }) => findBinding(members, fieldname));
   const member = owner && findBinding(owner.members, fieldname);
