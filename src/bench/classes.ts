@@ -1,6 +1,7 @@
 import { LIMITS } from "../files/limits.js";
 import { unlessRefused } from "../files/refusal.js";
 import { once } from "../files/source.js";
+import { DOCUMENT_CLASS, NESTED_SET } from "../framework/events.js";
 import { cite } from "../framework/evidence.js";
 import { outlineOf, type PyClass } from "../syntax/python/outline.js";
 import type { Bench } from "./bench.js";
@@ -86,7 +87,7 @@ export function classesIn(bench: Bench, path: string): PyClass[] {
 }
 
 function standInFor(doctype: DocType): string {
-  return doctype.isTree ? "frappe.utils.nestedset.NestedSet" : "frappe.model.document.Document";
+  return doctype.isTree ? NESTED_SET : DOCUMENT_CLASS;
 }
 
 function asAncestor(resolved: Resolved): Ancestor {

@@ -26,6 +26,9 @@ export interface Problem extends Pick<Finding, "message" | "fix"> {
   readonly level?: Level;
 }
 
+/** A problem that has no place yet; undefined where all is well. */
+export type Verdict = Omit<Problem, "offset"> | undefined;
+
 export interface RuleInfo {
   /** In kebab case, and never changed once released. */
   readonly id: string;

@@ -1,4 +1,5 @@
 import type { App } from "../bench/app.js";
+import { conflictOffset } from "../files/change.js";
 import { unlessRefused, type Refusal } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
 import { assertParses } from "../syntax/validate.js";
@@ -21,7 +22,8 @@ const EFFECTS: readonly [RegExp, string][] = [
 
 /** Refuses a file that Frappe would reject. */
 export async function assertReadable(source: Source): Promise<void> {
-  if (source.path.endsWith(".txt") && conflictIn(source) !== undefined) throw source.refusal(0, "It has a conflict.");
+  if (source.path.endsWith(".txt") && conflictOffset(source.text) !== undefined)
+    throw source.refusal(0, "It has a conflict.");
   if (source.path.endsWith(".json") && source.encoding.bom)
     throw source.refusal(0, "It begins with a byte order mark, which Python's JSON reader rejects.");
   await assertParses(source);
@@ -30,7 +32,7 @@ export async function assertReadable(source: Source): Promise<void> {
 export function unreadableFinding(app: App, path: string, { message, place }: Refusal): Finding {
   const effect = EFFECTS.find(([name]) => name.test(path))?.[1] ?? "";
   const source = unlessRefused(() => app.files.read(path));
-  const conflict = source && conflictIn(source);
+  const conflict = source && conflictOffset(source.text);
   if (source && conflict !== undefined) {
     const fix = "Resolve the conflict and remove its markers.";
     return findingOf(UNREADABLE_FILE, source, {
@@ -47,8 +49,4 @@ export function unreadableFinding(app: App, path: string, { message, place }: Re
   const fix = "Mend it, then check again: no other rule has read this file.";
   const cause = message.replace(/This experimental syntax requires .*/, "Browsers do not accept this syntax");
   return { ...at, level: "error", message: `${cause.replace(/\.?$/, ".")} ${effect}`, fix };
-}
-
-function conflictIn({ text }: Source): number | undefined {
-  return /^(<{7}|>{7})( |$)/m.exec(text)?.index;
 }

@@ -76,6 +76,9 @@ export const EVENTS: readonly DocumentEvent[] = [
   event("core/doctype/communication/mixins.py", "get_notification_email", "Returns the address to notify.", { ...rare(), returns: true, since: 16 }),
 ];
 
+/** The names of the events that are not rare. */
+export const COMMON_EVENTS: readonly string[] = EVENTS.flatMap(({ name, isRare }) => (isRare ? [] : [name]));
+
 /** The event of that name, in whichever version has it. */
 export function findEvent(name: string): DocumentEvent | undefined {
   return EVENTS.find((each) => each.name === name);

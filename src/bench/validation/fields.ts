@@ -1,6 +1,7 @@
 import { cite } from "../../framework/evidence.js";
 import {
   canBeListed,
+  choicesOf,
   FIELDTYPES,
   hasColumn,
   LONGEST_FIELDNAME,
@@ -89,11 +90,6 @@ function* defaultFlaws(field: Field, { json }: Candidate): Iterable<FieldFlaw> {
     yield ["default", "desk", `is a Check with the default "${value}".`, 'Use "0" or "1".'];
   if (field.fieldtype === "Select" && value && !choicesOf(field).includes(value))
     yield ["default", "desk", `has the default "${value}", which is not among its options.`, "Add it, or pick one."];
-}
-
-/** A Select's options. */
-export function choicesOf({ options }: Field): string[] {
-  return options?.split("\n").map((choice) => choice.trim()) ?? [];
 }
 
 cite("core/doctype/doctype/doctype.py", "def check_decimal_config", { since: 16 });

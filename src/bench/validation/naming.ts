@@ -1,13 +1,12 @@
 import { once } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
-import { hasColumn } from "../../framework/fieldtypes.js";
+import { choicesOf, hasColumn } from "../../framework/fieldtypes.js";
 import { NAMING_FORMS, namingFieldOf, namingFormOf, SERIES_FIELD, SERIES_PATTERN } from "../../framework/naming.js";
 import type { Bench } from "../bench.js";
 import { isSet } from "../doctype.js";
 import { allDocTypes, findDocType } from "../doctypes.js";
 import { groupBy } from "../group.js";
 import { flaw, textIn, type Candidate, type Flaw, type Gravity } from "./fault.js";
-import { choicesOf } from "./fields.js";
 import { definesMethod } from "./methods.js";
 
 const PATH = ["autoname"];

@@ -1,5 +1,6 @@
 import { cite } from "../../framework/evidence.js";
-import { argumentOf, dottedName } from "../../syntax/python/outline.js";
+import { calleeOf } from "../../syntax/python/expressions.js";
+import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import type { Rule } from "../rule.js";
 import type { HookBody } from "./hook-body.js";
@@ -55,5 +56,5 @@ function isDeliberate(call: PyNode): boolean {
 
 function commits(step: Step): boolean {
   if (methodCalled(step) === "db_set") return argumentOf(step.node, 4, "commit")?.text === "True";
-  return /^(frappe\.(local\.)?)?db\.commit$/.test(dottedName(step.node.field("function")) ?? "");
+  return /^(frappe\.(local\.)?)?db\.commit$/.test(calleeOf(step.node));
 }

@@ -1,9 +1,9 @@
 import type { App } from "../../bench/app.js";
 import type { DocType } from "../../bench/doctype.js";
-import { doctypeIn, foldersOf } from "../../bench/doctypes.js";
-import { groupBy } from "../../bench/group.js";
+import { doctypeIn } from "../../bench/doctypes.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
+import { foldersBySchema } from "../schema-folders.js";
 import { doctypesControlledBy } from "./document-class.js";
 
 /** A DocType, and its controller's file; its schema where there is no such file. */
@@ -19,5 +19,3 @@ export function controllerFilesIn(app: App, source: Source): ControllerFile[] {
     .filter((doctype) => !doctype.isCustom && !app.files.isFile(doctype.file("controller")))
     .map((doctype) => ({ doctype, source }));
 }
-
-const foldersBySchema = once((app: App) => groupBy(foldersOf(app), ({ schemaFile }) => schemaFile));

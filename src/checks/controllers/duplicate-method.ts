@@ -1,4 +1,5 @@
 import { groupBy } from "../../bench/group.js";
+import { statementsIn } from "../../syntax/python/code.js";
 import { functionsIn, type Binding, type PyFunction } from "../../syntax/python/outline.js";
 import type { Problem, Rule } from "../rule.js";
 import type { DocumentClass } from "./document-class.js";
@@ -40,5 +41,7 @@ function isKeptBetween(bindings: readonly Binding[], earlier: PyFunction, later:
 }
 
 function bodyOf({ node }: PyFunction): string {
-  return (node.field("body")?.children ?? []).map(({ text }) => text).join("\n");
+  return statementsIn(node)
+    .map(({ text }) => text)
+    .join("\n");
 }

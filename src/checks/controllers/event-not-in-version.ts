@@ -1,9 +1,9 @@
 import { detectVersion } from "../../bench/version.js";
 import { findEvent } from "../../framework/events.js";
 import { holdsIn } from "../../framework/version.js";
-import { isFiredByCode } from "../hooks/event-names.js";
 import type { Rule } from "../rule.js";
 import type { Attachment } from "./attachment.js";
+import { isFiredByCode } from "./event-names.js";
 
 export const eventNotInVersion: Rule<Attachment> = {
   id: "event-not-in-version",

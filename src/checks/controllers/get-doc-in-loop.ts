@@ -1,5 +1,6 @@
 import { isTable } from "../../bench/doctype.js";
-import { argumentOf, dottedName } from "../../syntax/python/outline.js";
+import { calleeOf } from "../../syntax/python/expressions.js";
+import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import type { Rule } from "../rule.js";
 import { declaredField, rowLoopOf } from "./field-writes.js";
@@ -16,7 +17,7 @@ export const getDocInLoop: Rule<HookBody> = {
   *check(hook) {
     const { doctype } = hook;
     for (const { node, doc } of stepsInFile(hook)) {
-      if (dottedName(node.field("function")) !== "frappe.get_doc" || !argumentOf(node, 1, "name")) continue;
+      if (calleeOf(node) !== "frappe.get_doc" || !argumentOf(node, 1, "name")) continue;
       const loop = rowLoopOf(node, doc);
       const field = loop && doctype && declaredField(doctype, loop.table);
       if (!loop || (doctype && !(field && isTable(field))) || !isOnlyRead(node)) continue;

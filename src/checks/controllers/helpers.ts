@@ -1,8 +1,9 @@
 import { controllerOf, type Ancestor } from "../../bench/classes.js";
 import { resolveExpression } from "../../bench/python-names.js";
 import { once } from "../../files/source.js";
-import { positionalNames } from "../../syntax/python/scope.js";
+import { argumentsOf } from "../../syntax/python/expressions.js";
 import { argumentOf, dottedName, findBinding, outlineOf, type PyFunction } from "../../syntax/python/outline.js";
+import { positionalNames } from "../../syntax/python/scope.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { isFrappeBase, memberIn } from "./ancestry.js";
 import type { HookBody } from "./hook-body.js";
@@ -84,7 +85,3 @@ function switchedOff({ node }: PyFunction, call: PyNode, bound: number): string[
 const orderOfDocType = once(({ app, doctype }: HookBody): readonly Ancestor[] =>
   doctype ? controllerOf(app.bench, doctype.name).order : [],
 );
-
-function argumentsOf(call: PyNode): PyNode[] {
-  return call.field("arguments")?.children ?? [];
-}

@@ -1,4 +1,4 @@
-import { usesOfChild } from "../../bench/schema.js";
+import { parentsOf } from "../../bench/parents.js";
 import { findEvent } from "../../framework/events.js";
 import { nameSearch } from "../certainty.js";
 import type { Rule } from "../rule.js";
@@ -22,7 +22,7 @@ export const hookOnChildTable: Rule<Attachment> = {
     const known = findEvent(event);
     // db_set on a row is common, and runs these two.
     if (!doctype?.isChild || !known || known.onRows || known.isRare || /_change$/.test(event)) return;
-    const parents = [...new Set(usesOfChild(app.bench, doctype.name).map(({ parent }) => parent))];
+    const parents = parentsOf(app.bench, doctype.name);
     const mayRun = isCalledOnRows([app], event) || isLoadedAlone([app], doctype.name);
     yield {
       offset,

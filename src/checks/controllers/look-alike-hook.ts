@@ -1,8 +1,8 @@
 import { isCalledByName } from "../certainty.js";
-import { eventMeantBy } from "../hooks/event-names.js";
 import type { Rule } from "../rule.js";
 import { memberIn } from "./ancestry.js";
 import { methodsOf, type DocumentClass } from "./document-class.js";
+import { eventMeantBy } from "./event-names.js";
 
 export const lookAlikeHook: Rule<DocumentClass> = {
   id: "look-alike-hook",

@@ -1,6 +1,7 @@
 import { valueOf } from "../../bench/python-values.js";
 import { cite } from "../../framework/evidence.js";
-import { argumentOf, dottedName } from "../../syntax/python/outline.js";
+import { calleeOf } from "../../syntax/python/expressions.js";
+import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { textOf } from "../../syntax/python/values.js";
 import type { Rule } from "../rule.js";
@@ -22,8 +23,7 @@ export const nameFromGetseries: Rule<HookBody> = {
       const name = `${step.doc ?? ""}.name`;
       if (step.node.type !== "assignment" || step.node.field("left")?.text !== name) continue;
       const call = assignedBy(step, steps.slice(0, index));
-      const key =
-        call && /(^|\.)getseries$/.test(dottedName(call.field("function")) ?? "") && argumentOf(call, 0, "key");
+      const key = call && /(^|\.)getseries$/.test(calleeOf(call)) && argumentOf(call, 0, "key");
       const isBuiltOn = steps
         .slice(index + 1)
         .some(

@@ -2,10 +2,10 @@ import { controllerOf } from "../../bench/classes.js";
 import { didYouMean } from "../../bench/names.js";
 import { DIRECT_HOOKS, EVENTS, findEvent } from "../../framework/events.js";
 import { appsFrom, nameSearch, seesAllItNeeds } from "../certainty.js";
-import { eventMeantBy, isFiredByCode } from "../hooks/event-names.js";
 import type { Rule } from "../rule.js";
 import { memberIn } from "./ancestry.js";
 import type { Attachment } from "./attachment.js";
+import { eventMeantBy, isFiredByCode } from "./event-names.js";
 
 /** The strings of each file that passes a variable to `run_method`: any of them may be the event. */
 const mayBeFired = nameSearch(/["'](\w+)["']/g, /\brun_method\(\s*[^"'\s]/);

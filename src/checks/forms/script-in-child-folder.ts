@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { doctypesAt } from "../../bench/doctypes.js";
 import { joinedScripts } from "../../bench/form-scripts.js";
-import { usesOfChild } from "../../bench/schema.js";
+import { parentsOf } from "../../bench/parents.js";
 import { loadsOf } from "../../bench/script-loads.js";
 import { slashed } from "../../files/paths.js";
 import { startOf } from "../../syntax/javascript/parse.js";
@@ -18,7 +18,7 @@ export const scriptInChildFolder: Rule<Block> = {
       (each) => each.isChild && each.file("form") === source.path,
     );
     if (!child || !handlers.some(doesSomething) || loadsOf(app, source.path).length > 0) return;
-    const parents = [...new Set(usesOfChild(bench, child.name).map(({ parent }) => parent))];
+    const parents = parentsOf(bench, child.name);
     const route = slashed(app.packageDir, source.path);
     if (parents.some((parent) => joinedScripts(bench, parent).some(({ text }) => text.includes(route)))) return;
     yield {

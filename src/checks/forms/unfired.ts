@@ -1,7 +1,7 @@
 import type { DocType } from "../../bench/doctype.js";
 import type { Handler } from "../../bench/form-scripts.js";
 import { differenceOf } from "../../bench/names.js";
-import { effectiveSchema, findField, tablesOf, usesOfChild } from "../../bench/schema.js";
+import { effectiveSchema, fieldnamesOf, findField, tablesOf, usesOfChild } from "../../bench/schema.js";
 import { isTriggeredByName } from "../../bench/triggered-events.js";
 import { once, type Source } from "../../files/source.js";
 import {
@@ -42,13 +42,12 @@ export const unfiredIn = once((block: Block): readonly Unfired[] => {
 });
 
 function firedOn(schema: DocType): string[] {
-  const { bench, name } = schema;
-  const fields = effectiveSchema(schema).fields.map(({ fieldname }) => fieldname);
+  const fields = fieldnamesOf(schema);
   if (!schema.isChild) {
     const ofTables = tablesOf(schema).map(({ fieldname }) => eventFor(ROW_FORM_EVENT, fieldname));
-    return [...fields, ...ofTables, ...formEventsIn(bench.version).map((event) => event.name)];
+    return [...fields, ...ofTables, ...formEventsIn(schema.bench.version).map((event) => event.name)];
   }
-  const tables = usesOfChild(bench, name).map(({ field }) => field.fieldname);
+  const tables = tableNamesOf(schema);
   return [...fields, ...ROW_EVENTS.flatMap((event) => [event.name, ...tables.map((table) => eventFor(event, table))])];
 }
 
@@ -97,3 +96,8 @@ const namesUsedIn = once((source: Source) => {
   const called = nodes.filter((node) => node.type === "MemberExpression" && isCallee.has(node));
   return new Set([...lists.map(stringOf), ...called.map(keyOf)]);
 });
+
+/** The fieldnames under which parents hold a child DocType's rows. */
+export function tableNamesOf({ bench, name }: DocType): string[] {
+  return [...new Set(usesOfChild(bench, name).map(({ field }) => field.fieldname))];
+}

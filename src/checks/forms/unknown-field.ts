@@ -2,7 +2,7 @@ import type { Node } from "@babel/types";
 import type { App } from "../../bench/app.js";
 import type { DocType } from "../../bench/doctype.js";
 import { didYouMean } from "../../bench/names.js";
-import { effectiveSchema, findField } from "../../bench/schema.js";
+import { fieldnamesOf, findField } from "../../bench/schema.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
@@ -30,7 +30,7 @@ export function isGuarded({ source, call }: DeskCall): boolean {
 export function unknownField(app: App, doctype: DocType, name: Node, effect: string): Problem[] {
   const fieldname = stringOf(name);
   if (!fieldname || mayHaveField(app, doctype, fieldname)) return [];
-  const known = effectiveSchema(doctype).fields.map((field) => field.fieldname);
+  const known = fieldnamesOf(doctype);
   const fix = `Correct the name, or ship the field if it was made on a site.${didYouMean(fieldname, known)}`;
   return [{ offset: startOf(name), message: `${doctype.name} has no field "${fieldname}", so ${effect}.`, fix }];
 }

@@ -1,9 +1,7 @@
-import type { DocType } from "../../bench/doctype.js";
-import { usesOfChild } from "../../bench/schema.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";
 import type { Block } from "./subjects.js";
-import { unfiredIn } from "./unfired.js";
+import { tableNamesOf, unfiredIn } from "./unfired.js";
 
 export const unknownTableEvent: Rule<Block> = {
   id: "unknown-table-event",
@@ -17,12 +15,8 @@ export const unknownTableEvent: Rule<Block> = {
       yield {
         offset: startOf(handler.node),
         message: `No table of ${schema.name} rows has the name in ${handler.event}, so this never runs.`,
-        fix: `Use the Table field's name in the parent: ${tablesHolding(schema).join(", ")}.`,
+        fix: `Use the Table field's name in the parent: ${tableNamesOf(schema).join(", ")}.`,
       };
     }
   },
 };
-
-function tablesHolding({ bench, name }: DocType): string[] {
-  return [...new Set(usesOfChild(bench, name).map(({ field }) => field.fieldname))];
-}

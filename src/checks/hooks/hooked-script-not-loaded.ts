@@ -3,16 +3,14 @@ import type { App } from "../../bench/app.js";
 import { findDocType } from "../../bench/doctypes.js";
 import { stringsOf, type HookValue } from "../../bench/hooks.js";
 import { nearestNames } from "../../bench/names.js";
-import { usesOfChild } from "../../bench/schema.js";
+import { parentsOf } from "../../bench/parents.js";
 import { hookFile } from "../../bench/scripts.js";
 import { slashed } from "../../files/paths.js";
 import { OTHER_FILE_HOOKS } from "../../framework/app-hooks.js";
 import { SCRIPT_HOOKS } from "../../framework/layout.js";
 import { textOf } from "../../syntax/python/values.js";
-import type { Problem, Rule } from "../rule.js";
+import type { Rule, Verdict } from "../rule.js";
 import { entriesIn, offsetIn, type HooksFile } from "./hooks-file.js";
-
-type Verdict = Omit<Problem, "offset"> | undefined;
 
 export const hookedScriptNotLoaded: Rule<HooksFile> = {
   id: "hooked-script-not-loaded",
@@ -48,7 +46,7 @@ function judgeKey(app: App, hook: string, name: string): Verdict {
     return { message, fix: "Put the code in a Client Script." };
   }
   if (!doctype?.isChild) return undefined;
-  const parents = [...new Set(usesOfChild(app.bench, name).map(({ parent }) => parent))].slice(0, 5).join(", ");
+  const parents = parentsOf(app.bench, name).slice(0, 5).join(", ");
   const fix = `Register the script on the parent${parents && ` (${parents})`}; its handlers may still name ${name}.`;
   return { message: `${name} is a child table, and Frappe loads no script for one.`, fix };
 }

@@ -5,10 +5,8 @@ import { slashed } from "../../files/paths.js";
 import { once } from "../../files/source.js";
 import { ASSET_HOOKS } from "../../framework/app-hooks.js";
 import { appsFrom, seesAllItNeeds } from "../certainty.js";
-import type { Problem, Rule } from "../rule.js";
+import type { Rule, Verdict } from "../rule.js";
 import { offsetIn, stringsUnder, type HooksFile } from "./hooks-file.js";
-
-type Verdict = Omit<Problem, "offset"> | undefined;
 
 export const includedAssetNotLoaded: Rule<HooksFile> = {
   id: "included-asset-not-loaded",

@@ -5,11 +5,9 @@ import { resolvePath } from "../../bench/python-names.js";
 import { APP_HOOKS, type AppHook } from "../../framework/app-hooks.js";
 import { findEvent } from "../../framework/events.js";
 import { textOf } from "../../syntax/python/values.js";
-import type { Problem, Rule } from "../rule.js";
+import type { Rule, Verdict } from "../rule.js";
 import { isConditional, leavesOf, offsetIn, type HooksFile } from "./hooks-file.js";
 import { pathMeant, whyMissing } from "./why-missing.js";
-
-type Verdict = Omit<Problem, "offset"> | undefined;
 
 export const unresolvedHookPath: Rule<HooksFile> = {
   id: "unresolved-hook-path",

@@ -5,7 +5,7 @@ import { findField } from "../../bench/schema.js";
 import { FILTER_PLACEHOLDERS } from "../../framework/list-view.js";
 import { isFunction } from "../../syntax/javascript/bindings.js";
 import { startOf, stringOf } from "../../syntax/javascript/parse.js";
-import type { Problem, Rule } from "../rule.js";
+import type { Rule, Verdict } from "../rule.js";
 import { isOperator, lacksField, nearFields, OPERATOR_ADVICE } from "./filter-faults.js";
 import type { ListScript } from "./subject.js";
 
@@ -31,7 +31,7 @@ export const badFilters: Rule<ListScript> = {
   },
 };
 
-function faultOf(script: ListScript, row: Node): Omit<Problem, "offset"> | undefined {
+function faultOf(script: ListScript, row: Node): Verdict {
   if (row.type !== "ArrayExpression" || row.elements.some((item) => item?.type === "SpreadElement")) return undefined;
   const { bench } = script.app;
   const texts = row.elements.map(stringOf);

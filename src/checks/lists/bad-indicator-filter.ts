@@ -4,7 +4,7 @@ import { cite } from "../../framework/evidence.js";
 import { parseClickFilter } from "../../framework/list-view.js";
 import { partialText, UNKNOWN } from "../../syntax/javascript/outcomes.js";
 import { startOf } from "../../syntax/javascript/parse.js";
-import type { Problem, Rule } from "../rule.js";
+import type { Rule, Verdict } from "../rule.js";
 import { isOperator, lacksField, nearFields, OPERATOR_ADVICE } from "./filter-faults.js";
 import { indicatorsOf, type ListScript } from "./subject.js";
 
@@ -23,7 +23,7 @@ export const badIndicatorFilter: Rule<ListScript> = {
   },
 };
 
-function faultOf({ app, doctype }: ListScript, filter: string): Omit<Problem, "offset"> | undefined {
+function faultOf({ app, doctype }: ListScript, filter: string): Verdict {
   const fails = (cause: string): string => `A click on this indicator fails: ${cause}.`;
   const conditions = filter ? parseClickFilter(filter) : [];
   for (const { field, operator } of conditions) {

@@ -5,7 +5,7 @@ import { detectVersion } from "../../bench/version.js";
 import { IGNORED_LIST_KEYS, LIST_KEYS } from "../../framework/list-view.js";
 import { holdsIn } from "../../framework/version.js";
 import { endOf, keyOf, nodesOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
-import type { Problem, Rule } from "../rule.js";
+import type { Rule, Verdict } from "../rule.js";
 import type { ListScript } from "./subject.js";
 
 export const ignoredKey: Rule<ListScript> = {
@@ -21,7 +21,7 @@ export const ignoredKey: Rule<ListScript> = {
   },
 };
 
-function faultOf(bench: Bench, key: string): Omit<Problem, "offset"> | undefined {
+function faultOf(bench: Bench, key: string): Verdict {
   const known = LIST_KEYS.find((each) => each.key === key);
   if (known) {
     if (holdsIn(bench.version, known) || detectVersion(bench).assumed) return undefined;

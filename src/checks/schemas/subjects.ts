@@ -3,14 +3,14 @@ import type { App } from "../../bench/app.js";
 import { customPermissionsOf } from "../../bench/custom-files.js";
 import { customFieldsOf, propertySettersOf, rowsInJson, type Origin } from "../../bench/customisations.js";
 import type { DocType } from "../../bench/doctype.js";
-import { doctypeIn, findDocType, foldersOf } from "../../bench/doctypes.js";
-import { groupBy } from "../../bench/group.js";
+import { doctypeIn, findDocType } from "../../bench/doctypes.js";
 import { effectiveSchema } from "../../bench/schema.js";
 import type { Fault } from "../../bench/validation/fault.js";
 import { faultsOfFields, faultsOfSchema, faultsWhenCustomised } from "../../bench/validation/index.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { once, type Source } from "../../files/source.js";
 import { jsonObject, stringIn, type JsonPath } from "../../syntax/json/parse.js";
+import { foldersBySchema } from "../schema-folders.js";
 
 /** A JSON file of an app, and the validator's faults in it, each with its path in this file. */
 export interface SchemaFile {
@@ -23,7 +23,7 @@ export interface SchemaFile {
 }
 
 export function schemaFilesIn(app: App, source: Source): SchemaFile[] {
-  const folder = folderByFile(app).get(source.path)?.[0];
+  const folder = foldersBySchema(app).get(source.path)?.[0];
   // Migrate also takes a list of records, and records of other DocTypes, from such a file.
   const doctype = folder && unlessRefused(() => doctypeIn(folder));
   if (doctype && (doctype.json.doctype ?? "DocType") === "DocType")
@@ -96,4 +96,3 @@ function faultsOfUnseen({ bench }: App, name: string, source: Source): Fault[] {
 }
 
 const customisedFaults = once(faultsWhenCustomised);
-const folderByFile = once((app: App) => groupBy(foldersOf(app), ({ schemaFile }) => schemaFile));

@@ -4,6 +4,7 @@ import { effectiveSchema } from "../../bench/schema.js";
 import type { Target } from "../../bench/target.js";
 import { Refusal } from "../../files/refusal.js";
 import {
+  COMMON_EVENTS,
   DIRECT_HOOKS,
   EVENTS,
   findEvent,
@@ -60,8 +61,7 @@ export function parametersOf({ parameters }: HookEvent): string[] {
 function whyUnknown(given: string): string {
   const real = findEvent(LOOK_ALIKES.get(given) ?? LOOK_ALIKES.get(given.toLowerCase().replace(" ", "_")) ?? "");
   if (real) return `Frappe never calls ${given} on the server. Use ${real.name}. ${real.note}`;
-  const usual = EVENTS.filter(({ isRare }) => !isRare).map(({ name }) => name);
-  const near = didYouMean(given, usual) || ` The events are: ${usual.join(", ")}.`;
+  const near = didYouMean(given, COMMON_EVENTS) || ` The events are: ${COMMON_EVENTS.join(", ")}.`;
   return `Frappe has no document event "${given}", so it would run only if an app fires it with run_method.${near}`;
 }
 

@@ -1,8 +1,6 @@
 import type { App } from "../../bench/app.js";
-import { EVENTS, findEvent, LOOK_ALIKES } from "../../framework/events.js";
+import { COMMON_EVENTS, findEvent, LOOK_ALIKES } from "../../framework/events.js";
 import { appsFrom, nameSearch, slipFor } from "../certainty.js";
-
-const COMMON_EVENTS = EVENTS.flatMap(({ name, isRare }) => (isRare ? [] : [name]));
 
 /** The real event that a name was meant for, if it is a known look-alike or a slip. */
 export function eventMeantBy(name: string): string | undefined {
