@@ -47,6 +47,5 @@ export function unreadableFinding(app: App, path: string, { message, place }: Re
     return { ...at, level: "warning", message: `${message} It was not checked.`, fix };
   }
   const fix = "Mend it, then check again: no other rule has read this file.";
-  const cause = message.replace(/This experimental syntax requires .*/, "Browsers do not accept this syntax");
-  return { ...at, level: "error", message: `${cause.replace(/\.?$/, ".")} ${effect}`, fix };
+  return { ...at, level: "error", message: `${message.replace(/\.?$/, ".")} ${effect}`, fix };
 }

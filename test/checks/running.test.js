@@ -46,7 +46,7 @@ describe("frappewright check", () => {
 
   test("words a decorator in a script without the parser's advice", () => {
     const bench = scratchBench({ [ROUTE.replace(".py", ".js")]: "@frappe.whitelist()\ndef go():\n" });
-    expect(cli(bench, ["check"]).stdout).toContain("Browsers do not accept this syntax. None of this script runs");
+    expect(cli(bench, ["check"]).stdout).toContain('syntax error: Unexpected "@". None of this script runs');
   });
 
   test("writes json, sarif and github", () => {
