@@ -2,9 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { runCommand } from "./cli/command.js";
 
 // Left alone, V8 lets the heap reach four times what is in use before it collects.
-setFlagsFromString("--heap-growing-percent=25");
-// Optimising the Python grammar costs more than a short run can win back.
-setFlagsFromString("--wasm-tiering-budget=200000000");
+setFlagsFromString("--heap-growing-percent=30");
 
 // The one place where the two fronts meet.
 process.exitCode = await runCommand(process.argv.slice(2), async (options, readOnly) => {

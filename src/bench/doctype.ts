@@ -14,6 +14,7 @@ export interface Field extends JsonObject {
 }
 
 export function toField(row: JsonObject): Field {
+  if (isField(row)) return row;
   const [fieldname = "", fieldtype = "Data", label, options] = [
     row.fieldname,
     row.fieldtype,
@@ -21,6 +22,14 @@ export function toField(row: JsonObject): Field {
     row.options,
   ].map(stringIn);
   return { ...row, fieldname, fieldtype, label, options };
+}
+
+/** Nearly every row is one as it stands, and a bench has tens of thousands: so those are not copied. */
+function isField(row: JsonObject): row is Field {
+  const { fieldname, fieldtype, label, options } = row;
+  return (
+    Boolean(stringIn(fieldname) && stringIn(fieldtype)) && label === stringIn(label) && options === stringIn(options)
+  );
 }
 
 export function isTable(field: Field): boolean {

@@ -68,7 +68,8 @@ function memberOf(bench: Bench, module: string, member: string, seen: Set<string
 }
 
 function among(bench: Bench, bindings: readonly Binding[], name: string, seen: Set<string>): Resolved | undefined {
-  const binding = findBinding(bindings, name);
+  // Not findBinding, which would index a list that is often made for this one question.
+  const binding = bindings.findLast((each) => each.name === name);
   if (binding?.kind === "import") {
     const module = absoluteModule(bench, binding.node.source, binding.module);
     return binding.member ? memberOf(bench, module, binding.member, seen) : { kind: "module", name: module };

@@ -110,7 +110,10 @@ async function open(route) {
   onTestFinished(() => page.close());
   await page.setViewportSize({ width: 1700, height: 900 });
   await page.goto(`/app/${route}`);
-  await page.waitForFunction("window.rows");
+  await page.waitForFunction("window.rows").catch(async (cause) => {
+    const log = (await site.webLog()).slice(-3000);
+    throw new Error(`The list at ${page.url()} drew no rows.\n${page.errors.join("\n")}\n${log}`, { cause });
+  });
   return page;
 }
 

@@ -8,7 +8,9 @@ export type Call = Extract<Node, { type: "CallExpression" | "OptionalCallExpress
 export type Member = Extract<Node, { type: "MemberExpression" | "OptionalMemberExpression" }>;
 
 const DIRECTIVE = /\{%\s*include\s+(["'])([^"'\n]+)\1\s*%\}/g;
-const parents = new WeakMap<Node, Node>();
+// On the node itself, as a WeakMap of every node costs a tenth of an edit. Being a symbol, it is no child.
+const PARENT = Symbol("parent");
+type Linked = Node & { [PARENT]?: Node };
 
 /** The `{% include "path" %}` directives, which are replaced by text before a script runs. */
 export function includesOf(source: Source): { path: string; offset: number }[] {
@@ -53,16 +55,17 @@ export function faultOf(error: SyntaxError, text: string): { offset: number; cau
 /** Records each node's parent. Stops at a node that is nested over the limit, and gives that node. */
 export function linkParents(node: Node, depth = 0): Node | undefined {
   if (depth > LIMITS.nesting) return node;
-  for (const child of childrenOf(node)) {
-    parents.set(child, node);
+  const children: Linked[] = childrenOf(node);
+  for (const child of children) {
+    child[PARENT] = node;
     const deepest = linkParents(child, depth + 1);
     if (deepest) return deepest;
   }
   return undefined;
 }
 
-export function parentOf(node: Node): Node | undefined {
-  return parents.get(node);
+export function parentOf(node: Linked): Node | undefined {
+  return node[PARENT];
 }
 
 export function childrenOf(node: Node): Node[] {

@@ -57,8 +57,10 @@ export function outlineOf(source: Source): readonly Binding[] {
 }
 
 export function findBinding(bindings: readonly Binding[], name: string): Binding | undefined {
-  return bindings.findLast((binding) => binding.name === name);
+  return lastByName(bindings).get(name);
 }
+
+const lastByName = once((bindings: readonly Binding[]) => new Map(bindings.map((binding) => [binding.name, binding])));
 
 export function functionsIn(bindings: readonly Binding[]): PyFunction[] {
   return bindings.filter((binding) => binding.kind === "function");
