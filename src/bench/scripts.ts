@@ -30,13 +30,16 @@ export function scriptsOf(bench: Bench, name: string, kind: ScriptKind): Script[
   if (!doctype) return hooked;
 
   const folder = join(doctype.dir, "regional");
-  const isOfKind = (file: string): boolean =>
-    file.endsWith(".js") && kind === (file.endsWith("_list.js") ? "list" : "form");
   const regional = bench.files
     .list(folder)
-    .files.filter(isOfKind)
+    .files.filter((file) => file.endsWith(".js") && regionalKind(file) === kind)
     .map((file) => script(doctype.app, join(folder, file), "regional"));
   return [script(doctype.app, doctype.file(kind), "own"), ...regional, ...hooked];
+}
+
+/** The kind of a script in a DocType's `regional/` folder. */
+export function regionalKind(file: string): ScriptKind {
+  return file.endsWith("_list.js") ? "list" : "form";
 }
 
 /** The file that Frappe opens for a hook's path. */

@@ -1,13 +1,10 @@
-import { basename, dirname, extname, join } from "node:path";
+import { basename, dirname, extname } from "node:path";
 import type { App } from "../bench/app.js";
-import { doctypesAt } from "../bench/doctypes.js";
-import { hookOf, stringsOf } from "../bench/hooks.js";
-import { hookFile } from "../bench/scripts.js";
+import { isVendored } from "../bench/foreign-code.js";
+import { isHookedScript, loadsOf } from "../bench/script-loads.js";
 import { slashed } from "../files/paths.js";
 import { unlessRefused } from "../files/refusal.js";
-import { once } from "../files/source.js";
 import { cite } from "../framework/evidence.js";
-import { SCRIPT_HOOKS, SCRIPT_KINDS } from "../framework/layout.js";
 import { isCheckable, SYNCED_JSON } from "./checkable.js";
 
 /** Whether Frappe itself reads the file as it stands. Only then is it a fault that the file does not parse. */
@@ -19,7 +16,7 @@ export function isLoadedByFrappe(app: App, path: string): boolean {
     case ".py":
       return isImportable(route, isInModule) && !isJinjaTemplate(app, path, route);
     case ".js":
-      return hookedScripts(app).has(path) || (isInModule && isOwnScript(app, path, route));
+      return isHookedScript(app, path) || (isInModule && isOwnScript(app, path, route));
     case ".json":
       return SYNCED_JSON.test(route) && (route.startsWith("fixtures/") || (isInModule && SYNCED_FOLDERS.test(route)));
     default:
@@ -35,12 +32,12 @@ export function isSpareCopy(path: string): boolean {
 /** A script in a DocType's folder that has no schema. Unless a hook names it, only an include can bring it in. */
 export function isLeftBehind(app: App, path: string): boolean {
   const name = /^[^/]+\/doctype\/([^/]+)\/[^/]+\.js$/.exec(slashed(app.packageDir, path))?.[1];
-  if (name === undefined || hookedScripts(app).has(path)) return false;
+  if (name === undefined || isHookedScript(app, path)) return false;
   return !app.files.list(dirname(path)).files.includes(`${name}.json`);
 }
 
 function isImportable(route: string, isInModule: boolean): boolean {
-  const isForeign = /^public\/|(^|\/)(libs?|third_party|_?vendor(s|ed)?)\//.test(route);
+  const isForeign = route.startsWith("public/") || isVendored(route);
   const isOwn = isInModule && /^[^/]+\/((doctype|page|report)\/[^/]+\/)?[^/]+$/.test(route);
   return /^[\p{L}\d_/]+\.py$/u.test(route) && (isOwn || !isForeign);
 }
@@ -54,20 +51,9 @@ cite("core/doctype/page/page.py", "def load_assets");
 cite("desk/query_report.py", "def get_script");
 /** A Web Form's script is left out, as Frappe renders it with Jinja first. */
 function isOwnScript(app: App, path: string, route: string): boolean {
-  if (/^[^/]+\/(page|report)\/([^/]+)\/\2\.js$/.test(route)) return true;
-  const isRegional = basename(dirname(path)) === "regional";
-  return doctypesAt(app.bench, isRegional ? join(path, "../..") : dirname(path)).some(
-    (doctype) =>
-      !doctype.isChild && !doctype.isCustom && (isRegional || SCRIPT_KINDS.some((kind) => doctype.file(kind) === path)),
-  );
+  return /^[^/]+\/(page|report)\/([^/]+)\/\2\.js$/.test(route) || loadsOf(app, path).length > 0;
 }
 
 cite("model/sync.py", "IMPORTABLE_DOCTYPES");
 const SYNCED_FOLDERS =
   /^[^/]+\/(custom|doctype|page|report|print_format|web_form|web_template|notification|workspace|dashboard_chart|number_card)\//;
-
-const hookedScripts = once((app: App): ReadonlySet<string> => {
-  const hooks = [...Object.values(SCRIPT_HOOKS), "page_js"].map((name) => hookOf(app, name));
-  const leaves = hooks.flatMap((hook) => (hook?.kind === "dict" ? hook.entries.map(({ value }) => value) : []));
-  return new Set(leaves.flatMap((leaf) => stringsOf(app, leaf)).map(hookFile));
-});

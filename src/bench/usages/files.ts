@@ -1,10 +1,12 @@
 import { basename, dirname, extname, join } from "node:path";
+import { slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { digestOf } from "../../files/view.js";
 import { controllerClassName, SCRIPT_KINDS } from "../../framework/layout.js";
 import type { Bench } from "../bench.js";
 import { controllerOf, pathOfClass } from "../classes.js";
 import { findDocType } from "../doctypes.js";
+import { isForeignScript } from "../foreign-code.js";
 import { groupBy } from "../group.js";
 import { docEventsOf } from "../hooks.js";
 import { parentsOf } from "../parents.js";
@@ -28,7 +30,6 @@ export interface Candidate {
 type Texts = ReadonlyMap<string, string>;
 
 const CODE = /\.(py|js)$/;
-const FOREIGN = /[.-]min\.js$|[\\/]public[\\/](.*[\\/])?(assets|build|libs?|third[_-]party|vendor)[\\/]/;
 
 export function isTest(route: string): boolean {
   return /(^|\/)(tests\/|test_[^/]*$)/.test(route);
@@ -71,7 +72,7 @@ export function survey(subject: Subject): { search: Search; candidates: Candidat
 function textsOf(bench: Bench, matters: (text: string) => boolean): Texts {
   const textIn = digestOf(({ text }) => (matters(text) ? text : undefined));
   const paths = bench.apps.flatMap((app) =>
-    app.allFiles.filter((path) => CODE.test(path) && !FOREIGN.test(path.slice(app.packageDir.length))),
+    app.allFiles.filter((path) => CODE.test(path) && !isForeignScript(slashed(app.packageDir, path))),
   );
   return new Map(
     paths.flatMap((path) => {

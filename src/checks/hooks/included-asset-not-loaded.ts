@@ -1,5 +1,6 @@
 import { basename, join } from "node:path";
 import type { App } from "../../bench/app.js";
+import { isVendored } from "../../bench/foreign-code.js";
 import { didYouMean } from "../../bench/names.js";
 import { slashed } from "../../files/paths.js";
 import { once } from "../../files/source.js";
@@ -55,7 +56,7 @@ function judgeBundlePath(app: App, address: string): Verdict {
   if (!raw)
     return { level: "error", message: `Frappe finds a bundle only by its bare name, so "${address}" gives 404.`, fix };
   // Libraries are shipped ready-made under such names too.
-  if (/\.min\.|\/(libs?|vendor)\//.test(address) || raw.text.length > 50_000) return undefined;
+  if (address.includes(".min.") || isVendored(address) || raw.text.length > 50_000) return undefined;
   const message = "Listed by its path, this bundle is served as unbuilt source";
   return /^import\s[^(]/m.test(raw.text)
     ? { level: "error", message: `${message}, and the browser rejects its imports.`, fix }

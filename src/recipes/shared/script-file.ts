@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { hookedLoads } from "../../bench/script-loads.js";
+import { loadsOf } from "../../bench/script-loads.js";
 import { scriptsOf } from "../../bench/scripts.js";
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
@@ -35,9 +35,7 @@ function assertLoadsScripts({ name, doctype }: Target, kind: Kind): void {
 /** A file that other DocTypes load too would run once for each of them, and repeat its handlers. */
 function hookedFile({ app, name }: Target, kind: Kind): string | undefined {
   const isShared = (path: string): boolean =>
-    hookedLoads(app)
-      .get(path)
-      ?.some((load) => load.kind === kind && load.doctype !== name) === true;
+    loadsOf(app, path).some((load) => load.kind === kind && load.doctype !== name);
   const usable = scriptsOf(app.bench, name, kind).filter(
     (script) => script.app === app && script.path.endsWith(".js") && !isShared(script.path),
   );

@@ -1,33 +1,24 @@
-import { dirname } from "node:path";
 import type { Node } from "@babel/types";
 import { once, type Source } from "../../../files/source.js";
-import { SCRIPT_HOOKS } from "../../../framework/layout.js";
 import { constantOf } from "../../../syntax/javascript/bindings.js";
 import { parentOf } from "../../../syntax/javascript/parse.js";
-import { itemsOf, textOf as pythonTextOf } from "../../../syntax/python/values.js";
-import type { Bench } from "../../bench.js";
-import { doctypesAt, findDocType } from "../../doctypes.js";
+import { findDocType } from "../../doctypes.js";
 import { registrationsIn, type Registration } from "../../form-scripts.js";
 import { groupBy } from "../../group.js";
-import { hookEntries, stringsOf } from "../../hooks.js";
 import { parentsOf } from "../../parents.js";
-import { hookFile } from "../../scripts.js";
+import { intendedLoadsOf } from "../../script-loads.js";
 import { ANY, anyOf, anyTold, UNKNOWN, type Owner } from "../owner.js";
 import type { Script } from "./nodes.js";
 import { namedBy } from "./owners.js";
 
 /** The DocTypes in whose forms a script runs, as far as its place and the hooks tell. */
-export function formsOfScript({ search, source }: Script): Owner | undefined {
+export const formsOfScript = once(({ search, source }: Script): Owner | undefined => {
   const { bench, scripts } = search;
-  const beside = doctypesAt(bench, dirname(source.path)).filter((each) => each.file("form") === source.path);
-  const hooked = hookedScripts(bench).get(source.path) ?? [];
-  const forms = anyOf([
-    scripts.get(source.path) ?? [],
-    beside.map(({ name }) => name),
-    ...hooked.map(({ owner }) => owner),
-  ]);
+  const app = bench.appHolding(source.path);
+  const loads = app ? intendedLoadsOf(app, source.path).filter(({ kind, doctype }) => kind === "form" && doctype) : [];
+  const forms = anyOf([scripts.get(source.path) ?? [], loads.map(({ doctype }) => doctype)]);
   return forms.length > 0 ? forms : undefined;
-}
+});
 
 /** The form that is open when the code at a node runs. */
 export function formAt(script: Script, node: Node): Owner {
@@ -75,12 +66,4 @@ const handlersIn = once((source: Source) => {
     }),
   );
   return groupBy<(typeof handlers)[number], Node | undefined>(handlers, ({ callback }) => callback);
-});
-
-const hookedScripts = once((bench: Bench) => {
-  const scripts = hookEntries(bench, SCRIPT_HOOKS.form).flatMap(({ app, key, value }) => {
-    const owner = itemsOf(key).flatMap((item) => pythonTextOf(item) ?? []);
-    return stringsOf(app, value).map((hook) => ({ path: hookFile(hook), owner }));
-  });
-  return groupBy(scripts, ({ path }) => path);
 });
