@@ -1,12 +1,9 @@
-import { mkdirSync } from "node:fs";
-import { dirname, join } from "node:path";
 import type { Change } from "./change.js";
-import { currentBytes, statOf } from "./disk.js";
+import { currentBytes } from "./disk.js";
 import { pack, sha256, type Journal } from "./journal.js";
-import { ancestry, realPath, slashed } from "./paths.js";
-import { attempt, unlessRefused } from "./refusal.js";
-import { assertWritable, swapIn, takeOwner } from "./swap.js";
-import { takeBack } from "./undo.js";
+import { realPath, slashed } from "./paths.js";
+import { assertWritable, missingFolders, swapIn } from "./swap.js";
+import { orLeftOpen, takeBack } from "./take-back.js";
 
 /** Whether each of the change's files is still as it was read. */
 export function isCurrent(change: Change): boolean {
@@ -21,11 +18,7 @@ export function commit(change: Change, journal: Journal): string {
   const scope = realPath(change.scope.dir);
   for (const { after } of change.files) assertWritable(after.path);
   const files = change.files.map(({ before, after }) => ({ path: realPath(after.path), bytes: after.bytes, before }));
-  const folders = [...new Set(files.flatMap(({ path }) => ancestry(dirname(path)).reverse()))].filter(
-    (folder) => !statOf(folder),
-  );
-
-  const id = journal.open({
+  const open = journal.open({
     subject: change.subject,
     scope,
     files: files.map(({ path, bytes, before }) => ({
@@ -33,22 +26,14 @@ export function commit(change: Change, journal: Journal): string {
       before: before ? pack(before.bytes) : null,
       after: sha256(bytes),
     })),
-    folders: folders.map((folder) => slashed(scope, folder)),
+    folders: missingFolders(files).map((folder) => slashed(scope, folder)),
     followUps: [...change.followUps],
   });
   try {
-    for (const folder of folders) {
-      attempt("create", folder, () => {
-        mkdirSync(folder);
-        takeOwner(folder, statOf(join(folder, "..")));
-      });
-    }
     swapIn(files);
-    journal.move(id, "open", "done");
-    return id;
+    return open.moveTo("done").id;
   } catch (error) {
-    // If this fails too, the entry stays open and the next call finishes the job.
-    unlessRefused(() => takeBack(journal, id));
+    orLeftOpen(open, takeBack);
     throw error;
   }
 }

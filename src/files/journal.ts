@@ -43,68 +43,82 @@ export function unpack(packed: string): Buffer {
   return gunzipSync(Buffer.from(packed, "base64"));
 }
 
-/** The record of the changes made under one root. */
-export class Journal {
-  readonly dir: string;
+/** An entry's file, under the name that it had when it was listed. */
+export class EntryFile {
+  constructor(
+    private readonly dir: string,
+    readonly id: string,
+    readonly state: State,
+  ) {}
 
-  constructor(root: string) {
-    this.dir = join(stateHome(), "frappewright", sha256(realPath(root)).slice(0, 16));
+  get path(): string {
+    return join(this.dir, `${this.id}.${this.state}`);
   }
 
-  /** Oldest first. */
-  ids(state: State): string[] {
-    return this.names().flatMap((name) => (name.endsWith(`.${state}`) ? [name.slice(0, -state.length - 1)] : []));
-  }
-
-  read(id: string, state: State): Entry {
-    const path = this.pathOf(id, state);
-    const text = attempt("read", path, () => readFileSync(path, "utf8"));
+  read(): Entry {
+    const text = attempt("read", this.path, () => readFileSync(this.path, "utf8"));
     try {
       const entry = entrySchema.parse(JSON.parse(text));
       for (const { before } of entry.files) if (before !== null) unpack(before);
       return entry;
     } catch {
-      throw new Refusal("This undo record is damaged, or comes from a newer frappewright. Upgrade, or remove it.", {
-        path,
-      });
+      throw new Refusal(
+        `The undo record ${this.path} is damaged, or comes from a newer frappewright. Upgrade, or remove it.`,
+      );
     }
   }
 
-  /** Records a change that is about to be written, and gives its id. */
-  open(entry: Omit<Entry, "format">): string {
-    const names = this.names();
+  moveTo(state: State): EntryFile {
+    const moved = new EntryFile(this.dir, this.id, state);
+    inJournal(this.dir, () => {
+      renameSync(this.path, moved.path);
+    });
+    return moved;
+  }
+}
+
+/** The entries of several journals as one history, oldest first. */
+export function entriesIn(journals: readonly Journal[], ...states: readonly State[]): EntryFile[] {
+  return journals.flatMap((journal) => journal.entries(states)).sort((a, b) => (a.id < b.id ? -1 : 1));
+}
+
+/** The record of the changes made under one root. */
+export class Journal {
+  private readonly dir: string;
+
+  constructor(root: string) {
+    this.dir = join(stateHome(), "frappewright", sha256(realPath(root)).slice(0, 16));
+  }
+
+  entries(states: readonly State[]): EntryFile[] {
+    return this.names().flatMap((name) => {
+      const state = states.find((each) => name.endsWith(`.${each}`));
+      return state ? new EntryFile(this.dir, name.slice(0, -state.length - 1), state) : [];
+    });
+  }
+
+  /** Records a change that is about to be written. */
+  open(entry: Omit<Entry, "format">): EntryFile {
+    const names = this.names().sort();
     // Ids sort by age even if the clock goes back.
     const latest = parseInt(names.at(-1)?.slice(0, 9) ?? "0", 36) || 0;
     const id =
       Math.max(Date.now(), latest + 1)
         .toString(36)
         .padStart(9, "0") + randomBytes(1).toString("hex");
-    const draft = join(this.dir, `${id}.draft`);
+    const [draft, file] = [join(this.dir, `${id}.draft`), new EntryFile(this.dir, id, "open")];
     const text = JSON.stringify({ format: FORMAT, ...entry });
-    this.keep(() => {
+    inJournal(this.dir, () => {
       mkdirSync(this.dir, { recursive: true, mode: 0o700 });
       this.makeRoom(names, text.length);
       try {
         writeFileSync(draft, text, { mode: 0o600, flush: true });
-        renameSync(draft, this.pathOf(id, "open"));
+        renameSync(draft, file.path);
       } finally {
         rmSync(draft, { force: true });
       }
     });
-    return id;
-  }
-
-  move(id: string, from: State, to: State): void {
-    this.keep(() => {
-      renameSync(this.pathOf(id, from), this.pathOf(id, to));
-    });
-  }
-
-  private keep(write: () => void): void {
-    const failure = outcomeOf(() => {
-      attempt("keep the undo journal in", this.dir, write);
-    });
-    if (failure) throw new Refusal(`${failure.message} XDG_STATE_HOME can name another folder for it.`, failure.place);
+    return file;
   }
 
   /** Drops the oldest entries, until one more of `bytes` fits. */
@@ -122,13 +136,16 @@ export class Journal {
   }
 
   private names(): string[] {
-    const names = statOf(this.dir) ? attempt("read", this.dir, () => readdirSync(this.dir)) : [];
-    return names.filter((name) => /^[0-9a-z]{11}\.\w+$/.test(name)).sort();
+    const names = statOf(this.dir) ? inJournal(this.dir, () => readdirSync(this.dir)) : [];
+    return names.filter((name) => /^[0-9a-z]{11}\.\w+$/.test(name));
   }
+}
 
-  private pathOf(id: string, state: State): string {
-    return join(this.dir, `${id}.${state}`);
-  }
+/** The folder lies far from the root, so a refusal gives its whole path. */
+function inJournal<T>(dir: string, call: () => T): T {
+  const outcome = outcomeOf(() => attempt("keep the undo journal in", dir, call));
+  if (!(outcome instanceof Refusal)) return outcome;
+  throw new Refusal(`${dir}: ${outcome.message} XDG_STATE_HOME can name another folder for it.`);
 }
 
 /** An entry's content never changes, so its size is asked for once. */

@@ -19,6 +19,9 @@ export class Refusal extends Error {
 /** A refusal that comes from the operating system, and not from what a file holds. */
 export class SystemRefusal extends Refusal {}
 
+/** A refusal after which files may be left changed. Any other means that none was. */
+export class Interruption extends Refusal {}
+
 /** Gives undefined where `work` refuses: for reading past a broken file that is not the subject. */
 export function unlessRefused<T>(work: () => T): T | undefined {
   const outcome = outcomeOf(work);

@@ -1,30 +1,64 @@
-import { accessSync, chmodSync, chownSync, constants, renameSync, rmSync, writeFileSync, type Stats } from "node:fs";
+import {
+  accessSync,
+  chmodSync,
+  chownSync,
+  constants,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+  type Stats,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { statOf } from "./disk.js";
+import { ancestry, realPath } from "./paths.js";
 import { attempt, errorCode, Refusal } from "./refusal.js";
 
-export interface Content {
+interface Content {
   readonly path: string;
   readonly bytes: Buffer;
 }
 
 /** The name is fixed, so that a draft left by a crash can be found again. */
 export function removeDraftOf(path: string): void {
-  if (statOf(dirname(path))?.isDirectory()) rmSync(draftOf(path), { force: true });
+  if (statOf(dirname(path))?.isDirectory()) remove(draftOf(path));
 }
 
-/** A rename would replace a read-only file without complaint, so it is asked first. */
+export function remove(path: string): void {
+  attempt("remove", path, () => {
+    rmSync(path, { recursive: true, force: true });
+  });
+}
+
+/** A rename would replace a read-only file without complaint, and it needs the folder, so both are asked first. */
 export function assertWritable(path: string): void {
   const stats = statOf(path);
-  if (!stats) return;
-  if ((stats.mode & 0o222) === 0) throw new Refusal("Cannot write it: the file is read-only.", { path });
-  attempt("write", path, () => {
+  if (stats && (stats.mode & 0o222) === 0) throw new Refusal("Cannot write it: the file is read-only.", { path });
+  if (stats) assertAccess("write", path);
+  const folder = ancestry(dirname(realPath(path))).find((each) => statOf(each));
+  if (folder) assertAccess("write in", folder);
+}
+
+function assertAccess(verb: string, path: string): void {
+  attempt(verb, path, () => {
     accessSync(path, constants.W_OK);
   });
 }
 
-/** Writes all contents beside their files before it swaps any in, so a full disk stops it while nothing has changed. */
+/** The folders that these files need and that are not there, parents first. */
+export function missingFolders(contents: readonly Content[]): string[] {
+  const folders = new Set(contents.flatMap(({ path }) => ancestry(dirname(path)).reverse()));
+  return [...folders].filter((folder) => !statOf(folder));
+}
+
+/** Writes all contents beside their files before it swaps any in, so a full disk stops it while no file has changed. */
 export function swapIn(contents: readonly Content[]): void {
+  for (const folder of missingFolders(contents)) {
+    attempt("create", folder, () => {
+      mkdirSync(folder);
+      takeOwner(folder, statOf(dirname(folder)));
+    });
+  }
   for (const { path, bytes } of contents) {
     attempt("write", path, () => {
       removeDraftOf(path);
@@ -43,7 +77,7 @@ export function swapIn(contents: readonly Content[]): void {
 }
 
 /** Neither root in a container nor a member of the bench's group may leave files that the bench's own user cannot edit. */
-export function takeOwner(path: string, model: Stats | undefined): void {
+function takeOwner(path: string, model: Stats | undefined): void {
   const uid = process.getuid?.();
   if (!model || uid === undefined) return;
   try {

@@ -2,9 +2,8 @@ import * as z from "zod";
 import { Bench, type BenchOptions } from "../bench/bench.js";
 import { LIMITS } from "../files/limits.js";
 import { slashed } from "../files/paths.js";
-import { Refusal } from "../files/refusal.js";
-import { recover } from "../files/undo.js";
-import { inTurn, journalOf } from "./recover.js";
+import { Interruption, Refusal } from "../files/refusal.js";
+import { inTurn } from "./recover.js";
 import type { Answer, Tool } from "./tool.js";
 
 const MESSAGE_END = 3000;
@@ -19,17 +18,14 @@ export async function answer<Args>(
 ): Promise<Answer> {
   const run = async (): Promise<string> => {
     const args = checked(schema, given);
-    if (effect !== "reads") await recover(journalOf(new Bench(options)));
     return work(new Bench(options), args);
   };
   try {
     return { text: (await inTurn(run)) + (skill ? `\nMore: skill://${skill}/SKILL.md` : ""), isError: false };
   } catch (error) {
     if (!(error instanceof Refusal)) return { text: describeFault(error, effect), isError: true };
-    return {
-      text: describeRefusal(error, options) + (effect === "reads" ? "" : "\nNothing was written."),
-      isError: true,
-    };
+    const outcome = effect === "reads" || error instanceof Interruption ? "" : "\nNothing was written.";
+    return { text: describeRefusal(error, options) + outcome, isError: true };
   }
 }
 

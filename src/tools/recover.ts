@@ -1,9 +1,10 @@
+import type { App } from "../bench/app.js";
 import { Bench, type BenchOptions } from "../bench/bench.js";
-import { Journal } from "../files/journal.js";
-import { clearDeadClaims } from "../files/lock.js";
+import { entriesIn, Journal } from "../files/journal.js";
+import { clearDeadClaims, withLock } from "../files/lock.js";
 import { realPath } from "../files/paths.js";
-import { Refusal } from "../files/refusal.js";
-import { recover } from "../files/undo.js";
+import { Refusal, unlessRefused } from "../files/refusal.js";
+import { takeBackAbandoned } from "../files/take-back.js";
 
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -14,28 +15,36 @@ export function inTurn<T>(work: () => Promise<T>): Promise<T> {
   return result;
 }
 
-/** One for the app that the root is in, else for its bench: so any folder of an app finds the same. */
+/** The one that a change goes in: of the app that the root is in, else of its bench. */
 export function journalOf(bench: Bench): Journal {
   return new Journal(bench.home?.dir ?? bench.dir ?? bench.options.root);
 }
 
-/** The journals that may hold a change in an app: its own, and its bench's. */
-export function journalsFor(bench: Bench, appDir: string): Journal[] {
-  return [appDir, bench.dir ?? []].flat().map((root) => new Journal(root));
+/** Those that may hold a change in these apps, whichever root it was made from: their own, and their bench's. */
+export function journalsFor(bench: Bench, apps: readonly { dir: string }[] = appsUnder(bench)): Journal[] {
+  return [bench.dir ?? [], apps.map(({ dir }) => dir)].flat().map((root) => new Journal(root));
 }
 
-/** Takes back what a killed process left half made, whichever root it had. A failure is left for the next write to report. */
+/** Takes back what a killed process left half made. A failure is left for the next write in that app to report. */
 export function recoverRoot(options: BenchOptions): Promise<void> {
   return inTurn(async () => {
-    try {
-      const bench = new Bench(options);
-      await recover(journalOf(bench));
-      for (const { dir } of bench.home ? [bench.home] : bench.apps) {
-        for (const journal of journalsFor(bench, dir)) await recover(journal, realPath(dir));
-        clearDeadClaims(dir);
-      }
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+    const bench = new Bench(options);
+    const journals = journalsFor(bench);
+    const scopes = new Set(entriesIn(journals, "open").map((open) => unlessRefused(() => open.read())?.scope));
+    for (const dir of appsUnder(bench).map((app) => realPath(app.dir))) {
+      unlessRefused(() => clearDeadClaims(dir));
+      // A live writer holds the lock until its entry is closed.
+      if (scopes.has(dir))
+        await withLock(dir, () => takeBackAbandoned(entriesIn(journals, "open"), dir)).catch(ignoreRefusal);
     }
-  });
+  }).catch(ignoreRefusal);
+}
+
+/** The apps that may be written from the root. */
+function appsUnder(bench: Bench): readonly App[] {
+  return bench.home ? [bench.home] : bench.apps;
+}
+
+function ignoreRefusal(error: unknown): void {
+  if (!(error instanceof Refusal)) throw error;
 }

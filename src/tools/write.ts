@@ -5,10 +5,11 @@ import type { Change } from "../files/change.js";
 import { commit, isCurrent } from "../files/commit.js";
 import { unifiedDiff } from "../files/diff.js";
 import { assertEncodable } from "../files/encoding.js";
+import { entriesIn } from "../files/journal.js";
 import { withLock } from "../files/lock.js";
 import { realPath } from "../files/paths.js";
 import { Refusal } from "../files/refusal.js";
-import { takeBackOpen } from "../files/undo.js";
+import { takeBackAbandoned } from "../files/take-back.js";
 import { assertParses } from "../syntax/validate.js";
 import { journalOf, journalsFor } from "./recover.js";
 import { commandsFor, counted, cutList, cutText } from "./words.js";
@@ -21,20 +22,23 @@ type Recipe = (bench: Bench) => Promise<Change>;
 /** Plans a change, checks it, writes it unless this is a dry run, and words the answer. */
 export async function write(bench: Bench, recipe: Recipe, dryRun: boolean): Promise<string> {
   let change = await plan(bench, recipe);
-  if (change.files.length === 0) return report(bench, change, `No change: ${change.subject} is already there.`);
+  const { dir } = change.scope;
+  const journals = journalsFor(bench, [change.scope]);
+  // What is there already may belong to a change that is still to be taken back.
+  const isThere = change.files.length === 0 && (dryRun || entriesIn(journals, "open").length === 0);
+  if (isThere) return reportNoChange(bench, change);
   if (dryRun) return report(bench, change, `Dry run, nothing written: ${summary(change)}.`);
 
-  const { dir } = change.scope;
-  return withLock(dir, async (wasContended) => {
-    // Nothing may be built on half of a change whose writer died while this one planned or waited.
-    const journals = wasContended ? journalsFor(bench, dir) : [];
-    const takenBack = journals.filter((journal) => takeBackOpen(journal, realPath(dir)) > 0);
-    if (takenBack.length > 0) change = await plan(new Bench(bench.options), recipe);
+  return withLock(dir, async () => {
+    // Nothing may be built on half of a change whose writer died.
+    const warnings = takeBackAbandoned(entriesIn(journals, "open"), realPath(dir));
+    if (warnings.length > 0) change = await plan(new Bench(bench.options), recipe);
     for (let attempt = 1; !isCurrent(change); attempt++) {
       if (attempt === ATTEMPTS) throw new Refusal("Something else keeps changing these files. Try again.");
       change = await plan(new Bench(bench.options), recipe);
     }
-    if (change.files.length === 0) return report(bench, change, `No change: ${change.subject} is already there.`);
+    change.warn(...warnings);
+    if (change.files.length === 0) return reportNoChange(bench, change);
     return report(bench, change, `Wrote ${summary(change)}. Undo id: ${commit(change, journalOf(bench))}`);
   });
 }
@@ -60,6 +64,10 @@ async function plan(bench: Bench, recipe: Recipe): Promise<Change> {
 
 function summary({ subject, files, scope }: Change): string {
   return `${subject} (${counted(files.length, "file")} in ${scope.name})`;
+}
+
+function reportNoChange(bench: Bench, change: Change): string {
+  return report(bench, change, `No change: ${change.subject} is already there.`);
 }
 
 function report(bench: Bench, change: Change, headline: string): string {

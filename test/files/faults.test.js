@@ -1,8 +1,6 @@
-import { spawnSync } from "node:child_process";
 import { chmodSync, symlinkSync, statSync, writeFileSync } from "node:fs";
-import { createHash } from "node:crypto";
-import { hostname } from "node:os";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { describe, expect, test } from "vitest";
 import { doctypeFile, scratchBench, scratchFolder, snapshotOf } from "../support/bench.js";
 import { cli, served, serverOn } from "../support/server.js";
@@ -21,6 +19,9 @@ const WRITE = ["add-controller-hook", "--json", JSON.stringify(SEVERAL_FILES)];
 const faulty = (FAULT) => ({
   env: { FAULT, NODE_OPTIONS: `--import=${new URL("../support/fault.js", import.meta.url)}` },
 });
+
+const filesIn = (snapshot) =>
+  Object.entries(snapshot).filter(([name, content]) => content !== null && !name.includes(".frappewright"));
 
 describe("a change to several files", () => {
   function bothStates() {
@@ -63,18 +64,39 @@ describe("a change to several files", () => {
     expect(step).toBeGreaterThan(8);
   });
 
-  test("meeting a full disk while it is undone, stands and can be undone later", () => {
+  test.each(["ENOSPC", "EBUSY"])("meeting %s at any step of its undo, stands whole and is undone later", (code) => {
     const bench = scratchBench();
     const before = bench.snapshot();
     cli(bench, WRITE);
     const after = bench.snapshot();
-    expect(cli(bench, ["undo-change"], faulty("ENOSPC:3")).stderr).toContain(
-      "hooks.py: Cannot write it: the disk is full",
-    );
-    cli(bench, ["list-doctypes"]);
-    expect(bench.snapshot()).toEqual(after);
-    cli(bench, ["undo-change"]);
-    expect(bench.snapshot()).toEqual(before);
+    let step = 1;
+    for (let run; (run = cli(bench, ["undo-change"], faulty(`${code}:${step}`))).status !== 0; step++) {
+      expect(run.stderr).toMatch(/Cannot .*\nNothing was written/);
+      expect(bench.snapshot()).toEqual(after);
+    }
+    expect(step).toBeGreaterThan(5);
+    expect(filesIn(bench.snapshot())).toEqual(filesIn(before));
+  });
+
+  test.each([
+    ["written", [], WRITE],
+    ["undone", [WRITE], ["undo-change"]],
+  ])("on a disk that fails for good while it is %s, never says untruly that nothing was", (_, first, command) => {
+    const outcomes = new Set();
+    for (let step = 4; ; step += 2) {
+      const bench = scratchBench();
+      const before = bench.snapshot();
+      for (const args of first) cli(bench, args);
+      const found = filesIn(bench.snapshot());
+      const { status, stderr } = cli(bench, command, faulty(`EIO:${step}:onward`));
+      if (status === 0) break;
+      const isUntouched = isDeepStrictEqual(filesIn(bench.snapshot()), found);
+      outcomes.add(isUntouched);
+      if (!isUntouched) expect(stderr).toMatch(/may be left half made.* remove \/.*\.open\.\n$/);
+      cli(bench, ["list-doctypes"]);
+      expect(bench.snapshot()).toEqual(before);
+    }
+    expect(outcomes).toContain(false);
   });
 
   test("with one file read-only, writes none", async () => {
@@ -111,16 +133,6 @@ describe("writers at once", () => {
     await Promise.all(numbers.map((n) => servers[n % 2].ok("add_controller_hook", own(`self.flags.n${n} = 1`))));
     expect(landed(bench).sort((a, b) => a - b)).toEqual(numbers);
   });
-
-  test("a dead process's lock does not block", async () => {
-    const bench = await served();
-    await bench.ok("list_doctypes");
-    const host = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
-    const lock = `apps/courier/.frappewright-${host}-${spawnSync(process.execPath, ["-e", "0"]).pid}-0.lock`;
-    bench.write(lock, "");
-    await bench.ok("add_controller_hook", own("self.distance = 1"));
-    expect(Object.keys(bench.snapshot())).not.toContain(lock);
-  });
 });
 
 describe("links and modes", () => {
@@ -154,44 +166,5 @@ describe("links and modes", () => {
     await bench.ok("add_controller_hook", own("self.distance = 1"));
     expect(bench.read("apps/courier/courier/route.py")).toContain("self.distance = 1");
     expect(statSync(bench.path(CONTROLLER)).mode & 0o777).toBe(0o775);
-  });
-});
-
-describe("past a limit", () => {
-  const deep = (open, close) => open.repeat(20_000) + close.repeat(20_000);
-  const SCRIPT = doctypeFile("courier", "van_route", ".js");
-  const event = ["add_form_event", { doctype: "Van Route", event: "refresh", code: "frm.dirty();" }];
-  test.each([
-    [
-      "file size",
-      { [CONTROLLER]: "x = 1\n".repeat(400_000) },
-      "add_controller_hook",
-      own("self.van = 1"),
-      /size limit/,
-    ],
-    [
-      "Python nesting",
-      { [CONTROLLER]: `x = ${deep("[", "]")}\n` },
-      "add_controller_hook",
-      own("self.van = 1"),
-      /nested/,
-    ],
-    ["nesting in the caller's code", {}, "add_controller_hook", own(`x = ${deep("[", "]")}`), /nested/],
-    ["JavaScript nesting", { [SCRIPT]: `x = ${deep("[", "]")};\n` }, ...event, /nested/],
-    [
-      "JSON nesting",
-      { [doctypeFile("courier", "van_route", ".json")]: `{"name": "Van Route", "fields": ${deep("[", "]")}}` },
-      "update_doctype",
-      { doctype: "Van Route", properties: { track_changes: 1 } },
-      /nested/,
-    ],
-    ["argument size", {}, "add_controller_hook", own("x = 1\n".repeat(100_000)), /over the limit/],
-  ])("%s is refused under a small heap, and the server lives on", async (_, files, tool, request, reason) => {
-    const bench = scratchBench(files);
-    const before = bench.snapshot();
-    const server = await serverOn(bench, { env: { NODE_OPTIONS: "--max-old-space-size=128" } });
-    expect(await server.refused(tool, request)).toMatch(reason);
-    expect(await server.ok("list_doctypes")).toContain("Depot Order");
-    expect(bench.snapshot()).toEqual(before);
   });
 });

@@ -1,7 +1,4 @@
-import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { chmodSync, chownSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
-import { hostname } from "node:os";
+import { chmodSync, chownSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { doctypeFile, scratchBench } from "../support/bench.js";
@@ -13,18 +10,21 @@ const OWN = { doctype: "Van Route", event: "validate", code: "self.distance = 1"
 const OTHER = { doctype: "Depot Item", app: "courier", event: "validate", code: "doc.rate = 1" };
 const write = (request) => ["add-controller-hook", "--json", JSON.stringify(request)];
 
-/** Leaves things as a writer does that is killed before its last file. */
+/** Leaves things as a writer does that is killed before it closes its entry, and gives that entry's path. */
+function dieAtTheEnd(bench) {
+  expect(cli(bench, write(OTHER)).status).toBe(0);
+  const done = readdirSync(bench.state, { recursive: true }).find((name) => name.endsWith(".done"));
+  const open = join(bench.state, done.replace(/done$/, "open"));
+  renameSync(join(bench.state, done), open);
+  return open;
+}
+
+/** The same, before its last file. */
 function dieHalfWay(bench) {
   const hooks = bench.read(HOOKS);
-  expect(cli(bench, write(OTHER)).status).toBe(0);
+  const open = dieAtTheEnd(bench);
   bench.write(HOOKS, hooks);
-  const entry = join(
-    bench.state,
-    readdirSync(bench.state, { recursive: true }).find((name) => name.endsWith(".done")),
-  );
-  renameSync(entry, entry.replace(/done$/, "open"));
-  const host = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
-  bench.write(`apps/courier/.frappewright-${host}-${spawnSync(process.execPath, ["-e", "0"]).pid}-0.lock`, "");
+  return open;
 }
 
 test("a running server does not build on half of a dead writer's change", async () => {
@@ -37,6 +37,40 @@ test("a running server does not build on half of a dead writer's change", async 
   expect(handler).toContain("doc.rate = 2");
   expect(handler).not.toContain("doc.rate = 1");
 });
+
+test("a running server does not take a dead writer's change for done", async () => {
+  const bench = await served();
+  await bench.ok("list_doctypes");
+  dieAtTheEnd(bench);
+  expect(await bench.ok("add_controller_hook", OTHER)).toMatch(/^Wrote[^]*An interrupted change was taken back/);
+  cli(bench, ["list-doctypes"]);
+  expect(bench.read(HOOKS)).toContain("depot_item.validate");
+});
+
+test("an undo that is tried again finishes the interrupted one, and goes no further back", async () => {
+  const bench = await served();
+  await bench.ok("list_doctypes");
+  const before = bench.snapshot();
+  dieHalfWay(bench);
+  expect(await bench.ok("undo_change")).toMatch(/^Undid .* on Depot Item/);
+  expect(bench.snapshot()).toEqual(before);
+});
+
+test.each(["", '{"format":1,"subj', '{"format":2}'])(
+  "an open record that holds %j stops no write or undo, is named, and is kept",
+  async (content) => {
+    const bench = scratchBench();
+    const record = dieHalfWay(bench);
+    writeFileSync(record, content);
+    const before = bench.snapshot();
+    const { ok } = await serverOn(bench);
+    for (const answer of [await ok("add_controller_hook", OWN), await ok("undo_change")])
+      expect(answer).toContain(`git status, then remove ${record}.`);
+    expect([bench.snapshot(), readFileSync(record, "utf8")]).toEqual([before, content]);
+    rmSync(record);
+    expect(await ok("add_controller_hook", OWN)).not.toContain("interrupted");
+  },
+);
 
 test("half of a change made from the bench is taken back by a start in the app", () => {
   const bench = scratchBench();

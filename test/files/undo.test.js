@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { doctypeFile } from "../support/bench.js";
@@ -46,6 +46,29 @@ test("takes back an earlier change by its id, once, and not in a dry run", async
   expect(await bench.refused("undo_change", { id: "../x" })).toContain("The latest are");
 });
 
+test("changes made from the bench and from inside an app are one history", async () => {
+  const bench = await served();
+  const inApp = await serverOn({ ...bench, root: bench.path("apps/courier/courier") });
+  const states = [];
+  for (const [index, server] of [bench, inApp, bench, inApp].entries()) {
+    states.push(bench.snapshot());
+    await server.ok("add_controller_hook", { ...OWN, code: `self.distance = ${index}` });
+  }
+  for (const server of [bench, inApp, bench, inApp]) {
+    await server.ok("undo_change");
+    expect(bench.snapshot()).toEqual(states.pop());
+  }
+});
+
+test("from inside an app, a change in another app is never undone", async () => {
+  const bench = await served();
+  const id = idIn(await bench.ok("add_controller_hook", OWN));
+  const { refused } = await serverOn({ ...bench, root: bench.path("apps/depot") });
+  expect(await refused("undo_change")).toContain("no change to undo in depot");
+  expect(await refused("undo_change", { id })).toContain("made in another app");
+  expect(await refused("undo_change", { app: "courier" })).toContain("read and never written");
+});
+
 test("refuses, naming the file, to lose a later edit", async () => {
   const bench = await served();
   await bench.ok("add_controller_hook", OTHER);
@@ -86,24 +109,10 @@ test("the journal is its user's alone, and drops its oldest entries when full", 
   expect(readdirSync(journal)).not.toContain("00000000000.done");
 });
 
-test("opens an entry of format 1, and leaves one of a later format alone", async () => {
-  const bench = await served({ "apps/courier/new/a.txt": "made", "apps/courier/b.txt": "after" });
-  const entry = {
-    format: 1,
-    subject: "two files",
-    scope: bench.path("apps/courier"),
-    files: [
-      { path: "new/a.txt", before: null, after: sha256("made") },
-      { path: "b.txt", before: "H4sIAAAAAAACA0tKTcsvSgUArl072AYAAAA=", after: sha256("after") },
-    ],
-    folders: ["new"],
-    followUps: ["restart"],
-  };
-  mkdirSync(journalOf(bench), { recursive: true });
-  writeFileSync(join(journalOf(bench), "00000000100.done"), JSON.stringify({ ...entry, format: 99 }));
-  writeFileSync(join(journalOf(bench), "00000000200.done"), JSON.stringify(entry));
-  await bench.ok("undo_change");
-  expect(bench.read("apps/courier/b.txt")).toBe("before");
-  expect(readdirSync(bench.path("apps/courier"))).not.toContain("new");
-  expect(await bench.refused("undo_change")).toContain("newer frappewright");
+test("leaves an entry of a later format alone", async () => {
+  const bench = await served();
+  await bench.ok("add_controller_hook", OWN);
+  const record = join(journalOf(bench), readdirSync(journalOf(bench))[0]);
+  writeFileSync(record, readFileSync(record, "utf8").replace('"format":1', '"format":2'));
+  expect(await bench.refused("undo_change")).toContain(`${record} is damaged, or comes from a newer frappewright`);
 });
