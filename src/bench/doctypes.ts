@@ -1,14 +1,14 @@
 import { basename, join, sep } from "node:path";
 import type { Listing } from "../files/disk.js";
 import { outcomeOf, Refusal, unlessRefused } from "../files/refusal.js";
-import { once } from "../files/source.js";
+import { once, type Source } from "../files/source.js";
 import { digestOf } from "../files/view.js";
 import { cite } from "../framework/evidence.js";
-import { scrub } from "../framework/layout.js";
-import { isObject, jsonValue, stringIn } from "../syntax/json/parse.js";
+import { scrub, TABLE_FIELDTYPES } from "../framework/layout.js";
+import { isObject, jsonValue, objectsIn, stringIn } from "../syntax/json/parse.js";
 import type { App, Module } from "./app.js";
 import type { Bench } from "./bench.js";
-import { DocType, orderedFields, type Schema } from "./doctype.js";
+import { DocType, orderedFields, type Field, type Schema } from "./doctype.js";
 import { groupBy } from "./group.js";
 import { didYouMean, looseKey } from "./names.js";
 
@@ -19,13 +19,32 @@ export interface DocTypeFolder {
   readonly schemaFile: string;
 }
 
+/** What the questions that are put to every DocType need of each. */
+export interface Summary {
+  readonly name: string;
+  readonly autoname: unknown;
+  readonly tables: readonly Field[];
+}
+
 const schemaAt = digestOf((source): Schema => {
+  const { name, json } = namedJson(source);
+  return { name, json, fields: orderedFields(json) };
+});
+
+// A bench's schemas take some tens of megabytes when they are kept whole.
+const summaryAt = digestOf((source): Summary => {
+  const { name, json } = namedJson(source);
+  const tables = objectsIn(json.fields).filter(({ fieldtype }) => TABLE_FIELDTYPES.includes(stringIn(fieldtype) ?? ""));
+  return { name, autoname: json.autoname, tables: tables.length > 0 ? orderedFields({ ...json, fields: tables }) : [] };
+});
+
+function namedJson(source: Source): Pick<Schema, "name" | "json"> {
   const json = jsonValue(source);
   const name = isObject(json) ? stringIn(json.name) : undefined;
   if (!isObject(json) || !name)
     throw source.refusal(0, 'It is not a DocType\'s schema, which is one JSON object with a "name".');
-  return { name, json, fields: orderedFields(json) };
-});
+  return { name, json };
+}
 
 cite("model/sync.py", "def get_doc_files");
 export function foldersOf(app: App): DocTypeFolder[] {
@@ -34,6 +53,7 @@ export function foldersOf(app: App): DocTypeFolder[] {
 
 /** A module's folders are made as they are asked for, and each only once, so that a DocType is one object. */
 const foldersIn = once((module: Module) => ({
+  module,
   names: namesIn(module.app.files.list(join(module.dir, "doctype"))),
   made: new Map<string, DocTypeFolder>(),
 }));
@@ -62,11 +82,22 @@ export const doctypesOf = once((app: App): readonly DocType[] => readable(folder
 /** Every DocType whose schema can be read, in app order. A name that two apps define is there twice. */
 export const allDocTypes = once((bench: Bench): readonly DocType[] => bench.apps.flatMap(doctypesOf));
 
+/** The same DocTypes in brief, which is much quicker. */
+export const allSummaries = once((bench: Bench): readonly (Summary & { readonly folder: DocTypeFolder })[] =>
+  bench.apps.flatMap(foldersOf).flatMap((folder) => {
+    const summary = unlessRefused(() => summaryAt(bench.files, folder.schemaFile));
+    return summary ? [{ ...summary, folder }] : [];
+  }),
+);
+
+export const allDocTypeNames = once((bench: Bench): readonly string[] => allSummaries(bench).map(({ name }) => name));
+
 /** Every definition of a name that is spelt exactly so. Migrate keeps the last. */
 export function definitionsOf(bench: Bench, name: string): DocType[] {
   const isIt = (doctype: DocType): boolean => doctype.name === name;
   const usual = readable(foldersNamed(bench, name)).filter(isIt);
-  return usual.length > 0 ? usual : (byName(bench).get(looseKey(name)) ?? []).filter(isIt);
+  if (usual.length > 0 || name === "*") return usual;
+  return readable((byName(bench).get(looseKey(name)) ?? []).map(({ folder }) => folder)).filter(isIt);
 }
 
 /** The DocType that a name in the user's files refers to: spelling counts. */
@@ -96,10 +127,7 @@ export function unknownDocType(bench: Bench, given: string): Refusal {
   const apps = bench.someApps();
   const unlisted = apps.map((app) => whyUnlisted(app, given)).find(Boolean);
   if (unlisted) return unlisted;
-  const near = didYouMean(
-    given,
-    allDocTypes(bench).map(({ name }) => name),
-  );
+  const near = didYouMean(given, allDocTypeNames(bench));
   const absent = bench.isComplete
     ? ""
     : ` It may belong to an app that is not here (missing: ${bench.missingApps.join(", ")}).`;
@@ -129,10 +157,10 @@ function readable(folders: readonly DocTypeFolder[]): DocType[] {
 
 function foldersNamed(bench: Bench, name: string): readonly DocTypeFolder[] {
   const slug = scrub(name.trim());
-  return modulesOn(bench)
-    .filter((module) => foldersIn(module).names.has(slug))
-    .map((module) => folderOf(module, slug));
+  return foldersOn(bench)
+    .filter(({ names }) => names.has(slug))
+    .map(({ module }) => folderOf(module, slug));
 }
 
-const modulesOn = once((bench: Bench) => bench.apps.flatMap((app) => app.modules));
-const byName = once((bench: Bench) => groupBy(allDocTypes(bench), ({ name }) => looseKey(name)));
+const foldersOn = once((bench: Bench) => bench.apps.flatMap((app) => app.modules).map(foldersIn));
+const byName = once((bench: Bench) => groupBy(allSummaries(bench), ({ name }) => looseKey(name)));

@@ -5,7 +5,7 @@ import { REGISTRARS } from "../framework/form-events.js";
 import type { ScriptKind } from "../framework/layout.js";
 import type { FunctionNode } from "../syntax/javascript/bindings.js";
 import { functionOf } from "../syntax/javascript/members.js";
-import { dottedName, keyOf, nodesOf, parentOf, parseJavaScript, stringOf } from "../syntax/javascript/parse.js";
+import { allNodesIn, dottedName, keyOf, parentOf, stringOf } from "../syntax/javascript/parse.js";
 import type { Bench } from "./bench.js";
 import { scriptsOf } from "./scripts.js";
 
@@ -33,7 +33,7 @@ export interface Handler {
 /** Refuses a script that has registrations and does not parse. */
 export const registrationsIn = once((source: Source): readonly Registration[] =>
   /\bform\s*\.\s*on/.test(source.text)
-    ? nodesOf(parseJavaScript(source).program).flatMap((node) =>
+    ? allNodesIn(source).flatMap((node) =>
         node.type === "CallExpression" && REGISTRARS.includes(dottedName(node.callee) ?? "") ? [readCall(node)] : [],
       )
     : [],
@@ -54,7 +54,7 @@ export function handlersFor(source: Source, doctype: string, event: string): Han
 
 /** The calls of `frappe.ui.form.off` that drop an event's handlers so far. None if the script does not parse. */
 export function switchOffsIn(source: Source, doctype: string, event: string): Node[] {
-  const nodes = source.text.includes(".off(") ? unlessRefused(() => nodesOf(parseJavaScript(source).program)) : [];
+  const nodes = source.text.includes(".off(") ? unlessRefused(() => allNodesIn(source)) : [];
   return (nodes ?? []).filter(
     (node) =>
       node.type === "CallExpression" &&
@@ -66,7 +66,7 @@ export function switchOffsIn(source: Source, doctype: string, event: string): No
 
 /** The handlers of the older style, a class's methods or `cscript` members, which fire by name for any DocType. */
 export const classHandlersIn = once((source: Source): readonly string[] => {
-  const nodes = source.text.includes("cscript") ? unlessRefused(() => nodesOf(parseJavaScript(source).program)) : [];
+  const nodes = source.text.includes("cscript") ? unlessRefused(() => allNodesIn(source)) : [];
   const isHandler = (node: Node): boolean =>
     node.type === "ClassMethod" || (node.type === "MemberExpression" && keyOf(node.object) === "cscript");
   return (nodes ?? []).filter(isHandler).flatMap((node) => keyOf(node) ?? []);

@@ -1,14 +1,28 @@
 import { distance } from "fastest-levenshtein";
-import { scrub } from "../framework/layout.js";
 
 /** `Sales Invoice`, `sales invoice`, `sales_invoice` and `SalesInvoice` all give the same. */
 export function looseKey(name: string): string {
-  return scrub(name.trim()).replaceAll("_", "");
+  let key = keys.get(name);
+  if (key === undefined) {
+    if (keys.size >= MOST_KEYS) keys.clear();
+    keys.set(name, (key = name.trim().toLowerCase().replace(/[ _-]/g, "")));
+  }
+  return key;
 }
+
+// One check compares the same few thousand names a hundred thousand times.
+const keys = new Map<string, string>();
+const MOST_KEYS = 20_000;
 
 /** How many letters two names differ by, spelling of case and separators aside. */
 export function differenceOf(a: string, b: string): number {
   return distance(looseKey(a), looseKey(b));
+}
+
+/** Whether two names differ by at most so many letters, spelling of case and separators aside. */
+export function isWithin(a: string, b: string, letters: number): boolean {
+  const [first, second] = [looseKey(a), looseKey(b)];
+  return Math.abs(first.length - second.length) <= letters && distance(first, second) <= letters;
 }
 
 /** The few candidates that someone who typed `wanted` may have meant, best first. */

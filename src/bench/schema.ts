@@ -5,7 +5,7 @@ import { stringIn, type JsonObject } from "../syntax/json/parse.js";
 import type { Bench } from "./bench.js";
 import { customFieldsOf, customisedDocTypes, propertySettersOf, type CustomField } from "./customisations.js";
 import { isTable, toField, type DocType, type Field } from "./doctype.js";
-import { allDocTypes } from "./doctypes.js";
+import { allSummaries } from "./doctypes.js";
 import { groupBy } from "./group.js";
 import { didYouMean } from "./names.js";
 
@@ -69,9 +69,7 @@ export function usesOfChild(bench: Bench, child: string): readonly TableUse[] {
 }
 
 const tableUses = once((bench: Bench) => {
-  const own = allDocTypes(bench).flatMap(({ name, fields }) =>
-    fields.filter(isTable).map((field) => ({ parent: name, field })),
-  );
+  const own = allSummaries(bench).flatMap(({ name, tables }) => tables.map((field) => ({ parent: name, field })));
   const custom = customisedDocTypes(bench).flatMap((parent) =>
     customFieldsOf(bench, parent).map(({ field }) => ({ parent, field })),
   );

@@ -5,9 +5,9 @@ import { Refusal } from "../files/refusal.js";
 import type { App } from "./app.js";
 import type { Bench } from "./bench.js";
 import type { DocType } from "./doctype.js";
-import { allDocTypes, definitionsOf, matchDocType, unknownDocType, whyUnlisted } from "./doctypes.js";
+import { allDocTypeNames, definitionsOf, matchDocType, unknownDocType, whyUnlisted } from "./doctypes.js";
 import { requiredApps } from "./hooks.js";
-import { didYouMean, differenceOf } from "./names.js";
+import { didYouMean, isWithin } from "./names.js";
 
 /** What an edit is about, and where it goes. */
 export interface Target {
@@ -74,10 +74,7 @@ export function targetOf(bench: Bench, request: TargetRequest): Target {
         `${name} is also defined in ${bench.at({ path: twin.schemaFile })}. A site uses whichever migrates last.`,
     );
   if (!doctype && name !== "*") {
-    const near = didYouMean(
-      given,
-      allDocTypes(bench).map((each) => each.name),
-    );
+    const near = didYouMean(given, allDocTypeNames(bench));
     const absent = bench.missingApps.join(", ");
     warnings.push(
       `"${name}" was taken on trust, as ${absent} cannot be seen: its spelling, kind and fields are not verified.${near}`,
@@ -104,7 +101,7 @@ export function targetOf(bench: Bench, request: TargetRequest): Target {
 function canTrust(bench: Bench, given: string): boolean {
   if (bench.isComplete || !/^[A-Za-z][\w -]{1,60}$/.test(given)) return false;
   const slips = given.length >= 12 ? 2 : 1;
-  const isTypo = allDocTypes(bench).some(({ name }) => differenceOf(name, given) <= slips);
+  const isTypo = allDocTypeNames(bench).some((name) => isWithin(name, given, slips));
   return !isTypo && !bench.apps.some((app) => whyUnlisted(app, given));
 }
 

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { App } from "../bench/app.js";
 import { requiredApps } from "../bench/hooks.js";
-import { differenceOf, looseKey } from "../bench/names.js";
+import { isWithin, looseKey } from "../bench/names.js";
 import { unlessRefused } from "../files/refusal.js";
 import { once, type Source } from "../files/source.js";
 import { digestOf } from "../files/view.js";
@@ -68,10 +68,8 @@ export function appsFrom(app: App): App[] {
 export function slipFor(name: string, candidates: Iterable<string>): string | undefined {
   const key = looseKey(name);
   const letters = (text: string): string => Array.from(looseKey(text)).sort().join("");
-  const isSlip = (candidate: string): boolean => {
-    const difference = differenceOf(name, candidate);
-    return (difference === 1 && key.length >= 7) || (difference === 2 && letters(name) === letters(candidate));
-  };
-  const all = [...candidates];
-  return all.includes(name) ? undefined : (all.find((each) => looseKey(each) === key) ?? all.find(isSlip));
+  const isSlip = (candidate: string): boolean =>
+    isWithin(name, candidate, 1) ? key.length >= 7 : letters(name) === letters(candidate);
+  const near = [...candidates].filter((each) => isWithin(name, each, 2));
+  return near.includes(name) ? undefined : (near.find((each) => looseKey(each) === key) ?? near.find(isSlip));
 }

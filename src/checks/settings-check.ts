@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { parse, TomlError } from "smol-toml";
 import type { App } from "../bench/app.js";
-import { didYouMean, differenceOf } from "../bench/names.js";
+import { didYouMean, isWithin } from "../bench/names.js";
 import { slashed } from "../files/paths.js";
 import { outcomeOf, Refusal } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
@@ -55,7 +55,7 @@ function misnamedTables(project: JsonObject, tool: JsonObject): Fault[] {
     ...(isObject(project.tools) ? Object.keys(project.tools).map((key) => `tools.${key}`) : []),
   ];
   return names
-    .filter((name) => name !== "tool.frappewright" && differenceOf(name.replace(/^.*\./, ""), "frappewright") <= 2)
+    .filter((name) => name !== "tool.frappewright" && isWithin(name.replace(/^.*\./, ""), "frappewright", 2))
     .map((name) => [name, `Nothing reads [${name}].`, "Name it [tool.frappewright]."]);
 }
 

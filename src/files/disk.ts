@@ -82,13 +82,18 @@ export function cachedSource(path: string, stats: Stats): Source {
   return stamped(sources, path, stats, () => readSource(path, stats));
 }
 
-export function readSource(path: string, stats: Stats): Source {
+/** Like `cachedSource`, for a file that is read once among thousands: it pushes no other out of the cache. */
+export function passingSource(path: string, stats: Stats): Source {
+  const entry = sources.peek(path);
+  return entry?.value instanceof Source && holdsFor(entry, stats) ? entry.value : readSource(path, stats);
+}
+
+function readSource(path: string, stats: Stats): Source {
   const limit = path.endsWith(".json") ? LIMITS.jsonBytes : LIMITS.codeBytes;
   if (stats.size > limit) throw new Refusal(`It has ${stats.size} bytes, over the size limit of ${limit}.`, { path });
-  const { text, encoding } = decode(
-    path,
-    attempt("read", path, () => readFileSync(path)),
-  );
+  // A third of an app's Python files are empty.
+  const bytes = stats.size === 0 ? Buffer.alloc(0) : attempt("read", path, () => readFileSync(path));
+  const { text, encoding } = decode(path, bytes);
   return new Source(path, text, encoding);
 }
 

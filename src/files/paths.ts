@@ -4,13 +4,22 @@ import { attempt, errorCode } from "./refusal.js";
 
 /** True for the folder itself too. */
 export function isInside(folder: string, path: string): boolean {
-  const route = relative(folder, path);
+  const route = routeOf(folder, path);
   return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
 }
 
 /** A relative path with forward slashes on every platform. */
 export function slashed(from: string, path: string): string {
-  return relative(from, path).split(sep).join("/") || ".";
+  return routeOf(from, path).replaceAll(sep, "/") || ".";
+}
+
+/** What makes a route other than plain: an empty, `.` or `..` segment, or the other platform's separator. */
+const NOT_PLAIN = sep === "/" ? /(^|\/)\.{0,2}(\/|$)/ : /\/|(^|\\)\.{0,2}(\\|$)/;
+
+/** `relative`, which is slow, with a short cut for the usual case. */
+function routeOf(from: string, path: string): string {
+  const rest = path[from.length] === sep && path.startsWith(from) ? path.slice(from.length + 1) : "";
+  return NOT_PLAIN.test(rest) ? relative(from, path) : rest;
 }
 
 /** The path and each folder above it, nearest first. */

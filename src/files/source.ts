@@ -98,8 +98,8 @@ export class Source {
 export function once<Key extends object, T>(derive: (key: Key) => T): (key: Key) => T {
   const known = new WeakMap<Key, { outcome: T | Refusal }>();
   return (key) => {
-    const entry = known.get(key) ?? { outcome: outcomeOf(() => derive(key)) };
-    known.set(key, entry);
+    let entry = known.get(key);
+    if (!entry) known.set(key, (entry = { outcome: outcomeOf(() => derive(key)) }));
     if (entry.outcome instanceof Refusal) throw entry.outcome;
     return entry.outcome;
   };

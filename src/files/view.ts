@@ -1,6 +1,6 @@
 import type { Stats } from "node:fs";
 import { sep } from "node:path";
-import { cachedListing, cachedSource, EMPTY_LISTING, readSource, stamped, statOf, type Listing } from "./disk.js";
+import { cachedListing, cachedSource, EMPTY_LISTING, passingSource, stamped, statOf, type Listing } from "./disk.js";
 import { LIMITS } from "./limits.js";
 import { isInside, realPath } from "./paths.js";
 import { Refusal, unlessRefused } from "./refusal.js";
@@ -104,6 +104,6 @@ export function digestOf<T>(digest: (source: Source) => T): (files: FileView, pa
     const stats = files.stat(path);
     const staged = files.staged.get(path);
     if (staged) return digest(staged);
-    return stats?.isFile() ? stamped(cache, path, stats, () => digest(readSource(path, stats))) : undefined;
+    return stats?.isFile() ? stamped(cache, path, stats, () => digest(passingSource(path, stats))) : undefined;
   };
 }

@@ -1,6 +1,6 @@
 import type { JsonObject, JsonPath } from "../../syntax/json/parse.js";
 import type { Bench } from "../bench.js";
-import type { Field } from "../doctype.js";
+import type { DocType, Field } from "../doctype.js";
 
 /**
  * - `broken`: it fails at migrate or in use.
@@ -31,6 +31,10 @@ export interface Candidate {
   readonly bench: Bench;
   readonly name: string;
   readonly json: JsonObject;
+  /** Its `fields`, in the order that it lists them. */
+  readonly rows: readonly Field[];
+  /** The DocType of this name that is on the bench now. */
+  readonly doctype: DocType | undefined;
   /** One of its fields, or a Custom Field that an app adds to it. */
   field(fieldname: string): Field | undefined;
   /** For an error: the fieldnames that are near one that is not there. */

@@ -5,9 +5,9 @@ import { cite } from "../../framework/evidence.js";
 import { hasColumn } from "../../framework/fieldtypes.js";
 import { scrub } from "../../framework/layout.js";
 import { DOCTYPE_NAME, LONGEST_DOCTYPE_NAME } from "../../framework/naming.js";
-import { jsonObject, objectsIn, type JsonObject } from "../../syntax/json/parse.js";
+import { jsonObject, type JsonObject } from "../../syntax/json/parse.js";
 import type { Bench } from "../bench.js";
-import { isSet, orderedFields, toField } from "../doctype.js";
+import { isSet, orderedFields } from "../doctype.js";
 import { groupBy } from "../group.js";
 import { flaw, textIn, type Candidate, type Flaw } from "./fault.js";
 
@@ -48,8 +48,7 @@ export function* exportFlaws(json: JsonObject): Iterable<Flaw> {
 cite("core/doctype/doctype/doctype.py", "def check_unique_fieldname");
 cite("core/doctype/doctype/doctype.py", "def check_fold");
 /** The flaws in how the fields stand together. */
-export function* layoutFlaws({ json }: Candidate): Iterable<Flaw> {
-  const rows = objectsIn(json.fields).map(toField);
+export function* layoutFlaws({ json, rows }: Candidate): Iterable<Flaw> {
   const firstOf = new Map(rows.map((row) => [row.fieldname, row] as const).reverse());
   for (const [index, row] of rows.entries()) {
     const first = firstOf.get(row.fieldname) ?? row;

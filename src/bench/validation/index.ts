@@ -3,6 +3,7 @@ import type { Bench } from "../bench.js";
 import { customPermissionsOf } from "../custom-files.js";
 import { customFieldsOf } from "../customisations.js";
 import { toField, type DocType, type Field } from "../doctype.js";
+import { findDocType } from "../doctypes.js";
 import { didYouMean } from "../names.js";
 import { effectiveSchema } from "../schema.js";
 import { flaw, textIn, type Candidate, type Fault, type FieldJudge, type Flaw, type Topic } from "./fault.js";
@@ -50,11 +51,14 @@ export function faultsOfFields(bench: Bench, name: string, fields: readonly Fiel
 
 function faultsOf(bench: Bench, json: JsonObject): Fault[] {
   const name = textIn(json.name);
-  const own = new Map(objectsIn(json.fields).map((row) => [textIn(row.fieldname), toField(row)]));
+  const rows = objectsIn(json.fields).map(toField);
+  const own = new Map(rows.map((row) => [row.fieldname, row]));
   const candidate: Candidate = {
     bench,
     name,
     json,
+    rows,
+    doctype: findDocType(bench, name),
     field: (fieldname) =>
       fieldname
         ? (own.get(fieldname) ??
@@ -67,12 +71,10 @@ function faultsOf(bench: Bench, json: JsonObject): Fault[] {
 
 function eachField(judge: FieldJudge): (candidate: Candidate) => Flaw[] {
   return (candidate) =>
-    objectsIn(candidate.json.fields)
-      .map(toField)
-      .flatMap((field, index) =>
-        [...judge(field, candidate)].map(([key, gravity, reason, fix]) => {
-          const subject = `The field "${field.fieldname || (field.label ?? field.fieldtype)}"`;
-          return flaw(["fields", index, key], gravity, `${subject} ${reason}`, fix);
-        }),
-      );
+    candidate.rows.flatMap((field, index) =>
+      [...judge(field, candidate)].map(([key, gravity, reason, fix]) => {
+        const subject = `The field "${field.fieldname || (field.label ?? field.fieldtype)}"`;
+        return flaw(["fields", index, key], gravity, `${subject} ${reason}`, fix);
+      }),
+    );
 }

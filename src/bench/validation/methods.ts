@@ -12,7 +12,6 @@ import { dottedName, findBinding, type Binding, type PyClass } from "../../synta
 import type { Bench } from "../bench.js";
 import { controllerOf, resolutionOrder } from "../classes.js";
 import { isSet, type Field } from "../doctype.js";
-import { findDocType } from "../doctypes.js";
 import { mayHaveMethod } from "../possible-members.js";
 import { resolvePath } from "../python-names.js";
 import type { Candidate, FieldFlaw } from "./fault.js";
@@ -20,12 +19,11 @@ import type { Candidate, FieldFlaw } from "./fault.js";
 /** A field's value is an attribute of the document, so it takes the place of any method of that name. */
 export function* methodFlaws(field: Field, candidate: Candidate): Iterable<FieldFlaw> {
   const { fieldname } = field;
-  const { bench, name } = candidate;
-  const isTaken = [...RESTRICTED_FIELDNAMES, ...reservedFieldnames(bench.version)].includes(fieldname);
-  if (!hasColumn(field.fieldtype) || isTaken || FIELD_RECORDS.includes(name)) return;
-
-  const doctype = findDocType(bench, name);
+  const { bench, name, doctype } = candidate;
+  if (!hasColumn(field.fieldtype) || FIELD_RECORDS.includes(name)) return;
   if (doctype && !DOCUMENT_MEMBERS.has(fieldname) && !mayHaveMethod(doctype, fieldname)) return;
+  // Those have a fault of their own.
+  if ([...RESTRICTED_FIELDNAMES, ...reservedFieldnames(bench.version)].includes(fieldname)) return;
 
   const owner = classesOf(candidate).find(({ members }) => findBinding(members, fieldname));
   const member = owner && findBinding(owner.members, fieldname);
@@ -50,8 +48,8 @@ export function definesMethod(bench: Bench, doctype: string, method: string): bo
     : false;
 }
 
-const classesOf = once(({ bench, name, json }: Candidate): PyClass[] => {
-  if (findDocType(bench, name)) return controllerOf(bench, name).order.filter((each) => typeof each !== "string");
+const classesOf = once(({ bench, name, json, doctype }: Candidate): PyClass[] => {
+  if (doctype) return controllerOf(bench, name).order.filter((each) => typeof each !== "string");
   const base = resolvePath(bench, baseClassOf(json));
   return base.kind === "class" ? resolutionOrder(bench, base).filter((each) => typeof each !== "string") : [];
 });

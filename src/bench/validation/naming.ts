@@ -4,7 +4,7 @@ import { choicesOf, hasColumn } from "../../framework/fieldtypes.js";
 import { NAMING_FORMS, namingFieldOf, namingFormOf, SERIES_FIELD, SERIES_PATTERN } from "../../framework/naming.js";
 import type { Bench } from "../bench.js";
 import { isSet } from "../doctype.js";
-import { allDocTypes, findDocType } from "../doctypes.js";
+import { allSummaries } from "../doctypes.js";
 import { groupBy } from "../group.js";
 import { flaw, textIn, type Candidate, type Flaw, type Gravity } from "./fault.js";
 import { definesMethod } from "./methods.js";
@@ -76,8 +76,8 @@ function gravityWhenUsed(candidate: Candidate): Gravity {
     : "broken";
 }
 
-function namesItself({ bench, name }: Candidate): boolean {
-  return findDocType(bench, name) !== undefined && definesMethod(bench, name, "autoname") !== false;
+function namesItself({ bench, name, doctype }: Candidate): boolean {
+  return doctype !== undefined && definesMethod(bench, name, "autoname") !== false;
 }
 
 /** The database compares these without case. */
@@ -85,4 +85,4 @@ function prefixOf(autoname: string): string | undefined {
   return autoname.includes(".") ? autoname.slice(0, autoname.indexOf(".")).toLowerCase() : undefined;
 }
 
-const byPrefix = once((bench: Bench) => groupBy(allDocTypes(bench), ({ json }) => prefixOf(textIn(json.autoname))));
+const byPrefix = once((bench: Bench) => groupBy(allSummaries(bench), ({ autoname }) => prefixOf(textIn(autoname))));

@@ -4,7 +4,7 @@ import { CHILD_COLUMNS, hasColumn, OPTIONAL_COLUMNS, STANDARD_COLUMNS } from "..
 import { WORKFLOW_FIELD } from "../../framework/form-events.js";
 import type { Bench } from "../bench.js";
 import { isSet, isTable, type DocType, type Field } from "../doctype.js";
-import { allDocTypes, findDocType, matchDocType } from "../doctypes.js";
+import { allDocTypeNames, findDocType, matchDocType } from "../doctypes.js";
 import { fixturesOf } from "../fixtures.js";
 import { didYouMean } from "../names.js";
 import { effectiveSchema } from "../schema.js";
@@ -35,7 +35,7 @@ export function adviceIfAbsent(bench: Bench, name: string): string | undefined {
   if (alike instanceof Refusal || fixturesOf(bench, "DocType", name).length > 0) return undefined;
   if (alike) return `Spell it "${alike.name}".`;
   if (!bench.isComplete) return undefined;
-  const names = allDocTypes(bench).map((each) => each.name);
+  const names = allDocTypeNames(bench);
   return `Create that DocType first, or add its app to required_apps.${didYouMean(name, names)}`;
 }
 

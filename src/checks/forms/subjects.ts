@@ -7,7 +7,7 @@ import { loadsOf, type Load } from "../../bench/script-loads.js";
 import { scriptsOf, type Script } from "../../bench/scripts.js";
 import { once, type Source } from "../../files/source.js";
 import { bindingOf, isFunction } from "../../syntax/javascript/bindings.js";
-import { dottedName, nodesOf, parentOf, parseJavaScript } from "../../syntax/javascript/parse.js";
+import { allNodesIn, dottedName, parentOf } from "../../syntax/javascript/parse.js";
 
 interface InFile {
   readonly app: App;
@@ -51,7 +51,7 @@ export function blocksIn(app: App, source: Source): Block[] {
 
 export function deskCallsIn(app: App, source: Source): DeskCall[] {
   if (!DESK_CALLS.test(source.text)) return [];
-  return nodesOf(parseJavaScript(source).program).flatMap((call) => {
+  return allNodesIn(source).flatMap((call) => {
     if (call.type !== "CallExpression" || call.callee.type !== "MemberExpression") return [];
     const written = dottedName(call.callee) ?? "";
     if (!DESK_CALLS.test(`${written}(`)) return [];

@@ -1,3 +1,4 @@
+import type { Source } from "../../files/source.js";
 import { isFunction, type Declaration } from "../../syntax/javascript/bindings.js";
 import { meaningOf } from "../../syntax/javascript/compare.js";
 import { declarationsIn } from "../../syntax/javascript/names.js";
@@ -12,9 +13,11 @@ export const topLevelNameClash: Rule<JoinedScript> = {
     "Two scripts of one form or list declare the same top-level name. They run as one text: a const, let or class is then a syntax error that stops them all, and a function replaces the other (a warning).",
   *check(script) {
     const { app, source, doctype, kind } = script;
-    for (const other of neighboursOf(script).earlier) {
+    const declared = declarationsIn(parseJavaScript(source).program);
+    const mayClash = ({ text }: Source): boolean => declared.some(({ id }) => text.includes(id.name));
+    for (const other of declared.length > 0 ? neighboursOf(script).earlier.filter(mayClash) : []) {
       const theirs = new Map(declarationsIn(parseJavaScript(other).program).map((each) => [each.id.name, each]));
-      for (const ours of declarationsIn(parseJavaScript(source).program)) {
+      for (const ours of declared) {
         const rival = theirs.get(ours.id.name);
         if (!rival) continue;
         const kinds = [ours.kind, rival.kind];

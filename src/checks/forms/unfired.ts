@@ -1,6 +1,6 @@
 import type { DocType } from "../../bench/doctype.js";
 import type { Handler } from "../../bench/form-scripts.js";
-import { differenceOf } from "../../bench/names.js";
+import { isWithin } from "../../bench/names.js";
 import { effectiveSchema, fieldnamesOf, findField, tablesOf, usesOfChild } from "../../bench/schema.js";
 import { isTriggeredByName } from "../../bench/triggered-events.js";
 import { once, type Source } from "../../files/source.js";
@@ -13,7 +13,7 @@ import {
   ROW_FORM_EVENT,
   SERVER_ONLY_EVENTS,
 } from "../../framework/form-events.js";
-import { keyOf, nodesOf, parseJavaScript, stringOf } from "../../syntax/javascript/parse.js";
+import { allNodesIn, keyOf, stringOf } from "../../syntax/javascript/parse.js";
 import { doesSomething, type Block } from "./subjects.js";
 import { mayHaveField } from "./unknown-field.js";
 
@@ -74,7 +74,7 @@ function adviceFor(schema: DocType, event: string): string | undefined {
   if (!schema.isChild && SERVER_ONLY_EVENTS.includes(event))
     return "It is a controller hook: move the code to the server.";
   const isSlipOf = (name: string): boolean =>
-    differenceOf(name, event) <= (event.length >= 6 && !findField(schema, name) ? 1 : 0);
+    isWithin(name, event, 0) || (event.length >= 6 && isWithin(name, event, 1) && !findField(schema, name));
   const meant = (schema.isChild ? undefined : FORM_LOOK_ALIKES.get(event)) ?? firedOn(schema).find(isSlipOf);
   return meant && `Rename it to ${meant}.`;
 }
@@ -90,7 +90,7 @@ function isCalled({ app, source }: Block, schema: DocType, event: string): boole
 
 /** The methods that a script calls, and the strings in its lists: each may be how a handler is reached. */
 const namesUsedIn = once((source: Source) => {
-  const nodes = nodesOf(parseJavaScript(source).program);
+  const nodes = allNodesIn(source);
   const isCallee = new Set(nodes.map((node) => (node.type === "CallExpression" ? node.callee : undefined)));
   const lists = nodes.flatMap((node) => (node.type === "ArrayExpression" ? node.elements : []));
   const called = nodes.filter((node) => node.type === "MemberExpression" && isCallee.has(node));

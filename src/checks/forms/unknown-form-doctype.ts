@@ -1,5 +1,5 @@
-import { allDocTypes } from "../../bench/doctypes.js";
-import { didYouMean, differenceOf } from "../../bench/names.js";
+import { allDocTypeNames } from "../../bench/doctypes.js";
+import { didYouMean, isWithin } from "../../bench/names.js";
 import { loadsOf } from "../../bench/script-loads.js";
 import { WILDCARD_HANDLERS } from "../../framework/form-events.js";
 import { holdsIn } from "../../framework/version.js";
@@ -21,9 +21,9 @@ export const unknownFormDocType: Rule<Block> = {
       if (!holdsIn(bench.version, WILDCARD_HANDLERS)) yield { offset, message, fix: "Register them on each DocType." };
       return;
     }
-    const names = allDocTypes(bench).map(({ name }) => name);
+    const names = allDocTypeNames(bench);
     if (names.includes(doctype)) return;
-    const isSlip = names.some((name) => differenceOf(name, doctype) <= (doctype.length >= 8 ? 1 : 0));
+    const isSlip = names.some((name) => isWithin(name, doctype, doctype.length >= 8 ? 1 : 0));
     // A script for a form that can be seen has no reason to name a DocType of an absent app.
     const loads = loadsOf(app, source.path);
     const isStray = bench.isComplete && loads.length > 0 && loads.every((load) => names.includes(load.doctype));

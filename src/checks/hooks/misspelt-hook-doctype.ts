@@ -1,4 +1,4 @@
-import { allDocTypes, findDocType } from "../../bench/doctypes.js";
+import { allDocTypeNames, findDocType } from "../../bench/doctypes.js";
 import { looseKey } from "../../bench/names.js";
 import { seesAllItNeeds, slipFor } from "../certainty.js";
 import type { Rule } from "../rule.js";
@@ -15,7 +15,7 @@ export const misspeltHookDocType: Rule<HooksFile> = {
     const { bench } = file.app;
     for (const { hook, name, key } of doctypeKeys(file)) {
       if (name === "*" || findDocType(bench, name)) continue;
-      const known = allDocTypes(bench).map((doctype) => doctype.name);
+      const known = allDocTypeNames(bench);
       const meant = slipFor(name, known);
       if (!meant || mayBeAnotherDocType(name, meant, seesAllItNeeds(file.app))) continue;
       yield {

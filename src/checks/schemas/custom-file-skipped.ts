@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import type { Bench } from "../../bench/bench.js";
-import { allDocTypes, findDocType } from "../../bench/doctypes.js";
+import { allDocTypeNames, findDocType } from "../../bench/doctypes.js";
 import { differenceOf } from "../../bench/names.js";
 import { jsonObject, objectsIn, offsetOf, stringIn } from "../../syntax/json/parse.js";
 import type { Rule } from "../rule.js";
@@ -40,5 +40,5 @@ export const customFileSkipped: Rule<SchemaFile> = {
 function misspelling(bench: Bench, name: string): string | undefined {
   const isSlip = (other: string): boolean =>
     other.toLowerCase() !== name.toLowerCase() && differenceOf(other, name) <= (name.length >= 8 ? 1 : 0);
-  return bench.isComplete ? allDocTypes(bench).find((each) => isSlip(each.name))?.name : undefined;
+  return bench.isComplete ? allDocTypeNames(bench).find(isSlip) : undefined;
 }

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import type { Node } from "@babel/types";
 import { once, type Source } from "../../files/source.js";
 import { constantOf, isFunction, type FunctionNode } from "./bindings.js";
-import { endOf, isMember, keyOf, maskedText, nodesOf, parentOf, parseJavaScript, startOf } from "./parse.js";
+import { allNodesIn, endOf, isMember, keyOf, maskedText, parentOf, startOf } from "./parse.js";
 import type * as TsMorph from "ts-morph";
 
 const load: (name: "ts-morph") => typeof TsMorph = createRequire(import.meta.url);
@@ -23,7 +23,7 @@ export function functionBehind(source: Source, expression: Node): FunctionNode |
 /** The functions that are the value of some object's member, by the member's name. */
 const memberFunctionsIn = once((source: Source): ReadonlyMap<string, FunctionNode[]> => {
   const functions = new Map<string, FunctionNode[]>();
-  for (const node of nodesOf(parseJavaScript(source).program)) {
+  for (const node of allNodesIn(source)) {
     const isAssignment = node.type === "AssignmentExpression";
     const name = keyOf(isAssignment ? node.left : node);
     if (name === undefined || parentOf(node)?.type === "ObjectPattern") continue;

@@ -23,7 +23,16 @@ export function maskedText(source: Source): string {
 }
 
 /** Babel's tree of a script or module. Refuses a syntax error, with the line. */
-export const parseJavaScript = once((source: Source): File => {
+export function parseJavaScript(source: Source): File {
+  return parsed(source).file;
+}
+
+/** Every node of a script, parents first. Refuses as `parseJavaScript` does. */
+export function allNodesIn(source: Source): readonly Node[] {
+  return parsed(source).nodes;
+}
+
+const parsed = once((source: Source): { file: File; nodes: readonly Node[] } => {
   const tooDeep = `It is nested over the limit of ${LIMITS.nesting} levels.`;
   let file: File;
   try {
@@ -38,9 +47,10 @@ export const parseJavaScript = once((source: Source): File => {
     const { offset, cause } = faultOf(error, source.text);
     throw source.refusal(offset, `JavaScript syntax error: ${cause}.`);
   }
-  const deepest = linkParents(file.program);
+  const nodes: Node[] = [];
+  const deepest = linkParents(file.program, nodes);
   if (deepest) throw source.refusal(startOf(deepest), tooDeep);
-  return file;
+  return { file, nodes };
 });
 
 /** Where and why the text does not parse. Babel's advice to turn on a plugin or an option is of no use to a user. */
@@ -52,13 +62,14 @@ export function faultOf(error: SyntaxError, text: string): { offset: number; cau
   return { offset, cause: error.message.replace(/\.? \(\d+:\d+\)$/, "") };
 }
 
-/** Records each node's parent. Stops at a node that is nested over the limit, and gives that node. */
-export function linkParents(node: Node, depth = 0): Node | undefined {
+/** Records each node's parent, and adds it to `nodes`. Stops at a node that is nested over the limit, and gives it. */
+export function linkParents(node: Node, nodes: Node[] = [], depth = 0): Node | undefined {
   if (depth > LIMITS.nesting) return node;
+  nodes.push(node);
   const children: Linked[] = childrenOf(node);
   for (const child of children) {
     child[PARENT] = node;
-    const deepest = linkParents(child, depth + 1);
+    const deepest = linkParents(child, nodes, depth + 1);
     if (deepest) return deepest;
   }
   return undefined;

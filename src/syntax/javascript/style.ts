@@ -1,7 +1,7 @@
 import type { Node } from "@babel/types";
 import { unlessRefused } from "../../files/refusal.js";
 import { commonest, once, type Source } from "../../files/source.js";
-import { endOf, nodesOf, parseJavaScript, startOf } from "./parse.js";
+import { allNodesIn, endOf, startOf } from "./parse.js";
 import { takesSemicolon } from "./semicolons.js";
 
 export interface Style {
@@ -24,7 +24,7 @@ export function styleOf(source: Source): Style {
   };
 }
 
-const allNodes = once((source: Source): Node[] => unlessRefused(() => nodesOf(parseJavaScript(source).program)) ?? []);
+const allNodes = once((source: Source): readonly Node[] => unlessRefused(() => allNodesIn(source)) ?? []);
 
 function quoteOf(node: Node, { text }: Source): Style["quote"] | undefined {
   if (node.type !== "StringLiteral") return undefined;

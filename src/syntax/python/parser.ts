@@ -28,7 +28,7 @@ export function treeOf(source: Source): Tree {
   const tree =
     clean ?? withoutError(parser.parse(withoutTypeDefaults(withLinesJoined(source)))) ?? parser.parse(source.text);
   if (!tree) throw source.refusal(0, "The Python parser gave up on it.");
-  parsed.set(source, { tree, isReusable: clean !== undefined && source.text.length > WORTH_REUSING });
+  parsed.set(source, { tree, isReusable: clean !== undefined });
   return tree;
 }
 
@@ -40,6 +40,7 @@ function withoutError(tree: Tree | null): Tree | undefined {
 
 /** An edit goes through several versions of a file, so each is parsed as a change to the one before. */
 function reparsed(source: Source): Tree | undefined {
+  if (source.text.length <= WORTH_REUSING) return undefined;
   const earlier = [...parsed.entries()].find(([{ path }, { isReusable }]) => isReusable && path === source.path);
   if (!earlier) return undefined;
   const old = earlier[1].tree.copy();

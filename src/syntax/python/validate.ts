@@ -1,7 +1,6 @@
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { once, type Source } from "../../files/source.js";
 import { EXPRESSION_FAULTS } from "./expression-faults.js";
-import { KEYWORDS } from "./identifiers.js";
 import { levelsOf } from "./indentation.js";
 import { linesOf, opensBlock, syntaxError } from "./lines.js";
 import { treeOf } from "./parser.js";
@@ -9,6 +8,7 @@ import { STATEMENT_FAULTS } from "./statement-faults.js";
 import { parsePython } from "./tree.js";
 
 const FAULTS = { ...STATEMENT_FAULTS, ...EXPRESSION_FAULTS };
+const FAULTY_TYPES = Object.keys(FAULTS);
 
 const HEADER = /^(async|case|class|def|elif|else|except|finally|for|if|match|try|while|with)\b/;
 
@@ -23,15 +23,9 @@ export const assertValidPython = once((source: Source): void => {
     .filter((outcome) => outcome instanceof Refusal);
   if (first) throw first;
   assertNoStrayCharacter(source);
+  assertNoKeywordAsName(source);
 
-  const { rootNode } = treeOf(source);
-  const word = /\p{ID_Continue}+/uy;
-  for (const { startIndex } of rootNode.descendantsOfType("identifier")) {
-    word.lastIndex = startIndex;
-    const [name = ""] = word.exec(source.text) ?? [];
-    if (KEYWORDS.has(name)) throw syntaxError(source, startIndex, `the keyword "${name}" is out of place`);
-  }
-  for (const node of rootNode.descendantsOfType(Object.keys(FAULTS))) {
+  for (const node of treeOf(source).rootNode.descendantsOfType(FAULTY_TYPES)) {
     const fault = FAULTS[node.type]?.(node, source.text.slice(node.startIndex, node.endIndex));
     if (fault) throw syntaxError(source, node.startIndex, fault);
   }
@@ -49,6 +43,15 @@ function assertLayout(source: Source): Source {
   }
   levelsOf(source, lines);
   return source;
+}
+
+/** The grammar reserves every keyword but these two. */
+function assertNoKeywordAsName(source: Source): void {
+  for (const { 0: keyword, index } of source.text.matchAll(/\ba(?:sync|wait)\b/g)) {
+    const node = treeOf(source).rootNode.descendantForIndex(index, index + keyword.length);
+    if (node?.text === keyword && [node.type, node.parent?.type].includes("identifier"))
+      throw syntaxError(source, index, `the keyword "${keyword}" is out of place`);
+  }
 }
 
 /** The grammar takes any kind of space for a space. */

@@ -1,7 +1,7 @@
 import type { Bench } from "../../bench/bench.js";
 import { controllerOf, pathOfClass, type Ancestor, type Controller } from "../../bench/classes.js";
 import type { DocType } from "../../bench/doctype.js";
-import { allDocTypes, matchDocType, unknownDocType } from "../../bench/doctypes.js";
+import { allDocTypeNames, matchDocType, unknownDocType } from "../../bench/doctypes.js";
 import { allDocEvents, docEventsOf, droppedDocEvents, type DocEvent } from "../../bench/hooks.js";
 import { methodChain, unseenClasses, type Implementation } from "../../bench/method-chain.js";
 import { didYouMean, looseKey } from "../../bench/names.js";
@@ -75,7 +75,7 @@ function nameOf(owner: Ancestor): string {
 export function caveatsOn(subject: Subject, action: Action | undefined): string[] {
   const { bench, name, doctype, controller } = subject;
   const unseen = doctype ? unseenClasses(bench, controller.order) : [];
-  const others = allDocTypes(bench).map((each) => each.name);
+  const others = allDocTypeNames(bench);
   return [
     !doctype &&
       name !== "*" &&
