@@ -1,9 +1,11 @@
 import type { Node } from "@babel/types";
+import type { Bench } from "../../bench/bench.js";
 import { controllerOf } from "../../bench/classes.js";
 import type { DocType } from "../../bench/doctype.js";
 import { findDocType } from "../../bench/doctypes.js";
 import { hookValues } from "../../bench/hooks.js";
-import { resolvePath } from "../../bench/python-names.js";
+import { moduleFile, resolvePath } from "../../bench/python-names.js";
+import { unlessRefused } from "../../files/refusal.js";
 import { once } from "../../files/source.js";
 import { DOCUMENT_CLASS } from "../../framework/events.js";
 import { DOCUMENT_MEMBERS } from "../../framework/fieldtypes.js";
@@ -23,7 +25,7 @@ export interface ServerTarget {
   readonly isOwn: boolean;
 }
 
-/** Undefined for any other call, and wherever the source leaves a doubt. */
+/** Undefined for any other call, wherever the source leaves a doubt, and where all is plainly well. */
 export const serverTargetOf = once((subject: DeskCall): ServerTarget | undefined => {
   const { call, callee } = subject;
   const [first] = call.arguments;
@@ -53,10 +55,24 @@ function optionOf(options: Node, name: string): Node | undefined {
 
 function moduleTarget({ app }: DeskCall, node: Node, name: string): ServerTarget | undefined {
   if (hookValues(app.bench, "override_whitelisted_methods", name).length > 0) return undefined;
+  const isOwn = name.startsWith(`${app.name}.`);
+  if (!isOwn && isPlainlyWhitelisted(app.bench, name)) return undefined;
   const resolved = resolvePath(app.bench, name);
   if (resolved.kind !== "function" && resolved.kind !== "missing") return undefined;
   const definition = resolved.kind === "function" ? resolved : undefined;
-  return { node, name, definition, isOwn: name.startsWith(`${app.name}.`) };
+  return { node, name, definition, isOwn };
+}
+
+/** Nearly every call is to such a function, and then a module of ERPNext's need not be parsed. */
+function isPlainlyWhitelisted(bench: Bench, path: string): boolean {
+  const dot = path.lastIndexOf(".");
+  const file = moduleFile(bench, path.slice(0, dot));
+  const text = (file && unlessRefused(() => bench.files.open(file).text)) ?? "";
+  const definitions = [...text.matchAll(new RegExp(`^def ${path.slice(dot + 1)}\\(`, "gm"))];
+  const above = text.slice(0, definitions.at(-1)?.index ?? 0);
+  // Between triple quotes it is code that someone has put aside.
+  const isQuoted = above.split(/"""|'''/).length % 2 === 0;
+  return /^@frappe\.whitelist\(.*\n$/.test(above.slice(above.lastIndexOf("\n", above.length - 2) + 1)) && !isQuoted;
 }
 
 function controllerTarget(

@@ -23,21 +23,15 @@ export class PyNode {
   ) {}
 
   static copy(source: Source, cursor: TreeCursor, parent?: PyNode, depth = 0): PyNode {
-    const id = cursor.nodeTypeId;
-    const kind = (kinds[id] ??= { type: cursor.nodeType, isNamed: cursor.nodeIsNamed });
-    const node = new PyNode(
-      source,
-      parent,
-      kind.type,
-      cursor.currentFieldName,
-      kind.isNamed,
-      cursor.startIndex,
-      cursor.endIndex,
-    );
+    const { type, isNamed, isLeaf, length } = (kinds[cursor.nodeTypeId] ??= kindAt(cursor));
+    const start = cursor.startIndex;
+    const end = length === undefined ? cursor.endIndex : start + length;
+    const role = parent && !HAS_NO_ROLES.has(parent.type) ? cursor.currentFieldName : null;
+    const node = new PyNode(source, parent, type, role, isNamed, start, end);
     if (depth > LIMITS.nesting)
       throw source.refusal(node.start, `It is nested over the limit of ${LIMITS.nesting} levels.`);
     if (node.role === "body" && parent?.type === "function_definition") node.loaded = undefined;
-    else if (kind.type !== "identifier") node.loaded = node.copyChildren(cursor, depth);
+    else if (!isLeaf) node.loaded = node.copyChildren(cursor, depth);
     return node;
   }
 
@@ -109,7 +103,28 @@ export class PyNode {
 }
 
 const LEAF: readonly PyNode[] = [];
-const kinds: ({ type: string; isNamed: boolean } | undefined)[] = [];
+
+/** What all nodes of a type share. Each question to a cursor is a call into WebAssembly, and these save half of them. */
+interface Kind {
+  readonly type: string;
+  readonly isNamed: boolean;
+  readonly isLeaf: boolean;
+  /** Of a keyword or a punctuation mark. */
+  readonly length: number | undefined;
+}
+
+const kinds: (Kind | undefined)[] = [];
+
+const LEAVES = /^(identifier|integer|float|true|false|none|comment|string_start|string_end)$/;
+const HAS_NO_ROLES = new Set(
+  "module expression_statement argument_list parameters string dictionary list tuple dotted_name".split(" "),
+);
+
+function kindAt({ nodeType: type, nodeIsNamed: isNamed }: TreeCursor): Kind {
+  // `not in` and `is not` may have any space between their words.
+  const isToken = !isNamed && !type.includes(" ");
+  return { type, isNamed, isLeaf: isToken || LEAVES.test(type), length: isToken ? type.length : undefined };
+}
 
 /** The module's node. Refuses what the grammar rejects; `assertValidPython` is stricter. */
 export const parsePython = once((source: Source): PyNode => {
