@@ -25,17 +25,24 @@ export function isWithin(a: string, b: string, letters: number): boolean {
   return Math.abs(first.length - second.length) <= letters && distance(first, second) <= letters;
 }
 
+/** The share of its letters that a name may differ by, and still be near. */
+const FARTHEST = 0.45;
+
 /** The few candidates that someone who typed `wanted` may have meant, best first. */
 export function nearestNames(wanted: string, candidates: Iterable<string>, count = 4): string[] {
   const key = looseKey(wanted).slice(0, 200);
-  const scored = [...new Set(candidates)].map((name) => {
+  const scored = [...new Set(candidates)].flatMap((name) => {
     const other = looseKey(name);
     const overlaps = Math.min(key.length, other.length) >= 3 && (other.includes(key) || key.includes(other));
-    const share = distance(key, other) / Math.max(key.length, other.length, 1);
-    return { name, score: overlaps ? share / 2 : share };
+    const whole = Math.max(key.length, other.length, 1) * (overlaps ? 2 : 1);
+    // The lengths alone rule most out.
+    const score = Math.abs(key.length - other.length) / whole > FARTHEST ? 1 : distance(key, other) / whole;
+    return score > FARTHEST ? [] : [{ name, score }];
   });
-  const near = scored.filter(({ score }) => score <= 0.45).sort((a, b) => a.score - b.score);
-  return near.slice(0, count).map(({ name }) => name);
+  return scored
+    .sort((a, b) => a.score - b.score)
+    .slice(0, count)
+    .map(({ name }) => name);
 }
 
 /** A sentence to append to an error, with its leading space; empty where nothing is near. */

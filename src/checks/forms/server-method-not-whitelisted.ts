@@ -28,6 +28,7 @@ export const serverMethodNotWhitelisted: Rule<DeskCall> = {
 /** An app's own decorator may whitelist, and so may a later `frappe.whitelist()(name)`. */
 function mayBeWhitelisted(bench: Bench, { name, node, decorators }: PyFunction): boolean {
   const mayWhitelist = decorators.some((decorator) => {
+    if (decorator.text.includes("whitelist")) return true;
     const resolved = resolveExpression(bench, decorator.field("function") ?? decorator);
     return resolved.kind !== "function" || resolved.node.text.includes("whitelist");
   });

@@ -1,6 +1,7 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
 import { LIMITS } from "../../files/limits.js";
 import { once, type Source } from "../../files/source.js";
+import { membersAt } from "./members.js";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -60,7 +61,14 @@ export function keyOf(member: Node): string | undefined {
 
 /** The offset of the value at `path`, or of the nearest one above it that exists. */
 export function offsetOf(source: Source, path: JsonPath): number {
-  return nodeAt(source, path)?.offset ?? offsetOf(source, path.slice(0, -1));
+  jsonValue(source);
+  let offset = source.text.search(/\S/);
+  for (const step of path) {
+    const inner = membersAt(source, offset).get(step);
+    if (inner === undefined) break;
+    offset = inner;
+  }
+  return offset;
 }
 
 /** The file's data, or an empty object where it is anything but an object. */

@@ -12,9 +12,12 @@ const parser = new Parser().setLanguage(python);
 
 /** Below this many characters, parsing anew is as quick as reusing a tree. */
 const WORTH_REUSING = 5000;
+const KEPT = 600_000;
 
-const parsed = new LRUCache<Source, { tree: Tree; isReusable: boolean }>({
-  max: 32,
+const parsed = new LRUCache<Source, { source: Source; tree: Tree; isReusable: boolean }>({
+  // In characters. A tree takes some forty bytes for each, and WebAssembly never gives memory back.
+  maxSize: KEPT,
+  sizeCalculation: (_, { text }) => Math.min(text.length + 100, KEPT / 4),
   dispose: ({ tree }) => {
     tree.delete();
   },
@@ -28,7 +31,7 @@ export function treeOf(source: Source): Tree {
   const tree =
     clean ?? withoutError(parser.parse(withoutTypeDefaults(withLinesJoined(source)))) ?? parser.parse(source.text);
   if (!tree) throw source.refusal(0, "The Python parser gave up on it.");
-  parsed.set(source, { tree, isReusable: clean !== undefined });
+  parsed.set(source, { source, tree, isReusable: clean !== undefined });
   return tree;
 }
 
@@ -41,10 +44,10 @@ function withoutError(tree: Tree | null): Tree | undefined {
 /** An edit goes through several versions of a file, so each is parsed as a change to the one before. */
 function reparsed(source: Source): Tree | undefined {
   if (source.text.length <= WORTH_REUSING) return undefined;
-  const earlier = [...parsed.entries()].find(([{ path }, { isReusable }]) => isReusable && path === source.path);
+  const earlier = parsed.find(({ isReusable }, { path }) => isReusable && path === source.path);
   if (!earlier) return undefined;
-  const old = earlier[1].tree.copy();
-  old.edit(editBetween(earlier[0], source));
+  const old = earlier.tree.copy();
+  old.edit(editBetween(earlier.source, source));
   const tree = parser.parse(source.text, old);
   old.delete();
   return withoutError(tree);

@@ -1,0 +1,39 @@
+import { once, type Source } from "../../files/source.js";
+
+/** Where each value of an object or a list begins, by its key or index. Of a repeated key, the last. */
+type Members = ReadonlyMap<string | number, number>;
+
+const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
+
+/**
+ * The members of the value at an offset of a valid file; none for a value that has none.
+ * A finding needs only a place, and a tree of the file takes ten times as long and fifty times its size in memory.
+ */
+export function membersAt(source: Source, offset: number): Members {
+  const known = membersIn(source);
+  const members = known.get(offset) ?? scan(source.text, offset);
+  known.set(offset, members);
+  return members;
+}
+
+const membersIn = once<Source, Map<number, Members>>(() => new Map());
+
+function scan(text: string, start: number): Members {
+  const members = new Map<string | number, number>();
+  if (!"[{".includes(text.charAt(start))) return members;
+  const marks = new RegExp(String.raw`${STRING}|[[\]{},]`, "g");
+  const lead = new RegExp(String.raw`\s*(?:(${STRING})\s*:\s*)?(?=[^\s\]}])`, "y");
+  marks.lastIndex = start;
+  let depth = 0;
+  while (marks.test(text)) {
+    const mark = text.charAt(marks.lastIndex - 1);
+    if (mark === "[" || mark === "{") depth++;
+    else if (mark === "]" || mark === "}") depth--;
+    if (depth === 0) break;
+    if (marks.lastIndex - 1 !== start && (mark !== "," || depth > 1)) continue;
+    lead.lastIndex = marks.lastIndex;
+    const found = lead.exec(text);
+    if (found) members.set(found[1] ? String(JSON.parse(found[1])) : members.size, lead.lastIndex);
+  }
+  return members;
+}
