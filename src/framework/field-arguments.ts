@@ -91,8 +91,9 @@ cite("public/js/frappe/form/grid.js", "update_docfield_property");
 /** Of a form, a grid or a grid's row. With `table`, the field is one of that table's rows. */
 export const JAVASCRIPT_METHODS = signatures(
   ["set_value refresh_field toggle_display toggle_reqd toggle_enable toggle_editable", "fieldname"],
-  ["scroll_to_field clear_table get_docfield trigger set_indicator_formatter get_formatted", "fieldname"],
+  ["scroll_to_field clear_table get_docfield set_indicator_formatter get_formatted", "fieldname"],
   ["update_docfield_property set_column_disp set_multiple_add", "fieldname"],
+  ["trigger", "fieldname doctype"],
   ["get_field", "key", true],
   ["add_child", "key row", true],
   ["set_query", "fieldname table"],

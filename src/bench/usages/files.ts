@@ -2,18 +2,17 @@ import { basename, dirname, extname, join } from "node:path";
 import { slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { digestOf } from "../../files/view.js";
-import { controllerClassName, SCRIPT_KINDS } from "../../framework/layout.js";
+import { SCRIPT_KINDS } from "../../framework/layout.js";
 import type { Bench } from "../bench.js";
 import { controllerOf, pathOfClass } from "../classes.js";
 import { findDocType } from "../doctypes.js";
 import { isForeignScript } from "../foreign-code.js";
 import { groupBy } from "../group.js";
 import { docEventsOf } from "../hooks.js";
-import { parentsOf } from "../parents.js";
 import { resolvePath } from "../python-names.js";
 import { scriptsOf } from "../scripts.js";
 import { ANY, anyOf, type Owner } from "./owner.js";
-import { classKey, escaped, hasWord, type Search, type Subject } from "./search.js";
+import { classKey, escaped, familyOf, hasWord, patternNaming, type Search, type Subject } from "./search.js";
 
 /**
  * How a file is tied to the DocType: it is its controller, base class, handler or script; it names the DocType;
@@ -37,8 +36,8 @@ export function isTest(route: string): boolean {
 
 /** Reads all code as text, once, to find the files that hold the field's name and how each is tied to its DocType. */
 export function survey(subject: Subject): { search: Search; candidates: Candidate[] } {
-  const { bench, doctype, field } = subject;
-  const family = [doctype, ...parentsOf(bench, doctype)];
+  const { bench, field } = subject;
+  const family = familyOf(subject);
   const classes = classesOf(bench, family);
   const naming = patternNaming(family);
   const texts = textsOf(bench, (text) => text.includes(field) || naming.test(text) || /\bextends /.test(text));
@@ -84,12 +83,6 @@ function textsOf(bench: Bench, matters: (text: string) => boolean): Texts {
 
 function readText(bench: Bench, path: string): string {
   return unlessRefused(() => bench.files.read(path))?.text ?? "";
-}
-
-/** Matches a DocType's name in quotes, as a table, or as the class in an annotation. */
-function patternNaming(doctypes: readonly string[]): RegExp {
-  const [names, classes] = [doctypes, doctypes.map(controllerClassName)].map((each) => each.map(escaped).join("|"));
-  return new RegExp(`(["'\`]|\`tab)(${names})["'\`]|\\btab(${names})\\b|: "?(${classes})"?[,)|\\n]`);
 }
 
 function ownersBy(doctypes: readonly string[], keysOf: (doctype: string) => string[]): Map<string, Owner> {

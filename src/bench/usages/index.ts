@@ -9,8 +9,9 @@ import { mentionsInPython } from "./python/mentions.js";
 import { usagesInRecords } from "./records.js";
 import { usagesInSchemas } from "./schemas.js";
 import { usageAt, type Mention, type Subject, type Usage } from "./search.js";
+import { usagesInTemplates } from "./templates.js";
 
-export interface Usages {
+interface Usages {
   /** One for each line: schemas first, then the DocType's own code, and tests and patches last. */
   readonly usages: readonly Usage[];
   /** How many files hold the word and were passed over, as nothing ties them to the DocType. */
@@ -29,11 +30,16 @@ export function findUsages(subject: Subject, isWanted: (path: string) => boolean
     ({ name, fields }) => name !== doctype && fields.some(({ fieldname }) => fieldname === field),
   );
   const isRare = candidates.length <= FEW_FILES;
+  const isDistinctive = isUnique && isRare && field.includes("_");
   const wanted = candidates.filter(({ path }) => isWanted(path));
   const searched = wanted.filter(({ tie }) => isRare || tie !== "none");
 
-  const mayBeOurs = ({ owner }: Mention, tie: Tie): boolean =>
-    owner ? owner.includes(ANY) && (isRare || tie !== "helper") : tie === "own" || (isRare && isUnique);
+  const mayBeOurs = ({ owner, isProperty = false }: Mention, tie: Tie): boolean => {
+    if (!owner) return tie === "own" || (isRare && isUnique);
+    // A plain object may hold a document all the same, as `frappe.boot` does.
+    if (owner.length === 0) return isProperty && isDistinctive;
+    return owner.includes(ANY) && (isRare || tie !== "helper");
+  };
   const usagesIn = (source: Source, tie: Tie): Usage[] =>
     (source.path.endsWith(".py") ? mentionsInPython : mentionsInJavaScript)(search, source).flatMap((mention) => {
       const isCertain = mention.owner?.includes(doctype) === true;
@@ -54,6 +60,7 @@ export function findUsages(subject: Subject, isWanted: (path: string) => boolean
     ...usagesInSchemas(subject),
     ...outcomes.flatMap((outcome) => (outcome instanceof Refusal ? [] : outcome)),
     ...usagesInRecords(subject),
+    ...usagesInTemplates(subject, isDistinctive),
   ];
   return {
     usages: onePerLine(usages.filter(({ path }) => isWanted(path))),

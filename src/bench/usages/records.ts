@@ -6,15 +6,15 @@ import { SUBJECT_KEYS } from "../../framework/field-arguments.js";
 import { isObject, jsonTree, jsonValue, objectsIn, stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import type { App } from "../app.js";
 import { fixtureFilesOf } from "../customisations.js";
-import { parentsOf } from "../parents.js";
-import { offsetsOf, usageAt, type Subject, type Usage } from "./search.js";
+import { familyOf, offsetsOf, usageAt, type Subject, type Usage } from "./search.js";
 
 /**
  * Mentions in the records that apps ship about the DocType, such as print formats, web forms, notifications and
  * stored scripts, and in the templates beside them. They are matched as text, so none is certain.
  */
-export function usagesInRecords({ bench, doctype, field }: Subject): Usage[] {
-  const family = [doctype, ...parentsOf(bench, doctype)];
+export function usagesInRecords(subject: Subject): Usage[] {
+  const { bench, field } = subject;
+  const family = familyOf(subject);
   const isAbout = (name: string | undefined): boolean => name !== undefined && family.includes(name);
   const usagesIn = (path: string): Usage[] => {
     const subjects = subjectsIn(bench.files, path) ?? [];

@@ -1,6 +1,8 @@
 import type { Place } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
+import { controllerClassName } from "../../framework/layout.js";
 import type { Bench } from "../bench.js";
+import { parentsOf } from "../parents.js";
 import type { Owner } from "./owner.js";
 
 /** The field that is looked for. */
@@ -25,6 +27,8 @@ export interface Mention {
   readonly offset: number;
   /** Undefined for a string that nothing shows to be a field at all. */
   readonly owner: Owner | undefined;
+  /** Whether it is a property that is read or set, as in `note.seen`. */
+  readonly isProperty?: boolean;
 }
 
 export interface Usage extends Required<Place> {
@@ -42,6 +46,17 @@ export function usageAt(source: Source, offset: number, isCertain: boolean): Usa
   const end = Math.min(lineEnd, start + LONGEST_EXCERPT);
   const text = `${start > codeStart ? "…" : ""}${source.text.slice(start, end).trim()}${end < lineEnd ? "…" : ""}`;
   return { ...source.placeAt(offset), isCertain, text };
+}
+
+/** The DocType, and those that have it as a table. */
+export function familyOf({ bench, doctype }: Subject): string[] {
+  return [doctype, ...parentsOf(bench, doctype)];
+}
+
+/** Matches a DocType's name in quotes, as a table, or as the class in an annotation. */
+export function patternNaming(doctypes: readonly string[]): RegExp {
+  const [names, classes] = [doctypes, doctypes.map(controllerClassName)].map((each) => each.map(escaped).join("|"));
+  return new RegExp(`(["'\`]|\`tab)(${names})["'\`]|\\btab(${names})\\b|: "?(${classes})"?[,)|\\n]`);
 }
 
 export function classKey(path: string, name: string): string {

@@ -53,6 +53,12 @@ export function ownerInColumns(
   return rows?.length ? rows : linkedBy(bench, owner, qualifier);
 }
 
+/** Whether a string, with its quotes, is one column of a query: `sum(qty)`, `qty as total` or `qty desc`. */
+export function isLoneColumn(quoted: string, field: string): boolean {
+  const [, summed, plain] = /^.(?:\w+\((\w+)\)(?: as \w+)?|(\w+) (?:as \w+|asc|desc)).$/i.exec(quoted) ?? [];
+  return (summed ?? plain) === field;
+}
+
 /**
  * Whose column a word in a string is, if that string is SQL. `around` is the code that may hold the rest of a
  * query that is put together from pieces.

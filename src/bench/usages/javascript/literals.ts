@@ -121,7 +121,9 @@ function ownerOfArgument(script: Script, call: Call, position: number, isKey: bo
   const document = argumentFor(call, signature, "document");
   const holder = document ?? (isMember(callee) ? callee.object : undefined);
   const form = holder ? ownerOf(script, holder) : formAt(script, call);
-  return ownerInFormCall(script, call, signature, signature.parameters[position] ?? "", form, isKey);
+  const doctype = argumentFor(call, signature, "doctype");
+  const owner = doctype ? namedBy(script, doctype) : form;
+  return ownerInFormCall(script, call, signature, signature.parameters[position] ?? "", owner, isKey);
 }
 
 function ownerInFormCall(

@@ -17,7 +17,7 @@ import {
 import { registrationsIn } from "../../form-scripts.js";
 import { NOBODY, UNKNOWN, type Owner } from "../owner.js";
 import { offsetsOf, type Mention, type Search } from "../search.js";
-import { ownerInColumns } from "../sql.js";
+import { isLoneColumn, ownerInColumns } from "../sql.js";
 import { formAt, formsOfScript, registeredOn } from "./forms.js";
 import { listMentions } from "./lists.js";
 import { ownerOfLiteral } from "./literals.js";
@@ -32,7 +32,8 @@ export function mentionsInJavaScript(search: Search, source: Source): Mention[] 
     const offset = startOf(isMember(node) ? node.property : node);
     const owner = settled.get(node);
     if (owner) return [{ offset, owner }];
-    if (keyOf(node) === search.field) return [{ offset, owner: ownerOfKey(script, node) }];
+    if (keyOf(node) === search.field)
+      return [{ offset, owner: ownerOfKey(script, node), isProperty: isProperty(node) }];
     return isValue(node) ? mentionsInString(script, node) : [];
   });
 }
@@ -54,14 +55,19 @@ function handlerMentions(script: Script): [Node, Owner][] {
 function ownerOfKey(script: Script, node: Node): Owner | undefined {
   const parent = parentOf(node);
   if (isMember(node)) {
-    const isCalled = isCall(parent) && parent.callee === node;
     if (keyOf(node) === "length" && !mayBeOneRow(node.object)) return NOBODY;
     if (dottedName(node.object)?.endsWith("cscript")) return ownerOfControllerMethod(script);
-    return isCalled && keyOf(node.object) !== "events" ? NOBODY : ownerOf(script, node.object);
+    return isProperty(node) || keyOf(node.object) === "events" ? ownerOf(script, node.object) : NOBODY;
   }
   if (node.type === "ClassMethod") return ownerOfControllerMethod(script);
   if (parent?.type === "ObjectPattern") return ownerOfPattern(script, parent);
   return parent?.type === "ObjectExpression" && !isFunction(node) ? ownerOfLiteral(script, parent, true) : NOBODY;
+}
+
+/** Whether a node is a member that is not called. */
+function isProperty(node: Node): boolean {
+  const parent = parentOf(node);
+  return isMember(node) && !(isCall(parent) && parent.callee === node);
 }
 
 /** Tells `row.length` and `rows[0].length` from the `length` of `frm.doc.items`. */
@@ -88,9 +94,9 @@ function mentionsInString(script: Script, string: Node): Mention[] {
   const { search, source } = script;
   const [start, text] = [startOf(string), source.text.slice(startOf(string), endOf(string))];
   const ownerOfCall = (): Owner | undefined => ownerOfLiteral(script, string, false);
-  return offsetsOf(text, search.field).map((at) => ({
-    offset: start + at,
-    owner:
-      stringOf(string) === search.field ? ownerOfCall() : (ownerInColumns(search, text, at, ownerOfCall) ?? NOBODY),
-  }));
+  const ownerAt = (at: number): Owner | undefined => {
+    if (stringOf(string) === search.field) return ownerOfCall();
+    return ownerInColumns(search, text, at, ownerOfCall) ?? (isLoneColumn(text, search.field) ? undefined : NOBODY);
+  };
+  return offsetsOf(text, search.field).map((at) => ({ offset: start + at, owner: ownerAt(at) }));
 }

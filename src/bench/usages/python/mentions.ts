@@ -4,7 +4,7 @@ import { nodeAt } from "../../../syntax/python/position.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
 import { NOBODY, type Owner } from "../owner.js";
 import { offsetsOf, type Mention, type Search } from "../search.js";
-import { ownerInColumns, ownerInSql } from "../sql.js";
+import { isLoneColumn, ownerInColumns, ownerInSql } from "../sql.js";
 import { ownerInDashboard } from "./dashboards.js";
 import { classOf } from "./definitions.js";
 import { isDocumentCall, ownerOfLiteral } from "./literals.js";
@@ -45,6 +45,6 @@ function ownerInString(search: Search, string: PyNode, offset: number): Owner | 
   return (
     ownerInColumns(search, whole.text, at, () => ownerOfLiteral(search, whole, false)) ??
     ownerInSql(search, whole.text, at, around) ??
-    NOBODY
+    (isLoneColumn(whole.text, search.field) ? undefined : NOBODY)
   );
 }

@@ -1,0 +1,57 @@
+import { expect, test } from "vitest";
+import { doctypeFile } from "../support/bench.js";
+import { served } from "../support/server.js";
+import { expectMarked, placesUnder } from "./marked.js";
+
+const FRONT = "apps/courier/frontend";
+const SCRIPT = "apps/courier/courier/public/js/desk.js";
+const OWN_PAGE = "apps/depot/depot/depot/doctype/depot_order/templates/depot_order.html";
+const OTHER_PAGE = "apps/courier/courier/www/track.html";
+
+test("a template or a front end is matched as text where it is tied to the DocType, or the name is distinctive", async () => {
+  const bench = await served({
+    [OWN_PAGE]: "{{ status }}\n{{ handled_by }}\n",
+    [OTHER_PAGE]: "{{ row.status }}\n{{ row.handled_by }}\n",
+    [`${FRONT}/package.json`]: "{}",
+    [`${FRONT}/src/Order.vue`]: '<p>The status</p>\n<b>{{ order.status }}</b>\nuseList("Depot Order", ["status"])\n',
+    [`${FRONT}/src/store.js`]: "reply.status;\norder.handled_by;\n",
+    [`${FRONT}/node_modules/orders/index.js`]: "order.handled_by;\n",
+    "apps/courier/courier/public/lib/orders.ts": "order.handled_by;\n",
+  });
+  const possible = async (field) =>
+    placesUnder(await bench.ok("find_field_usages", { doctype: "Depot Order", field }), "Possible").sort();
+  expect(await possible("status")).toEqual([`${FRONT}/src/Order.vue:2`, `${FRONT}/src/Order.vue:3`, `${OWN_PAGE}:1`]);
+  expect(await possible("handled_by")).toEqual([`${OTHER_PAGE}:2`, `${FRONT}/src/store.js:2`, `${OWN_PAGE}:2`]);
+});
+
+test("a distinctive name is possible as a property of anything, and as a column that is kept for a query", () =>
+  expectMarked("Depot Order", "handled_by", {
+    [SCRIPT]: `frappe.boot.orders.forEach((order) => order.handled_by); // possible
+columns.add("count(handled_by)"); // possible
+this.handled_by();
+frappe.msgprint("handled_by is empty");
+`,
+    "apps/courier/courier/api.py": `def columns(fields):
+	fields.append("handled_by as user")  # possible
+	fields.append("owner as handled_by")
+`,
+  }));
+
+test("a common name is not", () =>
+  expectMarked("Depot Order", "status", {
+    [SCRIPT]: `frappe.boot.orders.forEach((order) => order.status);
+frappe.db.get_value("Depot Order", "x", "status"); // certain
+`,
+  }));
+
+test("an event that is triggered for a row is of the row's field", () =>
+  expectMarked("Depot Order Line", "qty", {
+    [doctypeFile("depot", "depot_order", ".js")]: `frappe.ui.form.on("Depot Order Line", {
+	item(frm, cdt, cdn) {
+		frm.trigger("qty", cdt, cdn); // certain
+		frm.script_manager.trigger("qty", "Depot Order Line", cdn); // certain
+		frm.trigger("qty");
+	},
+});
+`,
+  }));
