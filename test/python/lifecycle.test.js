@@ -76,3 +76,11 @@ test("code is shown as it runs: mixin, override, bases, then handlers, with what
   expect(answer).toMatch(/^Class in use: courier\.item\.Override .*hooks\.py:1.*\nMixin in use: courier\.item\.Mixin/m);
   expect(answer).toMatch(/Server Scripts.*app order/);
 });
+
+test("the diagram of states has submit only for a DocType that can be submitted", async () => {
+  const bench = await served();
+  const diagramOf = async (doctype) =>
+    /```mermaid\n([^`]*)/.exec(await bench.ok("explain_lifecycle", { doctype, diagram: true }))[1];
+  expect(await diagramOf("Depot Order")).toContain("Draft --> Submitted: submit");
+  expect(await diagramOf("Van Route")).toBe("stateDiagram-v2\n  [*] --> Draft: insert\n  Draft --> Draft: save\n");
+});

@@ -18,10 +18,8 @@ const SAVED = {
   allow_on_submit: "changes to allow_on_submit fields are saved",
 };
 
-const DOCSTATUS_DIAGRAM = [
-  "stateDiagram-v2",
-  "  [*] --> Draft: insert",
-  "  Draft --> Draft: save",
+const SAVING = ["  [*] --> Draft: insert", "  Draft --> Draft: save"];
+const SUBMITTING = [
   "  Draft --> Submitted: submit",
   "  Submitted --> Submitted: update_after_submit",
   "  Submitted --> Cancelled: cancel",
@@ -42,7 +40,7 @@ export function lifecycle(bench: Bench, { action, doctype, diagram }: LifecycleR
     ...(action ? walkThrough(bench, action, subject) : guide(bench, subject)),
     ...(subject ? caveatsOn(subject, action) : []),
     ...assumption,
-    ...(diagram ? ["```mermaid", ...(action ? flowchart(steps) : DOCSTATUS_DIAGRAM), "```"] : []),
+    ...(diagram ? ["```mermaid", ...(action ? flowchart(steps) : stateDiagram(subject)), "```"] : []),
   ].join("\n");
 }
 
@@ -88,6 +86,11 @@ function labelOf({ kind, text }: Step): string {
 function hookLabel(name: string): string {
   const { parameters = [], saved = "no" } = findEvent(name) ?? {};
   return `${name}${parameters.length > 0 ? `(${parameters.join(", ")})` : ""} [${SAVED[saved]}]`;
+}
+
+function stateDiagram(subject: Subject | undefined): string[] {
+  const staysDraft = subject?.doctype?.isSubmittable === false;
+  return ["stateDiagram-v2", ...SAVING, ...(staysDraft ? [] : SUBMITTING)];
 }
 
 function flowchart(steps: readonly Step[]): string[] {
