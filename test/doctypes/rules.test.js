@@ -157,6 +157,22 @@ test("each fault is found on its line, and nothing else is", () => {
   for (const keys of SOUND) expect.soft(found(schemaFile(keys)), JSON.stringify(keys)).toEqual([]);
 });
 
-test("nothing is said of a DocType whose app is absent", () => {
-  expect(findingsIn(scratchBench({ "apps/depot": null })).filter(({ path }) => path.endsWith(".json"))).toEqual([]);
+test("of a DocType whose app is absent, only what its customisations show by themselves is said", () => {
+  const fields = [row("a", { insert_after: "unseen" }), row("b", { fieldtype: "String" })];
+  const bench = scratchBench({
+    "apps/depot": null,
+    [`${CUSTOM}/a.json`]: JSON.stringify(custom({ custom_fields: fields })),
+  });
+  const findings = findingsIn(bench).filter(({ path }) => path.endsWith(".json"));
+  expect(findings).toMatchObject([{ rule: "invalid-field", message: expect.stringContaining("String") }]);
+});
+
+test("a custom/ file is not called misspelt where its DocType may be an optional app's", () => {
+  const fileFor = (doctype) => [
+    `${CUSTOM}/${doctype}.json`,
+    JSON.stringify(custom({ doctype, custom_fields: [row("a", { dt: doctype })] })),
+  ];
+  const bench = scratchBench(Object.fromEntries(["Ban Route", "van route", "Van Routte"].map(fileFor)));
+  const skipped = findingsIn(bench).filter(({ rule }) => rule === "custom-file-skipped");
+  expect(skipped.map(({ path }) => path)).toEqual([`${CUSTOM}/Van Routte.json`]);
 });

@@ -45,6 +45,8 @@ const FAULTS = [
   ["bad-filters", settings('filters: [["state", "=", "Open"]],')],
   ["bad-filters", settings('filters: [["Depot Order", "status", "==", "Open"]],')],
   ["bad-filters", settings('filters: [["handled_by", "=", "User"]],')],
+  ["bad-filters", settings('filters: [["modified_by", "=", "User"]],')],
+  ["bad-filters", settings('filters: [["creation", ">=", "Today"]],')],
   ["bad-indicator-filter", pill('return ["A", "red", "status=,Open"];')],
   ["bad-indicator-filter", pill('return ["A", "red", ",status=,Open"];')],
   ["bad-indicator-filter", pill("return ['A', 'red', `status, =, ${doc.status}`];")],

@@ -1,7 +1,9 @@
 import type { Node } from "@babel/types";
+import type { DocType } from "../../bench/doctype.js";
 import { findDocType } from "../../bench/doctypes.js";
 import { itemsUnder } from "../../bench/list-fields.js";
 import { findField } from "../../bench/schema.js";
+import { STANDARD_COLUMN_TYPES } from "../../framework/fieldtypes.js";
 import { FILTER_PLACEHOLDERS } from "../../framework/list-view.js";
 import { isFunction } from "../../syntax/javascript/bindings.js";
 import { startOf, stringOf } from "../../syntax/javascript/parse.js";
@@ -36,8 +38,9 @@ function faultOf(script: ListScript, row: Node): Verdict {
   const { bench } = script.app;
   const texts = row.elements.map(stringOf);
   if (texts.length < 3) return { message: "This filter has too few parts.", fix: "Write [field, operator, value]." };
-  const [field, operator, value = ""] = texts.length > 3 ? texts.slice(1) : texts;
-  const doctype = texts.length > 3 ? findDocType(bench, texts[0] ?? "") : script.doctype;
+  const namesDocType = texts.length > 3;
+  const [field, operator, value = ""] = namesDocType ? texts.slice(1) : texts;
+  const doctype = namesDocType ? findDocType(bench, texts[0] ?? "") : script.doctype;
   if (field === undefined) return undefined;
   if (!doctype?.isChild && lacksField(doctype, field)) {
     const message = `${doctype.name} has no field "${field}", so the list opens with an invalid filter.`;
@@ -46,8 +49,12 @@ function faultOf(script: ListScript, row: Node): Verdict {
   if (operator !== undefined && !isOperator(bench, operator))
     return { message: `"${operator}" is not a filter operator.`, fix: OPERATOR_ADVICE };
   const expression = FILTER_PLACEHOLDERS.get(value);
-  const df = script.doctype && findField(script.doctype, field);
-  const isMeant = value === "User" ? field === "owner" || df?.options === "User" : df?.fieldtype.startsWith("Date");
-  if (!expression || !isMeant || operator?.toLowerCase() === "timespan") return undefined;
+  if (!expression || operator?.toLowerCase() === "timespan" || !isPlaceholder(doctype, field, value)) return undefined;
   return { message: `Frappe replaces "${value}" only in an indicator's filter.`, fix: `Write ${expression}.` };
+}
+
+/** "User" is also a DocType's name and "Today" may be an option, so the field decides. */
+function isPlaceholder(doctype: DocType | undefined, fieldname: string, value: string): boolean {
+  const field = { ...STANDARD_COLUMN_TYPES[fieldname], ...(doctype && findField(doctype, fieldname)) };
+  return value === "User" ? field.options === "User" : field.fieldtype?.startsWith("Date") === true;
 }

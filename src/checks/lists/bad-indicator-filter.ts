@@ -6,7 +6,7 @@ import { partialText, UNKNOWN } from "../../syntax/javascript/outcomes.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import type { Rule, Verdict } from "../rule.js";
 import { isOperator, lacksField, nearFields, OPERATOR_ADVICE } from "./filter-faults.js";
-import { indicatorsOf, type ListScript } from "./subject.js";
+import { clickFiltersOf, type ListScript } from "./subject.js";
 
 const FORM = 'Write each condition as "field,operator,value" with no spaces, and join them with "|".';
 
@@ -16,41 +16,42 @@ export const badIndicatorFilter: Rule<ListScript> = {
   description:
     "An indicator's filter string has an unknown field or operator, stray spaces, or an apostrophe. The pill shows, and a click on it fails or filters wrongly. A mistyped `=` is info where Frappe falls back on `=`.",
   *check(script) {
-    for (const node of indicatorsOf(script).flatMap(({ filters = [] }) => filters)) {
+    for (const node of clickFiltersOf(script)) {
       const fault = faultOf(script, partialText(node));
       if (fault) yield { offset: startOf(node), ...fault };
     }
   },
 };
 
-function faultOf({ app, doctype }: ListScript, filter: string): Verdict {
-  const fails = (cause: string): string => `A click on this indicator fails: ${cause}.`;
+type Condition = ReturnType<typeof parseClickFilter>[number];
+
+function faultOf(script: ListScript, filter: string): Verdict {
   const conditions = filter ? parseClickFilter(filter) : [];
-  for (const { field, operator } of conditions) {
-    if (field.includes(UNKNOWN) || (field === "" && operator === undefined)) continue;
-    if (operator === undefined || !/^\w+$/.test(field))
-      return { message: fails(`Frappe takes "${field}" for a fieldname`), fix: FORM };
-    if (lacksField(doctype, field)) {
-      const fix = `Filter on a field that exists.${nearFields(doctype, field)}`;
-      return { message: fails(`${doctype.name} has no field "${field}"`), fix };
-    }
-    if (!operator.includes(UNKNOWN) && !isOperator(app.bench, operator) && !worksByChance(doctype, field, operator)) {
-      const fix = isOperator(app.bench, operator.trim()) ? FORM : OPERATOR_ADVICE;
-      return { message: `A click on this indicator filters wrongly: ${fallsBack(operator)}.`, fix };
-    }
-  }
+  const fault = conditions.map((condition) => faultOfCondition(script, condition)).find(Boolean);
+  if (fault) return fault;
   if (filter.includes("'"))
-    return {
-      message: fails("the apostrophe ends the HTML attribute that holds the filter"),
-      fix: "Write it as &#39;.",
-    };
-  const mistyped = conditions.find(({ field, operator = "" }) => worksByChance(doctype, field, operator))?.operator;
-  if (!mistyped) return undefined;
-  return {
-    level: "info",
-    message: `A click on this indicator works only by chance: ${fallsBack(mistyped)}.`,
-    fix: FORM,
-  };
+    return failure("the apostrophe ends the HTML attribute that holds the filter", "Write it as &#39;.");
+  const mistyped = conditions.find(({ field, operator = "" }) => worksByChance(script.doctype, field, operator));
+  if (!mistyped?.operator) return undefined;
+  const message = `A click on this indicator works only by chance: ${fallsBack(mistyped.operator)}.`;
+  return { level: "info", message, fix: FORM };
+}
+
+function faultOfCondition({ app, doctype }: ListScript, { field, operator }: Condition): Verdict {
+  if (field.includes(UNKNOWN) || (field === "" && operator === undefined)) return undefined;
+  if (operator === undefined || !/^\w+$/.test(field)) return failure(`Frappe takes "${field}" for a fieldname`, FORM);
+  if (lacksField(doctype, field)) {
+    const fix = `Filter on a field that exists.${nearFields(doctype, field)}`;
+    return failure(`${doctype.name} has no field "${field}"`, fix);
+  }
+  if (operator.includes(UNKNOWN) || isOperator(app.bench, operator) || worksByChance(doctype, field, operator))
+    return undefined;
+  const fix = isOperator(app.bench, operator.trim()) ? FORM : OPERATOR_ADVICE;
+  return { message: `A click on this indicator filters wrongly: ${fallsBack(operator)}.`, fix };
+}
+
+function failure(cause: string, fix: string): Verdict {
+  return { message: `A click on this indicator fails: ${cause}.`, fix };
 }
 
 cite("public/js/frappe/ui/filters/filter.js", "get_default_condition(df)");

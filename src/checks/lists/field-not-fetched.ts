@@ -1,10 +1,9 @@
 import { isFetchedAnyway, itemsUnder, rowReads } from "../../bench/list-fields.js";
 import { effectiveSchema } from "../../bench/schema.js";
-import { keyOf, nodesOf, parseJavaScript, startOf, stringOf } from "../../syntax/javascript/parse.js";
-import type { ListSettings } from "../../bench/list-settings.js";
+import { startOf, stringOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";
 import { lacksField, nearFields } from "./filter-faults.js";
-import { chainOf, type ListScript } from "./subject.js";
+import { chainOf, propertiesAssigned, type ListScript } from "./subject.js";
 
 /** Signs that a script changes the query by itself. */
 const OWN_FETCHING = /\b(_add_field|get_args|get_call_args|prepare_data)\b|\.(fields\.push|method\s*=[^=])/;
@@ -25,6 +24,7 @@ export const fieldNotFetched: Rule<ListScript> = {
     const { lists, isOpen } = chainOf(script);
     const added = lists.flatMap((each) => itemsUnder(each, "add_fields")).map(stringOf);
     if (isOpen || added.includes(undefined) || lists.some(({ source }) => OWN_FETCHING.test(source.text))) return;
+    // The script may put a property on the rows itself.
     const settled = new Set([effectiveSchema(doctype).properties.sort_field, ...lists.flatMap(propertiesAssigned)]);
     for (const { name, node, key } of unfetched) {
       if (settled.has(name)) continue;
@@ -40,10 +40,3 @@ export const fieldNotFetched: Rule<ListScript> = {
     }
   },
 };
-
-/** The script may put these on the rows itself. */
-function propertiesAssigned({ source }: ListSettings): string[] {
-  return nodesOf(parseJavaScript(source).program).flatMap((node) =>
-    node.type === "AssignmentExpression" ? (keyOf(node.left) ?? []) : [],
-  );
-}

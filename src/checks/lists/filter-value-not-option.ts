@@ -5,7 +5,7 @@ import { parseClickFilter } from "../../framework/list-view.js";
 import { partialText, UNKNOWN } from "../../syntax/javascript/outcomes.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";
-import { indicatorsOf, type ListScript } from "./subject.js";
+import { clickFiltersOf, type ListScript } from "./subject.js";
 
 export const filterValueNotOption: Rule<ListScript> = {
   id: "list-filter-value-not-option",
@@ -15,7 +15,7 @@ export const filterValueNotOption: Rule<ListScript> = {
   *check(script) {
     const { doctype } = script;
     if (!doctype) return;
-    for (const node of indicatorsOf(script).flatMap(({ filters = [] }) => filters)) {
+    for (const node of clickFiltersOf(script)) {
       for (const { field, operator, value } of parseClickFilter(partialText(node))) {
         const options = selectOptions(findField(doctype, field));
         if (operator !== "=" || !value || !options || options.includes(value)) continue;

@@ -3,9 +3,9 @@ import { dropdownEntries, membersBehind } from "../../bench/list-fields.js";
 import type { ListSettings, Setting } from "../../bench/list-settings.js";
 import { BUTTON_MEMBERS } from "../../framework/list-view.js";
 import { constantOf, isFunction } from "../../syntax/javascript/bindings.js";
-import { dottedName, keyOf, nodesOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
+import { dottedName, keyOf, startOf } from "../../syntax/javascript/parse.js";
 import type { Problem, Rule } from "../rule.js";
-import type { ListScript } from "./subject.js";
+import { propertiesAssigned, type ListScript } from "./subject.js";
 
 export const incompleteButton: Rule<ListScript> = {
   id: "list-incomplete-button",
@@ -47,13 +47,11 @@ function* dropdownFaults(list: ListSettings, dropdown: Setting): Iterable<Proble
 }
 
 /** None where the object may get members from elsewhere: a spread, or a later assignment. */
-function missingFrom({ source }: ListSettings, given: Node, wanted: readonly string[]): string[] {
+function missingFrom(list: ListSettings, given: Node, wanted: readonly string[]): string[] {
   const object = constantOf(given);
   const keys = object.type === "ObjectExpression" ? object.properties.map(keyOf) : [undefined];
   if (keys.includes(undefined)) return [];
-  const assigned = nodesOf(parseJavaScript(source).program).map((node) =>
-    node.type === "AssignmentExpression" ? keyOf(node.left) : undefined,
-  );
+  const assigned = propertiesAssigned(list);
   return wanted.filter((key) => !keys.includes(key) && !assigned.includes(key));
 }
 

@@ -1,6 +1,7 @@
-import { scriptsOf } from "../../bench/scripts.js";
+import { isHookedScript } from "../../bench/script-loads.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";
+import { loadedFor } from "./loading.js";
 import { chainOf, type ListScript } from "./subject.js";
 
 export const settingsOverwritten: Rule<ListScript> = {
@@ -12,13 +13,11 @@ export const settingsOverwritten: Rule<ListScript> = {
     const { app, list } = script;
     const [replacement] = list.replacements;
     if (!replacement || list.uses.some((use) => startOf(use) < startOf(replacement))) return;
+    if (!isHookedScript(app, list.source.path)) return;
     const { lists } = chainOf(script);
     const position = lists.findIndex(({ source }) => source.path === list.source.path);
-    const isHooked = scriptsOf(app.bench, list.doctype ?? "", "list").some(
-      ({ path, via }) => path === list.source.path && typeof via === "object",
-    );
     const earlier = lists.slice(0, position).findLast(({ settings }) => settings.length > 0);
-    if (!isHooked || !earlier) return;
+    if (!earlier || !loadedFor(app, list.source.path, "list").includes(list.doctype ?? "")) return;
     const lost = [...new Set(earlier.settings.map(({ key }) => key))].join(", ");
     yield {
       offset: startOf(replacement),

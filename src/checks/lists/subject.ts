@@ -9,6 +9,7 @@ import { once, type Source } from "../../files/source.js";
 import { returnedBy } from "../../syntax/javascript/bindings.js";
 import { functionBehind } from "../../syntax/javascript/follow.js";
 import { outcomesOf } from "../../syntax/javascript/outcomes.js";
+import { keyOf, nodesOf, parseJavaScript } from "../../syntax/javascript/parse.js";
 
 /** One script's settings for one list. */
 export interface ListScript {
@@ -19,7 +20,7 @@ export interface ListScript {
 }
 
 /** A `[label, colour, filter]` that `get_indicator` may return. */
-export interface Indicator {
+interface Indicator {
   readonly node: Node;
   readonly colours: readonly Node[];
   /** Undefined where the array has no third element. */
@@ -45,7 +46,9 @@ export const indicatorsOf = once(({ list: { source, settings } }: ListScript): I
   const callbacks = settings.flatMap(({ key, value }) =>
     key === "get_indicator" ? (functionBehind(source, value) ?? []) : [],
   );
-  const [returned, parts] = [new Set<Node>(), new Set<Node>()];
+  // A node that several results share is given once, so that it is reported once.
+  const returned = new Set<Node>();
+  const parts = new Set<Node>();
   const results = callbacks.flatMap(returnedBy).flatMap((result) => outcomesOf(source, result, returned));
   return results.flatMap((node) => {
     if (node.type !== "ArrayExpression" || node.elements.some((item) => item?.type === "SpreadElement")) return [];
@@ -53,3 +56,15 @@ export const indicatorsOf = once(({ list: { source, settings } }: ListScript): I
     return colour ? [{ node, colours: colour, filters: filter }] : [];
   });
 });
+
+/** The expressions that give the indicators their filter strings. */
+export function clickFiltersOf(script: ListScript): Node[] {
+  return indicatorsOf(script).flatMap(({ filters = [] }) => filters);
+}
+
+/** The names of the properties that a script assigns, on whatever object. */
+export function propertiesAssigned({ source }: ListSettings): string[] {
+  return nodesOf(parseJavaScript(source).program).flatMap((node) =>
+    node.type === "AssignmentExpression" ? (keyOf(node.left) ?? []) : [],
+  );
+}

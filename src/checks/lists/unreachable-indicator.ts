@@ -1,9 +1,10 @@
 import type { Node } from "@babel/types";
-import { stateTitles, rowReads } from "../../bench/list-fields.js";
+import type { DocType } from "../../bench/doctype.js";
+import { rowReads, stateTitles } from "../../bench/list-fields.js";
 import { isFlagOn } from "../../bench/list-scripts.js";
 import { INDICATOR_FLAGS } from "../../framework/list-view.js";
 import { dottedName, parentOf, startOf, stringOf } from "../../syntax/javascript/parse.js";
-import type { Rule } from "../rule.js";
+import type { Rule, Verdict } from "../rule.js";
 import { chainOf, type ListScript } from "./subject.js";
 
 export const unreachableIndicator: Rule<ListScript> = {
@@ -15,23 +16,30 @@ export const unreachableIndicator: Rule<ListScript> = {
     const { list, doctype } = script;
     if (!doctype) return;
     const reads = list.settings.flatMap((each) => (each.key === "get_indicator" ? rowReads(list.source, each) : []));
-    for (const { name, node } of reads) {
+    for (const { name, node } of reads.filter((read) => read.name === "docstatus" || read.name === "status")) {
       for (const tested of valuesTestedFor(node)) {
-        const [offset, value] = [startOf(tested), "value" in tested ? tested.value : undefined];
-        const needed = INDICATOR_FLAGS.find(({ docstatus }) => value === docstatus || value === String(docstatus));
-        if (name === "docstatus" && needed && doctype.isSubmittable) {
-          const { lists, isOpen } = chainOf(script);
-          if (isOpen || isFlagOn(lists, needed.flag)) continue;
-          const message = `This test never holds: Frappe shows "${needed.state}" without asking get_indicator.`;
-          yield { offset, message, fix: `Set ${needed.flag}: true, or remove the branch.` };
-        } else if (name === "status" && stateTitles(doctype).includes(stringOf(tested) ?? "")) {
-          const message = `This test never holds: Frappe shows that status from the states of ${doctype.name}.`;
-          yield { offset, message, fix: "Change or remove that row of states, or remove the branch." };
-        }
+        const fault = name === "status" ? hiddenByStates(doctype, tested) : hiddenByDocstatus(script, tested);
+        if (fault) yield { offset: startOf(tested), ...fault };
       }
     }
   },
 };
+
+function hiddenByStates(doctype: DocType, tested: Node): Verdict {
+  if (!stateTitles(doctype).includes(stringOf(tested) ?? "")) return undefined;
+  const message = `This test never holds: Frappe shows that status from the states of ${doctype.name}.`;
+  return { message, fix: "Change or remove that row of states, or remove the branch." };
+}
+
+function hiddenByDocstatus(script: ListScript, tested: Node): Verdict {
+  const value = "value" in tested ? tested.value : undefined;
+  const needed = INDICATOR_FLAGS.find(({ docstatus }) => value === docstatus || value === String(docstatus));
+  if (!needed || !script.doctype?.isSubmittable) return undefined;
+  const { lists, isOpen } = chainOf(script);
+  if (isOpen || isFlagOn(lists, needed.flag)) return undefined;
+  const message = `This test never holds: Frappe shows "${needed.state}" without asking get_indicator.`;
+  return { message, fix: `Set ${needed.flag}: true, or remove the branch.` };
+}
 
 /** What a value is compared with, by `==`, `===` or the cases of a `switch`, perhaps through `cint`. */
 function valuesTestedFor(value: Node): Node[] {

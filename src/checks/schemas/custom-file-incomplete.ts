@@ -1,5 +1,5 @@
 import { cite } from "../../framework/evidence.js";
-import { isObject, jsonValue, objectsIn, offsetOf, type JsonObject, type JsonPath } from "../../syntax/json/parse.js";
+import { isObject, jsonValue, objectsIn, offsetOf, type JsonPath } from "../../syntax/json/parse.js";
 import type { Problem, Rule } from "../rule.js";
 import type { SchemaFile } from "./subjects.js";
 
@@ -35,13 +35,9 @@ export const customFileIncomplete: Rule<SchemaFile> = {
       yield at([], `It has no "${key}", so ${failing} fails with a KeyError.`, `Add "${key}": ${empty}.`);
     for (const [list, keys] of Object.entries(ROW_KEYS)) {
       for (const [index, row] of objectsIn(json[list]).entries()) {
-        const missing = missingIn(row, keys).join(", ");
+        const missing = keys.filter((key) => !row[key]).join(", ");
         if (missing) yield at([list, index], `This row has no ${missing}, so it is never applied.`, `Add ${missing}.`);
       }
     }
   },
 };
-
-function missingIn(row: JsonObject, keys: readonly string[]): string[] {
-  return keys.filter((key) => !row[key]);
-}

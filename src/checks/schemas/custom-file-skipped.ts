@@ -1,8 +1,6 @@
 import { basename, dirname } from "node:path";
-import type { Bench } from "../../bench/bench.js";
-import { allDocTypeNames, findDocType } from "../../bench/doctypes.js";
-import { differenceOf } from "../../bench/names.js";
 import { jsonObject, objectsIn, offsetOf, stringIn } from "../../syntax/json/parse.js";
+import { doctypeMeantBy } from "../misspelt-doctype.js";
 import type { Rule } from "../rule.js";
 import type { SchemaFile } from "./subjects.js";
 
@@ -28,17 +26,11 @@ export const customFileSkipped: Rule<SchemaFile> = {
       const message = "Without sync_on_migrate this file is applied when the app is installed, and never by migrate.";
       yield { offset: offsetOf(source, ["sync_on_migrate"]), message, fix: 'Set "sync_on_migrate": 1.' };
     }
-    const meant = findDocType(app.bench, name) ? undefined : misspelling(app.bench, name);
-    if (meant) {
+    const meant = doctypeMeantBy(app, name);
+    // The database finds a DocType whatever the case of its name.
+    if (meant && meant.toLowerCase() !== name.toLowerCase()) {
       const message = `There is no DocType "${name}", so migrate skips this file.`;
       yield { offset: offsetOf(source, ["doctype"]), message, fix: `Write "${meant}", here and in its rows.` };
     }
   },
 };
-
-/** The DocType that a name is one slip away from. Any other name may be of an app that is not here. */
-function misspelling(bench: Bench, name: string): string | undefined {
-  const isSlip = (other: string): boolean =>
-    other.toLowerCase() !== name.toLowerCase() && differenceOf(other, name) <= (name.length >= 8 ? 1 : 0);
-  return bench.isComplete ? allDocTypeNames(bench).find(isSlip) : undefined;
-}

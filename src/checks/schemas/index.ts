@@ -10,8 +10,8 @@ import { invalidField } from "./invalid-field.js";
 import { invalidNaming } from "./invalid-naming.js";
 import { invalidPermission } from "./invalid-permission.js";
 import { schemaNotFound } from "./schema-not-found.js";
-import { uuidNamingUnsupported } from "./uuid-naming-unsupported.js";
 import { schemaFilesIn } from "./subjects.js";
+import { uuidNamingUnsupported } from "./uuid-naming-unsupported.js";
 
 export const groups: readonly RuleGroup[] = [
   ruleGroup("Schemas and customisations", schemaFilesIn, [

@@ -29,10 +29,13 @@ export function schemaFilesIn(app: App, source: Source): SchemaFile[] {
   if (doctype && (doctype.json.doctype ?? "DocType") === "DocType")
     return [{ app, source, kind: "schema", doctype, faults: faultsOfSchema(app.bench, doctype.json) }];
 
-  const parent = dirname(source.path);
-  const isCustom = basename(parent) === "custom" && app.modules.some(({ dir }) => dir === dirname(parent));
-  const kind = isCustom ? "custom" : parent === join(app.packageDir, "fixtures") ? "fixture" : "other";
+  const kind = kindByFolder(app, dirname(source.path));
   return [{ app, source, kind, faults: kind === "other" ? [] : faultsOfRows(app, source) }];
+}
+
+function kindByFolder(app: App, folder: string): SchemaFile["kind"] {
+  if (basename(folder) === "custom" && app.modules.some(({ dir }) => dir === dirname(folder))) return "custom";
+  return folder === join(app.packageDir, "fixtures") ? "fixture" : "other";
 }
 
 /** The names of the DocTypes that a `custom/` or fixture file customises. */
@@ -67,22 +70,22 @@ function faultsOfRows(app: App, source: Source): Fault[] {
 }
 
 function faultsOfSeen(doctype: DocType, source: Source): Fault[] {
-  const { fields } = effectiveSchema(doctype);
-  const ownsPermissions = jsonObject(source).doctype === doctype.name && hasPermissionsFrom(doctype, source);
   return customisedFaults(doctype).flatMap((fault) => {
-    const [section = "", index = 0, key = ""] = fault.path;
-    const path =
-      section === "fields"
-        ? pathOfSetting(doctype, source, fields[Number(index)]?.fieldname ?? "", String(key))
-        : section === "permissions"
-          ? ownsPermissions && ["custom_perms", index, key]
-          : pathOfSetting(doctype, source, undefined, String(section));
+    const path = pathOfCause(doctype, source, fault);
     return path ? [{ ...fault, path }] : [];
   });
 }
 
-function hasPermissionsFrom({ bench, name }: DocType, source: Source): boolean {
-  return customPermissionsOf(bench, name).at(-1)?.path === source.path;
+/** Where a file causes a fault of the customised schema. Undefined where some other file does. */
+function pathOfCause(doctype: DocType, source: Source, { path }: Fault): JsonPath | undefined {
+  const [section = "", index = 0, key = ""] = path;
+  if (section === "permissions") {
+    const isInForce = customPermissionsOf(doctype.bench, doctype.name).at(-1)?.path === source.path;
+    return isInForce && jsonObject(source).doctype === doctype.name ? ["custom_perms", index, key] : undefined;
+  }
+  if (section !== "fields") return pathOfSetting(doctype, source, undefined, String(section));
+  const field = effectiveSchema(doctype).fields[Number(index)];
+  return pathOfSetting(doctype, source, field?.fieldname ?? "", String(key));
 }
 
 function faultsOfUnseen({ bench }: App, name: string, source: Source): Fault[] {

@@ -1,0 +1,21 @@
+import type { App } from "../bench/app.js";
+import { allDocTypeNames, findDocType } from "../bench/doctypes.js";
+import { looseKey } from "../bench/names.js";
+import { seesAllItNeeds, slipFor } from "./certainty.js";
+
+/** The DocType that a name in an app's files is a slip for. Undefined where it may be one of an app that is not here. */
+export function doctypeMeantBy(app: App, name: string): string | undefined {
+  if (findDocType(app.bench, name)) return undefined;
+  const meant = slipFor(name, allDocTypeNames(app.bench));
+  return meant && !mayBeAnotherDocType(name, meant, seesAllItNeeds(app)) ? meant : undefined;
+}
+
+/** Real names lie close together, as Contact and Contract or HR Settings and HD Settings, and one may be of an absent app. */
+function mayBeAnotherDocType(name: string, near: string, seesAll: boolean): boolean {
+  if ([looseKey(near), `${looseKey(near)}s`].includes(looseKey(name))) return false;
+  const [words, nearWords] = [name.split(" "), near.split(" ")];
+  if (words.length === 1) return !seesAll || name.length > near.length;
+  const differing = nearWords.find((word, index) => word !== words[index]) ?? "";
+  const isOtherWord = differing.length === 4 && name.length === near.length;
+  return differing.length < 4 || isOtherWord;
+}
