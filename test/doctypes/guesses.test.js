@@ -8,7 +8,7 @@ const route = (request) => ({ doctype: "Van Route", ...request });
 
 test("the schemas have no list of types and no empty schema, which some clients reject", async () => {
   const { tools } = await (await served()).client.listTools();
-  for (const name of ["create_doctype", TOOL, "add_list_settings"])
+  for (const name of ["create_doctype", TOOL, "add_list_settings", "add_whitelisted_method"])
     expect(JSON.stringify(tools.find((tool) => tool.name === name).inputSchema), name).not.toMatch(
       /"type":\[|(?<!"properties"):\{\}/,
     );
@@ -106,4 +106,12 @@ test("a table of a DocType whose schema cannot be read is added, and the cause i
   const bench = await served({ [STOP]: "{" });
   const add_fields = [{ label: "More", fieldtype: "Table", options: "Van Route Stop" }];
   expect(await bench.ok(TOOL, route({ add_fields }))).toContain(`not verified. ${STOP}:1: JSON syntax error`);
+});
+
+test("a field's label that would not show as typed is refused, and a plain & or < is not", async () => {
+  const bench = await served();
+  const adding = (label) => ({ doctype: "Van Route", add_fields: [{ fieldname: "a", label }], dry_run: true });
+  for (const label of ["<b>Toll</b>", "R&amp;D", "&#60;"])
+    expect(await bench.refused(TOOL, adding(label))).toContain("would not show as typed");
+  expect(await bench.ok(TOOL, adding("R&D < 5"))).toContain('"label": "R&D < 5"');
 });

@@ -14,6 +14,7 @@ import {
 import { scrub } from "../../framework/layout.js";
 import { FIELD_PROPERTIES } from "../../framework/properties.js";
 import { stringIn, type JsonObject } from "../../syntax/json/parse.js";
+import { faultInFieldLabel } from "../shared/desk-text.js";
 import { fieldnameFrom } from "../shared/fieldname.js";
 import { numberedName } from "../shared/numbered-name.js";
 import { linkFiltersOf } from "./link-filters.js";
@@ -36,7 +37,8 @@ export function newFields(
   for (const [index, { insert_after: after, ...row }] of given.entries()) {
     const where = `${argument}[${index}]`;
     const field = toField(fieldValues(review, where, row));
-    const [next, previous] = [given[index + 1], given[index - 1]];
+    const next = given[index + 1];
+    const previous = given[index - 1];
     const neighbour =
       [next?.fieldname, next?.label, after, previous?.fieldname, previous?.label].map(stringIn).find(Boolean) ?? "";
     const isUsed = (name: string): boolean => fields.some((each) => each.field.fieldname === prefixed(name));
@@ -77,11 +79,8 @@ export function fieldValues(review: Review, where: string, given: JsonObject, cu
   };
   if (type === "Check" && plain.default && !["0", "1", 1].some((value) => value === plain.default))
     review.fault(`${where}.default`, "A Check's default is 1 or 0.");
-  if (typeof given.label === "string" && /<[a-z/!]/i.test(given.label))
-    review.fault(
-      `${where}.label`,
-      "Frappe draws a field's label as HTML, so it would not show as typed. Leave out the markup.",
-    );
+  const labelFault = faultInFieldLabel(stringIn(given.label) ?? "");
+  if (labelFault) review.fault(`${where}.label`, labelFault);
   return review.values(where, plain, FIELD_PROPERTIES);
 }
 

@@ -18,6 +18,7 @@ import { scrub } from "../../framework/layout.js";
 import { holdsIn } from "../../framework/version.js";
 import { isReservedWord } from "../../syntax/javascript/names.js";
 import { KEYWORDS } from "../../syntax/python/identifiers.js";
+import { faultInFieldLabel } from "../shared/desk-text.js";
 import { fieldnameFrom } from "../shared/fieldname.js";
 import type { Table } from "./tables.js";
 
@@ -41,10 +42,8 @@ const MAKE_ROOM =
 
 /** The button's field: the one that an earlier call made, else a new one under a free name. */
 export function buttonFieldFor(grid: Grid, { label, fieldname, columns }: ButtonRequest): Field {
-  if (/<[A-Za-z/!?]|&#?\w+;/.test(label))
-    throw new Refusal(
-      "Frappe draws a field's label as HTML, so this one would not show as typed. Leave out the markup.",
-    );
+  const fault = faultInFieldLabel(label);
+  if (fault) throw new Refusal(fault);
   const isWanted = (field: Field): boolean => (fieldname ? field.fieldname === fieldname : field.label === label);
   const earlier = buttonsOf(grid).find(isWanted);
   if (earlier) return { fieldname: earlier.fieldname, fieldtype: "Button", label, columns };

@@ -21,3 +21,9 @@ export function guardedText(text: string, unsafe: string): Code {
 export function wordsOf(node: Node | undefined): string | undefined {
   return node?.type === "CallExpression" ? wordsOf(node.arguments[0]) : stringOf(node);
 }
+
+/** Why a field cannot have this label, if it cannot. No escape helps, as the same label is also shown as text. */
+export function faultInFieldLabel(label: string): string | undefined {
+  const reason = "Frappe draws a field's label as HTML, so it would not show as typed. Leave out the markup.";
+  return /<[A-Za-z/!?]|&#?\w+;/.test(label) ? reason : undefined;
+}
