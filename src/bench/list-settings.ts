@@ -69,7 +69,8 @@ export function membersOf(object: ObjectExpression): Setting[] {
 /** Follows each `frappe.listview_settings[name]` outward to what is done with it, and inward to what it is given. */
 function effectsOn(slots: readonly Node[]): Omit<ListSettings, "source" | "doctype" | "nameNode"> {
   const assigned: Setting[] = [];
-  const [literals, uses] = [new Set<ObjectExpression>(), new Set<Node>()];
+  const literals = new Set<ObjectExpression>();
+  const uses = new Set<Node>();
   const replacements: AssignmentExpression[] = [];
   const aliases = new Set<Node>();
   const keepsEarlier = new Map(slots.map((slot) => [slot, true]));

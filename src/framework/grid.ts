@@ -5,7 +5,7 @@ import type { Span } from "./version.js";
 const GRID = "public/js/frappe/form/grid.js";
 
 /** What of a field decides its column. */
-export interface ColumnField {
+interface ColumnField {
   readonly fieldtype: string;
   readonly columns?: unknown;
   readonly in_list_view?: unknown;

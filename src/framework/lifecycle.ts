@@ -25,7 +25,7 @@ export interface Step extends Span {
   readonly text: string;
 }
 
-export interface Lifecycle extends Span {
+interface Lifecycle extends Span {
   readonly steps: readonly Step[];
   /** What surprises about it. */
   readonly notes: readonly string[];

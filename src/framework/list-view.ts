@@ -2,7 +2,7 @@ import { cite } from "./evidence.js";
 import { OPTIONAL_COLUMNS, STANDARD_COLUMNS } from "./fieldtypes.js";
 import type { Span } from "./version.js";
 
-export interface ListKey extends Span {
+interface ListKey extends Span {
   readonly key: string;
   readonly shape: string;
   readonly note: string;

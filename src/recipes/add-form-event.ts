@@ -15,7 +15,7 @@ import { formOf, tablesIn, type TableRequest } from "./forms/tables.js";
 import { placeOfToolbarButton, toolbarButtonCode } from "./forms/toolbar-button.js";
 import { editScript } from "./shared/script-file.js";
 
-export interface FormEventRequest extends TableRequest {
+interface FormEventRequest extends TableRequest {
   /** The field whose change is the event. */
   readonly field?: string;
   readonly code: string;

@@ -33,8 +33,8 @@ export function addGridButton(bench: Bench, request: GridButtonRequest): Change 
 
   addField(change, { app: target.app, name: childName, doctype: child }, button);
   const { server_code } = request;
-  const method = server_code && addServerAction(change, grid, button.fieldname, server_code, request);
-  const code = pressCode(request, method || undefined);
+  const method = server_code ? addServerAction(change, grid, button.fieldname, server_code, request) : undefined;
+  const code = pressCode(request, method);
   const press = { doctype: childName, event: button.fieldname, parameters: ROW_PARAMETERS, code };
   const path = editScript(change, target, "form", (source) =>
     addButtonScript(withoutDraft(source, press, request), grid, press),

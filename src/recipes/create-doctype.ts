@@ -18,7 +18,7 @@ import { Review } from "./doctypes/review.js";
 import { reviewFaults, warnOfLinkFilters, warnOfOverflow, warnOfUnseenLinks } from "./doctypes/verdict.js";
 import { ensurePackages } from "./shared/packages.js";
 
-export interface CreateRequest extends SchemaRequest {
+interface CreateRequest extends SchemaRequest {
   readonly name: string;
   readonly module?: string;
   readonly app?: string;
@@ -66,7 +66,8 @@ function isSameSchema(a: JsonObject, b: JsonObject): boolean {
 function reviewPlace(review: Review, { app, name, dir }: Draft, existing: DocType | undefined): void {
   const { bench } = app;
   const [path] = existing ? [existing.schemaFile] : fixturesOf(bench, "DocType", name);
-  const [controller, className] = [join(dir, `${scrub(name)}.py`), controllerClassName(name)];
+  const controller = join(dir, `${scrub(name)}.py`);
+  const className = controllerClassName(name);
   if (path) {
     const advice = "Choose another name, or change that one with update_doctype.";
     review.fault("name", `${existing?.name ?? name} already exists, at ${bench.at({ path })}. ${advice}`);

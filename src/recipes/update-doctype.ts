@@ -20,7 +20,7 @@ import { Review } from "./doctypes/review.js";
 import { warnOfUnseenLinks } from "./doctypes/verdict.js";
 import { addField, type KnownTarget, type SchemaTarget } from "./shared/fields.js";
 
-export interface UpdateRequest extends TargetRequest, NamingRequest {
+interface UpdateRequest extends TargetRequest, NamingRequest {
   readonly add_fields?: readonly JsonObject[];
   readonly change_fields?: readonly JsonObject[];
   readonly permissions?: readonly JsonObject[];

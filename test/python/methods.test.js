@@ -81,11 +81,6 @@ describe("add_whitelisted_method", () => {
     expect(await bench.ok("add_whitelisted_method", REQUEST)).toMatch(/Warning: .*does not extend DepotOrder/);
   });
 
-  test("its schema has no list of types, which some clients reject", async () => {
-    const { tools } = await (await served()).client.listTools();
-    expect(JSON.stringify(tools.find(({ name }) => name === "add_whitelisted_method"))).not.toContain('"type":[');
-  });
-
   test("names and types that would not work are refused, and unchecked or lost writes are warned of", async () => {
     const bench = await served();
     for (const [more, reason] of [

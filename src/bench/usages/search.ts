@@ -40,7 +40,8 @@ export interface Usage extends Required<Place> {
 const LONGEST_EXCERPT = 100;
 
 export function usageAt(source: Source, offset: number, isCertain: boolean): Usage {
-  const [lineStart, lineEnd] = [source.lineStart(offset), source.lineEnd(offset)];
+  const lineStart = source.lineStart(offset);
+  const lineEnd = source.lineEnd(offset);
   const codeStart = lineStart + source.indentAt(offset).length;
   const start = Math.max(codeStart, Math.min(offset - LONGEST_EXCERPT / 2, lineEnd - LONGEST_EXCERPT));
   const end = Math.min(lineEnd, start + LONGEST_EXCERPT);

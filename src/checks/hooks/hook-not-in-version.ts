@@ -13,7 +13,8 @@ export const hookNotInVersion: Rule<HooksFile> = {
 
   *check({ app, source, hooks }) {
     const { major, assumed } = detectVersion(app.bench);
-    for (const [hook, value] of assumed ? [] : hooks) {
+    if (assumed) return;
+    for (const [hook, value] of hooks) {
       const span = APP_HOOKS.get(hook);
       if (!span?.since || holdsIn(major, span) || isConditional(value.node) || stringsUnder(value).length === 0)
         continue;

@@ -25,7 +25,8 @@ export const hookReassigned: Rule<HooksFile> = {
       if (!hooks.has(name) || isConditional(statement) || statement.closest("for_statement")) continue;
       if (!earlier || /^\w+\s*[:=]/.test(statement.text)) lastAssigned.set(name, statement);
       if (!earlier || isReadBetween(module, name, earlier.end, statement.end)) continue;
-      const [before, after] = [valueUpTo(name, statement.start), valueUpTo(name, statement.end)];
+      const before = valueUpTo(name, statement.start);
+      const after = valueUpTo(name, statement.end);
       const lost = before && after && whatIsLost(before, after);
       if (!lost) continue;
       yield {

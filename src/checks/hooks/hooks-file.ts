@@ -3,7 +3,7 @@ import { moduleVariables } from "../../bench/python-values.js";
 import { once, type Source } from "../../files/source.js";
 import { APP_HOOKS } from "../../framework/app-hooks.js";
 import type { PyNode } from "../../syntax/python/tree.js";
-import { itemsOf, textOf, type PyEntry, type PyValue } from "../../syntax/python/values.js";
+import { itemsOf, type PyEntry, type PyValue } from "../../syntax/python/values.js";
 
 /** An app's hooks.py, with the live value of each name that Frappe takes from it. */
 export interface HooksFile {
@@ -46,7 +46,7 @@ export function doctypeKeys({ hooks }: HooksFile): { hook: string; name: string;
     .flatMap(([hook, value]) =>
       entriesIn(value)
         .flatMap((entry) => itemsOf(entry.key))
-        .flatMap((key) => [textOf(key) ?? []].flat().map((name) => ({ hook, name, key }))),
+        .flatMap((key) => (key.kind === "string" ? [{ hook, name: key.value, key }] : [])),
     );
 }
 

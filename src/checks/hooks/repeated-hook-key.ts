@@ -17,7 +17,8 @@ export const repeatedHookKey: Rule<HooksFile> = {
     const value = (node: PyNode): PyValue => (node.type === "string" ? evaluate(node) : valueOf(app.bench, node));
     for (const dict of parsePython(source).findAll("dictionary")) {
       const pairs = dict.children.flatMap((pair) => {
-        const [key, held] = [pair.field("key"), pair.field("value")];
+        const key = pair.field("key");
+        const held = pair.field("value");
         return pair.type === "pair" && key && held ? [{ key, held }] : [];
       });
       for (const repeats of groupBy(pairs, ({ key }) => identityOf(value(key))).values()) {

@@ -4,7 +4,7 @@ import { didYouMean } from "../../bench/names.js";
 import { moduleFile, resolvePath } from "../../bench/python-names.js";
 import { outlineOf } from "../../syntax/python/outline.js";
 
-export interface Explanation {
+interface Explanation {
   /** A clause. */
   readonly cause: string;
   readonly fix: string;

@@ -10,7 +10,9 @@ import type { PyNode } from "../../syntax/python/tree.js";
  */
 export function clashOf(definition: PyNode, code: string): NameUse | undefined {
   const added = asFunction(code);
-  const [assigned, read, uses] = [localsIn(added), globalsIn(added), namesIn(definition)];
+  const assigned = localsIn(added);
+  const read = globalsIn(added);
+  const uses = namesIn(definition);
   const called = new Set(namesIn(added).flatMap((use) => (isCalled(use) ? [use.name] : [])));
   const importOf = ({ node }: NameUse): PyNode | undefined => node.closest("import_statement", "import_from_statement");
   const isAlwaysImported = (name: string): boolean =>

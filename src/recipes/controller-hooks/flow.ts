@@ -7,7 +7,8 @@ import type { Hook } from "./request.js";
 /** How a function's old statements and the new code get in each other's way. */
 export function flowWarnings({ target }: Hook, before: PyNode, after: PyNode, code: string): string[] {
   const { bench } = target.app;
-  const [added, exit] = [asFunction(code), exitOf(before)];
+  const added = asFunction(code);
+  const exit = exitOf(before);
   const isEarlier = ({ start }: PyNode): boolean => start < (exit?.start ?? before.end);
   const early = ownNodes(after, "return_statement").slice(
     0,

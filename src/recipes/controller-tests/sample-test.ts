@@ -85,7 +85,8 @@ function assertionsOn(doctype: DocType, values: ReadonlyMap<string, string>): st
 
 function assertionsInMemory(doctype: DocType, values: ReadonlyMap<string, string>): string[] {
   const held = comparableFields(doctype, values).map((field) => {
-    const [read, given = ""] = [`doc.get(${quote(field)})`, values.get(field)];
+    const read = `doc.get(${quote(field)})`;
+    const given = values.get(field) ?? "";
     return given.includes("generate_hash") ? `self.assertTrue(${read})` : `self.assertEqual(${read}, ${given})`;
   });
   return [`self.assertEqual(doc.doctype, ${quote(doctype.name)})`, ...held];

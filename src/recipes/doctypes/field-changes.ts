@@ -37,7 +37,8 @@ export function changeField(
 
 /** What the desk would change of itself once these values are set. */
 function corrections(current: Field, values: JsonObject): JsonObject {
-  const [before, changed] = [asSaved(current), toField({ ...current, ...values })];
+  const before = asSaved(current);
+  const changed = toField({ ...current, ...values });
   const after = asSaved(changed);
   const keys = ["default", "search_index", "translatable", "allow_bulk_edit"].filter(
     (key) => after[key] !== changed[key] && (key in values || after[key] !== before[key]),

@@ -23,7 +23,8 @@ export function moduleFor(review: Review, app: App, given: string | undefined): 
   if (known) return known;
 
   const name = (given ?? app.name).trim();
-  const [dir, taken] = [join(app.packageDir, scrub(name)), findModule(app.bench, name)];
+  const dir = join(app.packageDir, scrub(name));
+  const taken = findModule(app.bench, name);
   const own = app.modules.map((each) => each.name).join(", ");
   if (taken) review.fault("module", `${taken.name} belongs to ${taken.app.name}. Name a new one, or one of: ${own}.`);
   else if (!/^[A-Za-z][\w -]*$/.test(name))

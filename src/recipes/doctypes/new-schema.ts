@@ -27,6 +27,25 @@ const EXCLUSIVE = [
   ["issingle", "autoname", "A Single is named after its DocType, so it takes no autoname."],
 ] as const;
 
+/** Those of a new DocType record. */
+const DEFAULTS = {
+  actions: [],
+  allow_rename: 1,
+  editable_grid: 1,
+  engine: "InnoDB",
+  index_web_pages_for_search: 1,
+  links: [],
+  sort_field: "modified",
+  sort_order: "DESC",
+  states: [],
+};
+const DEFAULTS_SINCE_16 = {
+  grid_page_length: 50,
+  row_format: "Dynamic",
+  rows_threshold_for_grid_search: 20,
+  sort_field: "creation",
+};
+
 export interface SchemaRequest extends NamingRequest {
   readonly fields: readonly JsonObject[];
   readonly kind?: "standard" | keyof typeof KIND_FLAGS;
@@ -89,10 +108,8 @@ cite("core/doctype/doctype/doctype.py", "def set_defaults_for_autoincremented", 
 /** Migrate applies no defaults, so those of a new DocType record are written out. */
 function savedProperties(name: string, given: JsonObject, naming: Naming | undefined, version: Version): JsonObject {
   return {
-    ...{ actions: [], links: [], states: [], engine: "InnoDB", sort_field: "modified", sort_order: "DESC" },
-    ...{ allow_rename: 1, editable_grid: 1, index_web_pages_for_search: 1 },
-    ...(version >= 16 && { sort_field: "creation", grid_page_length: 50, row_format: "Dynamic" }),
-    ...(version >= 16 && { rows_threshold_for_grid_search: 20 }),
+    ...DEFAULTS,
+    ...(version >= 16 && DEFAULTS_SINCE_16),
     ...given,
     autoname: naming?.autoname,
     naming_rule: naming?.naming_rule,

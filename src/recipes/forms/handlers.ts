@@ -33,6 +33,7 @@ export function hasEventCode(source: Source, { doctype, event, code }: EventCode
 
 /** Adds to the event's last handler, or to the DocType's block. Where those are not plain, appends a new block. */
 export function addEventCode(source: Source, wanted: EventCode): Source {
+  // Refuses a script that does not parse, even one that has no handlers to look at.
   parseJavaScript(source);
   if (hasEventCode(source, wanted)) return source;
   const { doctype, event, parameters, code, hasRow } = wanted;

@@ -6,7 +6,7 @@ import { arrow, joined, js, type Code } from "../../syntax/javascript/code.js";
 import { dottedName, nodesOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
 import { deskText, wordsOf } from "../shared/desk-text.js";
 
-export interface ToolbarButton {
+interface ToolbarButton {
   readonly label: string;
   readonly group?: string;
 }

@@ -28,7 +28,8 @@ export function addBranches(given: Source, context: ListContext, branches: reado
     const twin = body.body.find(
       (each): each is IfStatement => each.type === "IfStatement" && isSameExpression(each.test, spelt.test),
     );
-    const [index, result] = [twin ? body.body.indexOf(twin) : Infinity, twin && resultOf(twin)];
+    const index = twin ? body.body.indexOf(twin) : Infinity;
+    const result = twin && resultOf(twin);
     if (result && (context.mayReplace || isSameExpression(result, spelt.result))) {
       source = replaceExpression(source, result, spelt.result);
       position = Math.max(position, index + 1);

@@ -8,7 +8,7 @@ import type { ListContext, Step } from "./request.js";
 import { editableSetting, listIn, putSetting } from "./script.js";
 import { expressionFor } from "./values.js";
 
-export type CallbackKey = "onload" | "refresh";
+type CallbackKey = "onload" | "refresh";
 
 /**
  * Makes a callback run these statements, which call the list `listview`. They go into the script's own function

@@ -5,6 +5,11 @@ import { codeOf } from "./operands.js";
 
 type Part = string | Code;
 
+const AS_LIST_OPERATOR = new Map([
+  ["=", "in"],
+  ["!=", "not in"],
+]);
+
 /** The string that a click on an indicator turns into filters. */
 export function clickFilterOf(filters: readonly Filter[]): Code {
   const merged: Part[] = [];
@@ -36,7 +41,7 @@ function partsOf(filter: Filter): Part[] {
   });
   if (typeof first !== "string" || !FILTER_PLACEHOLDERS.has(first)) return [`${fieldname},${operator},`, ...values];
   // The word itself is meant. A space keeps Frappe from replacing it, and is trimmed from a list of values.
-  return [`${fieldname},${operator === "=" ? "in" : operator === "!=" ? "not in" : operator}, `, ...values];
+  return [`${fieldname},${AS_LIST_OPERATOR.get(operator) ?? operator}, `, ...values];
 }
 
 /** Frappe puts the string between single quotes, unescaped. */

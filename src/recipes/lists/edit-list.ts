@@ -72,7 +72,8 @@ function warnOfOverwrites(source: Source, context: ListContext, later: readonly 
   const { bench } = context.target.app;
   const ours = listIn(source, context);
   const at = (list: ListSettings, offset: number): string => bench.at(list.source.placeAt(offset));
-  const [previous, [discarding]] = [context.earlier.at(-1), ours?.replacements ?? []];
+  const previous = context.earlier.at(-1);
+  const discarding = ours?.replacements[0];
   if (ours && previous && discarding && ours.uses.length === 0) {
     const place = at(ours, startOf(discarding));
     context.change.warn(
@@ -84,8 +85,9 @@ function warnOfOverwrites(source: Source, context: ListContext, later: readonly 
     if (replacement) {
       const place = at(list, startOf(replacement));
       context.change.warn(`${place} loads later and assigns new settings, so sites that run it may lose these.`);
+      continue;
     }
-    for (const key of replacement ? [] : ["button", "primary_action", "get_form_link"]) {
+    for (const key of ["button", "primary_action", "get_form_link"]) {
       const rival = ours && settingOf(ours, key) && settingOf(list, key);
       if (rival)
         context.change.warn(`${at(list, startOf(rival.node))} loads later, and its ${key} wins over this one.`);

@@ -128,7 +128,8 @@ function mindStates({ change, target }: ListPlan, indicator: Indicator): void {
 
 function warnOfSurprises({ change }: ListPlan, { label, filters }: Indicator): void {
   for (const filter of filters) {
-    const [{ fieldname }, value] = [filter, unwritableValue(filter)];
+    const { fieldname } = filter;
+    const value = unwritableValue(filter);
     if (value !== undefined)
       change.warn(`A click filter cannot carry "${value}", so a click on "${label}" lists more rows than have it.`);
     if (takesInBlanks(filter, filters)) {

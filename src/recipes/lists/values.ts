@@ -11,7 +11,7 @@ import { needsName, returnsIn } from "../../syntax/javascript/names.js";
 import { endOf, startOf } from "../../syntax/javascript/parse.js";
 import { replaceExpression, replaceMember } from "../../syntax/javascript/splice.js";
 
-export interface Callback {
+interface Callback {
   readonly parameters: readonly string[];
   readonly body: Code;
 }

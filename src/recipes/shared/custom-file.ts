@@ -70,6 +70,7 @@ function customFolderOf(app: App): string {
   if (sibling) return dirname(sibling);
   const module = app.modules.find(({ name }) => looseKey(name) === looseKey(app.name)) ?? app.modules[0];
   if (module) return join(module.dir, "custom");
+  // If the file cannot be read, that is the better reason to give.
   app.files.read(app.modulesFile);
   throw new Refusal("It names no module, and Frappe reads customisations only from a module. Add one.", {
     path: app.modulesFile,

@@ -22,7 +22,8 @@ export function warnIfHidden(change: Change, target: Target, place: ClassPlace, 
   const { order, overrides } = controllerOf(bench, target.name);
   const { running } = methodChain(bench, order, method);
   if (running.some(({ owner }) => isAt(owner, place))) return;
-  const [hider, override] = [running.at(-1)?.member?.node, overrides.at(-1)];
+  const hider = running.at(-1)?.member?.node;
+  const override = overrides.at(-1);
   const isInUse = order.some((each) => isAt(each, place));
   const advice = `so this code does not run while that app is installed. ${instead}`;
   if (hider && isInUse)

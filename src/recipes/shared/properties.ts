@@ -27,7 +27,7 @@ import type { SchemaTarget } from "./fields.js";
 import { editSchema, indexOfField, setSchemaKey } from "./own-schema.js";
 
 /** A property of a field, or with no `fieldname` of the DocType, and its value as Frappe stores it: 0 or "" clears it. */
-export interface Setting {
+interface Setting {
   readonly fieldname?: string;
   readonly property: string;
   readonly value: unknown;

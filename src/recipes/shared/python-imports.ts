@@ -11,7 +11,7 @@ import { globalsIn, isCalled, localsIn, namesIn, type NameUse } from "../../synt
 import type { PyNode } from "../../syntax/python/tree.js";
 
 /** Code that has just been put in a file. */
-export interface AddedCode {
+interface AddedCode {
   /** Statements, or a whole definition. */
   readonly code: string;
   /** The function that the statements are in. */

@@ -47,7 +47,8 @@ export function updateTypesBlock(source: Source, app: App, before: JsonObject, a
   if (entriesIn(source).length === 0) return source;
   const { bench } = app;
   const linesFor = (schema: JsonObject): string[] => [...importsFor(bench, schema), ...annotationsFor(bench, schema)];
-  const [old, wanted] = [new Set(linesFor(before)), new Set(linesFor(after))];
+  const old = new Set(linesFor(before));
+  const wanted = new Set(linesFor(after));
   const pruned = [...old].filter((line) => !wanted.has(line)).reduce(removeEntry, source);
   return [...wanted].filter((line) => !old.has(line)).reduce((each, line) => addEntry(each, line, app.name), pruned);
 }
@@ -94,7 +95,8 @@ function typeOf(bench: Bench, field: Field): string {
 }
 
 function entriesIn({ text }: Source): Entry[] {
-  const [begin, end] = [text.indexOf(TYPES_BEGIN), text.indexOf(TYPES_END)];
+  const begin = text.indexOf(TYPES_BEGIN);
+  const end = text.indexOf(TYPES_END);
   const block = begin < 0 || end < begin ? "" : text.slice(begin, end);
   const guard = /if TYPE_CHECKING:.*\n\s*?([ \t]+)(?=\S)/.exec(block);
   if (!guard?.[1]) return [];

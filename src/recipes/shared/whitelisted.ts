@@ -10,7 +10,7 @@ import { assertFreeFunctionName, isDefined } from "./free-names.js";
 import { importWhatIsUsed } from "./python-imports.js";
 
 /** Apart from `code`, Python here is flush left and indented with tabs. */
-export interface WhitelistedFunction {
+interface WhitelistedFunction {
   readonly name: string;
   /** As they are written: `name: str`. */
   readonly parameters: readonly string[];

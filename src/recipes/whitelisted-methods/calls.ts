@@ -1,5 +1,5 @@
 /** How a whitelisted method is reached. */
-export interface Endpoint {
+interface Endpoint {
   /** A controller method's name, or a function's dotted path. */
   readonly method: string;
   /** The HTTP methods that it allows; without them, any. */

@@ -16,7 +16,7 @@ export interface GivenParameter {
   readonly default?: Scalar;
 }
 
-export interface Parameter extends GivenParameter {
+interface Parameter extends GivenParameter {
   readonly type: string;
 }
 

@@ -24,8 +24,9 @@ export function doctypeList(bench: Bench, request: Request): string {
   const everyApp = bench.someApps();
   const isNarrowed = [request.query, request.app, request.module].some(Boolean);
   const fitsWhole = everyApp.flatMap(doctypesOf).length <= MOST;
-  const custom = everyApp.filter((app) => app === writable || !app.isPublishedByFrappe);
-  const apps = request.app ? [bench.app(request.app)] : isNarrowed || fitsWhole ? everyApp : custom;
+  const showsAll = isNarrowed || fitsWhole;
+  const shownApps = everyApp.filter((app) => showsAll || app === writable || !app.isPublishedByFrappe);
+  const apps = request.app ? [bench.app(request.app)] : shownApps;
   return [
     versionLine(bench),
     `Apps, in likely install order: ${everyApp.map((app) => `${app.name} (${doctypesOf(app).length})`).join(", ")}`,
@@ -34,7 +35,7 @@ export function doctypeList(bench: Bench, request: Request): string {
       ? `Edits go to the DocType's own app if that is a custom one. Otherwise: ${writable.message}`
       : `Edits go to: ${writable.name}`,
     ...matches(apps, request),
-    ...(isNarrowed || fitsWhole ? [] : ["Pass query, app or module for the other apps' DocTypes."]),
+    ...(showsAll ? [] : ["Pass query, app or module for the other apps' DocTypes."]),
     ...unreadableSection(bench, unreadableFiles),
   ].join("\n");
 }
@@ -75,20 +76,12 @@ function matches(apps: readonly App[], { query = "", module }: Request): string[
   const found = pool.filter(({ name }) => words.every((word) => looseKey(name).includes(word)));
   if (pool.length === 0)
     return [`No DocTypes yet in ${module ?? (apps.map(({ name }) => name).join(", ") || "a custom app")}.`];
-  if (found.length === 0)
-    return [
-      `No DocType matches.${didYouMean(
-        query,
-        pool.map(({ name }) => name),
-      )}`,
-    ];
+  const names = pool.map(({ name }) => name);
+  if (found.length === 0) return [`No DocType matches.${didYouMean(query, names)}`];
 
   const shown = query ? found.toSorted((a, b) => a.name.length - b.name.length) : found;
   const named = (doctype: DocType): string =>
-    doctype.name +
-    traitsOf(doctype)
-      .map((trait) => ` [${trait}]`)
-      .join("");
+    [doctype.name, ...traitsOf(doctype).map((trait) => `[${trait}]`)].join(" ");
   const lines = [...groupBy(shown.slice(0, MOST), (doctype) => doctype.module)].map(
     ([{ app, name }, doctypes]) => `${app.name} / ${name}: ${doctypes.map(named).join(", ")}`,
   );

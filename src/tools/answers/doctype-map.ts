@@ -18,7 +18,7 @@ import { scriptsOf, type Script } from "../../bench/scripts.js";
 import { writableApp } from "../../bench/target.js";
 import { unreadableExtensions, unreadableFiles } from "../../bench/unreadable.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
-import { SCRIPT_HOOKS, SCRIPT_KINDS, type FileKind } from "../../framework/layout.js";
+import { SCRIPT_HOOKS, SCRIPT_KINDS, type FileKind, type ScriptKind } from "../../framework/layout.js";
 import { outlineOf } from "../../syntax/python/outline.js";
 import { textOf } from "../../syntax/python/values.js";
 import { counted, cutList, section } from "../words.js";
@@ -41,17 +41,7 @@ export function doctypeMap(bench: Bench, request: { doctype: string; app?: strin
       `Mixins (extend_doctype_class${bench.version < 16 ? ", ignored before v16" : ""})`,
       controller.mixins.map((hook) => hookLine(bench, hook)),
     ),
-    ...SCRIPT_KINDS.flatMap((kind) => {
-      const added = scriptsOf(bench, name, kind).filter(({ via }) => via !== "own");
-      const when =
-        doctype?.isChild || doctype?.isCustom
-          ? "never loaded for this kind of DocType"
-          : "loaded after its own in this order";
-      return section(
-        `More ${kind} scripts (${SCRIPT_HOOKS[kind]}), ${when}`,
-        added.map((script) => scriptLine(bench, script)),
-      );
-    }),
+    ...SCRIPT_KINDS.flatMap((kind) => addedScripts(bench, name, kind)),
     ...handlers(bench, name),
     ...section(
       "Dashboard hooks",
@@ -117,15 +107,23 @@ function controllerLine(doctype: DocType, own: Resolved | undefined): string {
 }
 
 function hookLine(bench: Bench, { value, node, resolved }: ClassHook): string {
-  const target =
-    "node" in resolved ? ` ${bench.at(resolved.node)}` : resolved.kind === "missing" ? " DOES NOT RESOLVE" : "";
-  return `${value}${target} (${bench.at(node)})`;
+  if ("node" in resolved) return `${value} ${bench.at(resolved.node)} (${bench.at(node)})`;
+  return `${value}${resolved.kind === "missing" ? " DOES NOT RESOLVE" : ""} (${bench.at(node)})`;
 }
 
 function overrideLine(bench: Bench, hook: ClassHook, { overrides }: Controller): string {
   return (
     hookLine(bench, hook) + (hook === overrides.at(-1) ? " in use" : " unused: only the last app's override counts")
   );
+}
+
+function addedScripts(bench: Bench, name: string, kind: ScriptKind): string[] {
+  const doctype = findDocType(bench, name);
+  const loadsNone = doctype && (doctype.isChild || doctype.isCustom);
+  const when = loadsNone ? "never loaded for this kind of DocType" : "loaded after its own in this order";
+  const added = scriptsOf(bench, name, kind).filter(({ via }) => via !== "own");
+  const lines = added.map((script) => scriptLine(bench, script));
+  return section(`More ${kind} scripts (${SCRIPT_HOOKS[kind]}), ${when}`, lines);
 }
 
 function scriptLine(bench: Bench, script: Script): string {

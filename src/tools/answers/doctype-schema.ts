@@ -3,7 +3,7 @@ import { countryOf, placeOfOrigin, propertySettersOf, type Origin } from "../../
 import { isSet, type DocType, type Field } from "../../bench/doctype.js";
 import { requireDocType } from "../../bench/doctypes.js";
 import { didYouMean, looseKey } from "../../bench/names.js";
-import { effectiveSchema } from "../../bench/schema.js";
+import { effectiveSchema, fieldnamesOf } from "../../bench/schema.js";
 import { objectsIn, stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import { cutText, section } from "../words.js";
 import { traitsOf, unreadableSection } from "./doctype-list.js";
@@ -39,13 +39,15 @@ const PROPERTIES = [
 const RIGHTS = ["select", "read", "write", "create", "delete", "submit", "cancel", "amend", "import"];
 /** Shown in their own way, or only bookkeeping. */
 const SKIPPED = /^(fieldname|fieldtype|label|options|name|doctype|dt|idx|owner|creation|modified(_by)?|oldfield\w+)$/;
+const LONGEST_VALUE = { brief: 70, whole: 2000 };
 
 export function doctypeSchema(bench: Bench, request: { doctype: string; query?: string }): string {
   const doctype = requireDocType(bench, request.doctype);
+  const fields = request.query ? matchingFields(doctype, request.query) : allFields(doctype);
   return [
     `${[doctype.name, ...traitsOf(doctype)].join(", ")}: ${bench.at({ path: doctype.schemaFile })}`,
     ...(request.query ? [] : overview(doctype)),
-    cutText(fieldLines(doctype, request.query).join("\n"), 22_000, "narrow with query"),
+    cutText(fields.join("\n"), 22_000, "narrow with query"),
     "Fields made only in a site's database cannot be seen; those made by code exist where that code has run.",
     ...unreadableSection(bench),
   ].join("\n");
@@ -65,44 +67,41 @@ function overview(doctype: DocType): string[] {
   ];
 }
 
-function fieldLines(doctype: DocType, query: string | undefined): string[] {
-  const { fields, custom } = effectiveSchema(doctype);
-  const setters = propertySettersOf(doctype.bench, doctype.name);
-  const line = (field: Field): string => {
-    const keys = query ? Object.keys(field).filter((key) => !SKIPPED.test(key)) : [...FLAGS, ...VALUES];
-    const origin = custom.get(field.fieldname)?.origin;
-    const set = setters.filter(({ fieldname }) => fieldname === field.fieldname).map(({ property }) => property);
-    const most = query ? 2000 : 70;
-    return [
-      `${field.fieldname}: ${field.fieldtype}${field.options ? ` (${short(field.options.trimEnd().replace(/^\n/, '""\n').replaceAll("\n", "|"), 2 * most)})` : ""}`,
-      ...(field.label && looseKey(field.label) !== looseKey(field.fieldname) ? [JSON.stringify(field.label)] : []),
-      ...shown(field, keys, most),
-      ...(origin ? [`[custom, ${query ? doctype.bench.at(placeOfOrigin(origin)) : makerOf(origin)}]`] : []),
-      ...(set.length > 0 ? [`[Property Setter: ${[...new Set(set)].join(", ")}]`] : []),
-    ].join(" ");
-  };
-  if (!query) {
-    const layout = (field: Field): string =>
-      `-- ${field.fieldtype} ${field.fieldname}${field.label ? `: ${field.label}` : ""}`;
-    const kept = fields.filter(({ fieldtype }) => fieldtype !== "Column Break");
-    return section(
-      `Fields (${fields.length}, column breaks not shown)`,
-      kept.map((field) => (field.fieldtype.endsWith(" Break") ? layout(field) : line(field))),
-    );
-  }
-  const found = fields.filter((field) =>
-    [field.fieldname, field.label, field.fieldtype, field.options].some((text) =>
-      looseKey(text ?? "").includes(looseKey(query)),
-    ),
-  );
-  return found.length > 0
-    ? section(`Fields (${found.length} of ${fields.length})`, found.map(line))
-    : [
-        `No field matches "${query}".${didYouMean(
-          query,
-          fields.map(({ fieldname }) => fieldname),
-        )}`,
-      ];
+function allFields(doctype: DocType): string[] {
+  const { fields } = effectiveSchema(doctype);
+  const line = (field: Field): string =>
+    field.fieldtype.endsWith(" Break")
+      ? `-- ${field.fieldtype} ${field.fieldname}${field.label ? `: ${field.label}` : ""}`
+      : fieldLine(doctype, field, "brief");
+  const kept = fields.filter(({ fieldtype }) => fieldtype !== "Column Break");
+  return section(`Fields (${fields.length}, column breaks not shown)`, kept.map(line));
+}
+
+function matchingFields(doctype: DocType, query: string): string[] {
+  const { fields } = effectiveSchema(doctype);
+  const matches = (text: string | undefined): boolean => looseKey(text ?? "").includes(looseKey(query));
+  const found = fields.filter((field) => [field.fieldname, field.label, field.fieldtype, field.options].some(matches));
+  if (found.length === 0) return [`No field matches "${query}".${didYouMean(query, fieldnamesOf(doctype))}`];
+  const lines = found.map((field) => fieldLine(doctype, field, "whole"));
+  return section(`Fields (${found.length} of ${fields.length})`, lines);
+}
+
+function fieldLine(doctype: DocType, field: Field, detail: keyof typeof LONGEST_VALUE): string {
+  const { bench } = doctype;
+  const isWhole = detail === "whole";
+  const keys = isWhole ? Object.keys(field).filter((key) => !SKIPPED.test(key)) : [...FLAGS, ...VALUES];
+  const options = field.options?.trimEnd().replace(/^\n/, '""\n').replaceAll("\n", "|");
+  const origin = effectiveSchema(doctype).custom.get(field.fieldname)?.origin;
+  const setters = propertySettersOf(bench, doctype.name).filter(({ fieldname }) => fieldname === field.fieldname);
+  const set = [...new Set(setters.map(({ property }) => property))];
+  return [
+    `${field.fieldname}: ${field.fieldtype}`,
+    ...(options ? [`(${short(options, 2 * LONGEST_VALUE[detail])})`] : []),
+    ...(field.label && looseKey(field.label) !== looseKey(field.fieldname) ? [JSON.stringify(field.label)] : []),
+    ...shown(field, keys, LONGEST_VALUE[detail]),
+    ...(origin ? [`[custom, ${isWhole ? bench.at(placeOfOrigin(origin)) : makerOf(origin)}]`] : []),
+    ...(set.length > 0 ? [`[Property Setter: ${set.join(", ")}]`] : []),
+  ].join(" ");
 }
 
 function makerOf(origin: Origin): string {
@@ -111,7 +110,7 @@ function makerOf(origin: Origin): string {
 }
 
 /** A set flag as its name, and any other value as `name=value`. */
-function shown(values: JsonObject, keys: readonly string[], most = 70): string[] {
+function shown(values: JsonObject, keys: readonly string[], most = LONGEST_VALUE.brief): string[] {
   return keys.flatMap((key) => {
     const value = values[key];
     const text = typeof value === "string" ? value.replace(/\s+/g, " ") : JSON.stringify(value);

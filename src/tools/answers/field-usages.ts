@@ -39,7 +39,8 @@ export function fieldUsages(bench: Bench, request: Request): string {
   const { usages, passedOver, unreadable } = findUsages(subject, isWanted);
 
   const scale = app || part ? 2 : 1;
-  const [certain, possible] = [usages.filter((each) => each.isCertain), usages.filter((each) => !each.isCertain)];
+  const certain = usages.filter((each) => each.isCertain);
+  const possible = usages.filter((each) => !each.isCertain);
   const broken = [...bench.apps.flatMap(unreadableFiles), ...unreadable].flatMap(({ place, message }) =>
     place && isWanted(place.path) ? [`${bench.at(place)} ${message}`] : [],
   );

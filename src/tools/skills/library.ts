@@ -3,7 +3,7 @@ import { packageFile } from "../../files/package.js";
 import { slashed } from "../../files/paths.js";
 
 /** A skill's SKILL.md, or one of its references. */
-export interface Page {
+interface Page {
   readonly skill: string;
   /** Under the skill's folder. */
   readonly path: string;

@@ -3,7 +3,7 @@ import { sectionsOf, skillPages, type Section } from "./library.js";
 import { PHRASINGS } from "./phrasings.js";
 import { conceptsIn, termsIn, type Concept } from "./terms.js";
 
-export interface Matches {
+interface Matches {
   /** Best first. */
   readonly sections: readonly Section[];
   /** Whether even the best has little of what was asked. */

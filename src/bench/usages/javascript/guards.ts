@@ -42,7 +42,8 @@ function impliedBy(condition: Node, isTrue: boolean, subject: string): Guard[] {
   if (condition.type === "UnaryExpression" && condition.operator === "!")
     return impliedBy(condition.argument, !isTrue, subject);
   if (condition.type === "LogicalExpression") {
-    const [first, second] = [impliedBy(condition.left, isTrue, subject), impliedBy(condition.right, isTrue, subject)];
+    const first = impliedBy(condition.left, isTrue, subject);
+    const second = impliedBy(condition.right, isTrue, subject);
     const bothHold = (condition.operator === "&&") === isTrue;
     return bothHold ? [...first, ...second] : eitherOf(first, second);
   }

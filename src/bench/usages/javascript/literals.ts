@@ -76,7 +76,8 @@ function ownerInArray(script: Script, item: Node, array: Node, isKey: boolean, h
 }
 
 function ownerOfEntryValue(script: Script, entry: Node, isKey: boolean): Owner | undefined {
-  const [key = "", object] = [keyOf(entry), parentOf(entry)];
+  const key = keyOf(entry) ?? "";
+  const object = parentOf(entry);
   if (!object) return undefined;
   const { call, position = -1 } = placeInCall(object) ?? {};
   const signature = call && signatureOf(call);

@@ -92,7 +92,8 @@ function isValue(node: Node): boolean {
 
 function mentionsInString(script: Script, string: Node): Mention[] {
   const { search, source } = script;
-  const [start, text] = [startOf(string), source.text.slice(startOf(string), endOf(string))];
+  const start = startOf(string);
+  const text = source.text.slice(startOf(string), endOf(string));
   const ownerOfCall = (): Owner | undefined => ownerOfLiteral(script, string, false);
   const ownerAt = (at: number): Owner | undefined => {
     if (stringOf(string) === search.field) return ownerOfCall();

@@ -85,7 +85,8 @@ function namesOf(callback: FunctionNode): { name?: string; path?: string } {
   if (parent?.type === "VariableDeclarator") return { name: dottedName(parent.id) };
   if (parent?.type === "AssignmentExpression") return { name: keyOf(parent.left), path: dottedName(parent.left) };
   const entry = parent?.type === "ObjectProperty" ? parent : callback;
-  const [name, object] = [keyOf(entry), parentOf(entry)];
+  const name = keyOf(entry);
+  const object = parentOf(entry);
   const holder = object && parentOf(object);
   const space =
     holder?.type === "AssignmentExpression" ? holder.left : object && placeInCall(object)?.call.arguments[0];

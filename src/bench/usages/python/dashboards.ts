@@ -17,7 +17,8 @@ import type { Search } from "../search.js";
 export function ownerInDashboard({ bench }: Search, string: PyNode): Owner | undefined {
   const list = isSequence(string.parent) ? string.parent : undefined;
   const entry = (list ?? string).role === "value" ? (list ?? string).parent : undefined;
-  const [key, dict] = [keyOfEntry(entry), holderOf(entry)];
+  const key = keyOfEntry(entry);
+  const dict = holderOf(entry);
   if (key === undefined) return undefined;
   if (key === "fieldname") return linkedByDefault(dict);
   const section = keyOfEntry(dict?.parent);

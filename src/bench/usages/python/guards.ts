@@ -62,7 +62,8 @@ function impliedBy(condition: PyNode | undefined, isTrue: boolean, tested: reado
     case "not_operator":
       return impliedBy(left, !isTrue, tested);
     case "boolean_operator": {
-      const [first, second] = [impliedBy(left, isTrue, tested), impliedBy(right, isTrue, tested)];
+      const first = impliedBy(left, isTrue, tested);
+      const second = impliedBy(right, isTrue, tested);
       const bothHold = (condition.field("operator")?.text === "and") === isTrue;
       return bothHold ? [...first, ...second] : eitherOf(first, second);
     }

@@ -83,7 +83,8 @@ function ownerInSequence(search: Search, item: PyNode, list: PyNode, isKey: bool
 }
 
 function ownerOfEntryValue(search: Search, entry: PyNode, isKey: boolean, hops: number): Owner | undefined {
-  const [key, dict] = [keyOfEntry(entry), holderOf(entry)];
+  const key = keyOfEntry(entry);
+  const dict = holderOf(entry);
   if (!dict) return undefined;
   const mapping = mappingIn(search, dict);
   if (mapping) return key === "field_no_map" ? mapping.target : mapping.source;

@@ -8,7 +8,7 @@ import type { Search } from "../search.js";
 import { namedBy } from "./owners.js";
 
 /** The two sides of one entry of `get_mapped_doc`'s table: `source: {"doctype": target, …}`. */
-export interface Mapping {
+interface Mapping {
   readonly source: Owner;
   readonly target: Owner;
 }
@@ -24,7 +24,8 @@ export function mappingOf(search: Search, call: PyNode): Mapping {
 
 /** The mapping that a dict sets out, if it is a mapper's entry. */
 export function mappingIn(search: Search, dict: PyNode | undefined): Mapping | undefined {
-  const [source, target] = [dict?.parent?.field("key"), entryOf(dict, "doctype")];
+  const source = dict?.parent?.field("key");
+  const target = entryOf(dict, "doctype");
   return source && target && { source: namedBy(search, source), target: namedBy(search, target) };
 }
 

@@ -138,10 +138,8 @@ function ownerOfResult(search: Search, call: PyNode): Owner {
 }
 
 function ownerOfMethodResult(search: Search, call: PyNode): Owner | undefined {
-  const [object, method = ""] = [
-    call.field("function")?.field("object"),
-    call.field("function")?.field("attribute")?.text,
-  ];
+  const object = call.field("function")?.field("object");
+  const method = call.field("function")?.field("attribute")?.text ?? "";
   if (!object) return undefined;
   if (method === "as_" || SAME_DOCUMENT.includes(method)) return ownerOf(search, object);
   if (method === "run") return ownerOfQueryRows(search, object);
