@@ -1,5 +1,5 @@
 import { groupBy } from "../../bench/group.js";
-import { meaningOf } from "../../syntax/javascript/compare.js";
+import { meaningOf } from "../../syntax/javascript/meaning.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";
 import { doesSomething, type Block } from "./subjects.js";

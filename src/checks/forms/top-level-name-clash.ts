@@ -1,6 +1,6 @@
 import type { Source } from "../../files/source.js";
 import { isFunction, type Declaration } from "../../syntax/javascript/bindings.js";
-import { meaningOf } from "../../syntax/javascript/compare.js";
+import { meaningOf } from "../../syntax/javascript/meaning.js";
 import { declarationsIn } from "../../syntax/javascript/names.js";
 import { parentOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";

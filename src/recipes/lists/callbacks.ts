@@ -1,7 +1,7 @@
 import type { Source } from "../../files/source.js";
 import { isFunction, type FunctionNode } from "../../syntax/javascript/bindings.js";
 import { js, lines, method, parseBody, raw, type Code } from "../../syntax/javascript/code.js";
-import { meaningOf } from "../../syntax/javascript/compare.js";
+import { meaningOf } from "../../syntax/javascript/meaning.js";
 import { addToFunction } from "../../syntax/javascript/functions.js";
 import { withParameterOf } from "../../syntax/javascript/rename.js";
 import type { ListContext, Step } from "./request.js";
