@@ -1,5 +1,6 @@
 import { parse } from "@babel/parser";
 import type { Node, Program } from "@babel/types";
+import { LRUCache } from "lru-cache";
 import { isFunction } from "./bindings.js";
 import { isPlainKey, literalOf, type Data } from "./literal.js";
 import { linkParents, nodesOf } from "./parse.js";
@@ -106,10 +107,18 @@ export function awaits(body: Node): boolean {
 
 /** The tree of a function's statements. Throws Babel's error. */
 export function parseBody(text: string): Program {
-  const { program } = parse(text, BODY_OPTIONS);
-  linkParents(program);
-  return program;
+  return bodies.memo(text);
 }
+
+/** A recipe asks many questions of the same code. */
+const bodies = new LRUCache<string, Program>({
+  max: 4,
+  memoMethod(text): Program {
+    const { program } = parse(text, BODY_OPTIONS);
+    linkParents(program);
+    return program;
+  },
+});
 
 export const BODY_OPTIONS = { allowReturnOutsideFunction: true, allowAwaitOutsideFunction: true, attachComment: false };
 

@@ -94,12 +94,9 @@ function reindented(text: string, file: File): string {
 
 /** The indentation of the outermost statements. The first line may have lost its own to trimming. */
 function marginOf(text: string, { program }: File): number {
-  const indentBefore = (offset: number): string[] => {
-    const lead = text.slice(text.lastIndexOf("\n", offset) + 1, offset);
-    return lead.trim() ? [] : [lead];
-  };
   const closer = /\n([ \t]*)[\])}][\s\])};]*$/.exec(text.slice(text.lastIndexOf("\n")))?.slice(1) ?? [];
-  const starts = program.body.flatMap((statement) => indentBefore(startOf(statement)));
+  const indents = new Map([...text.matchAll(/^[^\S\n]*/gm)].map(({ 0: lead, index }) => [index + lead.length, lead]));
+  const starts = program.body.flatMap((statement) => indents.get(startOf(statement)) ?? []);
   const [first = "", second] = starts;
   return widthOf(first || (second ?? closer[0] ?? ""));
 }

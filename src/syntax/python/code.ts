@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { outcomeOf, Refusal, unlessRefused } from "../../files/refusal.js";
 import { Source } from "../../files/source.js";
 import { levelsOf } from "./indentation.js";
@@ -14,13 +15,13 @@ export function givenCode(given: string, argument = "code"): string {
   const code = inArgument(argument, 0, () => flushLeft(new Source(argument, given.replace(/\r\n?/g, "\n"))));
   if (!/^[^#\n]/m.test(code)) throw new Refusal(`"${argument}" has no statement. Pass the body of the function.`);
   const skipped = /^\s*/.exec(given)?.[0].match(/\n/g)?.length ?? 0;
-  const wrapper = inArgument(argument, skipped - 1, () => {
+  const statements = inArgument(argument, skipped - 1, () => {
     assertValidPython(wrapped(code));
-    return asFunction(code);
+    return statementsIn(asFunction(code));
   });
-  if (statementsIn(wrapper).every(({ type }) => /^(function|decorated)_definition$/.test(type)))
+  if (statements.every(({ type }) => /^(function|decorated)_definition$/.test(type)))
     throw new Refusal(`"${argument}" only defines a function, which nothing would call. Pass its body, without def.`);
-  if (ownNodes(wrapper, "yield").length > 0)
+  if (ownNodes(asFunction(code), "yield").length > 0)
     throw new Refusal(`"${argument}" yields, which makes its function a generator: a call would run none of it.`);
   return code;
 }
@@ -43,7 +44,8 @@ export function withoutStatements(code: string, isUnwanted: (statement: PyNode) 
   const unwanted = statementsIn(asFunction(code)).filter(
     (each) => lines[each.line - 2] === each.text && isUnwanted(each),
   );
-  const kept = lines.filter((_, index) => !unwanted.some(({ line }) => line - 2 === index));
+  const dropped = new Set(unwanted.map(({ line }) => line - 2));
+  const kept = lines.filter((_, index) => !dropped.has(index));
   return kept.join("\n").replace(/^\n+/, "");
 }
 
@@ -90,8 +92,14 @@ export function ownNodes(definition: PyNode, type: string): PyNode[] {
   return definition.field("body")?.findAll(type, isScope) ?? [];
 }
 
+/** A recipe asks many questions of the same code, and a source is parsed only once. */
+const wrappers = new LRUCache<string, Source>({
+  max: 4,
+  memoMethod: (code) => new Source("code.py", HEADER + indented(code)),
+});
+
 function wrapped(code: string): Source {
-  return new Source("code.py", HEADER + indented(code));
+  return wrappers.memo(code);
 }
 
 function inArgument<T>(argument: string, shift: number, work: () => T): T {

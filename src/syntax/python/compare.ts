@@ -28,7 +28,12 @@ export function hasStatements(definition: PyNode, code: string): boolean {
   const [have, want] = [reachedIn(definition).map(fingerprint), wanted.map(fingerprint)];
   const closes = wanted.slice(-1).some((last) => alwaysExits(last) && have.includes(fingerprint(last)));
   const run = closes ? want.slice(0, -1) : want;
-  return have.some((_, start) => run.every((each, index) => have[start + index] === each));
+  return have.length > 0 && asRun(have).includes(asRun(run));
+}
+
+/** Text in which whole statements, and only those, can be searched for. */
+function asRun(fingerprints: readonly string[]): string {
+  return `\n${fingerprints.map((each) => `${JSON.stringify(each)}\n`).join("")}`;
 }
 
 function reachedIn(definition: PyNode): PyNode[] {
