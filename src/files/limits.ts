@@ -15,3 +15,7 @@ export const LIMITS = {
   journalBytes: 64 * MEGABYTE,
   journalEntries: 5000,
 } as const;
+
+export function sizeLimitOf(path: string): number {
+  return path.endsWith(".json") ? LIMITS.jsonBytes : LIMITS.codeBytes;
+}

@@ -6,9 +6,11 @@ import { commit, isCurrent } from "../files/commit.js";
 import { unifiedDiff } from "../files/diff.js";
 import { assertEncodable } from "../files/encoding.js";
 import { entriesIn } from "../files/journal.js";
+import { sizeLimitOf } from "../files/limits.js";
 import { withLock } from "../files/lock.js";
 import { realPath } from "../files/paths.js";
 import { Refusal } from "../files/refusal.js";
+import type { Source } from "../files/source.js";
 import { takeBackAbandoned } from "../files/take-back.js";
 import { assertParses } from "../syntax/validate.js";
 import { journalOf, journalsFor } from "./recover.js";
@@ -54,12 +56,19 @@ async function plan(bench: Bench, recipe: Recipe): Promise<Change> {
       throw new Refusal(`With this edit the file would not parse. ${error.message}`, error.place);
     }
     assertEncodable(after.path, after.text, after.encoding);
+    assertStaysReadable(after);
   }
   for (const finding of change.files.length > 0 ? await findingsOnAddedLines(bench, change) : []) {
     if (finding.level !== "info")
       change.warn(`${bench.at(finding)}: ${finding.message} ${finding.fix} [${finding.rule}]`);
   }
   return change;
+}
+
+function assertStaysReadable({ path, bytes }: Source): void {
+  const limit = sizeLimitOf(path);
+  if (bytes.length > limit)
+    throw new Refusal(`With this edit it would be over the size limit of ${limit} bytes. Split it first.`, { path });
 }
 
 function summary({ subject, files, scope }: Change): string {

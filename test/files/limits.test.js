@@ -1,6 +1,7 @@
+import { symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { doctypeFile, scratchBench } from "../support/bench.js";
-import { serverOn } from "../support/server.js";
+import { served, serverOn } from "../support/server.js";
 
 const CONTROLLER = doctypeFile("courier", "van_route", ".py");
 const own = (code) => ({ doctype: "Van Route", event: "validate", code });
@@ -25,6 +26,20 @@ describe("past a limit", () => {
       /nested/,
     ],
     ["nesting in the caller's code", {}, "add_controller_hook", own(`x = ${deep("[", "]")}`), /nested/],
+    [
+      "a file that the edit would take past its size",
+      { [CONTROLLER]: `class VanRoute(Document):\n\tnote = "${"x".repeat(2 * 1024 * 1024 - 50)}"\n` },
+      "add_controller_hook",
+      own("self.van = 1"),
+      /would be over the size limit/,
+    ],
+    [
+      "a long chain in the caller's code",
+      {},
+      "add_controller_hook",
+      own(`x = ${"1 + ".repeat(600)}1`),
+      /^"code", line 1: .*nested/,
+    ],
     ["JavaScript nesting", { [SCRIPT]: `x = ${deep("[", "]")};\n` }, ...event, /nested/],
     [
       "JSON nesting",
@@ -42,4 +57,20 @@ describe("past a limit", () => {
     expect(await server.ok("list_doctypes")).toContain("Depot Order");
     expect(bench.snapshot()).toEqual(before);
   });
+});
+
+test("a write through a cycle of links is refused", async () => {
+  const bench = await served({ [CONTROLLER]: null });
+  symlinkSync("van_route.py", bench.path(CONTROLLER));
+  expect(await bench.refused("add_controller_hook", own("self.van = 1"))).toContain("its links form a cycle");
+});
+
+test.each([
+  ["add_controller_hook", "validate", (index) => `v${index} = self.distance`],
+  ["add_form_event", "refresh", (index) => `const v${index} = frm.doc.distance;`],
+])("%s takes thousands of lines under a small heap, and knows them again", async (tool, event, line) => {
+  const { ok } = await serverOn(scratchBench(), { env: { NODE_OPTIONS: "--max-old-space-size=128" } });
+  const code = Array.from({ length: 3000 }, (_, index) => line(index)).join("\n");
+  expect(await ok(tool, { doctype: "Van Route", event, code })).toMatch(/^Wrote/);
+  expect(await ok(tool, { doctype: "Van Route", event, code })).toMatch(/^No change/);
 });
