@@ -39,10 +39,14 @@ export function nameSearch(pattern: RegExp, only?: RegExp): (apps: readonly App[
 
 /** Whether a method is called, or named in a string, in the app's Python or in the other files given. */
 export function isCalledByName(app: App, others: readonly Source[], method: string): boolean {
-  const mention = new RegExp(`^[^#\\n]*(\\.${method}\\b|["']${method}["'])`, "m");
-  const mentions = ({ text }: Source): boolean => text.includes(method) && mention.test(text);
+  const mentions = (source: Source): boolean => source.text.includes(method) && namesUsedIn(source).has(method);
   return others.some(mentions) || somePython(app, mentions);
 }
+
+/** Each name that follows a dot or stands alone in quotes, outside comments. */
+const namesUsedIn = once(
+  ({ text }: Source) => new Set(text.replace(/#.*/g, "").match(/(?<=\.)\w+|(?<=["'])\w+(?=["'])/g)),
+);
 
 /** Whether another file of the app imports a function from this one, or gives its dotted path. */
 export function isImportedFrom(app: App, source: Source, name: string): boolean {

@@ -103,6 +103,11 @@ test("calls to the server", () => {
   expectMarkedFindings({
     "apps/depot/depot/api.py":
       "import frappe\nfrom other import expose\n\n@frappe.whitelist()\ndef open_one(): pass\n\ndef closed(): pass\n\n@expose\ndef wrapped(): pass\n",
+    "apps/courier/courier/api.py": [
+      "import frappe\n@frappe.whitelist()\ndef open_one(): pass\ndef closed(): pass",
+      "@frappe.whitelist()\ndef twice(): pass\ndef twice(): pass",
+      '"""\n@frappe.whitelist()\ndef put_aside(): pass\n"""\n',
+    ].join("\n"),
     [doctypeFile("depot", "depot_order", ".py")]:
       "import frappe\nfrom frappe.model.document import Document\n\nclass DepotOrder(Document):\n\t@frappe.whitelist()\n\tdef pack(self): pass\n\n\tdef weigh(self): pass\n\n@frappe.whitelist()\ndef count(): pass\n",
     [ORDER_SCRIPT]: `
@@ -113,6 +118,10 @@ test("calls to the server", () => {
           frappe.call({ method: "depot.api.closed" }); // error server-method-not-whitelisted
           frappe.xcall("depot.api.gone"); // error server-method-missing
           frappe.call("courier.api.gone"); // warning server-method-missing
+          frappe.call("courier.api.open_one");
+          frappe.call("courier.api.closed"); // warning server-method-not-whitelisted
+          frappe.call("courier.api.twice"); // warning server-method-not-whitelisted
+          frappe.call("courier.api.put_aside"); // warning server-method-missing
           frappe.call("absent_app.api.any");
           frappe.call("server_script_name");
           frm.call("pack");

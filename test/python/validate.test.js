@@ -70,6 +70,27 @@ test("a file is refused exactly where CPython refuses it", async () => {
   expect(await editable(bench, texts)).toEqual(ACCEPTED);
 });
 
+test("no keyword passes for a name", async () => {
+  const bench = await served();
+  const keywords = python(bench, "import keyword\nkeyword.kwlist");
+  const texts = [...keywords, "plain"].flatMap((word) => [`a.${word} = 1`, `f(${word}=1)`, `${word} = 1`]);
+  expect(await editable(bench, texts)).toEqual(["a.plain = 1", "f(plain=1)", "plain = 1"]);
+});
+
+test("a long run of comments changes nothing about where code goes", async () => {
+  const bench = await served();
+  const placed = async (repeats) => {
+    const comments = (...indents) => indents.map((indent) => `${indent}# it's (off\n`.repeat(repeats)).join("\n");
+    const body = `\t\tif self.name:\n\t\t\tpass\n${comments("\t\t\t", "\t\t", "\t\t\t", "\t", "", "\t\t")}`;
+    const text = `\t\tx = """\n${comments("")}#"""\n`;
+    bench.write(CONTROLLER, `class DepotItem(Document):\n\tdef validate(self):\n${text}${body}\ndef f():\n\tpass\n`);
+    await bench.ok("add_controller_hook", { ...HOOK, dry_run: false });
+    await bench.ok("add_controller_hook", { ...HOOK, event: "on_trash", dry_run: false });
+    return bench.read(CONTROLLER).replace(/^(\t*# it's \(off\n)\1+/gm, "$1");
+  };
+  expect(await placed(300)).toBe(await placed(1));
+});
+
 test("the syntax of Python 3.14 is accepted", async () => {
   expect(await editable(await served(), MODERN)).toEqual(MODERN);
 });

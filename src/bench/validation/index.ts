@@ -29,6 +29,9 @@ const JUDGES: readonly [Topic, (candidate: Candidate) => Iterable<Flaw>][] = [
   ["permission", permissionFlaws],
 ];
 
+/** For one DocType. Each is a comparison with all of its fields. */
+const MOST_SUGGESTIONS = 100;
+
 /** What the desk would refuse in a DocType's JSON, and what would do nothing. Migrate tests none of it. */
 export function faultsOfSchema(bench: Bench, json: JsonObject): Fault[] {
   const own = [...exportFlaws(json)].map((each): Fault => ({ topic: "doctype", ...each }));
@@ -53,6 +56,7 @@ function faultsOf(bench: Bench, json: JsonObject): Fault[] {
   const name = textIn(json.name);
   const rows = objectsIn(json.fields).map(toField);
   const own = new Map(rows.map((row) => [row.fieldname, row]));
+  let suggestions = 0;
   const candidate: Candidate = {
     bench,
     name,
@@ -64,7 +68,7 @@ function faultsOf(bench: Bench, json: JsonObject): Fault[] {
         ? (own.get(fieldname) ??
           customFieldsOf(bench, name).findLast(({ field }) => field.fieldname === fieldname)?.field)
         : undefined,
-    near: (fieldname) => didYouMean(fieldname, own.keys()),
+    near: (fieldname) => (suggestions++ < MOST_SUGGESTIONS ? didYouMean(fieldname, own.keys()) : ""),
   };
   return JUDGES.flatMap(([topic, judge]) => [...judge(candidate)].map((each) => ({ topic, ...each })));
 }

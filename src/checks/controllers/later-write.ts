@@ -1,3 +1,4 @@
+import { once } from "../../files/source.js";
 import { NON_WRITING_METHODS, WRITING_METHODS } from "../../framework/document-methods.js";
 import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
@@ -11,15 +12,39 @@ const ONLY_READS = /^(frappe\.(?!enqueue|call|get_attr)|(getattr|hasattr|isinsta
 
 /** Whether the hook may bring a change to the database after all. Code that cannot be read may. */
 export function mayBeWritten(hook: HookBody, write: FieldWrite, isTable: boolean): boolean {
+  const { steps, positions, queries } = surveyOf(hook);
+  const at = positions.get(keyOf(write.step.node));
+  if (at === undefined || insertsNewRow(write)) return true;
+  // Before the assignment too: code often writes a value, then keeps the object in step.
+  if (queries.some((query) => new RegExp(`\\b${write.field}\\b`).test(query))) return true;
+  const writers = writersOf(hook, write, isTable);
+  return writers.size > 0 && stepsAfter(steps, at).some((step) => writers.has(step));
+}
+
+/** What holds for all of a hook's changes. */
+const surveyOf = once((hook: HookBody) => {
   const steps = stepsEverywhere(hook);
-  const { path, start, end } = write.step.node;
-  const at = steps.findIndex(({ node }) => node.path === path && node.start === start && node.end === end);
-  return (
-    at < 0 ||
-    insertsNewRow(write) ||
-    steps.some(({ node }) => node.type === "call" && writesByName(node, write.field)) ||
-    stepsAfter(steps, at).some((step) => step.node.type === "call" && !step.helper && mayWrite(step, write, isTable))
-  );
+  const calls = steps.filter(({ node }) => node.type === "call");
+  return {
+    steps,
+    positions: new Map(steps.map(({ node }, index) => [keyOf(node), index] as const).reverse()),
+    queries: calls.flatMap(({ node }) => (writesByName(node) ? [node.text] : [])),
+    unfollowed: calls.filter(({ helper }) => !helper),
+    writers: new Map<string, ReadonlySet<Step>>(),
+  };
+});
+
+function keyOf({ path, start, end }: PyNode): string {
+  return `${path}:${start}:${end}`;
+}
+
+/** The calls anywhere in the hook that may store what the change's variable holds. */
+function writersOf(hook: HookBody, write: FieldWrite, isTable: boolean): ReadonlySet<Step> {
+  const { unfollowed, writers } = surveyOf(hook);
+  const key = [write.variable, write.table, isTable].join(" ");
+  const found = writers.get(key) ?? new Set(unfollowed.filter((step) => mayWrite(step, write, isTable)));
+  writers.set(key, found);
+  return found;
 }
 
 /** With those of the helpers that were listed at an earlier call, and are called again. */
@@ -34,13 +59,13 @@ function stepsAfter(steps: readonly Step[], at: number): Step[] {
   return [...later];
 }
 
-/** Before the assignment too: code often writes a value, then keeps the object in step. */
-function writesByName(call: PyNode, field: string): boolean {
+/** Whether the call stores the fields that it names. */
+function writesByName(call: PyNode): boolean {
   const callee = call.field("function")?.text ?? "";
   const isWrite = /\b(db_set|set_value|set_single_value|bulk_update)$|\bqb\.update\b/.test(callee);
   const isUpdateQuery = callee.endsWith(".sql") && /\bupdate\s/i.test(call.text);
   const isDeleteQuery = callee === "frappe.db.delete" || (callee.endsWith(".sql") && /\bdelete\s/i.test(call.text));
-  return (isWrite || isUpdateQuery || isDeleteQuery) && new RegExp(`\\b${field}\\b`).test(call.text);
+  return isWrite || isUpdateQuery || isDeleteQuery;
 }
 
 function mayWrite({ node, doc }: Step, { variable, table }: FieldWrite, isTable: boolean): boolean {

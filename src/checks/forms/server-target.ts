@@ -68,11 +68,10 @@ function isPlainlyWhitelisted(bench: Bench, path: string): boolean {
   const dot = path.lastIndexOf(".");
   const file = moduleFile(bench, path.slice(0, dot));
   const text = (file && unlessRefused(() => bench.files.open(file).text)) ?? "";
-  const definitions = [...text.matchAll(new RegExp(`^def ${path.slice(dot + 1)}\\(`, "gm"))];
-  const above = text.slice(0, definitions.at(-1)?.index ?? 0);
+  const [above = "", ...below] = text.split(`\ndef ${path.slice(dot + 1)}(`);
   // Between triple quotes it is code that someone has put aside.
   const isQuoted = above.split(/"""|'''/).length % 2 === 0;
-  return /^@frappe\.whitelist\(.*\n$/.test(above.slice(above.lastIndexOf("\n", above.length - 2) + 1)) && !isQuoted;
+  return below.length === 1 && above.startsWith("@frappe.whitelist(", above.lastIndexOf("\n") + 1) && !isQuoted;
 }
 
 function controllerTarget(

@@ -2,9 +2,8 @@ import { readFileSync } from "node:fs";
 import { LRUCache } from "lru-cache";
 import { Edit, Language, Parser, type Point, type Tree } from "web-tree-sitter";
 import { packageFile } from "../../files/package.js";
-import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
-import { linesOf } from "./lines.js";
+import { withCommentsJoined, withLinesJoined, withoutTypeDefaults } from "./masks.js";
 
 await Parser.init({ wasmBinary: new Uint8Array(readFileSync(packageFile("dist", "web-tree-sitter.wasm"))).buffer });
 const python = await Language.load(readFileSync(packageFile("dist", "tree-sitter-python.wasm")));
@@ -27,11 +26,13 @@ const parsed = new LRUCache<Source, { source: Source; tree: Tree; isReusable: bo
 export function treeOf(source: Source): Tree {
   const known = parsed.get(source);
   if (known) return known.tree;
-  const clean = reparsed(source) ?? withoutError(parser.parse(source.text));
+  const text = withCommentsJoined(source);
+  const isAsWritten = text === source.text;
+  const clean = (isAsWritten ? reparsed(source) : undefined) ?? withoutError(parser.parse(text));
   const tree =
-    clean ?? withoutError(parser.parse(withoutTypeDefaults(withLinesJoined(source)))) ?? parser.parse(source.text);
+    clean ?? withoutError(parser.parse(withoutTypeDefaults(withLinesJoined(source, text)))) ?? parser.parse(text);
   if (!tree) throw source.refusal(0, "The Python parser gave up on it.");
-  parsed.set(source, { source, tree, isReusable: clean !== undefined });
+  parsed.set(source, { source, tree, isReusable: isAsWritten && clean !== undefined });
   return tree;
 }
 
@@ -71,22 +72,4 @@ function editBetween(before: Source, after: Source): Edit {
     oldEndPosition: pointIn(before, oldEndIndex),
     newEndPosition: pointIn(after, newEndIndex),
   });
-}
-
-/** The grammar can mistake a line inside brackets for the end of its block. Here each offset stays what it was. */
-function withLinesJoined(source: Source): string {
-  const lines = unlessRefused(() => linesOf(source)) ?? [];
-  const joined = lines.map(({ start, end, comment = end }, index) => {
-    if (lines[index + 1]?.kind !== "continued") return source.text.slice(start, end + 1);
-    return source.text
-      .slice(start, comment)
-      .replace(/\\$/, "")
-      .padEnd(end + 1 - start);
-  });
-  return joined.join("") || source.text;
-}
-
-/** The grammar predates `class Box[T = int]`. */
-function withoutTypeDefaults(text: string): string {
-  return text.replace(/\b(class|def|type) +\w+\[[^\]\n]*/g, (opening) => opening.replaceAll("=", "|"));
 }
