@@ -32,14 +32,15 @@ describe("a change to several files", () => {
   }
 
   test.each([
-    ["being written", [], WRITE],
-    ["being undone", [WRITE], ["undo-change"]],
-  ])("killed at any step of %s, is whole or absent after the next start", async (_, first, command) => {
+    ["being written", false, WRITE],
+    ["being undone", true, ["undo-change"]],
+  ])("killed at any step of %s, is whole or absent after the next start", async (_, startsWritten, command) => {
     const states = bothStates();
     const reached = new Set();
+    const bench = scratchBench();
+    const isWritten = () => bench.read(HOOKS).includes("override_doctype_class");
     for (let step = 1; ; step++) {
-      const bench = scratchBench();
-      for (const args of first) cli(bench, args);
+      if (isWritten() !== startsWritten) expect(cli(bench, startsWritten ? WRITE : ["undo-change"]).status).toBe(0);
       if (cli(bench, command, faulty(`kill:${step}`)).signal !== "SIGKILL") break;
       for (const [name, content] of Object.entries(bench.snapshot())) {
         if (!name.includes(".frappewright")) expect(states.map((state) => state[name])).toContain(content);
@@ -48,7 +49,7 @@ describe("a change to several files", () => {
       await server.ok("list_doctypes");
       await server.close();
       expect(states).toContainEqual(bench.snapshot());
-      reached.add(bench.read(HOOKS).includes("override_doctype_class"));
+      reached.add(isWritten());
     }
     expect(reached.size).toBe(2);
   });
