@@ -2,7 +2,7 @@ import { LIMITS } from "../files/limits.js";
 import { unlessRefused } from "../files/refusal.js";
 import { once, type Source } from "../files/source.js";
 import { bounded } from "../syntax/python/bounded.js";
-import { dottedName, findBinding, outlineOf, statementsOf } from "../syntax/python/outline.js";
+import { dottedName, outlineOf, statementsOf } from "../syntax/python/outline.js";
 import { parsePython, type PyNode } from "../syntax/python/tree.js";
 import { evaluate, type Lookup, type PyValue } from "../syntax/python/values.js";
 import { variablesAfter } from "../syntax/python/variables.js";
@@ -36,12 +36,8 @@ export function moduleVariables(bench: Bench, source: Source): ReadonlyMap<strin
 const selfContained = once((source: Source): ReadonlyMap<string, PyValue> | undefined => {
   const unresolved: PyNode[] = [];
   const variables = variablesAfter(parsePython(source), (node) => void unresolved.push(node));
-  const outline = outlineOf(source);
-  const hasStar = findBinding(outline, "*") !== undefined;
-  const mayLeadOut = (node: PyNode): boolean =>
-    node.type !== "identifier" ||
-    hasStar ||
-    outline.some(({ kind, name }) => name === node.text && kind !== "variable");
+  const others = new Set(outlineOf(source).flatMap(({ kind, name }) => (kind === "variable" ? [] : [name])));
+  const mayLeadOut = (node: PyNode): boolean => node.type !== "identifier" || others.has("*") || others.has(node.text);
   return unresolved.some(mayLeadOut) ? undefined : variables;
 });
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync, type Stats } from "node:fs";
 import { LRUCache } from "lru-cache";
 import { decode } from "./encoding.js";
-import { LIMITS } from "./limits.js";
+import { sizeLimitOf } from "./limits.js";
 import { attempt, outcomeOf, Refusal, SystemRefusal } from "./refusal.js";
 import { Source } from "./source.js";
 
@@ -89,7 +89,7 @@ export function passingSource(path: string, stats: Stats): Source {
 }
 
 function readSource(path: string, stats: Stats): Source {
-  const limit = path.endsWith(".json") ? LIMITS.jsonBytes : LIMITS.codeBytes;
+  const limit = sizeLimitOf(path);
   if (stats.size > limit) throw new Refusal(`It has ${stats.size} bytes, over the size limit of ${limit}.`, { path });
   // A third of an app's Python files are empty.
   const bytes = stats.size === 0 ? Buffer.alloc(0) : attempt("read", path, () => readFileSync(path));

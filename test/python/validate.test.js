@@ -17,6 +17,7 @@ const REJECTED = [
   "def f(*): pass", "def f(**k, a): pass", "def f((a, b)): pass", "def f():\n\tfrom a import *", "from a import b,",
   "from __future__ import annotations", "try:\n\tpass", "try:\n\tpass\nexcept:\n\tpass\nexcept E:\n\tpass",
   "x = 1 +\n2", "x =\n1", "x:\n\ty = 1", "else:\n\tpass", "a.class = 1", "f(from=1)", "del f()", "a, b += 1", "x := 1",
+  "f(,)", "x = {,}", "def f():\n\tx = 1\n\tglobal x",
   "x = y as z", "with a as f(): pass", "x = *a.b", "x = 'C:\\Users'", "x = b'é'", "x = b'a' 'b'", "x = 'a\nb'", "x =\u00a01",
 ];
 
@@ -26,6 +27,7 @@ const ACCEPTED = [
   "if x: pass\nelse: pass", "x = (1 +\n2)", "def f():\n\treturn (a.\nb)", "def f():\n\treturn {1: # one\n 2}", "x = 1 + \\\n\t2",
   'x = """a\n  b:\n"""', "x = r'\\U' + '\\\\U'", "x = f'{a!r:>{w}} {{'", "x = 0_0 + 00 + 1_000 + 0xFF + 09.5 + 09j",
   "async def f():\n\tasync for a in b:\n\t\tawait a", "for a in b:\n\ttry:\n\t\tbreak\n\tfinally:\n\t\tcontinue",
+  "def f():\n\txx = a.x = 'x'\n\tglobal x",
   "with a if b else c as d, e as (f, g): pass", "if (n := 1) and [y := 2]: pass", "match = print = exec = type = 1",
   "*a, b = c = *d, 1", "x = lambda: (yield)", "if x:\n\ta = 1\n\tif y:\n\t    b = 2", "x = '\u00a0' # \u200b", "\fx = 1",
 ];
@@ -68,6 +70,17 @@ test("a file is refused exactly where CPython refuses it", async () => {
   const texts = [...REJECTED, ...ACCEPTED];
   expect(python(bench, COMPILES, { texts, start: CLASS })).toEqual(ACCEPTED);
   expect(await editable(bench, texts)).toEqual(ACCEPTED);
+});
+
+test.each([
+  ["a word after a statement", "x = 1\ny = 2\nz = 3 oops\nw = 4", 3, "near: z = 3 oops"],
+  ["a word in a long list", 'def f():\n\tx = [\n\t\t{"a": 1},\n\t\t{"a": 2}, oops\n\t\t{"a": 3},\n\t]', 4, "oops"],
+  ["a no-break space in a name", "x = 1\ny = a\u00a0b", 2, "U+00A0"],
+])("the refusal of %s gives its line and cause", async (_, text, line, cause) => {
+  const bench = await served({ [CONTROLLER]: `${CLASS}${text}\n` });
+  const refusal = await bench.refused("add_controller_hook", HOOK);
+  expect(refusal).toContain(`depot_item.py:${CLASS.split("\n").length - 1 + line}:`);
+  expect(refusal).toContain(cause);
 });
 
 test("no keyword passes for a name", async () => {

@@ -14,7 +14,8 @@ export const EXPRESSION_FAULTS: Faults = {
   concatenated_string: (node) =>
     new Set(partsOf(node).map(({ text }) => /^r?b/i.test(text))).size > 1 && "bytes and text are joined",
   type_conversion: (_, text) => !/^![rsa]$/.test(text) && "an f-string converts with !r, !s or !a",
-  argument_list: (node, text) => /=|\*\*/.test(text) && argumentsFault(partsOf(node)),
+  argument_list: (node, text) => loneComma(text) || (/=|\*\*/.test(text) && argumentsFault(partsOf(node))),
+  dictionary: (_, text) => loneComma(text),
   parameters: (node, text) => /[,*/]|.\(/.test(text) && parametersFault(partsOf(node)),
   lambda_parameters: (node) => parametersFault(partsOf(node)),
   for_in_clause: (node) => node.children.some(({ type }) => type === ",") && "a generator or tuple needs parentheses",
@@ -23,6 +24,10 @@ export const EXPRESSION_FAULTS: Faults = {
   splat_type: (node) => node.parent?.parent?.type === "assignment" && "an annotation cannot be starred",
   list_splat: (node) => isAlone(node) && "a starred value must be in a list, a tuple or a call",
 };
+
+function loneComma(bracketed: string): string | false {
+  return /^.\s*,/.test(bracketed) && "a comma follows nothing";
+}
 
 function stringFault(text: string): string | false {
   const prefix = STRING_OPENING.exec(text)?.[1]?.toLowerCase();

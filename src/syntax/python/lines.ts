@@ -64,9 +64,9 @@ export function widthOf(indent: string, tab = 8): number {
   return width;
 }
 
-export function syntaxError(source: Source, offset: number, reason: string): Refusal {
+export function syntaxError(source: Source, offset: number, reason?: string): Refusal {
   const near = source.text.slice(source.lineStart(offset), source.lineEnd(offset)).trim().slice(0, 80);
-  return source.refusal(offset, `Python syntax error, ${reason}, near: ${near}`);
+  return source.refusal(offset, `Python syntax error${reason ? `, ${reason}` : ""}, near: ${near}`);
 }
 
 /** The offset past the string whose opening quote is at `start`. */

@@ -20,9 +20,14 @@ export function namesIn(definition: PyNode): NameUse[] {
     .filter(isVariable)
     .map((node) => ({ node, name: node.text, binds: isBinding(node), around: scopesAround(node, definition) }));
   const bound = new Map<PyNode | undefined, Set<string>>();
-  const declared = found.filter(({ node }) => /^(global|nonlocal)_statement$/.test(node.parent?.type ?? ""));
+  const keyOf = (name: string, scope: PyNode | undefined): string => `${name} ${String(scope?.start)}`;
+  const declared = new Set(
+    found
+      .filter(({ node }) => /^(global|nonlocal)_statement$/.test(node.parent?.type ?? ""))
+      .map(({ name, around }) => keyOf(name, around[0])),
+  );
   for (const { name, binds, around } of found) {
-    const isOuter = declared.some((each) => each.name === name && each.around[0] === around[0]);
+    const isOuter = declared.has(keyOf(name, around[0]));
     if (binds && !isOuter) bound.set(around[0], (bound.get(around[0]) ?? new Set<string>()).add(name));
   }
   return found

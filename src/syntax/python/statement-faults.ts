@@ -61,13 +61,15 @@ function isTarget(node: Node): boolean {
 
 function isUsedEarlier(declaration: Node): boolean {
   const scope = scopeOf(declaration);
-  const names = partsOf(declaration).map(({ text }) => text);
+  const before = scope.text.slice(0, declaration.startIndex - scope.startIndex);
   const isPlainUse = (node: Node): boolean =>
     /^(parameters|assignment|augmented_assignment|call|return_statement)$/.test(node.parent?.type ?? "");
-  return scope
-    .descendantsOfType("identifier")
-    .filter(({ startIndex, text }) => startIndex < declaration.startIndex && names.includes(text))
-    .some((node) => isPlainUse(node) && scopeOf(node).equals(scope));
+  return partsOf(declaration).some(({ text: name }) =>
+    [...before.matchAll(new RegExp(`(?<!\\w)${name}(?!\\w)`, "g"))].some(({ index }) => {
+      const node = scope.descendantForIndex(scope.startIndex + index, scope.startIndex + index + name.length);
+      return node?.type === "identifier" && node.text === name && isPlainUse(node) && scopeOf(node).equals(scope);
+    }),
+  );
 }
 
 function scopeOf(node: Node): Node {

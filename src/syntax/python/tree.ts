@@ -1,6 +1,7 @@
 import type { TreeCursor } from "web-tree-sitter";
 import { LIMITS } from "../../files/limits.js";
 import { once, type Source } from "../../files/source.js";
+import { grammarError } from "./grammar-error.js";
 import { treeOf } from "./parser.js";
 
 /**
@@ -128,20 +129,9 @@ function kindAt({ nodeType: type, nodeIsNamed: isNamed }: TreeCursor): Kind {
 
 /** The module's node. Refuses what the grammar rejects; `assertValidPython` is stricter. */
 export const parsePython = once((source: Source): PyNode => {
-  let node = treeOf(source).rootNode;
-  if (node.hasError) {
-    for (let inner: typeof node | undefined = node; inner; inner = node.children.find((child) => child.hasError))
-      node = inner;
-    const near = source.text
-      .slice(source.lineStart(node.startIndex), source.lineEnd(node.startIndex))
-      .trim()
-      .slice(0, 80);
-    throw source.refusal(
-      node.startIndex,
-      `Python syntax error${node.isMissing ? `, missing "${node.type}"` : ""}, near: ${near}`,
-    );
-  }
-  const cursor = node.walk();
+  const { rootNode } = treeOf(source);
+  if (rootNode.hasError) throw grammarError(source, rootNode);
+  const cursor = rootNode.walk();
   try {
     return PyNode.copy(source, cursor);
   } finally {

@@ -1,6 +1,7 @@
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { once, type Source } from "../../files/source.js";
 import { EXPRESSION_FAULTS } from "./expression-faults.js";
+import { strayCharacterError } from "./grammar-error.js";
 import { levelsOf } from "./indentation.js";
 import { linesOf, opensBlock, syntaxError } from "./lines.js";
 import { treeOf } from "./parser.js";
@@ -22,7 +23,8 @@ export const assertValidPython = once((source: Source): void => {
     .map((check) => outcomeOf<unknown>(() => check(source)))
     .filter((outcome) => outcome instanceof Refusal);
   if (first) throw first;
-  assertNoStrayCharacter(source);
+  const stray = strayCharacterError(source, treeOf(source).rootNode);
+  if (stray) throw stray;
   assertNoKeywordAsName(source);
 
   for (const node of treeOf(source).rootNode.descendantsOfType(FAULTY_TYPES)) {
@@ -51,15 +53,5 @@ function assertNoKeywordAsName(source: Source): void {
     const node = treeOf(source).rootNode.descendantForIndex(index, index + keyword.length);
     if (node?.text === keyword && [node.type, node.parent?.type].includes("identifier"))
       throw syntaxError(source, index, `the keyword "${keyword}" is out of place`);
-  }
-}
-
-/** The grammar takes any kind of space for a space. */
-function assertNoStrayCharacter(source: Source): void {
-  for (const { 0: character, index } of source.text.matchAll(/[^\S \t\n\f]|[\u200b\u2060]/g)) {
-    const { type = "" } = treeOf(source).rootNode.descendantForIndex(index, index + 1) ?? {};
-    const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
-    if (!/^(string|comment|format_specifier)/.test(type))
-      throw syntaxError(source, index, `the invisible character U+${code}`);
   }
 }
