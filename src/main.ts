@@ -8,3 +8,9 @@ setFlagsFromString("--heap-growing-percent=30");
 process.exitCode = await runCommand(process.argv.slice(2), async (options, readOnly) => {
   (await import("./mcp/server.js")).serve(options, readOnly);
 });
+
+if (process.argv[2] !== "serve") {
+  // Node would first wait for V8 to finish optimising code that is not run again.
+  for (const stream of [process.stdout, process.stderr]) await new Promise((flushed) => stream.write("", flushed));
+  process.exit();
+}
