@@ -84,3 +84,13 @@ test("the diagram of states has submit only for a DocType that can be submitted"
   expect(await diagramOf("Depot Order")).toContain("Draft --> Submitted: submit");
   expect(await diagramOf("Van Route")).toBe("stateDiagram-v2\n  [*] --> Draft: insert\n  Draft --> Draft: save\n");
 });
+
+test("a controller or a hooks.py that cannot be read is named, with the cause", async () => {
+  const bench = await served({
+    "apps/depot/depot/depot/doctype/depot_order/depot_order.py": "\nclass DepotOrder(:\n",
+    "apps/courier/courier/hooks.py": Buffer.from("\uFEFFapp_name = 1", "utf16le"),
+  });
+  const answer = await bench.ok("explain_lifecycle", { doctype: "Depot Order", action: "save" });
+  expect(answer).toMatch(/depot_order\.py:2 cannot be read.*syntax error/);
+  expect(answer).toMatch(/courier\/hooks\.py\S* cannot be read.*UTF-16/);
+});

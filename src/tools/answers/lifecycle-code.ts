@@ -6,9 +6,10 @@ import { allDocEvents, docEventsOf, droppedDocEvents, type DocEvent } from "../.
 import { methodChain, unseenClasses, type Implementation } from "../../bench/method-chain.js";
 import { didYouMean, looseKey } from "../../bench/names.js";
 import { tablesHolding } from "../../bench/parents.js";
-import { resolvePath } from "../../bench/python-names.js";
+import { moduleFile, resolvePath } from "../../bench/python-names.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { LIFECYCLES, type Action } from "../../framework/lifecycle.js";
+import { importOfPath } from "../../syntax/python/imports.js";
 import { parsePython } from "../../syntax/python/tree.js";
 import { cutList, section } from "../words.js";
 
@@ -94,7 +95,7 @@ export function caveatsOn(subject: Subject, action: Action | undefined): string[
     ...controller.overrides
       .slice(0, -1)
       .map(({ value, node }) => `${bench.at(node)}: the override ${value} is unused, as only the last app's counts.`),
-    ...unreadableHooks(bench),
+    ...unreadableCode(bench, unseen),
     "Source cannot show Server Scripts, Notifications and Webhooks, which run last at each hook, nor the site's app order." +
       ` Assumed: ${bench.apps.map((app) => app.name).join(", ")}.`,
   ].filter((line) => typeof line === "string");
@@ -107,8 +108,12 @@ function handlerLine(bench: Bench, { value, node, doctype }: DocEvent): string {
   return `${bench.at(node)} ${value} (${origin}; ${handler.kind === "missing" ? "it does not exist, so this step fails" : "its source cannot be read"})`;
 }
 
-function unreadableHooks(bench: Bench): string[] {
-  return bench.apps
-    .filter((app) => outcomeOf(() => parsePython(app.files.open(app.hooksFile))) instanceof Refusal)
-    .map((app) => `${bench.at({ path: app.hooksFile })} cannot be read, so its handlers are not shown.`);
+/** Each hooks.py, and each file of a class that could not be seen, that is there and cannot be read. */
+function unreadableCode(bench: Bench, unseen: readonly string[]): string[] {
+  const classFiles = unseen.flatMap((path) => moduleFile(bench, importOfPath(path).module) ?? []);
+  return [...bench.apps.map((app) => app.hooksFile), ...new Set(classFiles)].flatMap((path) => {
+    const outcome = outcomeOf(() => parsePython(bench.files.open(path)));
+    if (!(outcome instanceof Refusal)) return [];
+    return [`${bench.at(outcome.place ?? { path })} cannot be read, so what it adds is not shown. ${outcome.message}`];
+  });
 }
