@@ -34,7 +34,7 @@ export const PYTHON_FUNCTIONS = signatures(
   ["get_cached_value", "doctype name fieldname", true],
   ["get_all get_list db.get_all db.get_list", "doctype fields filters or_filters", true],
   ["db.set_value set_value", "doctype dn field"],
-  ["db.get_single_value db.set_single_value get_single_value", "doctype fieldname"],
+  ["db.get_single_value db.get_singles_value db.set_single_value get_single_value", "doctype fieldname"],
   ["db.exists db.count db.delete", "doctype filters"],
   ["db.has_column db.add_index db.add_unique get_precision", "doctype fieldname"],
   ["get_doc get_cached_doc get_lazy_doc get_last_doc db.get", "doctype name", true],

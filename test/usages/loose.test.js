@@ -55,3 +55,24 @@ test("an event that is triggered for a row is of the row's field", () =>
 });
 `,
   }));
+
+test("a row's parentfield may be the table", () =>
+  expectMarked("Depot Order", "lines", {
+    [doctypeFile("courier", "poem", ".json")]: '{"name": "Poem", "fields": [{"fieldname": "lines"}]}',
+    [SCRIPT]: `if (row.parentfield === "lines") show("lines are due"); // possible
+if (row.parenttype === "lines") return;
+`,
+    "apps/courier/courier/api.py": `def rows():
+	frappe.get_all("Depot Order Line", {"parentfield": "lines"})  # possible
+	frappe.get_all("Depot Order Line", {"item": "lines"})
+	frappe.db.sql("select 1 from tabRow where parentfield = 'lines'")  # possible
+`,
+  }));
+
+test("a script or a template that is not in an encoding that can be read is named, with the cause", async () => {
+  const inUtf16 = Buffer.from("\uFEFFdoc.status", "utf16le");
+  const bench = await served({ [SCRIPT]: inUtf16, [OWN_PAGE]: inUtf16 });
+  const answer = await bench.ok("find_field_usages", { doctype: "Depot Order", field: "status" });
+  const [, notSearched] = answer.split("Not searched:");
+  for (const path of [SCRIPT, OWN_PAGE]) expect(notSearched).toMatch(new RegExp(`${path}.*UTF-16`));
+});

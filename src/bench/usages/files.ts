@@ -1,6 +1,6 @@
 import { basename, dirname, extname, join } from "node:path";
 import { slashed } from "../../files/paths.js";
-import { unlessRefused } from "../../files/refusal.js";
+import { outcomeOf, Refusal, unlessRefused } from "../../files/refusal.js";
 import { digestOf } from "../../files/view.js";
 import { SCRIPT_KINDS } from "../../framework/layout.js";
 import type { Bench } from "../bench.js";
@@ -35,12 +35,13 @@ export function isTest(route: string): boolean {
 }
 
 /** Reads all code as text, once, to find the files that hold the field's name and how each is tied to its DocType. */
-export function survey(subject: Subject): { search: Search; candidates: Candidate[] } {
+export function survey(subject: Subject): { search: Search; candidates: Candidate[]; unreadable: Refusal[] } {
   const { bench, field } = subject;
   const family = familyOf(subject);
   const classes = classesOf(bench, family);
   const naming = patternNaming(family);
-  const texts = textsOf(bench, (text) => text.includes(field) || naming.test(text) || /\bextends /.test(text));
+  const matters = (text: string): boolean => text.includes(field) || naming.test(text) || /\bextends /.test(text);
+  const { texts, unreadable } = textsOf(bench, matters);
   const scripts = ownersBy(family, (name) => formScriptsOf(bench, name, texts));
   const own = new Set([...classes.paths, ...scripts.keys(), ...family.flatMap((name) => hookedFilesOf(bench, name))]);
   const folders = family.map((name) => findDocType(bench, name)?.dir);
@@ -65,20 +66,23 @@ export function survey(subject: Subject): { search: Search; candidates: Candidat
   return {
     search: { ...subject, classes: classes.owners, scripts, callers: callsIn(callers) },
     candidates: [...mentioning.keys()].map((path) => ({ path, tie: tieOf(path) })),
+    unreadable,
   };
 }
 
-function textsOf(bench: Bench, matters: (text: string) => boolean): Texts {
+function textsOf(bench: Bench, matters: (text: string) => boolean): { texts: Texts; unreadable: Refusal[] } {
   const textIn = digestOf(({ text }) => (matters(text) ? text : undefined));
   const paths = bench.apps.flatMap((app) =>
     app.allFiles.filter((path) => CODE.test(path) && !isForeignScript(slashed(app.packageDir, path))),
   );
-  return new Map(
-    paths.flatMap((path) => {
-      const text = unlessRefused(() => textIn(bench.files, path));
-      return text === undefined ? [] : [[path, text]];
-    }),
-  );
+  const texts = new Map<string, string>();
+  const unreadable: Refusal[] = [];
+  for (const path of paths) {
+    const outcome = outcomeOf(() => textIn(bench.files, path));
+    if (outcome instanceof Refusal) unreadable.push(outcome);
+    else if (outcome !== undefined) texts.set(path, outcome);
+  }
+  return { texts, unreadable };
 }
 
 function readText(bench: Bench, path: string): string {

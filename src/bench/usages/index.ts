@@ -25,7 +25,7 @@ const FEW_FILES = 40;
 /** Where a field is used, in the files for which `isWanted` holds. */
 export function findUsages(subject: Subject, isWanted: (path: string) => boolean): Usages {
   const { bench, doctype, field } = subject;
-  const { search, candidates } = survey(subject);
+  const { search, candidates, unreadable } = survey(subject);
   const isUnique = !allDocTypes(bench).some(
     ({ name, fields }) => name !== doctype && fields.some(({ fieldname }) => fieldname === field),
   );
@@ -55,17 +55,16 @@ export function findUsages(subject: Subject, isWanted: (path: string) => boolean
     return isTest(route) || route.includes("/patches/") ? 2 : tie === "own" ? 0 : 1;
   };
 
-  const outcomes = searched.sort((a, b) => rank(a) - rank(b)).map((each) => outcomeOf(() => read(each)));
-  const usages = [
+  const outcomes = [
     ...usagesInSchemas(subject),
-    ...outcomes.flatMap((outcome) => (outcome instanceof Refusal ? [] : outcome)),
+    ...searched.sort((a, b) => rank(a) - rank(b)).flatMap<Usage | Refusal>((each) => outcomeOf(() => read(each))),
     ...usagesInRecords(subject),
     ...usagesInTemplates(subject, isDistinctive),
   ];
   return {
-    usages: onePerLine(usages.filter(({ path }) => isWanted(path))),
+    usages: onePerLine(outcomes.flatMap((each) => (each instanceof Refusal || !isWanted(each.path) ? [] : [each]))),
     passedOver: wanted.length - searched.length,
-    unreadable: outcomes.filter((outcome) => outcome instanceof Refusal),
+    unreadable: [...outcomes.filter((each) => each instanceof Refusal), ...unreadable],
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Source } from "../../files/source.js";
 import { ANY, linkedBy, NOBODY, rowsOf, UNKNOWN, type Owner } from "./owner.js";
 import type { Subject } from "./search.js";
 
@@ -51,6 +52,12 @@ export function ownerInColumns(
   if (/^tab[A-Z]/.test(qualifier)) return [qualifier.slice("tab".length)];
   const rows = rowsOf(bench, owner, qualifier);
   return rows?.length ? rows : linkedBy(bench, owner, qualifier);
+}
+
+/** Whether the word at an offset of a file is given as a row's `parentfield`, and so names a table. */
+export function isParentField({ text }: Source, offset: number): boolean {
+  const before = text.slice(Math.max(offset - 40, 0), offset);
+  return /\bparentfield["'`\])]*\s*(:|[!=]=*|,\s*["']!?=["'],)\s*["']$/.test(before);
 }
 
 /** Whether a string, with its quotes, is one column of a query: `sum(qty)`, `qty as total` or `qty desc`. */

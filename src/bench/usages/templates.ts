@@ -1,6 +1,6 @@
 import { join, sep } from "node:path";
 import { slashed } from "../../files/paths.js";
-import { unlessRefused } from "../../files/refusal.js";
+import { outcomeOf, type Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import type { App } from "../app.js";
@@ -14,8 +14,9 @@ const NOT_SOURCE = /^(\.|(node_modules|dist|build|public)$)/;
 /**
  * Mentions in templates and in the source of front ends. They are matched as text, so none is certain.
  * Any word counts in the DocType's folder, or if the name is distinctive. Elsewhere the file must name the DocType.
+ * A file that cannot be read gives its refusal.
  */
-export function usagesInTemplates(subject: Subject, isDistinctive: boolean): Usage[] {
+export function usagesInTemplates(subject: Subject, isDistinctive: boolean): (Usage | Refusal)[] {
   const { bench, field } = subject;
   const family = familyOf(subject);
   const folders = family.flatMap((name) => findDocType(bench, name)?.dir ?? []);
@@ -27,7 +28,9 @@ export function usagesInTemplates(subject: Subject, isDistinctive: boolean): Usa
     return naming.test(text) ? offsets.filter((at) => isMemberOrString(text, at, field)) : [];
   };
   const usagesIn = digestOf((source) => offsetsIn(source).map((offset) => usageAt(source, offset, false)));
-  return bench.apps.flatMap(unparsedFilesOf).flatMap((path) => unlessRefused(() => usagesIn(bench.files, path)) ?? []);
+  return bench.apps
+    .flatMap(unparsedFilesOf)
+    .flatMap<Usage | Refusal>((path) => outcomeOf(() => usagesIn(bench.files, path)) ?? []);
 }
 
 function isMemberOrString(text: string, at: number, word: string): boolean {

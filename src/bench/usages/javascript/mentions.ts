@@ -3,21 +3,20 @@ import type { Source } from "../../../files/source.js";
 import { eventFor, ROW_EVENTS, ROW_FORM_EVENT } from "../../../framework/form-events.js";
 import { isFunction } from "../../../syntax/javascript/bindings.js";
 import {
+  allNodesIn,
   dottedName,
   endOf,
   isCall,
   isMember,
   keyOf,
-  nodesOf,
   parentOf,
-  parseJavaScript,
   startOf,
   stringOf,
 } from "../../../syntax/javascript/parse.js";
 import { registrationsIn } from "../../form-scripts.js";
 import { NOBODY, UNKNOWN, type Owner } from "../owner.js";
 import { offsetsOf, type Mention, type Search } from "../search.js";
-import { isLoneColumn, ownerInColumns } from "../sql.js";
+import { isLoneColumn, isParentField, ownerInColumns } from "../sql.js";
 import { formAt, formsOfScript, registeredOn } from "./forms.js";
 import { listMentions } from "./lists.js";
 import { ownerOfLiteral } from "./literals.js";
@@ -28,7 +27,7 @@ import { ownerOf, ownerOfPattern } from "./owners.js";
 export function mentionsInJavaScript(search: Search, source: Source): Mention[] {
   const script = { search, source };
   const settled = new Map([...listMentions(source, search.field), ...handlerMentions(script)]);
-  return nodesOf(parseJavaScript(source).program).flatMap((node): Mention[] => {
+  return allNodesIn(source).flatMap((node): Mention[] => {
     const offset = startOf(isMember(node) ? node.property : node);
     const owner = settled.get(node);
     if (owner) return [{ offset, owner }];
@@ -96,6 +95,7 @@ function mentionsInString(script: Script, string: Node): Mention[] {
   const text = source.text.slice(startOf(string), endOf(string));
   const ownerOfCall = (): Owner | undefined => ownerOfLiteral(script, string, false);
   const ownerAt = (at: number): Owner | undefined => {
+    if (isParentField(source, start + at)) return UNKNOWN;
     if (stringOf(string) === search.field) return ownerOfCall();
     return ownerInColumns(search, text, at, ownerOfCall) ?? (isLoneColumn(text, search.field) ? undefined : NOBODY);
   };

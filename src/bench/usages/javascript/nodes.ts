@@ -1,7 +1,7 @@
 import type { Node } from "@babel/types";
 import { once, type Source } from "../../../files/source.js";
 import { JAVASCRIPT_FUNCTIONS, type Signature } from "../../../framework/field-arguments.js";
-import { dottedName, isCall, keyOf, nodesOf, parseJavaScript, type Call } from "../../../syntax/javascript/parse.js";
+import { allNodesIn, dottedName, isCall, keyOf, type Call } from "../../../syntax/javascript/parse.js";
 import { groupBy } from "../../group.js";
 import type { Search } from "../search.js";
 
@@ -23,7 +23,7 @@ export function argumentFor(call: Call, { parameters }: Signature, parameter: st
 
 /** A script's calls, by the last part of the name that is called. */
 export const callsIn = once((source: Source): ReadonlyMap<string | undefined, Call[]> =>
-  groupBy(nodesOf(parseJavaScript(source).program).filter(isCall), ({ callee }) =>
+  groupBy(allNodesIn(source).filter(isCall), ({ callee }) =>
     callee.type === "Identifier" ? callee.name : keyOf(callee),
   ),
 );

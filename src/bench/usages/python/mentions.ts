@@ -2,9 +2,9 @@ import type { Source } from "../../../files/source.js";
 import { holderOf, literalOf } from "../../../syntax/python/expressions.js";
 import { nodeAt } from "../../../syntax/python/position.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
-import { NOBODY, type Owner } from "../owner.js";
+import { NOBODY, UNKNOWN, type Owner } from "../owner.js";
 import { offsetsOf, type Mention, type Search } from "../search.js";
-import { isLoneColumn, ownerInColumns, ownerInSql } from "../sql.js";
+import { isLoneColumn, isParentField, ownerInColumns, ownerInSql } from "../sql.js";
 import { ownerInDashboard } from "./dashboards.js";
 import { classOf } from "./definitions.js";
 import { isDocumentCall, ownerOfLiteral } from "./literals.js";
@@ -37,6 +37,7 @@ function ownerOfIdentifier(search: Search, name: PyNode): Owner | undefined {
 
 function ownerInString(search: Search, string: PyNode, offset: number): Owner | undefined {
   if (string.parent?.type === "expression_statement") return NOBODY;
+  if (isParentField(string.source, offset)) return UNKNOWN;
   if (literalOf(string) === search.field)
     return ownerInDashboard(search, string) ?? ownerOfLiteral(search, string, false);
   const whole = string.parent?.type === "concatenated_string" ? string.parent : string;
