@@ -1,15 +1,7 @@
 import type { AssignmentExpression, Node, ObjectExpression } from "@babel/types";
 import { once, type Source } from "../files/source.js";
 import { bindingOf, constantOf, usesOf } from "../syntax/javascript/bindings.js";
-import {
-  dottedName,
-  keyOf,
-  nodesOf,
-  parentOf,
-  parseJavaScript,
-  startOf,
-  stringOf,
-} from "../syntax/javascript/parse.js";
+import { allNodesIn, dottedName, keyOf, parentOf, startOf, stringOf } from "../syntax/javascript/parse.js";
 import { groupBy } from "./group.js";
 
 /** One key being given a value. */
@@ -44,7 +36,7 @@ const MERGERS = ["Object.assign", "$.extend", "jQuery.extend"];
 
 export const listSettingsIn = once((source: Source): readonly ListSettings[] => {
   if (!source.text.includes("listview_settings")) return [];
-  const slots = nodesOf(parseJavaScript(source).program).flatMap((node) =>
+  const slots = allNodesIn(source).flatMap((node) =>
     node.type === "MemberExpression" && dottedName(node.object) === "frappe.listview_settings" ? [node] : [],
   );
   const byName = groupBy(slots, (slot) => keyOf(slot) ?? stringOf(constantOf(slot.property)));

@@ -1,6 +1,6 @@
 import type { App } from "../../bench/app.js";
 import { requiredApps } from "../../bench/hooks.js";
-import { differenceOf } from "../../bench/names.js";
+import { isWithin } from "../../bench/names.js";
 import { resolvePath } from "../../bench/python-names.js";
 import { APP_HOOKS, type AppHook } from "../../framework/app-hooks.js";
 import { findEvent } from "../../framework/events.js";
@@ -73,7 +73,7 @@ function judge(app: App, effect: string, names: AppHook["names"], path: string):
 function misrooted(app: App, first: string, path: string): string | undefined {
   const meant = pathMeant(app, path);
   const isOwnPart = meant === `${app.name}.${path}` || meant === path.trim();
-  return !requiredApps(app).includes(first) && (isOwnPart || differenceOf(first, app.name) <= 2) ? meant : undefined;
+  return !requiredApps(app).includes(first) && (isOwnPart || isWithin(first, app.name, 2)) ? meant : undefined;
 }
 
 function judgeInOtherHook(app: App, hook: string, path: string): Verdict {

@@ -1,10 +1,10 @@
 import type { Bench } from "../../bench/bench.js";
 import type { ListSettings } from "../../bench/list-settings.js";
-import { differenceOf } from "../../bench/names.js";
+import { isWithin } from "../../bench/names.js";
 import { detectVersion } from "../../bench/version.js";
 import { IGNORED_LIST_KEYS, LIST_KEYS } from "../../framework/list-view.js";
 import { holdsIn } from "../../framework/version.js";
-import { endOf, keyOf, nodesOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
+import { allNodesIn, endOf, keyOf, startOf } from "../../syntax/javascript/parse.js";
 import type { Rule, Verdict } from "../rule.js";
 import type { ListScript } from "./subject.js";
 
@@ -28,7 +28,7 @@ function faultOf(bench: Bench, key: string): Verdict {
     const span = known.since ? `It arrived in v${known.since}` : "It is no longer read";
     return { message: `Frappe v${bench.version} ignores the list setting ${key}.`, fix: `${span}: remove it.` };
   }
-  const meant = LIST_KEYS.find((each) => differenceOf(each.key, key) <= 1);
+  const meant = LIST_KEYS.find((each) => isWithin(each.key, key, 1));
   const fix = IGNORED_LIST_KEYS.get(key) ?? (meant && `Rename it to ${meant.key}.`);
   return fix === undefined ? undefined : { message: `Frappe never reads the list setting ${key}.`, fix };
 }
@@ -36,7 +36,7 @@ function faultOf(bench: Bench, key: string): Verdict {
 /** A key that the script reads back is its own. */
 function isReadHere({ source, settings }: ListSettings, key: string): boolean {
   const targets = settings.flatMap(({ node }) => (node.type === "AssignmentExpression" ? [startOf(node)] : []));
-  return nodesOf(parseJavaScript(source).program).some(
+  return allNodesIn(source).some(
     (node) =>
       "object" in node &&
       keyOf(node) === key &&

@@ -9,7 +9,7 @@ import { once, type Source } from "../../files/source.js";
 import { returnedBy } from "../../syntax/javascript/bindings.js";
 import { functionBehind } from "../../syntax/javascript/follow.js";
 import { outcomesOf } from "../../syntax/javascript/outcomes.js";
-import { keyOf, nodesOf, parseJavaScript } from "../../syntax/javascript/parse.js";
+import { allNodesIn, keyOf } from "../../syntax/javascript/parse.js";
 
 /** One script's settings for one list. */
 export interface ListScript {
@@ -64,7 +64,5 @@ export function clickFiltersOf(script: ListScript): Node[] {
 
 /** The names of the properties that a script assigns, on whatever object. */
 export function propertiesAssigned({ source }: ListSettings): string[] {
-  return nodesOf(parseJavaScript(source).program).flatMap((node) =>
-    node.type === "AssignmentExpression" ? (keyOf(node.left) ?? []) : [],
-  );
+  return allNodesIn(source).flatMap((node) => (node.type === "AssignmentExpression" ? (keyOf(node.left) ?? []) : []));
 }

@@ -3,7 +3,7 @@ import { joinedScripts } from "../../bench/form-scripts.js";
 import type { Target } from "../../bench/target.js";
 import { unlessRefused, type Place } from "../../files/refusal.js";
 import { arrow, joined, js, type Code } from "../../syntax/javascript/code.js";
-import { dottedName, nodesOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
+import { allNodesIn, dottedName, startOf } from "../../syntax/javascript/parse.js";
 import { deskText, wordsOf } from "../shared/desk-text.js";
 
 interface ToolbarButton {
@@ -26,7 +26,7 @@ export function placeOfToolbarButton({ app, name }: Target, { label, group }: To
   return joinedScripts(app.bench, name)
     .filter(({ text }) => text.includes("add_custom_button"))
     .flatMap((source) => {
-      const call = unlessRefused(() => nodesOf(parseJavaScript(source).program).find(isIt));
+      const call = unlessRefused(() => allNodesIn(source).find(isIt));
       return call ? [source.placeAt(startOf(call))] : [];
     })[0];
 }
