@@ -1,18 +1,50 @@
 import { unlessRefused } from "../files/refusal.js";
 import { once } from "../files/source.js";
 import { digestOf } from "../files/view.js";
+import { includesOf } from "../syntax/javascript/parse.js";
 import type { App } from "./app.js";
+import type { Bench } from "./bench.js";
+import type { DocType } from "./doctype.js";
+import { parentsOf } from "./parents.js";
+import { includedFile, scriptsOf } from "./scripts.js";
 
 const BY_NAME = /(?:trigger\(\s*["'`]|events\??\s*\.\s*|events\[["'`]|fn:)(\w+)/g;
 
-/** Whether any script on the bench runs a handler by this name. `first` is searched before the other apps. */
-export function isTriggeredByName(first: App, event: string): boolean {
-  return [first, ...first.bench.apps].some((app) => triggeredBy(app).has(event));
+/**
+ * Whether a script runs one of a DocType's handlers by name: any script of `app`, one that its forms load,
+ * or one of another app that is no DocType's or report's own.
+ */
+export function isTriggeredByName(app: App, doctype: DocType, event: string): boolean {
+  return (
+    inAllScripts(app).has(event) ||
+    inFormsOf(doctype).has(event) ||
+    app.bench.apps.some((other) => other !== app && inSharedScripts(other).has(event))
+  );
 }
 
-const triggeredIn = digestOf(({ text }) => new Set([...text.matchAll(BY_NAME)].map((match) => match[1])));
+const inAllScripts = once((app: App) => namesIn(app.bench, app.allFiles));
+const inSharedScripts = once((app: App) => namesIn(app.bench, app.filesOutside("doctype", "report")));
 
-const triggeredBy = once((app: App) => {
-  const scripts = app.allFiles.filter((path) => /(?<![.-]min)\.(js|vue)$/.test(path));
-  return new Set(scripts.flatMap((path) => [...(unlessRefused(() => triggeredIn(app.files, path)) ?? [])]));
+const inFormsOf = once(({ bench, name, isChild }: DocType) => {
+  const forms = isChild ? [name, ...parentsOf(bench, name)] : [name];
+  const paths = new Set(forms.flatMap((form) => scriptsOf(bench, form, "form").map(({ path }) => path)));
+  for (const path of paths) {
+    const included = glance(bench, path)?.includes.flatMap((each) => includedFile(bench, each) ?? []);
+    for (const each of included ?? []) paths.add(each);
+  }
+  return namesIn(bench, [...paths]);
 });
+
+function namesIn(bench: Bench, paths: readonly string[]): ReadonlySet<string | undefined> {
+  const scripts = paths.filter((path) => /(?<![.-]min)\.(js|vue)$/.test(path));
+  return new Set(scripts.flatMap((path) => glance(bench, path)?.names ?? []));
+}
+
+function glance({ files }: Bench, path: string): ReturnType<typeof glanceAt> {
+  return unlessRefused(() => glanceAt(files, path));
+}
+
+const glanceAt = digestOf((source) => ({
+  names: [...source.text.matchAll(BY_NAME)].map((match) => match[1]),
+  includes: includesOf(source).map(({ path }) => path),
+}));

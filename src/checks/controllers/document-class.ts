@@ -47,7 +47,7 @@ export function methodsOf({ members }: PyClass): PyFunction[] {
 const classesOn = once<App, WeakMap<Source, readonly DocumentClass[]>>(() => new WeakMap());
 
 function findClasses(app: App, source: Source): DocumentClass[] {
-  if (!/^\s*class\s/m.test(source.text)) return [];
+  if (!/^[ \t]*class\s/m.test(source.text) || !/\bdef\s/.test(source.text)) return [];
   const { bench } = app;
   const controlled = doctypesControlledBy(app, source);
   const withMethods = classesIn(bench, source.path).filter(({ members }) => functionsIn(members).length > 0);

@@ -1,5 +1,4 @@
-import { join } from "node:path";
-import { hookPathSegments } from "../../framework/layout.js";
+import { includedFile } from "../../bench/scripts.js";
 import { includesOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";
 import type { JoinedScript } from "./subjects.js";
@@ -11,9 +10,8 @@ export const missingInclude: Rule<JoinedScript> = {
     "An {% include %} directive names a file that is not there. Frappe raises an error while it gathers the DocType's scripts, so the form does not open.",
   *check({ app, source, doctype }) {
     for (const { path, offset } of includesOf(source)) {
-      const [name = "", ...route] = path.split("/");
-      const owner = app.bench.findApp(name);
-      if (!owner || app.files.isFile(join(owner.packageDir, ...hookPathSegments(route.join("/"))))) continue;
+      const file = includedFile(app.bench, path);
+      if (file === undefined || app.files.isFile(file)) continue;
       yield {
         offset,
         message: `There is no ${path}, so ${doctype} fails to load in the desk.`,

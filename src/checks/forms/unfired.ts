@@ -84,7 +84,7 @@ function isCalled({ app, source }: Block, schema: DocType, event: string): boole
   return (
     namesUsedIn(source).has(event) ||
     effectiveSchema(schema).fields.some((field) => Object.values(field).some(isCondition)) ||
-    isTriggeredByName(app, event)
+    isTriggeredByName(app, schema, event)
   );
 }
 

@@ -7,7 +7,7 @@ export const unusedFormHandler: Rule<Block> = {
   id: "unused-form-handler",
   level: "info",
   description:
-    "A handler is named after no event and no field, and no script on the bench runs it by name. Often its field was renamed.",
+    "A handler is named after no event and no field, and no script that can reach its form runs it by name. Often its field was renamed.",
   *check(block) {
     for (const unfired of unfiredIn(block)) {
       if (unfired.reason !== "unknown name") continue;

@@ -4,7 +4,7 @@ import { resolvePath } from "../../bench/python-names.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { once, type Source } from "../../files/source.js";
 import { APP_HOOKS } from "../../framework/app-hooks.js";
-import { functionsIn, outlineOf, type PyFunction } from "../../syntax/python/outline.js";
+import type { PyFunction } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { itemsOf, textOf } from "../../syntax/python/values.js";
 import { hooksFileOf, leavesOf, offsetIn } from "./hooks-file.js";
@@ -31,7 +31,9 @@ export function hookedFunctionsIn(app: App, source: Source): HookedFunction[] {
   const isHooksFile = source.path === app.hooksFile;
   const candidates = isHooksFile
     ? [...byName.values()].flat().filter(({ path }) => !path.startsWith(`${app.name}.`))
-    : [...new Set(functionsIn(outlineOf(source)).map(({ name }) => name))].flatMap((name) => byName.get(name) ?? []);
+    : [...new Set(Array.from(source.text.matchAll(/\bdef\s+(\w+)/g), ([, name = ""]) => name))].flatMap(
+        (name) => byName.get(name) ?? [],
+      );
   return candidates.flatMap((entry) => {
     const definition = resolvePath(app.bench, entry.path);
     if (definition.kind !== "function" || (!isHooksFile && definition.node.path !== source.path)) return [];

@@ -1,7 +1,7 @@
 import type { TreeCursor } from "web-tree-sitter";
 import { LIMITS } from "../../files/limits.js";
 import { once, type Source } from "../../files/source.js";
-import { grammarError } from "./grammar-error.js";
+import { assertGrammatical } from "./grammar.js";
 import { treeOf } from "./parser.js";
 
 /**
@@ -127,11 +127,10 @@ function kindAt({ nodeType: type, nodeIsNamed: isNamed }: TreeCursor): Kind {
   return { type, isNamed, isLeaf: isToken || LEAVES.test(type), length: isToken ? type.length : undefined };
 }
 
-/** The module's node. Refuses what the grammar rejects; `assertValidPython` is stricter. */
+/** The module's node. Refuses as `assertGrammatical` does. */
 export const parsePython = once((source: Source): PyNode => {
-  const { rootNode } = treeOf(source);
-  if (rootNode.hasError) throw grammarError(source, rootNode);
-  const cursor = rootNode.walk();
+  assertGrammatical(source);
+  const cursor = treeOf(source).walk();
   try {
     return PyNode.copy(source, cursor);
   } finally {

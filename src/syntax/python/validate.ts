@@ -1,12 +1,10 @@
-import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { once, type Source } from "../../files/source.js";
 import { EXPRESSION_FAULTS } from "./expression-faults.js";
-import { strayCharacterError } from "./grammar-error.js";
+import { assertGrammatical, assertNoStrayCharacter } from "./grammar.js";
 import { levelsOf } from "./indentation.js";
 import { linesOf, opensBlock, syntaxError } from "./lines.js";
 import { treeOf } from "./parser.js";
 import { STATEMENT_FAULTS } from "./statement-faults.js";
-import { parsePython } from "./tree.js";
 
 const FAULTS = { ...STATEMENT_FAULTS, ...EXPRESSION_FAULTS };
 const FAULTY_TYPES = Object.keys(FAULTS);
@@ -19,12 +17,10 @@ const UNFINISHED =
 
 /** Refuses what CPython would not compile. The grammar alone is lenient: it ignores indentation, and reads Python 2. */
 export const assertValidPython = once((source: Source): void => {
-  const [first] = [assertLayout, parsePython]
-    .map((check) => outcomeOf<unknown>(() => check(source)))
-    .filter((outcome) => outcome instanceof Refusal);
-  if (first) throw first;
-  const stray = strayCharacterError(source, treeOf(source).rootNode);
-  if (stray) throw stray;
+  if (source.text === "") return;
+  assertLayout(source);
+  assertGrammatical(source);
+  assertNoStrayCharacter(source);
   assertNoKeywordAsName(source);
 
   for (const node of treeOf(source).rootNode.descendantsOfType(FAULTY_TYPES)) {
@@ -33,7 +29,7 @@ export const assertValidPython = once((source: Source): void => {
   }
 });
 
-function assertLayout(source: Source): Source {
+function assertLayout(source: Source): void {
   const lines = linesOf(source);
   let start = 0;
   for (const line of lines) {
@@ -44,7 +40,6 @@ function assertLayout(source: Source): Source {
     if (isUnfinished) throw syntaxError(source, line.start, "the statement is unfinished");
   }
   levelsOf(source, lines);
-  return source;
 }
 
 /** The grammar reserves every keyword but these two. */

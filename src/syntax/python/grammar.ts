@@ -1,26 +1,26 @@
 import type { Node } from "web-tree-sitter";
-import type { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { syntaxError } from "./lines.js";
+import { treeOf } from "./parser.js";
 
-/** The refusal for a tree that has an error. */
-export function grammarError(source: Source, root: Node): Refusal {
-  const stray = strayCharacterError(source, root);
-  if (stray) return stray;
+/** Refuses what the grammar rejects; `assertValidPython` is stricter. */
+export function assertGrammatical(source: Source): void {
+  const root = treeOf(source).rootNode;
+  if (!root.hasError) return;
+  assertNoStrayCharacter(source);
   let node = root;
   for (let inner: Node | undefined = node; inner; inner = node.children.find((child) => child.hasError)) node = inner;
-  return syntaxError(source, faultIn(node), node.isMissing ? `missing "${node.type}"` : undefined);
+  throw syntaxError(source, faultIn(node), node.isMissing ? `missing "${node.type}"` : undefined);
 }
 
 /** Python takes no other kind of space for a space. The grammar takes most, and none shows in an editor. */
-export function strayCharacterError(source: Source, root: Node): Refusal | undefined {
+export function assertNoStrayCharacter(source: Source): void {
   for (const { 0: character, index } of source.text.matchAll(/[^\S \t\n\f]|[\u200b\u2060]/g)) {
-    const { type = "" } = root.descendantForIndex(index, index + 1) ?? {};
+    const { type = "" } = treeOf(source).rootNode.descendantForIndex(index, index + 1) ?? {};
     const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
     if (!/^(string|comment|format_specifier)/.test(type))
-      return syntaxError(source, index, `the invisible character U+${code}`);
+      throw syntaxError(source, index, `the invisible character U+${code}`);
   }
-  return undefined;
 }
 
 /** An error node holds all the good code that the parser gave up, and ends where it stopped. */
