@@ -86,7 +86,7 @@ export class Change {
     if (!isInside(realPath(dir), realPath(path))) {
       throw new Refusal(`It leads to ${realPath(path)}, outside the app ${name}. Only that app is written.`, { path });
     }
-    if (files.stat(path)?.isFile() === false) throw new Refusal("It is not an ordinary file.", { path });
+    if ((files.stat(path)?.kind ?? "file") !== "file") throw new Refusal("It is not an ordinary file.", { path });
     const source = files.read(path);
     const conflict = source && conflictOffset(source.text);
     if (source && conflict !== undefined)

@@ -4,10 +4,10 @@ import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import * as z from "zod";
-import { statOf } from "./disk.js";
 import { LIMITS } from "./limits.js";
 import { realPath } from "./paths.js";
 import { attempt, outcomeOf, Refusal } from "./refusal.js";
+import { statOf } from "./stamp.js";
 
 const FORMAT = 1;
 

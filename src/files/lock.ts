@@ -3,8 +3,8 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { statOf } from "./disk.js";
 import { attempt, errorCode, Refusal, unlessRefused } from "./refusal.js";
+import { statOf } from "./stamp.js";
 import { remove } from "./swap.js";
 
 const HOST = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);

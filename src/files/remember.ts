@@ -1,5 +1,5 @@
-import type { Stats } from "node:fs";
-import { isSettled, type Listing } from "./disk.js";
+import type { Listing } from "./disk.js";
+import { isSettled, type Stamp } from "./stamp.js";
 import { FileView } from "./view.js";
 
 /** A question that was put to the disk, and its answer then. */
@@ -13,7 +13,7 @@ class WatchedView extends FileView {
     super(base.staged);
   }
 
-  override stat(path: string): Stats | undefined {
+  override stat(path: string): Stamp | undefined {
     this.note(`stamp ${path}`, stampOf(path));
     return this.base.stat(path);
   }
@@ -44,9 +44,9 @@ const isFolder = (path: string) => (files: FileView) => files.isFolder(path);
 const namesIn = (folder: string) => (files: FileView) => JSON.stringify(files.list(folder));
 /** NaN, which equals nothing, for a file that is staged or has only just been written. */
 const stampOf = (path: string) => (files: FileView) => {
-  const stats = files.stat(path);
-  if (files.staged.has(path) || (stats && !isSettled(stats))) return NaN;
-  return stats && `${stats.ctimeMs} ${stats.mtimeMs} ${stats.size} ${stats.ino}`;
+  const stamp = files.stat(path);
+  if (files.staged.has(path) || (stamp && !isSettled(stamp))) return NaN;
+  return stamp && `${stamp.changed} ${stamp.modified} ${stamp.size} ${stamp.inode}`;
 };
 
 /**

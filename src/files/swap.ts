@@ -10,9 +10,9 @@ import {
   type Stats,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { statOf } from "./disk.js";
 import { ancestry, realPath } from "./paths.js";
 import { attempt, errorCode, Refusal } from "./refusal.js";
+import { statOf } from "./stamp.js";
 
 interface Content {
   readonly path: string;

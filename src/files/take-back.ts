@@ -1,9 +1,10 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { currentBytes, statOf } from "./disk.js";
+import { currentBytes } from "./disk.js";
 import { sha256, unpack, type Entry, type EntryFile } from "./journal.js";
 import { isInside, realPath } from "./paths.js";
 import { attempt, Interruption, outcomeOf, Refusal, unlessRefused } from "./refusal.js";
+import { statOf } from "./stamp.js";
 import { remove, removeDraftOf, swapIn } from "./swap.js";
 
 /** A file of a change, as it is now and as it was before: undefined where it is absent. */

@@ -1,10 +1,10 @@
-import type { Stats } from "node:fs";
 import { sep } from "node:path";
-import { cachedListing, cachedSource, EMPTY_LISTING, passingSource, stamped, statOf, type Listing } from "./disk.js";
+import { cachedListing, cachedSource, EMPTY_LISTING, passingSource, type Listing } from "./disk.js";
 import { LIMITS } from "./limits.js";
 import { isInside, realPath } from "./paths.js";
 import { Refusal, unlessRefused } from "./refusal.js";
 import type { Source } from "./source.js";
+import { stamped, stampOf, type Stamp, type Stamped } from "./stamp.js";
 
 /**
  * The disk as one call sees it, perhaps with a planned change laid over it.
@@ -13,7 +13,7 @@ import type { Source } from "./source.js";
 export class FileView {
   constructor(
     readonly staged: ReadonlyMap<string, Source> = new Map(),
-    private readonly seen = new Map<string, Stats | undefined>(),
+    private readonly seen = new Map<string, Stamp | undefined>(),
   ) {}
 
   /** This view as it will be once `sources` are written. */
@@ -24,24 +24,25 @@ export class FileView {
     );
   }
 
-  stat(path: string): Stats | undefined {
-    let stats = this.seen.get(path);
-    if (!stats && !this.seen.has(path)) this.seen.set(path, (stats = statOf(path)));
-    return stats;
+  stat(path: string): Stamp | undefined {
+    let stamp = this.seen.get(path);
+    if (!stamp && !this.seen.has(path)) this.seen.set(path, (stamp = stampOf(path)));
+    return stamp;
   }
 
   isFile(path: string): boolean {
-    return this.staged.has(path) || this.stat(path)?.isFile() === true;
+    return this.staged.has(path) || this.stat(path)?.kind === "file";
   }
 
   isFolder(path: string): boolean {
-    return this.stat(path)?.isDirectory() ?? this.stagedUnder(path).length > 0;
+    const stamp = this.stat(path);
+    return stamp ? stamp.kind === "folder" : this.stagedUnder(path).length > 0;
   }
 
   /** Undefined if there is no such file. Refuses a file that cannot be read as text. */
   read(path: string): Source | undefined {
-    const stats = this.stat(path);
-    return this.staged.get(path) ?? (stats?.isFile() ? cachedSource(path, stats) : undefined);
+    const stamp = this.stat(path);
+    return this.staged.get(path) ?? (stamp?.kind === "file" ? cachedSource(path, stamp) : undefined);
   }
 
   /** Like `read`, and refuses a missing file too. */
@@ -52,8 +53,8 @@ export class FileView {
   }
 
   list(folder: string): Listing {
-    const stats = this.stat(folder);
-    const listing = (stats?.isDirectory() && unlessRefused(() => cachedListing(folder, stats))) || EMPTY_LISTING;
+    const stamp = this.stat(folder);
+    const listing = (stamp?.kind === "folder" && unlessRefused(() => cachedListing(folder, stamp))) || EMPTY_LISTING;
     const staged = this.stagedUnder(folder);
     if (staged.length === 0) return listing;
     const merged = (names: readonly string[], deep: boolean): string[] => {
@@ -99,11 +100,11 @@ export class FileView {
  * for questions that are put to every file of a bench. Gives undefined for a missing file.
  */
 export function digestOf<T>(digest: (source: Source) => T): (files: FileView, path: string) => T | undefined {
-  const cache: Parameters<typeof stamped<T>>[0] = new Map();
+  const cache = new Map<string, Stamped<T>>();
   return (files, path) => {
-    const stats = files.stat(path);
+    const stamp = files.stat(path);
     const staged = files.staged.get(path);
     if (staged) return digest(staged);
-    return stats?.isFile() ? stamped(cache, path, stats, () => digest(passingSource(path, stats))) : undefined;
+    return stamp?.kind === "file" ? stamped(cache, path, stamp, () => digest(passingSource(path, stamp))) : undefined;
   };
 }

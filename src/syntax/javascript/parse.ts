@@ -65,6 +65,8 @@ export function faultOf(error: SyntaxError, text: string): { offset: number; cau
 /** Records each node's parent, and adds it to `nodes`. Stops at a node that is nested over the limit, and gives it. */
 export function linkParents(node: Node, nodes: Node[] = [], depth = 0): Node | undefined {
   if (depth > LIMITS.nesting) return node;
+  // Lines and columns are half of a tree's memory, and offsets serve instead.
+  node.loc = null;
   nodes.push(node);
   const children: Linked[] = childrenOf(node);
   for (const child of children) {
@@ -82,8 +84,9 @@ export function parentOf(node: Linked): Node | undefined {
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
   for (const value of Object.values(node)) {
-    if (Array.isArray(value)) for (const item of value.filter(isNode)) children.push(item);
-    else if (isNode(value)) children.push(value);
+    if (typeof value !== "object") continue;
+    if (isNode(value)) children.push(value);
+    else if (Array.isArray(value)) for (const item of value) if (isNode(item)) children.push(item);
   }
   return children;
 }

@@ -17,11 +17,14 @@ export interface Line {
 }
 
 /** Reads the text itself, so it works where the indentation is wrong. Refuses a string or bracket left open. */
-export const linesOf = once((source: Source): readonly Line[] => {
+export const linesOf = once(readLines);
+
+/** Like `linesOf`, and keeps nothing: for a file that is only checked. */
+export function readLines(source: Source): readonly Line[] {
   const { text } = source;
   const lines: Line[] = [];
   const brackets: number[] = [];
-  const marks = /[#"'\n()[\]{}]|\\\n|$/g;
+  const marks = /[#"'\n()[\]{}]/g;
   let start = 0;
   let comment: number | undefined;
   let within: "continued" | "string" | undefined;
@@ -34,16 +37,18 @@ export const linesOf = once((source: Source): readonly Line[] => {
     [start, comment, within] = [end + 1, undefined, next];
   }
 
-  for (let match = marks.exec(text); match?.[0]; match = marks.exec(text)) {
-    const { 0: mark, index } = match;
-    if (mark === "\n") endLine(index, brackets.length > 0 ? "continued" : undefined);
-    else if (mark === "\\\n") endLine(index + 1, "continued");
+  for (let from = 0; marks.test(text); from = marks.lastIndex) {
+    const index = marks.lastIndex - 1;
+    const mark = text.charAt(index);
+    const isEscaped = index > from && text[index - 1] === "\\";
+    if (mark === "\n") endLine(index, isEscaped || brackets.length > 0 ? "continued" : undefined);
     else if (mark === "#") [comment, marks.lastIndex] = [index, source.lineEnd(index)];
     else if ("([{".includes(mark)) brackets.push(index);
     else if (")]}".includes(mark)) brackets.pop();
     else {
       marks.lastIndex = stringEnd(source, index);
-      for (const inner of text.slice(index, marks.lastIndex).matchAll(/\n/g)) endLine(index + inner.index, "string");
+      const literal = text.slice(index, marks.lastIndex);
+      for (let at = literal.indexOf("\n"); at >= 0; at = literal.indexOf("\n", at + 1)) endLine(index + at, "string");
     }
   }
   const open = brackets.at(-1);
@@ -51,7 +56,7 @@ export const linesOf = once((source: Source): readonly Line[] => {
   if (within && start === text.length) throw syntaxError(source, start - 1, "nothing follows the backslash");
   if (start < text.length) endLine(text.length, undefined);
   return lines;
-});
+}
 
 export function opensBlock(line: Line | undefined): boolean {
   return line?.ending?.endsWith(":") === true;

@@ -86,7 +86,8 @@ export class PyNode {
     do children.push(PyNode.copy(this.source, cursor, this, depth + 1));
     while (cursor.gotoNextSibling());
     cursor.gotoParent();
-    return children;
+    // A list that was pushed to has room for 17 items.
+    return children.slice();
   }
 
   private copyBody(): readonly PyNode[] {

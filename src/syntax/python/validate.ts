@@ -2,7 +2,7 @@ import { once, type Source } from "../../files/source.js";
 import { EXPRESSION_FAULTS } from "./expression-faults.js";
 import { assertGrammatical, assertNoStrayCharacter } from "./grammar.js";
 import { levelsOf } from "./indentation.js";
-import { linesOf, opensBlock, syntaxError } from "./lines.js";
+import { opensBlock, readLines, syntaxError } from "./lines.js";
 import { treeOf } from "./parser.js";
 import { STATEMENT_FAULTS } from "./statement-faults.js";
 
@@ -30,7 +30,7 @@ export const assertValidPython = once((source: Source): void => {
 });
 
 function assertLayout(source: Source): void {
-  const lines = linesOf(source);
+  const lines = readLines(source);
   let start = 0;
   for (const line of lines) {
     if (line.kind === "statement") start = line.start + line.indent.length;
