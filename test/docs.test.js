@@ -39,12 +39,11 @@ test("the worked example's commands run without a warning, and give the diff tha
   expect(stdout).not.toMatch(/^Warning:/m);
 });
 
-test.each([
-  "README.md",
-  ...readdirSync(new URL("docs", top))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-])("every link in %s leads to a file", (name) => {
-  const links = [...read(name).matchAll(/\]\(([\w./-]+)(#[\w-]+)?\)/g)].map((match) => match[1]);
-  expect(links.filter((link) => !existsSync(new URL(link, new URL(name, top))))).toEqual([]);
+test("every link in the README and the docs leads to a file", () => {
+  const docs = readdirSync(new URL("docs", top)).filter((name) => name.endsWith(".md"));
+  const links = ["README.md", ...docs.map((name) => `docs/${name}`)].flatMap((name) =>
+    [...read(name).matchAll(/\]\(([\w./-]+)(#[\w-]+)?\)/g)].map(([, link]) => new URL(link, new URL(name, top)).href),
+  );
+  expect(links).toContain(new URL("docs/limits.md", top).href);
+  expect(links.filter((link) => !existsSync(new URL(link)))).toEqual([]);
 });

@@ -51,7 +51,12 @@ export class Bench {
 
   /** The apps that are absent, and that the root's app needs, or else any app. While there are some, an unknown name may yet exist. */
   get missingApps(): string[] {
-    const needed = new Set(["frappe", ...(this.home ? [this.home] : this.found).map(({ name }) => name)]);
+    return this.missingFor(this.home ? [this.home] : this.found);
+  }
+
+  /** Those of Frappe and of all that the apps require, directly or not, that are absent. */
+  missingFor(apps: readonly App[]): string[] {
+    const needed = new Set(["frappe", ...apps.map(({ name }) => name)]);
     for (const name of needed) {
       const app = this.findApp(name);
       for (const required of app ? requiredApps(app) : []) needed.add(required);

@@ -5,12 +5,12 @@ import type { FileView } from "../files/view.js";
 import { scrub } from "../framework/layout.js";
 import { listedItems } from "./app.js";
 
-export interface FoundApp {
+interface FoundApp {
   readonly name: string;
   readonly dir: string;
 }
 
-export interface Surroundings {
+interface Surroundings {
   readonly benchDir: string | undefined;
   /** The app that the root is in. */
   readonly home: FoundApp | undefined;

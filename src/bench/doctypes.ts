@@ -13,14 +13,14 @@ import { groupBy } from "./group.js";
 import { didYouMean, looseKey } from "./names.js";
 
 /** A folder under a module's `doctype/`. It may hold no schema. */
-export interface DocTypeFolder {
+interface DocTypeFolder {
   readonly module: Module;
   readonly name: string;
   readonly schemaFile: string;
 }
 
 /** What the questions that are put to every DocType need of each. */
-export interface Summary {
+interface Summary {
   readonly name: string;
   readonly autoname: unknown;
   readonly tables: readonly Field[];
@@ -76,6 +76,13 @@ export const doctypeIn = once(({ module, schemaFile }: DocTypeFolder): DocType |
   const schema = schemaAt(module.app.files, schemaFile);
   return schema && new DocType(module, schemaFile, schema);
 });
+
+/** The folders of an app that should hold this schema: none for any other file. */
+export function foldersWithSchema(app: App, path: string): readonly DocTypeFolder[] {
+  return foldersBySchema(app).get(path) ?? [];
+}
+
+const foldersBySchema = once((app: App) => groupBy(foldersOf(app), ({ schemaFile }) => schemaFile));
 
 export const doctypesOf = once((app: App): readonly DocType[] => readable(foldersOf(app)));
 

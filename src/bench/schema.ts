@@ -10,7 +10,7 @@ import { groupBy } from "./group.js";
 import { didYouMean } from "./names.js";
 
 /** A DocType as a site with all of the bench's apps would have it. */
-export interface EffectiveSchema {
+interface EffectiveSchema {
   /** The schema's own keys, with Property Setters applied. */
   readonly properties: JsonObject;
   /** Own and custom fields in display order, with Property Setters applied. */
@@ -20,7 +20,7 @@ export interface EffectiveSchema {
 }
 
 /** A Table field, and the DocType that has it. */
-export interface TableUse {
+interface TableUse {
   readonly parent: string;
   readonly field: Field;
 }

@@ -7,7 +7,7 @@ import { isObject, stringIn } from "../syntax/json/parse.js";
 import type { App } from "./app.js";
 import type { Bench } from "./bench.js";
 
-export interface DetectedVersion {
+interface DetectedVersion {
   readonly major: Version;
   /** What showed it, as a phrase. */
   readonly basis: string;

@@ -1,6 +1,5 @@
 import { basename } from "node:path";
 import type { App } from "../bench/app.js";
-import { requiredApps } from "../bench/hooks.js";
 import { isWithin, looseKey } from "../bench/names.js";
 import { unlessRefused } from "../files/refusal.js";
 import { once, type Source } from "../files/source.js";
@@ -9,15 +8,7 @@ import { digestOf } from "../files/view.js";
 // Questions that are put to whole apps before a rule calls something unused or unknown. Ask them last.
 
 /** Whether Frappe and all that the app requires are here, so that a name which is nowhere does not exist. */
-export const seesAllItNeeds = once((app: App): boolean => {
-  const needed = new Set(["frappe", app.name]);
-  for (const name of needed) {
-    const found = app.bench.findApp(name);
-    if (!found) return false;
-    for (const each of requiredApps(found)) needed.add(each);
-  }
-  return true;
-});
+export const seesAllItNeeds = once((app: App): boolean => app.bench.missingFor([app]).length === 0);
 
 /**
  * Makes a test of whether some Python file of the apps, hooks.py apart, has a name in a group of the pattern.

@@ -13,7 +13,7 @@ export const INVALID_SETTING: RuleInfo = {
 };
 
 /** What `[tool.frappewright]` in the app's pyproject.toml asks for. Paths are relative to that file. */
-export interface Settings {
+interface Settings {
   readonly ignore: readonly string[];
   readonly exclude: readonly RegExp[];
   readonly perFile: readonly { readonly paths: RegExp; readonly ignore: readonly string[] }[];

@@ -52,6 +52,10 @@ export function testRules(rules) {
   });
 
   describe.each(Object.entries(rules))("%s", (rule, cases) => {
+    const texts = Object.values(cases).flatMap((files) => Object.values(files));
+    // Else a misspelt rule would pass on its silent cases.
+    if (!texts.some((text) => text?.split("\n").some((line) => MARK.test(line))))
+      throw new Error(`No line for ${rule}.`);
     test.each(Object.entries(cases))("%s", async (_, files) => {
       rmSync(join(root, "apps"), { recursive: true, force: true });
       cpSync(FIXTURE, root, { recursive: true });

@@ -59,7 +59,8 @@ test("handlers that never run", () => {
       frappe.ui.form.on(name, { anything(frm) { a(); } });`,
       "apps/frappe/frappe/public/js/grid_row.js": 'frm.script_manager.trigger("form_render", cdt, cdn);',
       [doctypeFile("depot", "left_behind", ".js")]: 'frappe.call("depot.gone.run"); // warning server-method-missing',
-      "apps/depot/depot/public/js/optional.js": 'frappe.ui.form.on("Salary Slip", { anything(frm) { a(); } });',
+      "apps/depot/depot/public/js/optional.js":
+        'frappe.ui.form.on("Salary Slip", { anything(frm) { a(); } });\nfrappe.ui.form.on("Man Route", { anything(frm) { a(); } });',
       [doctypeFile("depot", "depot_order_line", ".js")]: `
       frappe.ui.form.on("Depot Order Line", { refresh(frm) {} });
       frappe.ui.form.on("Depot Order Line", { qty(frm) { a(); } }); // warning script-in-child-folder`,
@@ -97,6 +98,29 @@ test("calls on a form", () => {
         },
       });`,
   });
+});
+
+test("a handler is reached from its form's scripts and from shared ones, not from another form's", () => {
+  const trigger = (event) => `frappe.ui.form.on("Depot Order", { refresh: (frm) => frm.trigger("${event}") });\n`;
+  const included = "depot/depot/doctype/depot_item/common.js";
+  expectMarkedFindings(
+    {
+      [ORDER_SCRIPT]: `{% include "${included}" %}\n${trigger("by_owner")}${trigger("by_parent")}`,
+      [`apps/depot/${included}`]: trigger("by_include"),
+      "apps/depot/depot/public/js/shared.js": trigger("by_bundle"),
+      [doctypeFile("depot", "depot_item", ".js")]:
+        'frappe.ui.form.on("Depot Item", { refresh: (frm) => frm.trigger("by_other") });',
+      [HOOKED_SCRIPT]: `
+      frappe.ui.form.on("Depot Order", {
+        by_owner(frm) { a(); },
+        by_include(frm) { a(); },
+        by_bundle(frm) { a(); },
+        by_other(frm) { a(); }, // info unused-form-handler
+      });
+      frappe.ui.form.on("Depot Order Line", { by_parent(frm) { a(); } });`,
+    },
+    { app: "courier" },
+  );
 });
 
 test("calls to the server", () => {

@@ -12,11 +12,14 @@ test("the five prompts need no argument, and name only tools, arguments and skil
   const { tools } = await client.listTools();
   const known = tools.flatMap(({ name, inputSchema }) => [name, ...Object.keys(inputSchema.properties ?? {})]);
   expect(namesOf(prompts)).toEqual(["add_grid_button", "add_list_settings", "add_hook", "new_doctype", "review_app"]);
+  const uris = [];
   for (const { name } of prompts) {
     const text = await promptText(client, name);
     expect(known).toEqual(expect.arrayContaining(text.match(/\b[a-z]+(_[a-z]+)+\b/g)));
-    for (const [uri] of text.matchAll(/skill:\S+?\.md/g)) await client.readResource({ uri });
+    uris.push(...(text.match(/skill:\S+?\.md/g) ?? []));
   }
+  expect(uris).not.toEqual([]);
+  for (const uri of uris) await client.readResource({ uri });
 });
 
 test("the grid button prompt asks only for what is missing", async () => {

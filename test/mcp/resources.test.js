@@ -26,7 +26,9 @@ test("the skills extension lists ten skills, with the digests of what is served"
   const { client } = await outsideAnyApp();
   const { skills } = await client.request({ method: "skills/list", params: {} }, z.looseObject({}));
   expect(skills).toHaveLength(10);
-  for (const { uri, digest } of skills.flatMap(({ resources }) => resources)) {
+  const pages = skills.flatMap(({ resources }) => resources);
+  expect(pages).toHaveLength(skillFiles().length);
+  for (const { uri, digest } of pages) {
     const served = createHash("sha256").update(await textAt(client, uri));
     expect(digest).toBe(`sha256:${served.digest("hex")}`);
   }

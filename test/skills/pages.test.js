@@ -25,12 +25,18 @@ test.each(skills)("$path opens with its use and its tool, cites Frappe, and ends
   expect(sections.at(-1)).toMatch(/^## Pitfalls.*\n\n\| Symptom \| Cause \| Fix \|/);
 });
 
-test.each(pages)("$path has sections that a search can give whole, and links that lead somewhere", ({ path, text }) => {
+test.each(pages)("$path has sections that a search can give whole", ({ path, text }) => {
   expect(path).toMatch(/^skills\/[^/]+\/(SKILL|references\/[^/]+)\.md$/);
   for (const section of text.split(/^(?=## )/m)) expect(section.length, section.slice(0, 60)).toBeLessThan(3000);
-  for (const [, link] of text.matchAll(/\]\((\S+?\.md)\)/g))
-    expect(existsSync(new URL(link, new URL(`../../${path}`, import.meta.url))), link).toBe(true);
   for (const [name] of text.matchAll(/\bfrappe-[a-z-]+/g)) expect(names).toContain(name);
+});
+
+test("every link leads to a file", () => {
+  const links = pages.flatMap(({ path, text }) =>
+    [...text.matchAll(/\]\((\S+?\.md)\)/g)].map(([, link]) => new URL(link, new URL(`../../${path}`, import.meta.url))),
+  );
+  expect(links).not.toEqual([]);
+  expect(links.filter((link) => !existsSync(link))).toEqual([]);
 });
 
 test("every tool and argument that a skill names exists", async () => {

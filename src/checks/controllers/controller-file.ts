@@ -1,9 +1,8 @@
 import type { App } from "../../bench/app.js";
 import type { DocType } from "../../bench/doctype.js";
-import { doctypeIn } from "../../bench/doctypes.js";
+import { doctypeIn, foldersWithSchema } from "../../bench/doctypes.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
-import { foldersBySchema } from "../schema-folders.js";
 import { doctypesControlledBy } from "./document-class.js";
 
 /** A DocType, and its controller's file; its schema where there is no such file. */
@@ -14,7 +13,7 @@ export interface ControllerFile {
 
 export function controllerFilesIn(app: App, source: Source): ControllerFile[] {
   if (source.path.endsWith(".py")) return doctypesControlledBy(app, source).map((doctype) => ({ doctype, source }));
-  return (foldersBySchema(app).get(source.path) ?? [])
+  return foldersWithSchema(app, source.path)
     .flatMap((folder) => unlessRefused(() => doctypeIn(folder)) ?? [])
     .filter((doctype) => !doctype.isCustom && !app.files.isFile(doctype.file("controller")))
     .map((doctype) => ({ doctype, source }));

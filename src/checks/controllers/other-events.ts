@@ -2,7 +2,7 @@ import type { PyNode } from "../../syntax/python/tree.js";
 import { evaluate, itemsOf, textOf } from "../../syntax/python/values.js";
 
 /** A `doc_events` handler's second parameter, and the event's name that it holds. */
-export interface EventArgument {
+interface EventArgument {
   readonly parameter: string;
   readonly event: string;
 }

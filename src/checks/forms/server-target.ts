@@ -15,7 +15,7 @@ import { findBinding, type PyFunction } from "../../syntax/python/outline.js";
 import { formBehind, type DeskCall } from "./subjects.js";
 
 /** The Python that a call from the browser asks for. */
-export interface ServerTarget {
+interface ServerTarget {
   /** The string that names it. */
   readonly node: Node;
   readonly name: string;

@@ -18,7 +18,7 @@ import { doesSomething, type Block } from "./subjects.js";
 import { mayHaveField } from "./unknown-field.js";
 
 /** Why a handler never runs. Each reason has its rule, and a handler has one reason. */
-export type Unfired = { readonly handler: Handler; readonly schema: DocType } & (
+type Unfired = { readonly handler: Handler; readonly schema: DocType } & (
   | { readonly reason: "row event on parent"; readonly child: string }
   | { readonly reason: "form event on child" | "unknown table" | "unknown name" }
   | { readonly reason: "near miss"; readonly advice: string }

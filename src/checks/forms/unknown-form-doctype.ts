@@ -1,9 +1,10 @@
 import { allDocTypeNames } from "../../bench/doctypes.js";
-import { didYouMean, isWithin } from "../../bench/names.js";
+import { didYouMean } from "../../bench/names.js";
 import { loadsOf } from "../../bench/script-loads.js";
 import { WILDCARD_HANDLERS } from "../../framework/form-events.js";
 import { holdsIn } from "../../framework/version.js";
 import { startOf } from "../../syntax/javascript/parse.js";
+import { doctypeMeantBy } from "../misspelt-doctype.js";
 import type { Rule } from "../rule.js";
 import { doesSomething, type Block } from "./subjects.js";
 
@@ -23,11 +24,10 @@ export const unknownFormDocType: Rule<Block> = {
     }
     const names = allDocTypeNames(bench);
     if (names.includes(doctype)) return;
-    const isSlip = names.some((name) => isWithin(name, doctype, doctype.length >= 8 ? 1 : 0));
     // A script for a form that can be seen has no reason to name a DocType of an absent app.
     const loads = loadsOf(app, source.path);
     const isStray = bench.isComplete && loads.length > 0 && loads.every((load) => names.includes(load.doctype));
-    if (!isSlip && !isStray) return;
+    if (!isStray && !doctypeMeantBy(app, doctype)) return;
     yield {
       offset,
       message: `No app here has a DocType "${doctype}", so these handlers never run.`,

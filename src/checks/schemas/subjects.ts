@@ -3,14 +3,13 @@ import type { App } from "../../bench/app.js";
 import { customPermissionsOf } from "../../bench/custom-files.js";
 import { customFieldsOf, propertySettersOf, rowsInJson, type Origin } from "../../bench/customisations.js";
 import type { DocType } from "../../bench/doctype.js";
-import { doctypeIn, findDocType } from "../../bench/doctypes.js";
+import { doctypeIn, findDocType, foldersWithSchema } from "../../bench/doctypes.js";
 import { effectiveSchema } from "../../bench/schema.js";
 import type { Fault } from "../../bench/validation/fault.js";
 import { faultsOfFields, faultsOfSchema, faultsWhenCustomised } from "../../bench/validation/index.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { once, type Source } from "../../files/source.js";
 import { jsonObject, stringIn, type JsonPath } from "../../syntax/json/parse.js";
-import { foldersBySchema } from "../schema-folders.js";
 
 /** A JSON file of an app, and the validator's faults in it, each with its path in this file. */
 export interface SchemaFile {
@@ -23,7 +22,7 @@ export interface SchemaFile {
 }
 
 export function schemaFilesIn(app: App, source: Source): SchemaFile[] {
-  const folder = foldersBySchema(app).get(source.path)?.[0];
+  const [folder] = foldersWithSchema(app, source.path);
   // Migrate also takes a list of records, and records of other DocTypes, from such a file.
   const doctype = folder && unlessRefused(() => doctypeIn(folder));
   if (doctype && (doctype.json.doctype ?? "DocType") === "DocType")

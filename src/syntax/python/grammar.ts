@@ -1,12 +1,14 @@
 import type { Node } from "web-tree-sitter";
 import type { Source } from "../../files/source.js";
-import { syntaxError } from "./lines.js";
+import { linesOf, syntaxError } from "./lines.js";
 import { treeOf } from "./parser.js";
 
 /** Refuses what the grammar rejects; `assertValidPython` is stricter. */
 export function assertGrammatical(source: Source): void {
   const root = treeOf(source).rootNode;
   if (!root.hasError) return;
+  // These know a string or a bracket that is left open, and a wrong space, better than the grammar does.
+  linesOf(source);
   assertNoStrayCharacter(source);
   let node = root;
   for (let inner: Node | undefined = node; inner; inner = node.children.find((child) => child.hasError)) node = inner;

@@ -28,7 +28,7 @@ export interface PyImport {
   readonly member?: string;
 }
 
-export interface PyVariable {
+interface PyVariable {
   readonly kind: "variable";
   readonly name: string;
   /** The `assignment`. */
