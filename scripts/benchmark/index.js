@@ -106,17 +106,29 @@ record(
   "MB",
 );
 
-const checks = [];
-for (let round = 0; round < 3; round++)
-  checks.push(await runNode([BIN, "check", "--root", bench.root, "--app", app.name]));
-const checkTime = median(checks.map(({ time }) => time));
+const peaks = [];
+const check = async () => {
+  const { time, peak } = await runNode([BIN, "check", "--root", bench.root, "--app", app.name]);
+  peaks.push(peak);
+  return time;
+};
+// The other takes half a minute, and a machine's speed drifts: so ours gets several runs in each turn.
+const checks = async () => (await sideBySide(5, check))[0];
 if (flags.inspector) {
-  const other = await runNode([givenPath(flags.inspector), "scan", bench.root, "--app", app.name]);
-  record(`Cold check of ${app.name}, against frappe-inspector (other rules)`, checkTime, other.time, 0.1);
+  const scan = async () => (await runNode([givenPath(flags.inspector), "scan", bench.root, "--app", app.name])).time;
+  const work = `Cold check of ${app.name}, against frappe-inspector (other rules)`;
+  record(work, ...(await sideBySide(5, checks, scan)), 0.1);
 } else {
-  rows.push([`Cold check of ${app.name}`, `${checkTime.toFixed(0)} ms`, "", "", "", "pass --inspector to compare"]);
+  rows.push([
+    `Cold check of ${app.name}`,
+    `${(await checks()).toFixed(0)} ms`,
+    "",
+    "",
+    "",
+    "pass --inspector to compare",
+  ]);
 }
-record("Its peak memory", Math.max(...checks.map(({ peak }) => peak)), 300, 1, "MB");
+record("Its peak memory", Math.max(...peaks), 300, 1, "MB");
 
 for await (const [work, small, large] of scaling()) record(work, large, small, 12);
 

@@ -5,12 +5,13 @@ import { runNode, sideBySide, timed } from "./measure.js";
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
-/** An app of `doctypes` DocTypes, each with `fields` fields and a method and a handler for every field. */
+/** An app of `doctypes` DocTypes, each with `fields` fields, and for every field a method, a handler and a comment. */
 function generatedBench(doctypes, fields) {
   const bench = emptyBench();
   const module = addEmptyApp(bench, "grown", "Grown");
   const names = times(fields, (index) => `field_${index}`);
   const methods = names.map((name) => `\tdef set_${name}(self):\n\t\tif not self.${name}:\n\t\t\tself.${name} = "x"\n`);
+  const comments = names.map((name) => `\t# self.${name} = None\n`).join("");
   const handlers = names.map(
     (name) => `\t${name}(frm) {\n\t\tfrm.set_value("${name}", frm.doc.${name}.trim());\n\t},\n`,
   );
@@ -23,7 +24,7 @@ function generatedBench(doctypes, fields) {
     );
     writeFile(
       `${base}.py`,
-      `from frappe.model.document import Document\n\n\nclass Thing${index}(Document):\n${methods.join("\n")}`,
+      `from frappe.model.document import Document\n\n\nclass Thing${index}(Document):\n${methods.join("\n")}${comments}`,
     );
     writeFile(`${base}.js`, `frappe.ui.form.on("Thing ${index}", {\n${handlers.join("")}});\n`);
   }
