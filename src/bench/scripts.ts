@@ -46,10 +46,3 @@ export function regionalKind(file: string): ScriptKind {
 export function hookFile({ app, value }: HookValue): string {
   return join(app.packageDir, ...hookPathSegments(value));
 }
-
-/** The file that an `{% include %}` directive's path names. Undefined where its app is absent. */
-export function includedFile(bench: Bench, path: string): string | undefined {
-  const [name = "", ...route] = path.split("/");
-  const app = bench.findApp(name);
-  return app && join(app.packageDir, ...hookPathSegments(route.join("/")));
-}

@@ -1,12 +1,12 @@
 import { unlessRefused } from "../files/refusal.js";
 import { once } from "../files/source.js";
 import { digestOf } from "../files/view.js";
-import { includesOf } from "../syntax/javascript/parse.js";
 import type { App } from "./app.js";
 import type { Bench } from "./bench.js";
 import type { DocType } from "./doctype.js";
+import { filesIncludedBy } from "./includes.js";
 import { parentsOf } from "./parents.js";
-import { includedFile, scriptsOf } from "./scripts.js";
+import { scriptsOf } from "./scripts.js";
 
 const BY_NAME = /(?:trigger\(\s*["'`]|events\??\s*\.\s*|events\[["'`]|fn:)(\w+)/g;
 
@@ -28,23 +28,13 @@ const inSharedScripts = once((app: App) => namesIn(app.bench, app.filesOutside("
 const inFormsOf = once(({ bench, name, isChild }: DocType) => {
   const forms = isChild ? [name, ...parentsOf(bench, name)] : [name];
   const paths = new Set(forms.flatMap((form) => scriptsOf(bench, form, "form").map(({ path }) => path)));
-  for (const path of paths) {
-    const included = glance(bench, path)?.includes.flatMap((each) => includedFile(bench, each) ?? []);
-    for (const each of included ?? []) paths.add(each);
-  }
+  for (const path of paths) for (const included of filesIncludedBy(bench, path)) paths.add(included);
   return namesIn(bench, [...paths]);
 });
 
-function namesIn(bench: Bench, paths: readonly string[]): ReadonlySet<string | undefined> {
+function namesIn({ files }: Bench, paths: readonly string[]): ReadonlySet<string | undefined> {
   const scripts = paths.filter((path) => /(?<![.-]min)\.(js|vue)$/.test(path));
-  return new Set(scripts.flatMap((path) => glance(bench, path)?.names ?? []));
+  return new Set(scripts.flatMap((path) => unlessRefused(() => triggeredIn(files, path)) ?? []));
 }
 
-function glance({ files }: Bench, path: string): ReturnType<typeof glanceAt> {
-  return unlessRefused(() => glanceAt(files, path));
-}
-
-const glanceAt = digestOf((source) => ({
-  names: [...source.text.matchAll(BY_NAME)].map((match) => match[1]),
-  includes: includesOf(source).map(({ path }) => path),
-}));
+const triggeredIn = digestOf(({ text }) => [...text.matchAll(BY_NAME)].map((match) => match[1]));

@@ -1,4 +1,4 @@
-import { basename, dirname, extname, join } from "node:path";
+import { basename, dirname, extname } from "node:path";
 import { slashed } from "../../files/paths.js";
 import { outcomeOf, Refusal, unlessRefused } from "../../files/refusal.js";
 import { digestOf } from "../../files/view.js";
@@ -9,10 +9,11 @@ import { findDocType } from "../doctypes.js";
 import { isForeignScript } from "../foreign-code.js";
 import { groupBy } from "../group.js";
 import { docEventsOf } from "../hooks.js";
+import { filesIncludedBy } from "../includes.js";
 import { resolvePath } from "../python-names.js";
 import { scriptsOf } from "../scripts.js";
 import { ANY, anyOf, type Owner } from "./owner.js";
-import { classKey, escaped, familyOf, hasWord, patternNaming, type Search, type Subject } from "./search.js";
+import { classKey, familyOf, hasWord, patternNaming, type Search, type Subject } from "./search.js";
 
 /**
  * How a file is tied to the DocType: it is its controller, base class, handler or script; it names the DocType;
@@ -127,11 +128,8 @@ function formScriptsOf(bench: Bench, doctype: string, texts: Texts): string[] {
   const found = new Set(scriptsOf(bench, doctype, "form").map(({ path }) => path));
   const scripts = [...texts].filter(([path]) => extname(path) === ".js");
   for (const path of found) {
+    for (const included of filesIncludedBy(bench, path)) found.add(included);
     const text = texts.get(path) ?? readText(bench, path);
-    for (const [, app = "", rest = ""] of text.matchAll(/\{%\s*include\s+["'](\w+)\/([^"'\n]+)/g)) {
-      const folder = bench.findApp(app)?.packageDir;
-      if (folder) found.add(join(folder, rest));
-    }
     for (const [, base = ""] of text.matchAll(/(?:\bextends\s+\(?\s*|cscript,\s*new\s+)((?!frappe\.)\w+\.[\w.]+)/g)) {
       if (text.includes(`${base} = class`)) continue;
       for (const [other, code] of scripts) if (code.includes(`${base} = class`)) found.add(other);
@@ -152,6 +150,9 @@ function callsIn(texts: Texts): Map<string, string[]> {
 /** The files among `texts` that seem to define something which `callers` call. */
 function calledFrom(callers: Texts, texts: Texts): Set<string> {
   const calls = callsIn(callers);
+  const imports = new Map(
+    [...callers].map(([path, text]) => [path, text.match(/^[ \t]*(from|import) .*/gm)?.join("\n")]),
+  );
   const passedForm = [...callers.values()].flatMap((text) => [
     ...text.matchAll(/(?<![\w.])((?!frappe\.|frm\.|this\.|me\.)\w+(?:\.\w+)*)\.(\w+)\(\s*(?:this\.|me\.|cur_)?frm\b/g),
   ]);
@@ -159,9 +160,8 @@ function calledFrom(callers: Texts, texts: Texts): Set<string> {
     if (extname(path) === ".js")
       return passedForm.some(([, space = "", name = ""]) => text.includes(name) && defines(text, space, name));
     const module = basename(basename(path) === "__init__.py" ? dirname(path) : path, ".py");
-    const imports = new RegExp(`^\\s*(from|import) .*\\b${escaped(module)}\\b`, "m");
     const defined = [...text.matchAll(/^(?:def|class) (\w+)/gm)].flatMap(([, name = ""]) => calls.get(name) ?? []);
-    return [...new Set(defined)].some((caller) => caller !== path && imports.test(callers.get(caller) ?? ""));
+    return [...new Set(defined)].some((caller) => caller !== path && hasWord(imports.get(caller) ?? "", module));
   };
   return new Set([...texts].filter(isCalled).map(([path]) => path));
 }
