@@ -16,6 +16,12 @@ process.exitCode = await runCommand(args, async (options, readOnly) => {
 
 if (!isServer) {
   // Node would first wait for V8 to finish optimising code that is not run again.
-  for (const stream of [process.stdout, process.stderr]) await new Promise((flushed) => stream.write("", flushed));
+  await flushed(process.stdout);
+  // Even an empty write fails where the caller has closed the stream.
+  if (process.stderr.writableLength > 0) await flushed(process.stderr);
   process.exit();
+}
+
+function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
+  return new Promise((resolve) => stream.write("", resolve));
 }
