@@ -25,19 +25,27 @@ export function journalsFor(bench: Bench, apps: readonly { dir: string }[] = app
   return [bench.dir ?? [], apps.map(({ dir }) => dir)].flat().map((root) => new Journal(root));
 }
 
-/** Takes back what a killed process left half made. A failure is left for the next write in that app to report. */
-export function recoverRoot(options: BenchOptions): Promise<void> {
-  return inTurn(async () => {
-    const bench = new Bench(options);
-    const journals = journalsFor(bench);
-    const scopes = new Set(entriesIn(journals, "open").map((open) => unlessRefused(() => open.read())?.scope));
-    for (const dir of appsUnder(bench).map((app) => realPath(app.dir))) {
-      unlessRefused(() => clearDeadClaims(dir));
-      // A live writer holds the lock until its entry is closed.
-      if (scopes.has(dir))
-        await withLock(dir, () => takeBackAbandoned(entriesIn(journals, "open"), dir)).catch(ignoreRefusal);
-    }
-  }).catch(ignoreRefusal);
+/** For the start of a server or a command. */
+export async function recoverRoot(options: BenchOptions): Promise<void> {
+  await inTurn(async () => recoverApps(new Bench(options))).catch(ignoreRefusal);
+}
+
+/**
+ * Takes back what a killed process left half made under the root, and gives what the user should know.
+ * A failure is left for the next write in that app to report.
+ */
+export async function recoverApps(bench: Bench): Promise<string[]> {
+  const journals = journalsFor(bench);
+  const scopes = new Set(entriesIn(journals, "open").map((open) => unlessRefused(() => open.read())?.scope));
+  const warnings: string[] = [];
+  for (const dir of appsUnder(bench).map((app) => realPath(app.dir))) {
+    unlessRefused(() => clearDeadClaims(dir));
+    if (!scopes.has(dir)) continue;
+    // A live writer holds the lock until its entry is closed.
+    const told = await withLock(dir, () => takeBackAbandoned(entriesIn(journals, "open"), dir)).catch(ignoreRefusal);
+    warnings.push(...told);
+  }
+  return warnings;
 }
 
 /** The apps that may be written from the root. */
@@ -45,6 +53,8 @@ function appsUnder(bench: Bench): readonly App[] {
   return bench.home ? [bench.home] : bench.apps;
 }
 
-function ignoreRefusal(error: unknown): void {
-  if (!(error instanceof Refusal)) throw error;
+/** Lets a refusal pass, with nothing to tell. */
+export function ignoreRefusal(error: unknown): string[] {
+  if (error instanceof Refusal) return [];
+  throw error;
 }

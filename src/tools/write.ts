@@ -13,7 +13,7 @@ import { Refusal } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
 import { takeBackAbandoned } from "../files/take-back.js";
 import { assertParses } from "../syntax/validate.js";
-import { journalOf, journalsFor } from "./recover.js";
+import { ignoreRefusal, journalOf, journalsFor, recoverApps } from "./recover.js";
 import { commandsFor, counted, cutList, cutText } from "./words.js";
 
 const ATTEMPTS = 5;
@@ -23,7 +23,7 @@ type Recipe = (bench: Bench) => Promise<Change>;
 
 /** Plans a change, checks it, writes it unless this is a dry run, and words the answer. */
 export async function write(bench: Bench, recipe: Recipe, dryRun: boolean): Promise<string> {
-  let change = await plan(bench, recipe);
+  let change = await (dryRun ? plan(bench, recipe) : planOrRecover(bench, recipe));
   const { dir } = change.scope;
   const journals = journalsFor(bench, [change.scope]);
   // What is there already may belong to a change that is still to be taken back.
@@ -43,6 +43,17 @@ export async function write(bench: Bench, recipe: Recipe, dryRun: boolean): Prom
     if (change.files.length === 0) return reportNoChange(bench, change);
     return report(bench, change, `Wrote ${summary(change)}. Undo id: ${commit(change, journalOf(bench))}`);
   });
+}
+
+/** A refusal may be owed to a dead writer's change, so it stands only once any such change is taken back. */
+async function planOrRecover(bench: Bench, recipe: Recipe): Promise<Change> {
+  try {
+    return await plan(bench, recipe);
+  } catch (error) {
+    const warnings = error instanceof Refusal ? await recoverApps(bench).catch(ignoreRefusal) : [];
+    if (warnings.length === 0) throw error;
+    return (await plan(new Bench(bench.options), recipe)).warn(...warnings);
+  }
 }
 
 async function plan(bench: Bench, recipe: Recipe): Promise<Change> {

@@ -11,8 +11,8 @@ const OTHER = { doctype: "Depot Item", app: "courier", event: "validate", code: 
 const write = (request) => ["add-controller-hook", "--json", JSON.stringify(request)];
 
 /** Leaves things as a writer does that is killed before it closes its entry, and gives that entry's path. */
-function dieAtTheEnd(bench) {
-  expect(cli(bench, write(OTHER)).status).toBe(0);
+function dieAtTheEnd(bench, command = write(OTHER)) {
+  expect(cli(bench, command).status).toBe(0);
   const done = readdirSync(bench.state, { recursive: true }).find((name) => name.endsWith(".done"));
   const open = join(bench.state, done.replace(/done$/, "open"));
   renameSync(join(bench.state, done), open);
@@ -45,6 +45,16 @@ test("a running server does not take a dead writer's change for done", async () 
   expect(await bench.ok("add_controller_hook", OTHER)).toMatch(/^Wrote[^]*An interrupted change was taken back/);
   cli(bench, ["list-doctypes"]);
   expect(bench.read(HOOKS)).toContain("depot_item.validate");
+});
+
+test("a running server does not refuse a write for a dead writer's change", async () => {
+  const bench = await served();
+  await bench.ok("list_doctypes");
+  const request = (label) => ({ name: "Van Log", app: "courier", fields: [{ label, fieldtype: "Data" }] });
+  dieAtTheEnd(bench, ["create-doctype", "--json", JSON.stringify(request("Driver"))]);
+  expect(await bench.ok("create_doctype", request("Mate"))).toMatch(/^Wrote[^]*An interrupted change was taken back/);
+  expect(bench.read(doctypeFile("courier", "van_log", ".json"))).not.toContain("Driver");
+  expect(await bench.refused("create_doctype", request("Driver"))).toContain("already exists");
 });
 
 test("an undo that is tried again finishes the interrupted one, and goes no further back", async () => {
