@@ -4,7 +4,7 @@ import { answeringTool } from "./tool.js";
 export const listDocTypes = answeringTool({
   name: "list_doctypes",
   description:
-    "Start here: the bench's apps, the Frappe version, the app that edits go to, and a search of DocTypes by name.",
+    "The bench's apps, the Frappe version, the app that edits go to, and a search of DocTypes by name. Start here.",
   input: {
     query: z.string().optional().describe("Words of the name"),
     app: z.string().optional().describe("Only this app's"),
