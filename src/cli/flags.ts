@@ -19,19 +19,18 @@ export function flagsOf(tool: Tool): Flag[] {
   const { properties = {}, required = [] } = z.toJSONSchema(tool.schema, { io: "input" });
   return Object.entries(properties).map(([argument, given]) => {
     const property = typeof given === "object" ? given : {};
-    const item = typeof property.items === "object" && !Array.isArray(property.items) ? property.items : {};
-    const kind =
-      property.type === "boolean"
-        ? "boolean"
-        : property.type === "string"
-          ? "text"
-          : item.type === "string"
-            ? "list"
-            : "json";
+    const kind = kindOf(property);
     const choices = property.enum ? ` One of: ${property.enum.join(", ")}` : "";
     const description = (property.description ?? "").replace(/\.?$/, choices ? `.${choices}` : "");
     return { argument, name: kebab(argument), kind, required: required.includes(argument), description };
   });
+}
+
+function kindOf({ type, items }: z.core.JSONSchema.JSONSchema): Flag["kind"] {
+  if (type === "boolean") return "boolean";
+  if (type === "string") return "text";
+  const holdsTexts = typeof items === "object" && !Array.isArray(items) && items.type === "string";
+  return holdsTexts ? "list" : "json";
 }
 
 /** The argument's value, from the words given for its flag. */

@@ -29,7 +29,7 @@ export type Entry = z.infer<typeof entrySchema>;
  * An entry's state is its file's extension, so one rename moves it on.
  * `open` means that its files are being written or taken back: after a crash, it is taken back.
  */
-export type State = "open" | "done" | "undone";
+type State = "open" | "done" | "undone";
 
 export function sha256(content: Buffer | string): string {
   return createHash("sha256").update(content).digest("hex");
@@ -106,7 +106,8 @@ export class Journal {
       Math.max(Date.now(), latest + 1)
         .toString(36)
         .padStart(9, "0") + randomBytes(1).toString("hex");
-    const [draft, file] = [join(this.dir, `${id}.draft`), new EntryFile(this.dir, id, "open")];
+    const draft = join(this.dir, `${id}.draft`);
+    const file = new EntryFile(this.dir, id, "open");
     const text = JSON.stringify({ format: FORMAT, ...entry });
     inJournal(this.dir, () => {
       mkdirSync(this.dir, { recursive: true, mode: 0o700 });

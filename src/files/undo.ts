@@ -9,7 +9,7 @@ import { FileView } from "./view.js";
 
 const MOST_LISTED = 5;
 
-export interface Reversal {
+interface Reversal {
   readonly record: EntryFile;
   readonly entry: Entry;
   readonly files: readonly ChangedFile[];
@@ -17,7 +17,7 @@ export interface Reversal {
 }
 
 /** A change by its id, else the latest that is not yet undone. With `scope`, only one in that folder. */
-export interface Wanted {
+interface Wanted {
   readonly journals: readonly Journal[];
   readonly id?: string;
   readonly scope?: string;

@@ -63,10 +63,10 @@ export const PYTHON_METHODS = signatures(
 
 cite("model/document.py", "def get_doc_before_save");
 /** Members of a document that hold the same fields as it does. */
-export const SAME_DOCUMENT: readonly string[] =
-  "meta _doc_before_save get_doc_before_save get_latest as_dict get_valid_dict copy insert save submit update reload".split(
-    " ",
-  );
+export const SAME_DOCUMENT: readonly string[] = [
+  ...["meta", "_doc_before_save", "get_doc_before_save", "get_latest", "as_dict", "get_valid_dict", "copy"],
+  ...["insert", "save", "submit", "update", "reload"],
+];
 
 cite("public/js/frappe/db.js", "get_single_value");
 cite("public/js/frappe/model/model.js", "set_value: function");

@@ -116,7 +116,9 @@ const usesIn = once((root: Node): ReadonlyMap<Identifier, Identifier[]> => {
   for (const node of nodesOf(root)) {
     if (node.type !== "Identifier" || isKey(node)) continue;
     const binding = bindingOf(node);
-    if (binding && binding !== node && !uses.get(binding)?.push(node)) uses.set(binding, [node]);
+    if (!binding || binding === node) continue;
+    if (!uses.has(binding)) uses.set(binding, []);
+    uses.get(binding)?.push(node);
   }
   return uses;
 });

@@ -28,7 +28,9 @@ const memberFunctionsIn = once((source: Source): ReadonlyMap<string, FunctionNod
     const name = keyOf(isAssignment ? node.left : node);
     if (name === undefined || parentOf(node)?.type === "ObjectPattern") continue;
     const value = constantOf(isAssignment ? node.right : node.type === "ObjectProperty" ? node.value : node);
-    if (isFunction(value) && !functions.get(name)?.push(value)) functions.set(name, [value]);
+    if (!isFunction(value)) continue;
+    if (!functions.has(name)) functions.set(name, []);
+    functions.get(name)?.push(value);
   }
   return functions;
 });

@@ -78,7 +78,8 @@ function reindented(text: string, file: File): string {
   const literals = nodesOf(file.program).filter(({ type }) =>
     /^(TemplateElement|(String|Directive)Literal)$/.test(type),
   );
-  const [inLiteral, inComment] = [breaksInside(text, literals), breaksInside(text, file.comments ?? [])];
+  const inLiteral = breaksInside(text, literals);
+  const inComment = breaksInside(text, file.comments ?? []);
   const widths = [marginOf(text, file)];
   const withTabs = text.replace(/\n([ \t]*)(?=(.?))/g, (_, indent: string, first: string, offset: number) => {
     if (inLiteral.has(offset)) return `\r${indent}`;

@@ -38,7 +38,7 @@ export function isReservedWord(word: string): boolean {
   return Boolean(errors?.length);
 }
 
-function variablesIn(root: Node): Identifier[] {
+export function variablesIn(root: Node): Identifier[] {
   return nodesOf(root).flatMap((node) => (node.type === "Identifier" && !isKey(node) ? [node] : []));
 }
 

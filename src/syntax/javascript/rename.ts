@@ -1,8 +1,8 @@
 import { Source } from "../../files/source.js";
 import type { FunctionNode } from "./bindings.js";
 import { Code, parseBody } from "./code.js";
-import { namesIn } from "./names.js";
-import { childrenOf, endOf, nodesOf, startOf } from "./parse.js";
+import { namesIn, variablesIn } from "./names.js";
+import { endOf, parentOf, startOf } from "./parse.js";
 
 /**
  * The statements with `name` spelt as the function spells its first parameter.
@@ -14,16 +14,16 @@ export function withParameterOf(target: FunctionNode, name: string, code: Code):
   const body = parseBody(code.text);
   if (parameter.type !== "Identifier" || namesIn(body).has(parameter.name)) return undefined;
 
-  const splices = nodesOf(body).flatMap((parent) => {
-    const key = "computed" in parent && !parent.computed ? ("key" in parent ? parent.key : parent.property) : undefined;
-    const text = parent.type === "ObjectProperty" && parent.shorthand ? `${name}: ${parameter.name}` : parameter.name;
-    return childrenOf(parent)
-      .filter((node) => node.type === "Identifier" && node.name === name && node !== key)
-      .map((node) => ({ start: startOf(node), end: endOf(node), text }));
+  const uses = variablesIn(body).filter((each) => each.name === name);
+  const splices = uses.map((use) => {
+    const parent = parentOf(use);
+    const isShorthand = parent?.type === "ObjectProperty" && parent.shorthand;
+    return { start: startOf(use), end: endOf(use), text: isShorthand ? `${name}: ${parameter.name}` : parameter.name };
   });
-  let offset = 0;
+  let to = 0;
   const pieces = code.pieces.map((piece) => {
-    const [from, to] = [offset, (offset += piece.text.length)];
+    const from = to;
+    to += piece.text.length;
     const inside = splices
       .filter(({ start }) => from <= start && start < to)
       .map(({ start, end, text }) => ({ start: start - from, end: end - from, text }));
