@@ -25,6 +25,13 @@ describe("past a limit", () => {
       own("self.van = 1"),
       /nested/,
     ],
+    [
+      "a long chain in Python",
+      { [CONTROLLER]: `x = ${"1 + ".repeat(600)}1\n` },
+      "add_controller_hook",
+      own("self.van = 1"),
+      /nested/,
+    ],
     ["nesting in the caller's code", {}, "add_controller_hook", own(`x = ${deep("[", "]")}`), /nested/],
     [
       "a file that the edit would take past its size",

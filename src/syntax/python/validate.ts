@@ -1,10 +1,11 @@
 import { once, type Source } from "../../files/source.js";
 import { EXPRESSION_FAULTS } from "./expression-faults.js";
-import { assertGrammatical, assertNoStrayCharacter } from "./grammar.js";
+import { assertNoStrayCharacter } from "./grammar.js";
 import { levelsOf } from "./indentation.js";
 import { opensBlock, readLines, syntaxError } from "./lines.js";
 import { treeOf } from "./parser.js";
 import { STATEMENT_FAULTS } from "./statement-faults.js";
+import { parsePython } from "./tree.js";
 
 const FAULTS = { ...STATEMENT_FAULTS, ...EXPRESSION_FAULTS };
 const FAULTY_TYPES = Object.keys(FAULTS);
@@ -19,7 +20,7 @@ const UNFINISHED =
 export const assertValidPython = once((source: Source): void => {
   if (source.text === "") return;
   assertLayout(source);
-  assertGrammatical(source);
+  parsePython(source);
   assertNoStrayCharacter(source);
   assertNoKeywordAsName(source);
 
