@@ -3,6 +3,7 @@ import type { FileChange } from "./change.js";
 import { once } from "./source.js";
 
 const CONTEXT = 3;
+const NO_LINE_END = "\\ No newline at end of file";
 /** The search for the shortest diff takes the square of this many changed lines. */
 const MOST_EDITS = 1500;
 
@@ -22,9 +23,7 @@ function oneHunk(before: string, after: string): StructuredPatchHunk {
   while (head < shorter && old[head] === next[head]) head++;
   while (head + tail < shorter && old.at(-1 - tail) === next.at(-1 - tail)) tail++;
   const marked = (sign: string, lines: readonly string[]): string[] =>
-    lines.flatMap((line) =>
-      line.endsWith("\n") ? sign + line.slice(0, -1) : [sign + line, "\\ No newline at end of file"],
-    );
+    lines.flatMap((line) => (line.endsWith("\n") ? sign + line.slice(0, -1) : [sign + line, NO_LINE_END]));
   const [start, unshown] = [Math.max(0, head - CONTEXT), Math.max(0, tail - CONTEXT)];
   return {
     oldStart: start + 1,
@@ -46,12 +45,15 @@ export function unifiedDiff(file: FileChange, name: string): string {
   return (header + formatPatch(patchOf(file), OMIT_HEADERS)).trimEnd();
 }
 
-/** The numbers of the lines that are new or altered, in the file as it will be. */
+/** The numbers of the lines that are new or altered, in the file as it will be. Gaining a line end is no alteration. */
 export function addedLines(file: FileChange): Set<number> {
   const added = new Set<number>();
   for (const hunk of patchOf(file).hunks) {
     const kept = hunk.lines.filter((line) => /^[+ ]/.test(line));
-    for (const [index, line] of kept.entries()) if (line.startsWith("+")) added.add(hunk.newStart + index);
+    const unended = hunk.lines[hunk.lines.indexOf(NO_LINE_END) - 1];
+    const ended = unended?.startsWith("-") ? kept.indexOf(`+${unended.slice(1)}`) : -1;
+    for (const [index, line] of kept.entries())
+      if (line.startsWith("+") && index !== ended) added.add(hunk.newStart + index);
   }
   return added;
 }
