@@ -1,6 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import type { Place } from "../files/refusal.js";
-import { controllerClassName, DOCTYPE_FILES, scrub, TABLE_FIELDTYPES, type FileKind } from "../framework/layout.js";
+import { TABLE_FIELDTYPES } from "../framework/fieldtypes.js";
+import { controllerClassName, DOCTYPE_FILES, scrub, type FileKind } from "../framework/layout.js";
 import { objectsIn, offsetOf, stringIn, type JsonObject } from "../syntax/json/parse.js";
 import type { App, Module } from "./app.js";
 import type { Bench } from "./bench.js";

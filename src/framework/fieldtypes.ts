@@ -1,6 +1,8 @@
 import { cite } from "./evidence.js";
-import { TABLE_FIELDTYPES } from "./layout.js";
 import type { Span, Version } from "./version.js";
+
+cite("model/__init__.py", "table_fields");
+export const TABLE_FIELDTYPES: readonly string[] = ["Table", "Table MultiSelect"];
 
 cite("model/__init__.py", "data_fieldtypes");
 /** The fieldtypes that have a column in the DocType's table. */

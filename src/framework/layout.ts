@@ -47,9 +47,6 @@ export const SCRIPT_HOOKS = {
 export type ScriptKind = keyof typeof SCRIPT_HOOKS;
 export const SCRIPT_KINDS: readonly ScriptKind[] = ["form", "list", "tree", "calendar"];
 
-cite("model/__init__.py", "table_fields");
-export const TABLE_FIELDTYPES: readonly string[] = ["Table", "Table MultiSelect"];
-
 /** Apps that Frappe itself publishes. An edit made in one is lost at its next update. */
 export const FRAPPE_APPS: readonly string[] = [
   "frappe",

@@ -1,5 +1,5 @@
 import { cite } from "./evidence.js";
-import { TABLE_FIELDTYPES } from "./layout.js";
+import { TABLE_FIELDTYPES } from "./fieldtypes.js";
 
 cite("types/exporter.py", "class TypeExporter", { since: 15 });
 
