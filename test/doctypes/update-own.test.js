@@ -99,6 +99,14 @@ test.for([
   expect(bench.read(ROUTE)).toBe(text);
 });
 
+test("modified is never a whole second, which Frappe would export in another form", async () => {
+  const bench = await served({
+    [ROUTE]: JSON.stringify({ ...SCHEMA, modified: "2999-01-01 00:00:00.999000" }, null, 1),
+  });
+  await bench.ok("update_doctype", route({ properties: { max_attachments: 2 } }));
+  expect(jsonOf(bench, ROUTE).modified).toBe("2999-01-01 00:00:01.000001");
+});
+
 test("modified rises even from the future, and fields that field_order lacks keep their place", async () => {
   const schema = { ...SCHEMA, modified: "2999-01-01 00:00:00.999999", field_order: SCHEMA.field_order.slice(0, -1) };
   const bench = await served({ [ROUTE]: JSON.stringify(schema, null, 1) });

@@ -59,7 +59,8 @@ export function setSchemaKey(source: Source, path: JsonPath, key: string, value:
 export function timestamp(earlier = ""): string {
   const now = Date.now() - new Date().getTimezoneOffset() * 60_000;
   const floor = Date.parse(`${earlier.replace(" ", "T")}Z`) + 1;
-  return `${new Date(floor > now ? floor : now).toISOString().replace("T", " ").slice(0, -1)}000`;
+  // Never a whole second, which Frappe would export again without its fraction.
+  return `${new Date(floor > now ? floor : now).toISOString().replace("T", " ").slice(0, -1)}001`;
 }
 
 function raiseModified(source: Source): Source {
