@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
@@ -14,6 +15,7 @@ const PERMISSIONS = [
   { role: "Porter", read: 1, if_owner: 1 },
   { role: "Porter", permlevel: 1 },
 ];
+const READER = { role: "Inbox User", read: 1 };
 
 /** By name: the request, and the name that a first document gets. */
 const NAMED = {
@@ -39,6 +41,8 @@ const KINDS = {
   },
   "Probe Page": { fields: [title, { label: "Route" }], properties: { has_web_view: 1, route: "/probes/" } },
   "Probe-Hyphen": { module: "Probe Lab" },
+  // Its module path holds a Python keyword.
+  Import: {},
   "Probe Types": {
     fields: [...EVERY_FIELDTYPE, { fieldname: "awkward", label: AWKWARD, translatable: 1 }],
     properties: { max_attachments: 1, states: [{ title: "Open", color: "green" }] },
@@ -94,6 +98,22 @@ beforeAll(async () => {
     permissions: [{ role: "Guest", read: 1 }],
   });
   await update("Depot Order", { autoname: "VAN-.####", change_fields: [{ fieldname: "delivery_address", bold: 1 }] });
+  await update("Van Route", {
+    change_fields: [
+      { fieldname: "van", label: "Vehicle", reqd: 0 },
+      { fieldname: "status", options: ["Planned", "Lost"], default: "Lost", insert_after: "van" },
+    ],
+    autoname: "TRIP-.###",
+    permissions: [{ role: "System Manager", delete: 0 }, READER],
+  });
+  await update("Depot Transfer", {
+    change_fields: [{ fieldname: "reason", default: "Stocktake" }],
+    autoname: "naming_series:",
+    naming_series: ["MOVE-.###"],
+    permissions: [{ role: "System Manager", delete: 0 }, READER],
+  });
+  const override = { app: "depot", doctype: "Import", via: "override", event: "validate" };
+  await site.ok("add_controller_hook", { ...override, code: "doc.title = doc.title.upper()" });
   await site.migrate();
 });
 
@@ -161,6 +181,29 @@ test("Custom Fields, Property Setters and permissions apply to another app's Doc
     });
   await insert("A");
   await expect(insert("B")).rejects.toThrow(/UniqueValidationError/);
+});
+
+test.for([
+  ["Van Route", { name: "TRIP-001", status: "Lost" }, ["van", "status", "route_date"]],
+  ["Depot Transfer", { name: "MOVE-001", reason: "Stocktake" }, ["reason", "naming_series", "outgoing"]],
+])("%s, which was on the site already, takes new fields, naming and rights", async ([doctype, values, order]) => {
+  expect(await site.python("frappe.new_doc(doctype).insert()", { doctype })).toMatchObject(values);
+  expect((await meta(doctype, "[f.fieldname for f in meta.fields]")).join()).toContain(order.join());
+
+  const rightsOf = async (role) => {
+    const user = await site.addUser(`${randomUUID()}@example.com`, [role]);
+    const code = '[right for right in ("read", "write", "delete") if frappe.has_permission(doctype, right)]';
+    return site.python(code, { doctype }, { user });
+  };
+  expect(await rightsOf("System Manager")).toEqual(["read", "write"]);
+  expect(await rightsOf(READER.role)).toEqual(["read"]);
+});
+
+test("an override derives from a class that no import statement can name", async () => {
+  const seen = await site.python(`
+    doc = frappe.get_doc(doctype="Import", title="quiet").insert()
+    [doc.title, type(doc).__base__.__module__]`);
+  expect(seen).toEqual(["QUIET", "courier.courier.doctype.import.import"]);
 });
 
 test("every generated test passes", async () => {

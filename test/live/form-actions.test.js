@@ -38,6 +38,7 @@ for (const { app, doctype } of OWNERS) {
     confirm: MARKUP,
   });
   await button("odd", AWKWARD, { client_code: record("row.qty") });
+  await button("idle", "Idle");
 
   const event = (request) => site.ok("add_form_event", { app, doctype, ...request });
   await event({ event: "note", code: record('"note " + frm.doc.note') });
@@ -89,6 +90,12 @@ describe.each(OWNERS)("on $doctype, written in $app", ({ app, doctype }) => {
     await expect.poll(() => form.dialog().innerText()).toBe(MARKUP);
     await form.answerDialog();
     await expect.poll(form.records).toEqual([[20, "done"]]);
+  });
+
+  test("a button without code says so, and names the row", async () => {
+    await openTask();
+    await form.press(form.button("steps", 1, "idle"));
+    await expect.poll(() => form.dialog().innerText()).toMatch("This button has no action yet. You pressed row 2.");
   });
 
   test("an unsaved form and a submitted one are told so", async () => {

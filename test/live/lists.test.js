@@ -128,7 +128,9 @@ test.for(LISTS)("the rows of $doctype follow the settings", async ({ route, numb
   expect(await texts(page.locator(".list-row .indicator-pill.filterable:visible"))).toEqual(
     doctype === "Van Route" ? ["Planned", AWKWARD, AWKWARD] : ["Draft", AWKWARD, "Packed"],
   );
-  expect(await texts(page.locator(".list-row-head"))).not.toContainEqual(expect.stringMatching(/\bID\b/));
+  const headers = await texts(page.locator(".list-row-head .list-row-col"));
+  expect(headers).toContain("Status");
+  expect(headers).not.toContain("ID");
   expect(await page.locator(".page-form [data-fieldname=name]").count()).toBe(0);
   expect(await page.locator(".list-subject a[data-name]").first().getAttribute("href")).toContain("/user?from=");
 

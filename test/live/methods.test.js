@@ -41,7 +41,7 @@ test("the call in each answer reaches its method with typed arguments, and permi
   await expect(site.python(call, { name }, { user })).rejects.toThrow("PermissionError");
 });
 
-test("generated tests pass: standard, submittable, child, single, tree, and every fieldtype required", async () => {
+test("generated tests pass: standard, submittable, child, single, tree, virtual, and every fieldtype required", async () => {
   const plain =
     "Attach,Attach Image,Autocomplete,Barcode,Check,Code,Color,Currency,Data,Date,Datetime,Duration,Float,Geolocation,HTML Editor,Icon,Int,JSON,Long Text,Markdown Editor,Password,Percent,Phone,Rating,Read Only,Signature,Small Text,Text,Text Editor,Time";
   const fields = [
@@ -58,7 +58,17 @@ test("generated tests pass: standard, submittable, child, single, tree, and ever
     { fieldtype: "Table", options: "Depot Order Line" },
   ].map((field, index) => ({ fieldname: `f${index}`, label: `F ${index}`, reqd: 1, ...field }));
   await site.ok("create_doctype", { app: "depot", name: "Depot Sampler", autoname: "prompt", fields });
-  const doctypes = ["Depot Sampler", "Depot Item", "Depot Order", "Depot Order Line", "Depot Settings", "Depot Zone"];
+  const plainFields = fields.filter(({ fieldtype }) => fieldtype !== "Table");
+  await site.ok("create_doctype", { app: "depot", name: "Depot Feed", kind: "virtual", fields: plainFields });
+  const doctypes = [
+    "Depot Sampler",
+    "Depot Feed",
+    "Depot Item",
+    "Depot Order",
+    "Depot Order Line",
+    "Depot Settings",
+    "Depot Zone",
+  ];
   for (const doctype of doctypes) await site.ok("add_controller_test", { doctype, name: "test_generated" });
   await site.ok("add_controller_test", {
     doctype: "Depot Order",
@@ -74,5 +84,6 @@ test("generated tests pass: standard, submittable, child, single, tree, and ever
     ...(site.version < 16 ? ["--skip-test-records"] : []),
   );
   expect(passed, output).toBe(true);
-  expect(Number(/Ran (\d+) tests/.exec(output)?.[1]), output).toBeGreaterThan(doctypes.length);
+  // Besides these there are test_draft, and the one that each new DocType comes with.
+  expect(output).toContain(`Ran ${doctypes.length + 3} tests`);
 });

@@ -71,7 +71,7 @@ export async function liveSite() {
       return logIn(launched, { url, user, password });
     },
 
-    /** What the web process has printed, tracebacks included. */
-    webLog: async () => (await web)?.output() ?? "",
+    /** What the web process has printed, tracebacks included, without the desk's endless tries to reach socket.io. */
+    webLog: async () => (await web)?.output().replace(/^.*\/socket\.io\/.*\n/gm, "") ?? "",
   };
 }
