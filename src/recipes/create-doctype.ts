@@ -28,7 +28,7 @@ export function createDocType(bench: Bench, request: CreateRequest): Change {
   const { name } = request;
   const app = writableApp(bench, request.app, findModule(bench, request.module)?.app);
   const change = new Change(app, `DocType ${name}`);
-  const review = new Review(bench);
+  const review = new Review(bench, change);
   const existing = matchDocType(bench, name);
   const module = moduleFor(review, app, request.module ?? (existing?.app === app ? existing.module.name : undefined));
   const schema = newSchema(review, name, module.name, request);

@@ -31,7 +31,7 @@ export function updateDocType(bench: Bench, request: UpdateRequest): Change {
   const target = targetOf(bench, request);
   if (target.name === "*") throw new Refusal("Name one DocType.");
   const change = target.change(subjectOf(target.name, request));
-  const review = new Review(bench);
+  const review = new Review(bench, change);
   const added = newFields(review, "add_fields", request.add_fields ?? [], (name) => derivedName(target, name));
 
   addFields(change, target, review, added);

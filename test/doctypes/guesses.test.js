@@ -108,10 +108,25 @@ test("a table of a DocType whose schema cannot be read is added, and the cause i
   expect(await bench.ok(TOOL, route({ add_fields }))).toContain(`not verified. ${STOP}:1: JSON syntax error`);
 });
 
-test("a field's label that would not show as typed is refused, and a plain & or < is not", async () => {
+test("a tag in a field's label is refused, an entity is warned of, and a plain & or < is neither", async () => {
   const bench = await served();
   const adding = (label) => ({ doctype: "Van Route", add_fields: [{ fieldname: "a", label }], dry_run: true });
-  for (const label of ["<b>Toll</b>", "R&amp;D", "&#60;"])
-    expect(await bench.refused(TOOL, adding(label))).toContain("would not show as typed");
-  expect(await bench.ok(TOOL, adding("R&D < 5"))).toContain('"label": "R&D < 5"');
+  expect(await bench.refused(TOOL, adding("<b>Toll</b>"))).toContain("would not show as typed");
+  for (const label of ["R&amp;D", "&#60;", "Q&A; notes"])
+    expect(await bench.ok(TOOL, adding(label))).toMatch(/^Warning: add_fields\[0]\.label: .*entity/m);
+  const plain = await bench.ok(TOOL, adding("R&D < 5"));
+  expect(plain).toContain('"label": "R&D < 5"');
+  expect(plain).not.toContain("Warning");
+});
+
+test("markup in a label that a field already has blocks no change to that field", async () => {
+  const bench = await served();
+  const schema = JSON.parse(bench.read(STOP));
+  const field = Object.assign(schema.fields[0], { label: "<b>Stop</b>" });
+  bench.write(STOP, JSON.stringify(schema, null, 1));
+  await bench.ok(TOOL, {
+    doctype: schema.name,
+    change_fields: [{ fieldname: field.fieldname, label: field.label, bold: 1 }],
+  });
+  expect(JSON.parse(bench.read(STOP)).fields[0]).toEqual({ ...field, bold: 1 });
 });

@@ -79,9 +79,19 @@ export function fieldValues(review: Review, where: string, given: JsonObject, cu
   };
   if (type === "Check" && plain.default && !["0", "1", 1].some((value) => value === plain.default))
     review.fault(`${where}.default`, "A Check's default is 1 or 0.");
-  const labelFault = faultInFieldLabel(stringIn(given.label) ?? "");
-  if (labelFault) review.fault(`${where}.label`, labelFault);
+  if (given.label !== current?.label) reviewLabel(review, `${where}.label`, stringIn(given.label) ?? "");
   return review.values(where, plain, FIELD_PROPERTIES);
+}
+
+/** What only looks like an entity, as in `Q&A; notes`, may well be meant. */
+function reviewLabel(review: Review, where: string, label: string): void {
+  const fault = faultInFieldLabel(label);
+  if (fault && /<[a-z/!]/i.test(label)) review.fault(where, fault);
+  else if (fault)
+    review.warn(
+      where,
+      "Frappe draws a field's label as HTML, so an entity such as &amp; in it does not show as typed.",
+    );
 }
 
 cite("public/js/frappe/form/layout.js", "evaluate_depends_on_value");

@@ -1,5 +1,6 @@
 import type { Bench } from "../../bench/bench.js";
 import { didYouMean, looseKey } from "../../bench/names.js";
+import type { Change } from "../../files/change.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { isRowType, type Properties, type Property } from "../../framework/properties.js";
 import { holdsIn, type Version } from "../../framework/version.js";
@@ -27,7 +28,10 @@ const FLAGS = new Map<unknown, number>([
 export class Review {
   private readonly faults = new Set<string>();
 
-  constructor(private readonly bench: Bench) {}
+  constructor(
+    private readonly bench: Bench,
+    private readonly change: Change,
+  ) {}
 
   get version(): Version {
     return this.bench.version;
@@ -35,6 +39,10 @@ export class Review {
 
   fault(where: string, text: string): void {
     this.faults.add(`${where}: ${text}`);
+  }
+
+  warn(where: string, text: string): void {
+    this.change.warn(`${where}: ${text}`);
   }
 
   /** Runs one step. If it refuses, that is one more fault. */
