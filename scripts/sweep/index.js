@@ -82,7 +82,8 @@ async function sweep(app, doctypes) {
 }
 
 for (const app of flags.app?.map((name) => seen.app(name)) ?? seen.apps) {
-  const doctypes = doctypesOf(app);
+  // Of two folders that define one name, an edit goes to the later.
+  const doctypes = [...new Map(doctypesOf(app).map((doctype) => [doctype.name, doctype])).values()];
   for (let start = 0; start < doctypes.length; start += BATCH) await sweep(app, doctypes.slice(start, start + BATCH));
   if (doctypes.length > 0)
     console.log(`swept    ${app.name}: ${doctypes.length} DocTypes, ${faults.length} faults so far`);
