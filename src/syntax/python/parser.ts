@@ -11,12 +11,14 @@ const parser = new Parser().setLanguage(python);
 
 /** Below this many characters, parsing anew is as quick as reusing a tree. */
 const WORTH_REUSING = 5000;
-const KEPT = 600_000;
+/** In characters. A tree takes some forty bytes for each, and WebAssembly never gives memory back. */
+const MOST_KEPT = 600_000;
 
 const parsed = new LRUCache<Source, { source: Source; tree: Tree; isReusable: boolean }>({
-  // In characters. A tree takes some forty bytes for each, and WebAssembly never gives memory back.
-  maxSize: KEPT,
-  sizeCalculation: (_, { text }) => Math.min(text.length + 100, KEPT / 4),
+  // Each keeps its source alive too, with all that was made of it, and every edit leaves old ones behind.
+  max: 32,
+  maxSize: MOST_KEPT,
+  sizeCalculation: (_, { text }) => Math.min(text.length + 1, MOST_KEPT / 4),
   dispose: ({ tree }) => {
     tree.delete();
   },
