@@ -4,15 +4,18 @@ import { distance } from "fastest-levenshtein";
 export function looseKey(name: string): string {
   let key = keys.get(name);
   if (key === undefined) {
+    key = name.trim().toLowerCase().replace(/[ _-]/g, "");
     if (keys.size >= MOST_KEYS) keys.clear();
-    keys.set(name, (key = name.trim().toLowerCase().replace(/[ _-]/g, "")));
+    if (name.length <= LONGEST_NAME) keys.set(name, key);
   }
   return key;
 }
 
-// One check compares the same few thousand names a hundred thousand times.
+// One check compares the same few thousand names over and over.
 const keys = new Map<string, string>();
 const MOST_KEYS = 20_000;
+/** No real name is longer, but a caller's argument may be. */
+const LONGEST_NAME = 200;
 
 /** How many letters two names differ by, spelling of case and separators aside. */
 export function differenceOf(a: string, b: string): number {
@@ -30,7 +33,7 @@ const FARTHEST = 0.45;
 
 /** The few candidates that someone who typed `wanted` may have meant, best first. */
 export function nearestNames(wanted: string, candidates: Iterable<string>, count = 4): string[] {
-  const key = looseKey(wanted).slice(0, 200);
+  const key = looseKey(wanted).slice(0, LONGEST_NAME);
   const scored = [...new Set(candidates)].flatMap((name) => {
     const other = looseKey(name);
     const overlaps = Math.min(key.length, other.length) >= 3 && (other.includes(key) || key.includes(other));
