@@ -3,11 +3,12 @@ import { once, type Source } from "../../files/source.js";
 /** Where each value of an object or a list begins, by its key or index. Of a repeated key, the last. */
 type Members = ReadonlyMap<string | number, number>;
 
-const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
+/** The pattern of a JSON string. */
+export const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"`;
 
 /**
  * The members of the value at an offset of a valid file; none for a value that has none.
- * A finding needs only a place, and a tree of the file takes ten times as long and fifty times its size in memory.
+ * A finding needs only a place, and a tree of the file takes far more time and memory.
  */
 export function membersAt(source: Source, offset: number): Members {
   const known = membersIn(source);

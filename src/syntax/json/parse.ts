@@ -1,7 +1,7 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
 import { LIMITS } from "../../files/limits.js";
 import { once, type Source } from "../../files/source.js";
-import { membersAt } from "./members.js";
+import { membersAt, STRING } from "./members.js";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -79,7 +79,7 @@ export function jsonObject(source: Source): JsonObject {
 
 function assertShallow(source: Source): void {
   let depth = 0;
-  for (const { 0: token, index } of source.text.matchAll(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"|[[\]{}]/g)) {
+  for (const { 0: token, index } of source.text.matchAll(new RegExp(String.raw`${STRING}|[[\]{}]`, "g"))) {
     depth += token === "[" || token === "{" ? 1 : token.length === 1 ? -1 : 0;
     if (depth > LIMITS.nesting) throw source.refusal(index, `It is nested over the limit of ${LIMITS.nesting} levels.`);
   }
