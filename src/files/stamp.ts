@@ -1,7 +1,7 @@
 import { statSync, type Stats } from "node:fs";
 import { outcomeOf, Refusal, SystemRefusal } from "./refusal.js";
 
-/** How a path looked at one moment. Node's `Stats` is five times the size, and a bench has thousands of paths. */
+/** How a path looked at one moment. Node's `Stats` is much larger, and a bench has thousands of paths. */
 export interface Stamp {
   readonly kind: "file" | "folder" | "other";
   readonly changed: number;

@@ -65,7 +65,7 @@ export function faultOf(error: SyntaxError, text: string): { offset: number; cau
 /** Records each node's parent, and adds it to `nodes`. Stops at a node that is nested over the limit, and gives it. */
 export function linkParents(node: Node, nodes: Node[] = [], depth = 0): Node | undefined {
   if (depth > LIMITS.nesting) return node;
-  // Lines and columns are half of a tree's memory, and offsets serve instead.
+  // Lines and columns are much of a tree's memory, and offsets serve instead.
   node.loc = null;
   nodes.push(node);
   const children: Linked[] = childrenOf(node);

@@ -11,7 +11,7 @@ const parser = new Parser().setLanguage(python);
 
 /** Below this many characters, parsing anew is as quick as reusing a tree. */
 const WORTH_REUSING = 5000;
-/** In characters. A tree takes some forty bytes for each, and WebAssembly never gives memory back. */
+/** In characters. A tree is many times the size of its text, and WebAssembly never gives memory back. */
 const MOST_KEPT = 600_000;
 
 const parsed = new LRUCache<Source, { source: Source; tree: Tree; isReusable: boolean }>({

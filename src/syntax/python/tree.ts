@@ -106,7 +106,7 @@ export class PyNode {
 
 const LEAF: readonly PyNode[] = [];
 
-/** What all nodes of a type share. Each question to a cursor is a call into WebAssembly, and these save half of them. */
+/** What all nodes of a type share. Each question to a cursor is a call into WebAssembly, and these save many. */
 interface Kind {
   readonly type: string;
   readonly isNamed: boolean;
