@@ -2,9 +2,22 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import ts from "typescript-eslint";
+import { noImportCircles } from "./scripts/lint/no-import-circles.js";
 
 // A folder of src/ may import from the rows below its own, and from nothing else.
-const LAYERS = [["mcp", "cli"], ["tools"], ["recipes", "checks"], ["bench"], ["framework"], ["syntax"], ["files"]];
+const LAYERS = [
+  ["mcp", "cli"],
+  ["tools"],
+  ["recipes", "checks", "search"],
+  ["references"],
+  ["bench"],
+  ["framework"],
+  ["syntax"],
+  ["files"],
+];
+
+// An expression's type depends on those of its parts, so the files of one language's evaluator call each other.
+const EVALUATORS = ["src/references/python/infer", "src/references/javascript/infer"];
 
 const WRITING =
   "^(write|append|rename|rm|unlink|mkdir|mkdtemp|copy|cp|chmod|chown|truncate|symlink|link|open|promises|default|createWrite)";
@@ -38,7 +51,9 @@ export default defineConfig(
     files: ["src/**/*.ts"],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { local: { rules: { "no-import-circles": noImportCircles } } },
     rules: {
+      "local/no-import-circles": ["error", EVALUATORS],
       "@typescript-eslint/consistent-type-assertions": ["error", { assertionStyle: "never" }],
       "@typescript-eslint/consistent-type-imports": "error",
       "@typescript-eslint/no-import-type-side-effects": "error",

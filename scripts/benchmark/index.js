@@ -24,12 +24,12 @@ if (positionals.length !== 1) {
 }
 
 const bench = copyOfBench(givenPath(positionals[0]));
-const [{ Bench }, { writableApp }, { allDocTypes, doctypesOf }] = await importSource(
-  "bench/bench.ts",
+const [{ openBench }, { writableApp }, { allDocTypes, doctypesOf }] = await importSource(
+  "bench/open.ts",
   "bench/target.ts",
-  "bench/doctypes.ts",
+  "bench/schemas/doctypes.ts",
 );
-const app = writableApp(new Bench({ root: bench.root }), flags.app);
+const app = writableApp(openBench({ root: bench.root }), flags.app);
 const names = allDocTypes(app.bench).map(({ name }) => name);
 const ordinary = doctypesOf(app).filter((each) => !each.isChild && !each.isSingle && !each.isCustom && !each.isVirtual);
 const size = (doctype) => app.files.stat(doctype.file("controller"))?.size ?? 0;

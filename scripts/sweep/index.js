@@ -21,8 +21,8 @@ if (positionals.length !== 1) {
 const original = givenPath(positionals[0]);
 const [bench, untouched] = [copyOfBench(original), emptyBench()];
 for (const each of [bench, untouched]) addEmptyApp(each, EXTENDER, "Sweeper");
-const [{ Bench }, { doctypesOf }] = await importSource("bench/bench.ts", "bench/doctypes.ts");
-const seen = new Bench({ root: bench.root });
+const [{ openBench }, { doctypesOf }] = await importSource("bench/open.ts", "bench/schemas/doctypes.ts");
+const seen = openBench({ root: bench.root });
 const cases = CASES.filter(({ name }) => new RegExp(flags.case ?? "").test(name));
 const tally = new Map(cases.map(({ name }) => [name, { eligible: 0, edited: 0 }]));
 const faults = [];

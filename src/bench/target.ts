@@ -2,12 +2,11 @@ import { join } from "node:path";
 import { Change } from "../files/change.js";
 import { slashed } from "../files/paths.js";
 import { Refusal } from "../files/refusal.js";
-import type { App } from "./app.js";
-import type { Bench } from "./bench.js";
-import type { DocType } from "./doctype.js";
-import { allDocTypeNames, definitionsOf, matchDocType, unknownDocType, whyUnlisted } from "./doctypes.js";
-import { requiredApps } from "./hooks.js";
-import { didYouMean, isWithin } from "./names.js";
+import { requiredApps } from "./apps/hooks.js";
+import type { App, Bench } from "./bench.js";
+import type { DocType } from "./schemas/doctype.js";
+import { allDocTypeNames, definitionsOf, matchDocType, unknownDocType, whyUnlisted } from "./schemas/doctypes.js";
+import { didYouMean, isWithin } from "./spelling.js";
 
 /** What an edit is about, and where it goes. */
 export interface Target {
@@ -110,3 +109,8 @@ function likelySpelling(given: string): string {
     ? given.replaceAll("_", " ").replace(/\b[a-z]/g, (letter) => letter.toUpperCase())
     : given;
 }
+
+/** The DocType to change, and the app to write in. A `Target` is one. */
+export type SchemaTarget = Pick<Target, "app" | "name" | "doctype">;
+
+export type KnownTarget = SchemaTarget & { readonly doctype: DocType };

@@ -1,8 +1,8 @@
 import { outcomeOf, Refusal } from "../files/refusal.js";
 import { parsePython } from "../syntax/python/tree.js";
-import type { App } from "./app.js";
-import { customFilesOf, fixtureFilesOf, rowsInJson } from "./customisations.js";
-import { doctypeIn, foldersOf } from "./doctypes.js";
+import type { App } from "./bench.js";
+import { customFilesOf, fixtureFilesOf, rowsInJson } from "./schemas/customisations.js";
+import { doctypeIn, foldersOf } from "./schemas/doctypes.js";
 
 // Lookups pass over a broken file in silence. These find such files, so that an answer can own up to them.
 

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import type { App } from "../bench/app.js";
-import { isWithin, looseKey } from "../bench/names.js";
+import type { App } from "../bench/bench.js";
+import { isWithin, looseKey } from "../bench/spelling.js";
 import { unlessRefused } from "../files/refusal.js";
 import { once, type Source } from "../files/source.js";
 import { digestOf } from "../files/view.js";

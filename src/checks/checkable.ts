@@ -1,4 +1,4 @@
-import { isForeignScript } from "../bench/foreign-code.js";
+import { isForeignScript } from "../bench/apps/foreign-code.js";
 
 /** `<module>/<kind>/<name>/<name>.json`, which migrate imports; customisations; fixtures. */
 export const SYNCED_JSON = /^([^/]+\/[^/]+\/([^/]+)\/\2|[^/]+\/custom\/[^/]+|fixtures\/[^/]+)\.json$/;

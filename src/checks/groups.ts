@@ -15,6 +15,8 @@ const FAMILIES: readonly Family[] = [
   { extensions: [".js"], load: () => import("./forms/index.js") },
   { extensions: [".js"], load: () => import("./lists/index.js") },
   { extensions: [".json"], load: () => import("./schemas/index.js") },
+  { extensions: [".py"], load: () => import("./python/index.js") },
+  { extensions: [".json", ".html"], load: () => import("./records/index.js") },
 ];
 
 const loadedFor = new Map<string, Promise<RuleGroup[]>>();

@@ -1,7 +1,7 @@
 import { basename, dirname, extname } from "node:path";
-import type { App } from "../bench/app.js";
-import { isVendored } from "../bench/foreign-code.js";
-import { isHookedScript, loadsOf } from "../bench/script-loads.js";
+import { isVendored } from "../bench/apps/foreign-code.js";
+import type { App } from "../bench/bench.js";
+import { isHookedScript, loadsOf } from "../bench/scripts/loads.js";
 import { slashed } from "../files/paths.js";
 import { unlessRefused } from "../files/refusal.js";
 import { cite } from "../framework/evidence.js";

@@ -1,6 +1,6 @@
-import type { App } from "../bench/app.js";
-import { allDocTypeNames, findDocType } from "../bench/doctypes.js";
-import { looseKey } from "../bench/names.js";
+import type { App } from "../bench/bench.js";
+import { allDocTypeNames, findDocType } from "../bench/schemas/doctypes.js";
+import { looseKey } from "../bench/spelling.js";
 import { seesAllItNeeds, slipFor } from "./certainty.js";
 
 /** The DocType that a name in an app's files is a slip for. Undefined where it may be one of an app that is not here. */

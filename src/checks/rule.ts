@@ -1,6 +1,7 @@
-import type { App } from "../bench/app.js";
+import type { App } from "../bench/bench.js";
 import { Refusal, unlessRefused } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
+import type { Example } from "./example.js";
 
 /** Gravest first. `error` is kept for what is certainly broken. */
 export const LEVELS = ["error", "warning", "info"] as const;
@@ -35,6 +36,7 @@ export interface RuleInfo {
   readonly level: Level;
   /** A sentence or two for docs/rules.md: what it finds, and what Frappe does then. */
   readonly description: string;
+  readonly example?: Example;
 }
 
 export interface Rule<Subject> extends RuleInfo {

@@ -1,5 +1,4 @@
-import type { App } from "../bench/app.js";
-import type { Bench } from "../bench/bench.js";
+import type { App, Bench } from "../bench/bench.js";
 import type { Change } from "../files/change.js";
 import { addedLines } from "../files/diff.js";
 import { Refusal } from "../files/refusal.js";
@@ -36,7 +35,7 @@ export async function checkFile(app: App, path: string): Promise<Finding[]> {
 
 /** What the rules say of the lines that a planned change adds. */
 export async function findingsOnAddedLines(bench: Bench, change: Change): Promise<Finding[]> {
-  const app = bench.after(change).app(change.scope.name);
+  const app = bench.through(change.view).app(change.scope.name);
   const findings: Finding[] = [];
   for (const file of change.files) {
     const added = addedLines(file);

@@ -1,7 +1,6 @@
-import type { App } from "../bench/app.js";
-import type { Bench } from "../bench/bench.js";
+import type { App, Bench } from "../bench/bench.js";
 import { groupBy } from "../bench/group.js";
-import { didYouMean } from "../bench/names.js";
+import { didYouMean } from "../bench/spelling.js";
 import { isInside, slashed } from "../files/paths.js";
 import { Refusal } from "../files/refusal.js";
 import { isCheckable } from "./checkable.js";

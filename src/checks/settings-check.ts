@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { parse, TomlError } from "smol-toml";
-import type { App } from "../bench/app.js";
-import { didYouMean, isWithin } from "../bench/names.js";
+import type { App } from "../bench/bench.js";
+import { didYouMean, isWithin } from "../bench/spelling.js";
 import { slashed } from "../files/paths.js";
 import { outcomeOf, Refusal } from "../files/refusal.js";
 import type { Source } from "../files/source.js";

@@ -1,5 +1,5 @@
-import type { App } from "../bench/app.js";
-import { projectSetting } from "../bench/version.js";
+import { projectSetting } from "../bench/apps/version.js";
+import type { App } from "../bench/bench.js";
 import { once } from "../files/source.js";
 import { isObject, stringIn } from "../syntax/json/parse.js";
 import type { RuleInfo } from "./rule.js";

@@ -1,4 +1,4 @@
-import type { App } from "../bench/app.js";
+import type { App } from "../bench/bench.js";
 import { slashed } from "../files/paths.js";
 import { unlessRefused } from "../files/refusal.js";
 import { once, type Source } from "../files/source.js";

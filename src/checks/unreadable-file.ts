@@ -1,4 +1,4 @@
-import type { App } from "../bench/app.js";
+import type { App } from "../bench/bench.js";
 import { conflictOffset } from "../files/change.js";
 import { unlessRefused, type Refusal } from "../files/refusal.js";
 import type { Source } from "../files/source.js";

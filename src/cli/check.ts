@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { Bench } from "../bench/bench.js";
+import type { Bench } from "../bench/bench.js";
+import { openBench } from "../bench/open.js";
 import { LEVELS } from "../checks/rule.js";
 import { checkSelections } from "../checks/run.js";
 import { findingFilter, merged, selectApps, selectPath, type Selection } from "../checks/selection.js";
@@ -38,7 +39,7 @@ export async function runCheck(args: string[]): Promise<number> {
   }
   const format = FORMATS[oneOf("format", values.format, FORMAT_NAMES)];
   const isWanted = await findingFilter(values.rule ?? [], oneOf("level", values.level, LEVELS));
-  const bench = new Bench(benchOptions(values));
+  const bench = openBench(benchOptions(values));
   const selections =
     positionals.length > 0 ? selectPaths(bench, positionals, values.app) : selectApps(bench, values.app);
 
@@ -61,7 +62,7 @@ function selectPaths(main: Bench, given: readonly string[], appName: string | un
     const known = benches.find((bench) => bench.appHolding(bench.resolve(path)));
     if (known) return known;
     const root = main.files.isFolder(path) ? path : dirname(path);
-    const bench = main.files.stat(path) ? new Bench({ ...main.options, root }, main.files) : undefined;
+    const bench = main.files.stat(path) ? openBench({ ...main.options, root }, main.files) : undefined;
     if (!bench?.apps.length) return main;
     benches.push(bench);
     return bench;

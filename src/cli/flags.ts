@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { Refusal } from "../files/refusal.js";
-import type { Tool } from "../tools/tool.js";
+import type { Tool } from "../tools/runtime/tool.js";
 
 /** One of a tool's arguments, as the command line takes it. */
 export interface Flag {

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
-import { Bench, type BenchOptions } from "../bench/bench.js";
+import type { BenchOptions } from "../bench/bench.js";
+import { openBench } from "../bench/open.js";
 import { checkFile } from "../checks/run.js";
 import { unlessRefused } from "../files/refusal.js";
 import { findingLines } from "../tools/answers/findings.js";
@@ -7,8 +8,8 @@ import { findingLines } from "../tools/answers/findings.js";
 /** The errors in one file of an app, as text for the agent; empty where there are none. */
 export async function errorsIn(path: string, options: BenchOptions): Promise<string> {
   // The project's bench comes first: from the real path of a linked app, no bench can be seen.
-  const project = unlessRefused(() => new Bench(options));
-  const bench = project?.appHolding(project.resolve(path)) ? project : new Bench({ ...options, root: dirname(path) });
+  const project = unlessRefused(() => openBench(options));
+  const bench = project?.appHolding(project.resolve(path)) ? project : openBench({ ...options, root: dirname(path) });
   const file = bench.resolve(path);
   const app = bench.appHolding(file);
   const errors = app ? (await checkFile(app, file)).filter(({ level }) => level === "error") : [];

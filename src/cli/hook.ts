@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { parseArgs } from "node:util";
-import { discover } from "../bench/discover.js";
+import { discover } from "../bench/apps/discover.js";
 import { isCheckable } from "../checks/checkable.js";
 import { slashed } from "../files/paths.js";
 import { unlessRefused } from "../files/refusal.js";

@@ -1,10 +1,10 @@
 import { text } from "node:stream/consumers";
 import { parseArgs, type ParseArgsConfig } from "node:util";
-import { didYouMean } from "../bench/names.js";
+import { didYouMean } from "../bench/spelling.js";
 import { Refusal } from "../files/refusal.js";
 import { isObject, stringIn, type JsonObject } from "../syntax/json/parse.js";
 import { TOOLS } from "../tools/index.js";
-import type { Tool } from "../tools/tool.js";
+import type { Tool } from "../tools/runtime/tool.js";
 import { paintDiff } from "./colour.js";
 import { flagsOf, kebab, parseJson, valueOf, type Flag } from "./flags.js";
 import { benchOptions, COMMON_FLAGS, COMMON_HELP } from "./options.js";
@@ -46,7 +46,7 @@ export async function runTool(command: string | undefined, args: string[]): Prom
   }
 
   const where = benchOptions({ root: stringIn(values.root), "frappe-version": stringIn(values["frappe-version"]) });
-  await (await import("../tools/recover.js")).recoverRoot(where);
+  await (await import("../tools/runtime/recover.js")).recoverRoot(where);
   const answer = await tool.call(input, where);
   if (answer.isError) process.stderr.write(`${answer.text}\n`);
   else process.stdout.write(`${tool.effect === "reads" ? answer.text : paintDiff(answer.text)}\n`);

@@ -16,7 +16,7 @@ export function startRecovery(options: BenchOptions): () => Promise<void> {
 
 async function recover(options: BenchOptions): Promise<void> {
   try {
-    await (await import("../tools/recover.js")).recoverRoot(options);
+    await (await import("../tools/runtime/recover.js")).recoverRoot(options);
   } catch (error) {
     // Reading still works, and each write tries again first.
     process.stderr.write(`frappewright: could not look for a half-made change: ${String(error)}\n`);

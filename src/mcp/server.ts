@@ -3,7 +3,7 @@ import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import type { BenchOptions } from "../bench/bench.js";
 import { packageVersion } from "../files/package.js";
 import { TOOLS } from "../tools/index.js";
-import type { Tool } from "../tools/tool.js";
+import type { Tool } from "../tools/runtime/tool.js";
 import { instructions } from "./instructions.js";
 import { registerPrompts } from "./prompts.js";
 import { startRecovery } from "./recovery.js";

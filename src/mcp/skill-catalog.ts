@@ -1,7 +1,7 @@
 import type { Resource } from "@modelcontextprotocol/server";
 import { skillEntry, type Skill, type SkillReadResult } from "@modelcontextprotocol/server/ext/skills";
 import { groupBy } from "../bench/group.js";
-import { skillPages, titleOf } from "../tools/skills/library.js";
+import { skillPages, titleOf } from "../search/library.js";
 
 const mimeType = "text/markdown";
 

@@ -1,6 +1,6 @@
 import type { Bench } from "../bench/bench.js";
-import { handlersFor, joinedScripts } from "../bench/form-scripts.js";
-import { usesOfChild } from "../bench/schema.js";
+import { usesOfChild } from "../bench/schemas/effective.js";
+import { handlersFor, joinedScripts } from "../bench/scripts/form-scripts.js";
 import type { Target } from "../bench/target.js";
 import type { Change } from "../files/change.js";
 import { Refusal } from "../files/refusal.js";
@@ -52,7 +52,7 @@ export function addFormEvent(bench: Bench, given: FormEventRequest): Change {
   const whyNever = firing.whyNever ?? (change.files.length > 0 ? whyButtonIsLost(target, request, firing) : undefined);
   if (whyNever && !request.force) throw new Refusal(`${whyNever} "force" adds it anyway.`);
   if (firing.tables?.some(({ field }) => firing.event === `${field.fieldname}_add`)) change.note(ONLY_BY_HAND);
-  const after = bench.after(change);
+  const after = bench.through(change.view);
   return change.warn(
     ...(whyNever ? [whyNever] : []),
     ...obstaclesTo(after, target.name, path, [firing]),

@@ -1,8 +1,8 @@
+import { requiredApps } from "../bench/apps/hooks.js";
 import type { Bench } from "../bench/bench.js";
-import { isSet } from "../bench/doctype.js";
-import { handlersFor, joinedScripts } from "../bench/form-scripts.js";
-import { requiredApps } from "../bench/hooks.js";
-import { effectiveSchema } from "../bench/schema.js";
+import { isSet } from "../bench/schemas/doctype.js";
+import { effectiveSchema } from "../bench/schemas/effective.js";
+import { handlersFor, joinedScripts } from "../bench/scripts/form-scripts.js";
 import type { Change } from "../files/change.js";
 import { Refusal, unlessRefused } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
@@ -41,7 +41,7 @@ export function addGridButton(bench: Bench, request: GridButtonRequest): Change 
   );
   if (!hasAction(request)) change.warn(NEEDS_ACTION);
   change.warn(
-    ...obstaclesTo(bench.after(change), target.name, path, [press, { doctype: target.name, event: "setup" }]),
+    ...obstaclesTo(bench.through(change.view), target.name, path, [press, { doctype: target.name, event: "setup" }]),
   );
 
   const doubts = change.files.length > 0 ? [whatGivesWay(grid, button), ...doubtsAbout(grid, request)] : [];

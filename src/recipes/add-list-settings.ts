@@ -1,5 +1,5 @@
 import type { Bench } from "../bench/bench.js";
-import { parentsOf } from "../bench/parents.js";
+import { parentsOf } from "../bench/schemas/parents.js";
 import { targetOf, type Target } from "../bench/target.js";
 import type { Change } from "../files/change.js";
 import { Refusal } from "../files/refusal.js";

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Bench } from "../bench/bench.js";
-import { classesIn } from "../bench/classes.js";
-import { isSet, orderedFields, type DocType } from "../bench/doctype.js";
-import { matchDocType } from "../bench/doctypes.js";
-import { fixturesOf } from "../bench/fixtures.js";
+import { classesIn } from "../bench/python/classes.js";
+import { isSet, orderedFields, type DocType } from "../bench/schemas/doctype.js";
+import { matchDocType } from "../bench/schemas/doctypes.js";
+import { fixturesOf } from "../bench/schemas/fixtures.js";
 import { writableApp } from "../bench/target.js";
 import { faultsOfSchema } from "../bench/validation/index.js";
 import { Change } from "../files/change.js";

@@ -1,7 +1,7 @@
 import type { Bench } from "../bench/bench.js";
-import { customFieldsOf } from "../bench/customisations.js";
-import { definitionsOf } from "../bench/doctypes.js";
-import { fieldnamesOf } from "../bench/schema.js";
+import { customFieldsOf } from "../bench/schemas/customisations.js";
+import { definitionsOf } from "../bench/schemas/doctypes.js";
+import { fieldnamesOf } from "../bench/schemas/effective.js";
 import { targetOf, type Target, type TargetRequest } from "../bench/target.js";
 import type { Change } from "../files/change.js";
 import { Refusal } from "../files/refusal.js";
@@ -18,7 +18,8 @@ import { setPermissions } from "./doctypes/permission-changes.js";
 import { changeProperty } from "./doctypes/property-changes.js";
 import { Review } from "./doctypes/review.js";
 import { warnOfUnseenLinks } from "./doctypes/verdict.js";
-import { addField, type KnownTarget, type SchemaTarget } from "./shared/fields.js";
+import { addField } from "./shared/fields.js";
+import type { KnownTarget, SchemaTarget } from "../bench/target.js";
 
 interface UpdateRequest extends TargetRequest, NamingRequest {
   readonly add_fields?: readonly JsonObject[];
@@ -120,7 +121,7 @@ function changePermissions(change: Change, target: Target, review: Review, given
 function staged(change: Change, target: Target): SchemaTarget {
   const { app, name, doctype } = target;
   if (change.files.length === 0) return target;
-  const bench = app.bench.after(change);
+  const bench = app.bench.through(change.view);
   const latest = definitionsOf(bench, name).find(({ schemaFile }) => schemaFile === doctype?.schemaFile);
   return { app: bench.app(app.name), name, doctype: latest };
 }

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { importsArgument } from "./python-arguments.js";
-import { writingTool } from "./tool.js";
+import { importsArgument } from "./arguments/python.js";
+import { writingTool } from "./runtime/tool.js";
 
 export const addControllerHook = writingTool({
   name: "add_controller_hook",

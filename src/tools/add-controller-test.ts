@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { importsArgument } from "./python-arguments.js";
-import { doctypeArgument, writingTool } from "./tool.js";
+import { importsArgument } from "./arguments/python.js";
+import { doctypeArgument, writingTool } from "./runtime/tool.js";
 
 export const addControllerTest = writingTool({
   name: "add_controller_test",

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { writingTool } from "./tool.js";
+import { writingTool } from "./runtime/tool.js";
 
 export const addFormEvent = writingTool({
   name: "add_form_event",

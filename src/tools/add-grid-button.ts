@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { writingTool } from "./tool.js";
+import { writingTool } from "./runtime/tool.js";
 
 const docstatus = z.literal([0, 1, 2]);
 

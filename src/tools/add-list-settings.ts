@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { parseClickFilter } from "../framework/list-view.js";
-import { filterCell, isRecord, listOf } from "./lenient-arguments.js";
-import { doctypeArgument, strict, writingTool } from "./tool.js";
+import { filterCell, isRecord, listOf } from "./runtime/lenient-arguments.js";
+import { doctypeArgument, strict, writingTool } from "./runtime/tool.js";
 
 // Refined, since a minimum length would be spelt out for each argument in the tool list.
 const text = z.string().trim().refine(Boolean, "It is empty");

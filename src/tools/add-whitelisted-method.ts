@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { importsArgument } from "./python-arguments.js";
-import { doctypeArgument, strict, writingTool } from "./tool.js";
+import { importsArgument } from "./arguments/python.js";
+import { doctypeArgument, strict, writingTool } from "./runtime/tool.js";
 
 const parameter = strict({
   name: z.string().describe("Python name"),

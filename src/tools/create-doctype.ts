@@ -7,9 +7,9 @@ import {
   PERMISSION_KEYS,
   permissionRows,
   propertiesObject,
-} from "./doctype-arguments.js";
-import { openObject } from "./lenient-arguments.js";
-import { writingTool } from "./tool.js";
+} from "./arguments/doctype.js";
+import { openObject } from "./runtime/lenient-arguments.js";
+import { writingTool } from "./runtime/tool.js";
 
 export const createDocType = writingTool({
   name: "create_doctype",

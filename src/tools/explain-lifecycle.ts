@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { ACTIONS } from "../framework/lifecycle.js";
-import { answeringTool } from "./tool.js";
+import { answeringTool } from "./runtime/tool.js";
 
 export const explainLifecycle = answeringTool({
   name: "explain_lifecycle",

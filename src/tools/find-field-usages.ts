@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { answeringTool, doctypeArgument } from "./tool.js";
+import { answeringTool, doctypeArgument } from "./runtime/tool.js";
 
 export const findFieldUsages = answeringTool({
   name: "find_field_usages",

@@ -11,8 +11,8 @@ import { explainLifecycle } from "./explain-lifecycle.js";
 import { findFieldUsages } from "./find-field-usages.js";
 import { listDocTypes } from "./list-doctypes.js";
 import { locateDocType } from "./locate-doctype.js";
+import type { Tool } from "./runtime/tool.js";
 import { searchSkills } from "./search-skills.js";
-import type { Tool } from "./tool.js";
 import { undoChange } from "./undo-change.js";
 import { updateDocType } from "./update-doctype.js";
 

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { answeringTool } from "./tool.js";
+import { answeringTool } from "./runtime/tool.js";
 
 export const listDocTypes = answeringTool({
   name: "list_doctypes",

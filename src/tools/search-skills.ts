@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { answeringTool } from "./tool.js";
+import { answeringTool } from "./runtime/tool.js";
 
 export const searchSkills = answeringTool({
   name: "search_skills",
@@ -9,5 +9,5 @@ export const searchSkills = answeringTool({
   input: {
     query: z.string().trim().min(1).describe('In plain words, e.g. "value set in on_submit is lost"'),
   },
-  load: async () => (await import("./skills/answer.js")).skillsAnswer,
+  load: async () => (await import("./answers/skills.js")).skillsAnswer,
 });

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { fieldShape, namingArguments, PERMISSION_KEYS, permissionRows, propertiesObject } from "./doctype-arguments.js";
-import { clearableText, listOf, openObject } from "./lenient-arguments.js";
-import { doctypeArgument, writingTool } from "./tool.js";
+import { fieldShape, namingArguments, PERMISSION_KEYS, permissionRows, propertiesObject } from "./arguments/doctype.js";
+import { clearableText, listOf, openObject } from "./runtime/lenient-arguments.js";
+import { doctypeArgument, writingTool } from "./runtime/tool.js";
 
 export const updateDocType = writingTool({
   name: "update_doctype",

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { answeringTool } from "../../src/tools/tool.js";
+import { answeringTool } from "../../src/tools/runtime/tool.js";
 import { FIXTURE } from "../support/bench.js";
 
 test("an unexpected exception is answered in words, and its stack is logged", async () => {

@@ -87,7 +87,7 @@ test("it owns up to a loose match", async () => {
 });
 
 test("each set of phrasings belongs to exactly one section", async () => {
-  const [{ PHRASINGS }] = await importSource("tools/skills/phrasings.ts");
+  const [{ PHRASINGS }] = await importSource("search/phrasings.ts");
   for (const [skill, phrasings] of Object.entries(PHRASINGS)) {
     const pages = skillFiles().filter(({ path }) => path.startsWith(`skills/${skill}/`));
     const headings = pages.flatMap(({ text }) => text.match(/(?<=^## ).*/gm));

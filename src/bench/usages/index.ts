@@ -1,7 +1,7 @@
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
-import { allDocTypes } from "../doctypes.js";
+import { allDocTypes } from "../schemas/doctypes.js";
 import { isTest, survey, type Candidate, type Tie } from "./files.js";
 import { mentionsInJavaScript } from "./javascript/mentions.js";
 import { ANY } from "./owner.js";

@@ -1,11 +1,11 @@
 import { once } from "../../files/source.js";
 import { scrub } from "../../framework/layout.js";
 import type { Bench } from "../bench.js";
-import { customFieldsOf } from "../customisations.js";
-import { isTable, type Field } from "../doctype.js";
-import { allDocTypes, findDocType } from "../doctypes.js";
-import { parentsOf } from "../parents.js";
-import { findField } from "../schema.js";
+import { customFieldsOf } from "../schemas/customisations.js";
+import { isTable, type Field } from "../schemas/doctype.js";
+import { allDocTypes, findDocType } from "../schemas/doctypes.js";
+import { findField } from "../schemas/effective.js";
+import { parentsOf } from "../schemas/parents.js";
 import type { Subject } from "./search.js";
 
 /**

@@ -4,8 +4,8 @@ import type { Source } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { SUBJECT_KEYS } from "../../framework/field-arguments.js";
 import { isObject, jsonTree, jsonValue, objectsIn, stringIn, type JsonObject } from "../../syntax/json/parse.js";
-import type { App } from "../app.js";
-import { fixtureFilesOf } from "../customisations.js";
+import type { App } from "../bench.js";
+import { fixtureFilesOf } from "../schemas/customisations.js";
 import { familyOf, offsetsOf, usageAt, type Subject, type Usage } from "./search.js";
 
 /**

@@ -8,11 +8,11 @@ import {
   customisedDocTypes,
   placeOfOrigin,
   propertySettersOf,
-  type Origin,
-} from "../customisations.js";
-import type { DocType } from "../doctype.js";
-import { allDocTypes } from "../doctypes.js";
-import { parentsOf } from "../parents.js";
+} from "../schemas/customisations.js";
+import type { Origin } from "../schemas/rows.js";
+import type { DocType } from "../schemas/doctype.js";
+import { allDocTypes } from "../schemas/doctypes.js";
+import { parentsOf } from "../schemas/parents.js";
 import { ANY, fieldOf, linkedBy, NOBODY, type Owner } from "./owner.js";
 import { escaped, hasWord, type Subject, type Usage } from "./search.js";
 

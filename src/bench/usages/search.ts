@@ -2,7 +2,7 @@ import type { Place } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { controllerClassName } from "../../framework/layout.js";
 import type { Bench } from "../bench.js";
-import { parentsOf } from "../parents.js";
+import { parentsOf } from "../schemas/parents.js";
 import type { Owner } from "./owner.js";
 
 /** The field that is looked for. */

@@ -3,9 +3,9 @@ import { slashed } from "../../files/paths.js";
 import { outcomeOf, type Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
-import type { App } from "../app.js";
-import { findDocType } from "../doctypes.js";
-import { isVendored } from "../foreign-code.js";
+import { isVendored } from "../apps/foreign-code.js";
+import type { App } from "../bench.js";
+import { findDocType } from "../schemas/doctypes.js";
 import { familyOf, offsetsOf, patternNaming, usageAt, type Subject, type Usage } from "./search.js";
 
 const UNPARSED = /\.(html|vue|tsx?|jsx)$/;

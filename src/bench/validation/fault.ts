@@ -1,6 +1,6 @@
 import type { JsonObject, JsonPath } from "../../syntax/json/parse.js";
 import type { Bench } from "../bench.js";
-import type { DocType, Field } from "../doctype.js";
+import type { DocType, Field } from "../schemas/doctype.js";
 
 /**
  * - `broken`: it fails at migrate or in use.

@@ -11,8 +11,8 @@ import {
   UNINDEXED_FIELDTYPES,
   UNIQUE_FIELDTYPES,
 } from "../../framework/fieldtypes.js";
-import { isSet, isTable, type Field } from "../doctype.js";
-import { didYouMean } from "../names.js";
+import { isSet, isTable, type Field } from "../schemas/doctype.js";
+import { didYouMean } from "../spelling.js";
 import { textIn, type Candidate, type FieldFlaw } from "./fault.js";
 
 cite("core/doctype/doctype/doctype.py", "def validate_fields");

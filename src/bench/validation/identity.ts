@@ -7,8 +7,8 @@ import { scrub } from "../../framework/layout.js";
 import { DOCTYPE_NAME, LONGEST_DOCTYPE_NAME } from "../../framework/naming.js";
 import { jsonObject, type JsonObject } from "../../syntax/json/parse.js";
 import type { Bench } from "../bench.js";
-import { isSet, orderedFields } from "../doctype.js";
 import { groupBy } from "../group.js";
+import { isSet, orderedFields } from "../schemas/doctype.js";
 import { flaw, textIn, type Candidate, type Flaw } from "./fault.js";
 
 cite("core/doctype/doctype/doctype.py", "def validate_name");

@@ -1,11 +1,11 @@
 import { objectsIn, type JsonObject } from "../../syntax/json/parse.js";
 import type { Bench } from "../bench.js";
-import { customPermissionsOf } from "../custom-files.js";
-import { customFieldsOf } from "../customisations.js";
-import { toField, type DocType, type Field } from "../doctype.js";
-import { findDocType } from "../doctypes.js";
-import { didYouMean } from "../names.js";
-import { effectiveSchema } from "../schema.js";
+import { customPermissionsOf } from "../schemas/custom-files.js";
+import { customFieldsOf } from "../schemas/customisations.js";
+import { toField, type DocType, type Field } from "../schemas/doctype.js";
+import { findDocType } from "../schemas/doctypes.js";
+import { effectiveSchema } from "../schemas/effective.js";
+import { didYouMean } from "../spelling.js";
 import { flaw, textIn, type Candidate, type Fault, type FieldJudge, type Flaw, type Topic } from "./fault.js";
 import { fieldFlaws, ignoredProperties } from "./fields.js";
 import { exportFlaws, identityFlaws, layoutFlaws } from "./identity.js";

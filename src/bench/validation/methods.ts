@@ -1,4 +1,5 @@
 import { once } from "../../files/source.js";
+import { DOCUMENT_CLASS, NESTED_SET, WEBSITE_GENERATOR } from "../../framework/events.js";
 import {
   DOCUMENT_MEMBERS,
   FIELD_RECORDS,
@@ -6,14 +7,13 @@ import {
   reservedFieldnames,
   RESTRICTED_FIELDNAMES,
 } from "../../framework/fieldtypes.js";
-import { DOCUMENT_CLASS, NESTED_SET, WEBSITE_GENERATOR } from "../../framework/events.js";
 import { holdsIn } from "../../framework/version.js";
 import { dottedName, findBinding, type Binding, type PyClass } from "../../syntax/python/outline.js";
 import type { Bench } from "../bench.js";
-import { controllerOf, resolutionOrder } from "../classes.js";
-import { isSet, type Field } from "../doctype.js";
-import { mayHaveMethod } from "../possible-members.js";
-import { resolvePath } from "../python-names.js";
+import { controllerOf, resolutionOrder } from "../python/classes.js";
+import { resolvePath } from "../python/names.js";
+import { mayHaveMethod } from "../python/possible-members.js";
+import { isSet, type Field } from "../schemas/doctype.js";
 import type { Candidate, FieldFlaw } from "./fault.js";
 
 /** A field's value is an attribute of the document, so it takes the place of any method of that name. */

@@ -3,9 +3,9 @@ import { cite } from "../../framework/evidence.js";
 import { choicesOf, hasColumn } from "../../framework/fieldtypes.js";
 import { NAMING_FORMS, namingFieldOf, namingFormOf, SERIES_FIELD, SERIES_PATTERN } from "../../framework/naming.js";
 import type { Bench } from "../bench.js";
-import { isSet } from "../doctype.js";
-import { allSummaries } from "../doctypes.js";
 import { groupBy } from "../group.js";
+import { isSet } from "../schemas/doctype.js";
+import { allSummaries } from "../schemas/doctypes.js";
 import { flaw, textIn, type Candidate, type Flaw, type Gravity } from "./fault.js";
 import { definesMethod } from "./methods.js";
 

@@ -1,6 +1,6 @@
 import { cite } from "../../framework/evidence.js";
 import { objectsIn, type JsonObject } from "../../syntax/json/parse.js";
-import { isSet } from "../doctype.js";
+import { isSet } from "../schemas/doctype.js";
 import { flaw, textIn, type Candidate, type Flaw } from "./fault.js";
 
 const BASIC_RIGHTS = ["select", "read", "write", "create", "submit", "cancel"];

@@ -1,9 +1,9 @@
 import { cite } from "../../framework/evidence.js";
 import { CHILD_COLUMNS, NO_VALUE_FIELDTYPES, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { objectsIn } from "../../syntax/json/parse.js";
-import { isSet, isTable, type DocType, type Field } from "../doctype.js";
-import { findDocType } from "../doctypes.js";
-import { effectiveSchema } from "../schema.js";
+import { isSet, isTable, type DocType, type Field } from "../schemas/doctype.js";
+import { findDocType } from "../schemas/doctypes.js";
+import { effectiveSchema } from "../schemas/effective.js";
 import { flaw, textIn, type Candidate, type Flaw } from "./fault.js";
 import { adviceIfAbsent, hasField } from "./references.js";
 

@@ -3,11 +3,11 @@ import { cite } from "../../framework/evidence.js";
 import { CHILD_COLUMNS, hasColumn, OPTIONAL_COLUMNS, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { WORKFLOW_FIELD } from "../../framework/form-events.js";
 import type { Bench } from "../bench.js";
-import { isSet, isTable, type DocType, type Field } from "../doctype.js";
-import { allDocTypeNames, findDocType, matchDocType } from "../doctypes.js";
-import { fixturesOf } from "../fixtures.js";
-import { didYouMean } from "../names.js";
-import { effectiveSchema } from "../schema.js";
+import { isSet, isTable, type DocType, type Field } from "../schemas/doctype.js";
+import { allDocTypeNames, findDocType, matchDocType } from "../schemas/doctypes.js";
+import { effectiveSchema } from "../schemas/effective.js";
+import { fixturesOf } from "../schemas/fixtures.js";
+import { didYouMean } from "../spelling.js";
 import { textIn, type Candidate, type FieldFlaw } from "./fault.js";
 
 cite("core/doctype/doctype/doctype.py", "def check_link_table_options");

@@ -1,5 +1,5 @@
 import type { Bench } from "../../bench/bench.js";
-import { pathOfClass, type Ancestor } from "../../bench/classes.js";
+import { pathOfClass, type Ancestor } from "../../bench/python/classes.js";
 import { hooksOfBase } from "../../framework/events.js";
 import { findBinding, type Binding, type PyClass } from "../../syntax/python/outline.js";
 

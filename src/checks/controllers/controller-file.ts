@@ -1,6 +1,6 @@
-import type { App } from "../../bench/app.js";
-import type { DocType } from "../../bench/doctype.js";
-import { doctypeIn, foldersWithSchema } from "../../bench/doctypes.js";
+import type { App } from "../../bench/bench.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { doctypeIn, foldersWithSchema } from "../../bench/schemas/doctypes.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { doctypesControlledBy } from "./document-class.js";

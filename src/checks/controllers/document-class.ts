@@ -1,11 +1,10 @@
 import { dirname } from "node:path";
-import type { App } from "../../bench/app.js";
-import type { Bench } from "../../bench/bench.js";
-import { classesIn, controllerOf, pathOfClass, resolutionOrder, type Ancestor } from "../../bench/classes.js";
-import type { DocType } from "../../bench/doctype.js";
-import { doctypesAt, findDocType } from "../../bench/doctypes.js";
-import { hookEntries, stringsOf } from "../../bench/hooks.js";
-import { resolvePath } from "../../bench/python-names.js";
+import { hookEntries, stringsOf } from "../../bench/apps/hooks.js";
+import type { App, Bench } from "../../bench/bench.js";
+import { classesIn, controllerOf, pathOfClass, resolutionOrder, type Ancestor } from "../../bench/python/classes.js";
+import { resolvePath } from "../../bench/python/names.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { doctypesAt, findDocType } from "../../bench/schemas/doctypes.js";
 import { once, type Source } from "../../files/source.js";
 import { findBinding, functionsIn, outlineOf, type PyClass, type PyFunction } from "../../syntax/python/outline.js";
 import { textOf } from "../../syntax/python/values.js";

@@ -1,4 +1,4 @@
-import type { App } from "../../bench/app.js";
+import type { App } from "../../bench/bench.js";
 import { COMMON_EVENTS, findEvent, LOOK_ALIKES } from "../../framework/events.js";
 import { appsFrom, nameSearch, slipFor } from "../certainty.js";
 

@@ -1,5 +1,5 @@
-import { isSet, isTable } from "../../bench/doctype.js";
-import { findDocType } from "../../bench/doctypes.js";
+import { isSet, isTable } from "../../bench/schemas/doctype.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import type { Rule } from "../rule.js";
 import { methodsOf } from "./document-class.js";

@@ -1,5 +1,5 @@
-import type { DocType, Field } from "../../bench/doctype.js";
-import { findField } from "../../bench/schema.js";
+import type { DocType, Field } from "../../bench/schemas/doctype.js";
+import { findField } from "../../bench/schemas/effective.js";
 import { argumentOf, dottedName } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { entriesFrom, evaluate, textOf } from "../../syntax/python/values.js";

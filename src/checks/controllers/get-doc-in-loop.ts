@@ -1,4 +1,4 @@
-import { isTable } from "../../bench/doctype.js";
+import { isTable } from "../../bench/schemas/doctype.js";
 import { calleeOf } from "../../syntax/python/expressions.js";
 import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";

@@ -1,5 +1,5 @@
-import { controllerOf, type Ancestor } from "../../bench/classes.js";
-import { resolveExpression } from "../../bench/python-names.js";
+import { controllerOf, type Ancestor } from "../../bench/python/classes.js";
+import { resolveExpression } from "../../bench/python/names.js";
 import { once } from "../../files/source.js";
 import { argumentsOf } from "../../syntax/python/expressions.js";
 import { argumentOf, dottedName, findBinding, outlineOf, type PyFunction } from "../../syntax/python/outline.js";

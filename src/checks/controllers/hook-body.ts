@@ -1,6 +1,6 @@
-import type { App } from "../../bench/app.js";
-import type { DocType } from "../../bench/doctype.js";
-import { findDocType } from "../../bench/doctypes.js";
+import type { App } from "../../bench/bench.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
 import type { Source } from "../../files/source.js";
 import { findEvent, type DocumentEvent } from "../../framework/events.js";
 import type { PyFunction } from "../../syntax/python/outline.js";

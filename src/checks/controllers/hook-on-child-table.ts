@@ -1,4 +1,4 @@
-import { parentsOf } from "../../bench/parents.js";
+import { parentsOf } from "../../bench/schemas/parents.js";
 import { findEvent } from "../../framework/events.js";
 import { nameSearch } from "../certainty.js";
 import type { Rule } from "../rule.js";

@@ -1,4 +1,4 @@
-import { ownClassOf, resolutionOrder } from "../../bench/classes.js";
+import { ownClassOf, resolutionOrder } from "../../bench/python/classes.js";
 import { VIRTUAL_METHODS } from "../../framework/document-methods.js";
 import type { Rule } from "../rule.js";
 import { isFrappeBase, isKnownAncestor, memberIn } from "./ancestry.js";

@@ -1,4 +1,4 @@
-import type { App } from "../../bench/app.js";
+import type { App } from "../../bench/bench.js";
 import type { Source } from "../../files/source.js";
 import { ruleGroup, type RuleGroup } from "../rule.js";
 import { attachmentsIn } from "./attachment.js";

@@ -1,4 +1,5 @@
 import { isCalledByName } from "../certainty.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { memberIn } from "./ancestry.js";
 import { methodsOf, type DocumentClass } from "./document-class.js";
@@ -10,6 +11,21 @@ export const lookAlikeHook: Rule<DocumentClass> = {
   description:
     "A method has a name that sounds like a hook and is none (`after_save`, `before_delete`), or a slip for one " +
     "(`on_sumbit`). It is not whitelisted and nothing in the app calls it, so it never runs.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def after_save(self):
+              self.add_comment("Info", "Saved")`,
+    right: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def on_update(self):
+              self.add_comment("Info", "Saved")`,
+  },
 
   *check({ app, definition, order }) {
     for (const { name, node, decorators } of methodsOf(definition)) {

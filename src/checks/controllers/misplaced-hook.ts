@@ -1,10 +1,10 @@
-import type { App } from "../../bench/app.js";
-import { classesIn } from "../../bench/classes.js";
-import type { DocType } from "../../bench/doctype.js";
+import type { App } from "../../bench/bench.js";
+import { classesIn } from "../../bench/python/classes.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
 import type { Source } from "../../files/source.js";
 import { DIRECT_HOOKS, EVENTS, findEvent } from "../../framework/events.js";
-import { positionalNames } from "../../syntax/python/scope.js";
 import { functionsIn, outlineOf, type PyClass, type PyFunction } from "../../syntax/python/outline.js";
+import { positionalNames } from "../../syntax/python/scope.js";
 import { isImportedFrom } from "../certainty.js";
 import { hookedFunctionsIn } from "../hooks/hooked-function.js";
 import type { Problem, Rule } from "../rule.js";

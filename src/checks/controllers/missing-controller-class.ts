@@ -1,8 +1,8 @@
-import { classesIn, ownClassOf, resolutionOrder } from "../../bench/classes.js";
-import type { DocType } from "../../bench/doctype.js";
-import { findDocType } from "../../bench/doctypes.js";
-import { hookValues } from "../../bench/hooks.js";
-import { differenceOf } from "../../bench/names.js";
+import { hookValues } from "../../bench/apps/hooks.js";
+import { classesIn, ownClassOf, resolutionOrder } from "../../bench/python/classes.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
+import { differenceOf } from "../../bench/spelling.js";
 import { cite } from "../../framework/evidence.js";
 import { offsetOf } from "../../syntax/json/parse.js";
 import type { Rule } from "../rule.js";

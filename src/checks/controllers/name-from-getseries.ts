@@ -1,4 +1,4 @@
-import { valueOf } from "../../bench/python-values.js";
+import { valueOf } from "../../bench/python/values.js";
 import { cite } from "../../framework/evidence.js";
 import { calleeOf } from "../../syntax/python/expressions.js";
 import { argumentOf } from "../../syntax/python/outline.js";

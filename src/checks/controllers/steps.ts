@@ -1,6 +1,6 @@
 import { once } from "../../files/source.js";
-import { positionalNames } from "../../syntax/python/scope.js";
 import type { PyFunction } from "../../syntax/python/outline.js";
+import { positionalNames } from "../../syntax/python/scope.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { helperOf, type Helper, type Reach } from "./helpers.js";
 import type { HookBody } from "./hook-body.js";

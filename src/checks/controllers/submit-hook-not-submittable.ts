@@ -1,5 +1,5 @@
-import { isSet } from "../../bench/doctype.js";
-import { effectiveSchema } from "../../bench/schema.js";
+import { isSet } from "../../bench/schemas/doctype.js";
+import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { findEvent } from "../../framework/events.js";
 import type { Rule } from "../rule.js";
 import type { Attachment } from "./attachment.js";

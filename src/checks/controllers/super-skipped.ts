@@ -1,4 +1,4 @@
-import { pathOfClass, type Ancestor } from "../../bench/classes.js";
+import { pathOfClass, type Ancestor } from "../../bench/python/classes.js";
 import { NESTED_SET } from "../../framework/events.js";
 import { findBinding } from "../../syntax/python/outline.js";
 import type { Rule } from "../rule.js";

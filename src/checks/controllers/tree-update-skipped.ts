@@ -1,4 +1,4 @@
-import { pathOfClass } from "../../bench/classes.js";
+import { pathOfClass } from "../../bench/python/classes.js";
 import { NESTED_SET } from "../../framework/events.js";
 import { cite } from "../../framework/evidence.js";
 import type { Rule } from "../rule.js";

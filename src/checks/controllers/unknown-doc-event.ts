@@ -1,5 +1,5 @@
-import { controllerOf } from "../../bench/classes.js";
-import { didYouMean } from "../../bench/names.js";
+import { controllerOf } from "../../bench/python/classes.js";
+import { didYouMean } from "../../bench/spelling.js";
 import { DIRECT_HOOKS, EVENTS, findEvent } from "../../framework/events.js";
 import { appsFrom, nameSearch, seesAllItNeeds } from "../certainty.js";
 import type { Rule } from "../rule.js";

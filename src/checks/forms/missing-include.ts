@@ -1,4 +1,4 @@
-import { includedFile } from "../../bench/includes.js";
+import { includedFile } from "../../bench/scripts/includes.js";
 import { includesOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";
 import type { JoinedScript } from "./subjects.js";

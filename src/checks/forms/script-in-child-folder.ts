@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
-import { doctypesAt } from "../../bench/doctypes.js";
-import { joinedScripts } from "../../bench/form-scripts.js";
-import { parentsOf } from "../../bench/parents.js";
-import { loadsOf } from "../../bench/script-loads.js";
+import { doctypesAt } from "../../bench/schemas/doctypes.js";
+import { parentsOf } from "../../bench/schemas/parents.js";
+import { joinedScripts } from "../../bench/scripts/form-scripts.js";
+import { loadsOf } from "../../bench/scripts/loads.js";
 import { slashed } from "../../files/paths.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";

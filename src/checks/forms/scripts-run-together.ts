@@ -1,6 +1,6 @@
 import type { Source } from "../../files/source.js";
-import { CONTINUES, isOpen } from "../../syntax/javascript/semicolons.js";
 import { includesOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
+import { CONTINUES, isOpen } from "../../syntax/javascript/semicolons.js";
 import type { Rule } from "../rule.js";
 import { neighboursOf, type JoinedScript } from "./subjects.js";
 

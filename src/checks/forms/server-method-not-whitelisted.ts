@@ -1,7 +1,7 @@
 import type { Bench } from "../../bench/bench.js";
-import { resolveExpression } from "../../bench/python-names.js";
-import type { PyFunction } from "../../syntax/python/outline.js";
+import { resolveExpression } from "../../bench/python/names.js";
 import { startOf } from "../../syntax/javascript/parse.js";
+import type { PyFunction } from "../../syntax/python/outline.js";
 import type { Rule } from "../rule.js";
 import { serverTargetOf } from "./server-target.js";
 import type { DeskCall } from "./subjects.js";

@@ -1,10 +1,10 @@
 import type { Node } from "@babel/types";
+import { hookValues } from "../../bench/apps/hooks.js";
 import type { Bench } from "../../bench/bench.js";
-import { controllerOf } from "../../bench/classes.js";
-import type { DocType } from "../../bench/doctype.js";
-import { findDocType } from "../../bench/doctypes.js";
-import { hookValues } from "../../bench/hooks.js";
-import { moduleFile, resolvePath } from "../../bench/python-names.js";
+import { controllerOf } from "../../bench/python/classes.js";
+import { moduleFile, resolvePath } from "../../bench/python/names.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { once } from "../../files/source.js";
 import { DOCUMENT_CLASS } from "../../framework/events.js";

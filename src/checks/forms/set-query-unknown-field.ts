@@ -1,4 +1,4 @@
-import { findField } from "../../bench/schema.js";
+import { findField } from "../../bench/schemas/effective.js";
 import { stringOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";
 import { schemaOf, type DeskCall } from "./subjects.js";

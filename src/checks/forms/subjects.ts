@@ -1,10 +1,10 @@
 import type { CallExpression, Node } from "@babel/types";
-import type { App } from "../../bench/app.js";
-import type { DocType } from "../../bench/doctype.js";
-import { definitionsOf } from "../../bench/doctypes.js";
-import { registrationsIn, type Handler, type Registration } from "../../bench/form-scripts.js";
-import { loadsOf, type Load } from "../../bench/script-loads.js";
-import { scriptsOf, type Script } from "../../bench/scripts.js";
+import type { App } from "../../bench/bench.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { definitionsOf } from "../../bench/schemas/doctypes.js";
+import { registrationsIn, type Handler, type Registration } from "../../bench/scripts/form-scripts.js";
+import { scriptsOf, type Script } from "../../bench/scripts/joined.js";
+import { loadsOf, type Load } from "../../bench/scripts/loads.js";
 import { once, type Source } from "../../files/source.js";
 import { bindingOf, isFunction } from "../../syntax/javascript/bindings.js";
 import { allNodesIn, dottedName, parentOf } from "../../syntax/javascript/parse.js";

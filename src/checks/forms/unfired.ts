@@ -1,8 +1,8 @@
-import type { DocType } from "../../bench/doctype.js";
-import type { Handler } from "../../bench/form-scripts.js";
-import { isWithin } from "../../bench/names.js";
-import { effectiveSchema, fieldnamesOf, findField, tablesOf, usesOfChild } from "../../bench/schema.js";
-import { isTriggeredByName } from "../../bench/triggered-events.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { effectiveSchema, fieldnamesOf, findField, tablesOf, usesOfChild } from "../../bench/schemas/effective.js";
+import type { Handler } from "../../bench/scripts/form-scripts.js";
+import { isTriggeredByName } from "../../bench/scripts/triggered-events.js";
+import { isWithin } from "../../bench/spelling.js";
 import { once, type Source } from "../../files/source.js";
 import {
   eventFor,

@@ -1,8 +1,8 @@
 import type { Node } from "@babel/types";
-import type { App } from "../../bench/app.js";
-import type { DocType } from "../../bench/doctype.js";
-import { didYouMean } from "../../bench/names.js";
-import { fieldnamesOf, findField } from "../../bench/schema.js";
+import type { App } from "../../bench/bench.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { fieldnamesOf, findField } from "../../bench/schemas/effective.js";
+import { didYouMean } from "../../bench/spelling.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";

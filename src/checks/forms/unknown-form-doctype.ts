@@ -1,6 +1,6 @@
-import { allDocTypeNames } from "../../bench/doctypes.js";
-import { didYouMean } from "../../bench/names.js";
-import { loadsOf } from "../../bench/script-loads.js";
+import { allDocTypeNames } from "../../bench/schemas/doctypes.js";
+import { loadsOf } from "../../bench/scripts/loads.js";
+import { didYouMean } from "../../bench/spelling.js";
 import { WILDCARD_HANDLERS } from "../../framework/form-events.js";
 import { holdsIn } from "../../framework/version.js";
 import { startOf } from "../../syntax/javascript/parse.js";

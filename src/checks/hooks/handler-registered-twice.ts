@@ -1,5 +1,5 @@
+import { allDocEvents } from "../../bench/apps/hooks.js";
 import { groupBy } from "../../bench/group.js";
-import { allDocEvents } from "../../bench/hooks.js";
 import type { Rule } from "../rule.js";
 import { isConditional, offsetIn, type HooksFile } from "./hooks-file.js";
 

@@ -1,4 +1,4 @@
-import { detectVersion } from "../../bench/version.js";
+import { detectVersion } from "../../bench/apps/version.js";
 import { APP_HOOKS } from "../../framework/app-hooks.js";
 import { holdsIn } from "../../framework/version.js";
 import type { Rule } from "../rule.js";

@@ -1,7 +1,7 @@
-import { parsePython, type PyNode } from "../../syntax/python/tree.js";
-import { variablesAfter } from "../../syntax/python/variables.js";
-import type { PyValue } from "../../syntax/python/values.js";
 import { statementsOf } from "../../syntax/python/outline.js";
+import { parsePython, type PyNode } from "../../syntax/python/tree.js";
+import type { PyValue } from "../../syntax/python/values.js";
+import { variablesAfter } from "../../syntax/python/variables.js";
 import type { Rule } from "../rule.js";
 import { isConditional, type HooksFile } from "./hooks-file.js";
 import { whatIsLost } from "./lost-values.js";

@@ -1,6 +1,6 @@
-import type { App } from "../../bench/app.js";
+import type { App } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
-import { resolvePath } from "../../bench/python-names.js";
+import { resolvePath } from "../../bench/python/names.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { once, type Source } from "../../files/source.js";
 import { APP_HOOKS } from "../../framework/app-hooks.js";

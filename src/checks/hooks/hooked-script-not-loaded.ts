@@ -1,10 +1,10 @@
 import { basename, dirname, join } from "node:path";
-import type { App } from "../../bench/app.js";
-import { findDocType } from "../../bench/doctypes.js";
-import { stringsOf, type HookValue } from "../../bench/hooks.js";
-import { nearestNames } from "../../bench/names.js";
-import { parentsOf } from "../../bench/parents.js";
-import { hookFile } from "../../bench/scripts.js";
+import { stringsOf, type HookValue } from "../../bench/apps/hooks.js";
+import type { App } from "../../bench/bench.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
+import { parentsOf } from "../../bench/schemas/parents.js";
+import { hookFile } from "../../bench/scripts/joined.js";
+import { nearestNames } from "../../bench/spelling.js";
 import { slashed } from "../../files/paths.js";
 import { OTHER_FILE_HOOKS } from "../../framework/app-hooks.js";
 import { SCRIPT_HOOKS } from "../../framework/layout.js";

@@ -1,5 +1,5 @@
-import type { App } from "../../bench/app.js";
-import { moduleVariables } from "../../bench/python-values.js";
+import type { App } from "../../bench/bench.js";
+import { moduleVariables } from "../../bench/python/values.js";
 import { once, type Source } from "../../files/source.js";
 import { APP_HOOKS } from "../../framework/app-hooks.js";
 import type { PyNode } from "../../syntax/python/tree.js";

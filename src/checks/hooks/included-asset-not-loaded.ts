@@ -1,7 +1,7 @@
 import { basename, join } from "node:path";
-import type { App } from "../../bench/app.js";
-import { isVendored } from "../../bench/foreign-code.js";
-import { didYouMean } from "../../bench/names.js";
+import { isVendored } from "../../bench/apps/foreign-code.js";
+import type { App } from "../../bench/bench.js";
+import { didYouMean } from "../../bench/spelling.js";
 import { slashed } from "../../files/paths.js";
 import { once } from "../../files/source.js";
 import { ASSET_HOOKS } from "../../framework/app-hooks.js";

@@ -1,5 +1,5 @@
-import { didYouMean } from "../../bench/names.js";
-import { detectVersion } from "../../bench/version.js";
+import { detectVersion } from "../../bench/apps/version.js";
+import { didYouMean } from "../../bench/spelling.js";
 import { FREQUENCIES } from "../../framework/app-hooks.js";
 import { holdsIn } from "../../framework/version.js";
 import { textOf } from "../../syntax/python/values.js";

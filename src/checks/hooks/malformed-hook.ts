@@ -1,5 +1,5 @@
-import { findDocType } from "../../bench/doctypes.js";
-import { resolveExpression } from "../../bench/python-names.js";
+import { resolveExpression } from "../../bench/python/names.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
 import { APP_HOOKS, ASSET_HOOKS } from "../../framework/app-hooks.js";
 import { valueAt, type PyValue } from "../../syntax/python/values.js";
 import type { Problem, Rule } from "../rule.js";

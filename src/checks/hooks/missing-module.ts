@@ -1,5 +1,5 @@
 import { basename, join } from "node:path";
-import { didYouMean } from "../../bench/names.js";
+import { didYouMean } from "../../bench/spelling.js";
 import { cite } from "../../framework/evidence.js";
 import type { Rule } from "../rule.js";
 import type { ModuleList } from "./module-list.js";

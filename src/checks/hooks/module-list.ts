@@ -1,4 +1,4 @@
-import type { App, Module } from "../../bench/app.js";
+import type { App, Module } from "../../bench/bench.js";
 import type { Source } from "../../files/source.js";
 
 export interface ModuleList {

@@ -1,6 +1,6 @@
+import { hookValues } from "../../bench/apps/hooks.js";
 import type { Bench } from "../../bench/bench.js";
-import { controllerOf, pathOfClass, resolutionOrder, type ClassHook } from "../../bench/classes.js";
-import { hookValues } from "../../bench/hooks.js";
+import { controllerOf, pathOfClass, resolutionOrder, type ClassHook } from "../../bench/python/classes.js";
 import type { Rule } from "../rule.js";
 import { doctypeKeys, offsetIn, type HooksFile } from "./hooks-file.js";
 

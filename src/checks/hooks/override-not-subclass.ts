@@ -1,4 +1,4 @@
-import { controllerOf, pathOfClass, resolutionOrder } from "../../bench/classes.js";
+import { controllerOf, pathOfClass, resolutionOrder } from "../../bench/python/classes.js";
 import { cite } from "../../framework/evidence.js";
 import { isKnownAncestor } from "../controllers/ancestry.js";
 import type { Rule } from "../rule.js";

@@ -1,5 +1,5 @@
-import { valueOf } from "../../bench/python-values.js";
 import { groupBy } from "../../bench/group.js";
+import { valueOf } from "../../bench/python/values.js";
 import { parsePython, type PyNode } from "../../syntax/python/tree.js";
 import { evaluate, identityOf, type PyValue } from "../../syntax/python/values.js";
 import type { Rule } from "../rule.js";

@@ -1,7 +1,7 @@
-import type { App } from "../../bench/app.js";
-import { requiredApps } from "../../bench/hooks.js";
-import { isWithin } from "../../bench/names.js";
-import { resolvePath } from "../../bench/python-names.js";
+import { requiredApps } from "../../bench/apps/hooks.js";
+import type { App } from "../../bench/bench.js";
+import { resolvePath } from "../../bench/python/names.js";
+import { isWithin } from "../../bench/spelling.js";
 import { APP_HOOKS, type AppHook } from "../../framework/app-hooks.js";
 import { findEvent } from "../../framework/events.js";
 import { textOf } from "../../syntax/python/values.js";

@@ -1,4 +1,4 @@
-import { resolvePath } from "../../bench/python-names.js";
+import { resolvePath } from "../../bench/python/names.js";
 import { whyCallFails } from "../../syntax/python/call-fit.js";
 import type { Rule } from "../rule.js";
 import type { PatchList } from "./patch-list.js";

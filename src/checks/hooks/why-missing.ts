@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
-import type { App } from "../../bench/app.js";
-import { didYouMean } from "../../bench/names.js";
-import { moduleFile, resolvePath } from "../../bench/python-names.js";
+import type { App } from "../../bench/bench.js";
+import { moduleFile, resolvePath } from "../../bench/python/names.js";
+import { didYouMean } from "../../bench/spelling.js";
 import { outlineOf } from "../../syntax/python/outline.js";
 
 interface Explanation {

@@ -1,8 +1,8 @@
 import type { Node } from "@babel/types";
-import type { DocType } from "../../bench/doctype.js";
-import { findDocType } from "../../bench/doctypes.js";
-import { itemsUnder } from "../../bench/list-fields.js";
-import { findField } from "../../bench/schema.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
+import { findField } from "../../bench/schemas/effective.js";
+import { itemsUnder } from "../../bench/scripts/list-fields.js";
 import { STANDARD_COLUMN_TYPES } from "../../framework/fieldtypes.js";
 import { FILTER_PLACEHOLDERS } from "../../framework/list-view.js";
 import { isFunction } from "../../syntax/javascript/bindings.js";

@@ -1,5 +1,5 @@
-import type { DocType } from "../../bench/doctype.js";
-import { findField } from "../../bench/schema.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { findField } from "../../bench/schemas/effective.js";
 import { cite } from "../../framework/evidence.js";
 import { parseClickFilter } from "../../framework/list-view.js";
 import { partialText, UNKNOWN } from "../../syntax/javascript/outcomes.js";

@@ -1,6 +1,6 @@
-import { isSet } from "../../bench/doctype.js";
-import { namedFields } from "../../bench/list-fields.js";
-import { findField } from "../../bench/schema.js";
+import { isSet } from "../../bench/schemas/doctype.js";
+import { findField } from "../../bench/schemas/effective.js";
+import { namedFields } from "../../bench/scripts/list-fields.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";
 import { lacksField, nearFields } from "./filter-faults.js";

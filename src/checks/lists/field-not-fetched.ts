@@ -1,5 +1,5 @@
-import { isFetchedAnyway, itemsUnder, rowReads } from "../../bench/list-fields.js";
-import { effectiveSchema } from "../../bench/schema.js";
+import { effectiveSchema } from "../../bench/schemas/effective.js";
+import { isFetchedAnyway, itemsUnder, rowReads } from "../../bench/scripts/list-fields.js";
 import { startOf, stringOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";
 import { lacksField, nearFields } from "./filter-faults.js";

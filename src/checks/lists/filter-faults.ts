@@ -1,8 +1,8 @@
+import { hookOf } from "../../bench/apps/hooks.js";
 import type { Bench } from "../../bench/bench.js";
-import type { DocType } from "../../bench/doctype.js";
-import { hookOf } from "../../bench/hooks.js";
-import { didYouMean } from "../../bench/names.js";
-import { fieldnamesOf, findField } from "../../bench/schema.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { fieldnamesOf, findField } from "../../bench/schemas/effective.js";
+import { didYouMean } from "../../bench/spelling.js";
 import { WORKFLOW_FIELD } from "../../framework/form-events.js";
 import { isFilterOperator, LIST_COLUMNS } from "../../framework/list-view.js";
 

@@ -1,6 +1,6 @@
-import { selectOptions } from "../../bench/list-fields.js";
-import { didYouMean } from "../../bench/names.js";
-import { findField } from "../../bench/schema.js";
+import { findField } from "../../bench/schemas/effective.js";
+import { selectOptions } from "../../bench/scripts/list-fields.js";
+import { didYouMean } from "../../bench/spelling.js";
 import { parseClickFilter } from "../../framework/list-view.js";
 import { partialText, UNKNOWN } from "../../syntax/javascript/outcomes.js";
 import { startOf } from "../../syntax/javascript/parse.js";

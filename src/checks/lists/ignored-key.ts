@@ -1,7 +1,7 @@
+import { detectVersion } from "../../bench/apps/version.js";
 import type { Bench } from "../../bench/bench.js";
-import type { ListSettings } from "../../bench/list-settings.js";
-import { isWithin } from "../../bench/names.js";
-import { detectVersion } from "../../bench/version.js";
+import type { ListSettings } from "../../bench/scripts/list-settings.js";
+import { isWithin } from "../../bench/spelling.js";
 import { IGNORED_LIST_KEYS, LIST_KEYS } from "../../framework/list-view.js";
 import { holdsIn } from "../../framework/version.js";
 import { allNodesIn, endOf, keyOf, startOf } from "../../syntax/javascript/parse.js";

@@ -1,6 +1,6 @@
 import type { Node } from "@babel/types";
-import { dropdownEntries, membersBehind } from "../../bench/list-fields.js";
-import type { ListSettings, Setting } from "../../bench/list-settings.js";
+import { dropdownEntries, membersBehind } from "../../bench/scripts/list-fields.js";
+import type { ListSettings, Setting } from "../../bench/scripts/list-settings.js";
 import { BUTTON_MEMBERS } from "../../framework/list-view.js";
 import { constantOf, isFunction } from "../../syntax/javascript/bindings.js";
 import { dottedName, keyOf, startOf } from "../../syntax/javascript/parse.js";

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import type { App } from "../../bench/app.js";
-import { intendedLoadsOf } from "../../bench/script-loads.js";
+import type { App } from "../../bench/bench.js";
+import { intendedLoadsOf } from "../../bench/scripts/loads.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { digestOf } from "../../files/view.js";
 

@@ -1,4 +1,4 @@
-import { isHookedScript } from "../../bench/script-loads.js";
+import { isHookedScript } from "../../bench/scripts/loads.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";
 import { loadedFor } from "./loading.js";

@@ -1,9 +1,9 @@
 import type { Node } from "@babel/types";
-import type { App } from "../../bench/app.js";
-import type { DocType } from "../../bench/doctype.js";
-import { definitionsOf } from "../../bench/doctypes.js";
-import { listChainOf, type ListChain } from "../../bench/list-scripts.js";
-import { listSettingsIn, type ListSettings } from "../../bench/list-settings.js";
+import type { App } from "../../bench/bench.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { definitionsOf } from "../../bench/schemas/doctypes.js";
+import { listChainOf, type ListChain } from "../../bench/scripts/list-scripts.js";
+import { listSettingsIn, type ListSettings } from "../../bench/scripts/list-settings.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { once, type Source } from "../../files/source.js";
 import { returnedBy } from "../../syntax/javascript/bindings.js";

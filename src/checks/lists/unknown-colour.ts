@@ -1,4 +1,4 @@
-import { nearestNames } from "../../bench/names.js";
+import { nearestNames } from "../../bench/spelling.js";
 import { INDICATOR_COLOURS } from "../../framework/list-view.js";
 import { startOf, stringOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";

@@ -1,7 +1,7 @@
 import type { Node } from "@babel/types";
-import type { DocType } from "../../bench/doctype.js";
-import { rowReads, stateTitles } from "../../bench/list-fields.js";
-import { isFlagOn } from "../../bench/list-scripts.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { rowReads, stateTitles } from "../../bench/scripts/list-fields.js";
+import { isFlagOn } from "../../bench/scripts/list-scripts.js";
 import { INDICATOR_FLAGS } from "../../framework/list-view.js";
 import { dottedName, parentOf, startOf, stringOf } from "../../syntax/javascript/parse.js";
 import type { Rule, Verdict } from "../rule.js";

@@ -1,6 +1,6 @@
-import type { DocType } from "../../bench/doctype.js";
-import { findDocType } from "../../bench/doctypes.js";
-import { effectiveSchema } from "../../bench/schema.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
+import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { GRID_DROPS_COLUMNS, GRID_WIDTH, gridColumns } from "../../framework/grid.js";
 import { holdsIn } from "../../framework/version.js";
 import { objectsIn, offsetOf, type JsonPath } from "../../syntax/json/parse.js";

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { definitionsOf } from "../../bench/doctypes.js";
+import { definitionsOf } from "../../bench/schemas/doctypes.js";
 import { slashed } from "../../files/paths.js";
 import { scrub } from "../../framework/layout.js";
 import { jsonObject, offsetOf, stringIn } from "../../syntax/json/parse.js";

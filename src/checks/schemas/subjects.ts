@@ -1,10 +1,11 @@
 import { basename, dirname, join } from "node:path";
-import type { App } from "../../bench/app.js";
-import { customPermissionsOf } from "../../bench/custom-files.js";
-import { customFieldsOf, propertySettersOf, rowsInJson, type Origin } from "../../bench/customisations.js";
-import type { DocType } from "../../bench/doctype.js";
-import { doctypeIn, findDocType, foldersWithSchema } from "../../bench/doctypes.js";
-import { effectiveSchema } from "../../bench/schema.js";
+import type { App } from "../../bench/bench.js";
+import { customPermissionsOf } from "../../bench/schemas/custom-files.js";
+import { customFieldsOf, propertySettersOf, rowsInJson } from "../../bench/schemas/customisations.js";
+import type { Origin } from "../../bench/schemas/rows.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { doctypeIn, findDocType, foldersWithSchema } from "../../bench/schemas/doctypes.js";
+import { effectiveSchema } from "../../bench/schemas/effective.js";
 import type { Fault } from "../../bench/validation/fault.js";
 import { faultsOfFields, faultsOfSchema, faultsWhenCustomised } from "../../bench/validation/index.js";
 import { unlessRefused } from "../../files/refusal.js";

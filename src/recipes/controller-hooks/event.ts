@@ -1,6 +1,6 @@
-import { didYouMean, looseKey } from "../../bench/names.js";
-import { tablesHolding } from "../../bench/parents.js";
-import { effectiveSchema } from "../../bench/schema.js";
+import { effectiveSchema } from "../../bench/schemas/effective.js";
+import { tablesHolding } from "../../bench/schemas/parents.js";
+import { didYouMean, looseKey } from "../../bench/spelling.js";
 import type { Target } from "../../bench/target.js";
 import { Refusal } from "../../files/refusal.js";
 import {

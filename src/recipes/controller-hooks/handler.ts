@@ -1,5 +1,5 @@
-import { allDocEvents, docEventsOf } from "../../bench/hooks.js";
-import { resolvePath } from "../../bench/python-names.js";
+import { allDocEvents, docEventsOf } from "../../bench/apps/hooks.js";
+import { resolvePath } from "../../bench/python/names.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";

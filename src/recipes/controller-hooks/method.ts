@@ -1,5 +1,5 @@
-import { controllerOf, pathOfClass, resolutionOrder, type Ancestor } from "../../bench/classes.js";
-import { implementationsOf, methodChain, unseenClasses } from "../../bench/method-chain.js";
+import { controllerOf, pathOfClass, resolutionOrder, type Ancestor } from "../../bench/python/classes.js";
+import { implementationsOf, methodChain, unseenClasses } from "../../bench/python/method-chain.js";
 import type { Change } from "../../files/change.js";
 import type { Source } from "../../files/source.js";
 import { NESTED_SET } from "../../framework/events.js";
@@ -56,7 +56,7 @@ function newMethod(change: Change, hook: Hook, place: ClassPlace): string {
   const header = `def ${event.name}(${["self", ...parametersOf(event)].join(", ")})`;
   if (superCallsIn(asFunction(code), event.name).length > 0) return block(header, "pass");
 
-  const bench = target.app.bench.after(change);
+  const bench = target.app.bench.through(change.view);
   const bases = basesOf(change, hook, place);
   const [inherited] = implementationsOf(bench, bases, event.name);
   const call = `super().${event.name}(${event.parameters.join(", ")})`;
@@ -70,7 +70,7 @@ function newMethod(change: Change, hook: Hook, place: ClassPlace): string {
 
 /** What `super()` searches. For a mixin that is the rest of the DocType's classes. */
 function basesOf(change: Change, { target }: Hook, place: ClassPlace): readonly Ancestor[] {
-  const bench = target.app.bench.after(change);
+  const bench = target.app.bench.through(change.view);
   const { order, mixins } = controllerOf(bench, target.name);
   const isMixin = mixins.some(({ resolved }) => resolved.kind === "class" && isAt(resolved, place));
   if (isMixin) return order.slice(order.findIndex((each) => isAt(each, place)) + 1);
@@ -104,7 +104,7 @@ function addHelper(
 
 /** A method that was there before may hide the one that keeps a tree in order. */
 function warnIfTreeIsSkipped(change: Change, { target, event }: Hook, place: ClassPlace): void {
-  const bench = target.app.bench.after(change);
+  const bench = target.app.bench.through(change.view);
   const { running, hidden } = methodChain(bench, controllerOf(bench, target.name).order, event.name);
   const last = running.at(-1);
   const isSkipped = event.name === "on_update" && hidden.some(({ owner }) => pathOfClass(bench, owner) === NESTED_SET);

@@ -1,9 +1,9 @@
+import { docEventsOf } from "../../bench/apps/hooks.js";
 import type { Bench } from "../../bench/bench.js";
-import { controllerOf } from "../../bench/classes.js";
-import type { DocType } from "../../bench/doctype.js";
-import { docEventsOf } from "../../bench/hooks.js";
-import { implementationsOf, methodChain } from "../../bench/method-chain.js";
-import { resolveExpression, resolvePath } from "../../bench/python-names.js";
+import { controllerOf } from "../../bench/python/classes.js";
+import { implementationsOf, methodChain } from "../../bench/python/method-chain.js";
+import { resolveExpression, resolvePath } from "../../bench/python/names.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
 import { stepsOf } from "../../framework/lifecycle.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 

@@ -1,6 +1,6 @@
-import { isSet, isTable, type DocType, type Field } from "../../bench/doctype.js";
-import { findDocType } from "../../bench/doctypes.js";
-import { effectiveSchema } from "../../bench/schema.js";
+import { isSet, isTable, type DocType, type Field } from "../../bench/schemas/doctype.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
+import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { hasColumn } from "../../framework/fieldtypes.js";
 import { scrub } from "../../framework/layout.js";
 import { namingFieldOf, namingFormOf } from "../../framework/naming.js";

@@ -1,6 +1,6 @@
-import type { DocType, Field } from "../../bench/doctype.js";
-import { findDocType } from "../../bench/doctypes.js";
-import { effectiveSchema, usesOfChild } from "../../bench/schema.js";
+import type { DocType, Field } from "../../bench/schemas/doctype.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
+import { effectiveSchema, usesOfChild } from "../../bench/schemas/effective.js";
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";

@@ -1,4 +1,4 @@
-import { isSet, type Field } from "../../bench/doctype.js";
+import { isSet, type Field } from "../../bench/schemas/doctype.js";
 import { choicesOf, DEFAULT_LENGTH, NUMERIC_FIELDTYPES } from "../../framework/fieldtypes.js";
 import { SERIES_FIELD } from "../../framework/naming.js";
 import { quote } from "../../syntax/python/strings.js";

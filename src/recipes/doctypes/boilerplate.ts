@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import type { App } from "../../bench/app.js";
-import { isSet } from "../../bench/doctype.js";
-import { hookOf } from "../../bench/hooks.js";
+import { hookOf } from "../../bench/apps/hooks.js";
+import type { App } from "../../bench/bench.js";
+import { isSet } from "../../bench/schemas/doctype.js";
 import { baseClassOf } from "../../bench/validation/methods.js";
 import type { Change } from "../../files/change.js";
 import type { Source } from "../../files/source.js";

@@ -1,11 +1,11 @@
-import { isSet, toField, type Field } from "../../bench/doctype.js";
-import { effectiveSchema, requireField } from "../../bench/schema.js";
+import { isSet, toField, type Field } from "../../bench/schemas/doctype.js";
+import { effectiveSchema, requireField } from "../../bench/schemas/effective.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import { INTERCHANGEABLE_FIELDTYPES } from "../../framework/fieldtypes.js";
 import { GUARDED_VALUES } from "../../framework/properties.js";
 import { stringIn, type JsonObject } from "../../syntax/json/parse.js";
-import type { SchemaTarget } from "../shared/fields.js";
+import type { SchemaTarget } from "../../bench/target.js";
 import { isSameValue, setProperty } from "../shared/properties.js";
 import { asSaved, fieldValues } from "./given-fields.js";
 import { moveField } from "./move-field.js";

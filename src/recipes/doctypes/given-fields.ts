@@ -1,5 +1,5 @@
-import { isSet, isTable, toField, type Field } from "../../bench/doctype.js";
-import { looseKey } from "../../bench/names.js";
+import { isSet, isTable, toField, type Field } from "../../bench/schemas/doctype.js";
+import { looseKey } from "../../bench/spelling.js";
 import { findEvent } from "../../framework/events.js";
 import { cite } from "../../framework/evidence.js";
 import {

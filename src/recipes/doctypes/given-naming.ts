@@ -1,4 +1,4 @@
-import { toField, type Field } from "../../bench/doctype.js";
+import { toField, type Field } from "../../bench/schemas/doctype.js";
 import { namingFormOf, namingRuleOf, SERIES_FIELD, type NamingForm } from "../../framework/naming.js";
 import { stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import type { Review } from "./review.js";

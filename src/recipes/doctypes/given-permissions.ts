@@ -1,4 +1,4 @@
-import { isSet } from "../../bench/doctype.js";
+import { isSet } from "../../bench/schemas/doctype.js";
 import { levelOf } from "../../bench/validation/permissions.js";
 import { cite } from "../../framework/evidence.js";
 import { PERMISSION_PROPERTIES, RIGHTS, SUBMIT_RIGHTS, USUAL_RIGHTS } from "../../framework/properties.js";

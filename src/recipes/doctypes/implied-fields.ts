@@ -1,4 +1,4 @@
-import { isSet, type Field } from "../../bench/doctype.js";
+import { isSet, type Field } from "../../bench/schemas/doctype.js";
 import { cite } from "../../framework/evidence.js";
 import { scrub } from "../../framework/layout.js";
 import type { Version } from "../../framework/version.js";

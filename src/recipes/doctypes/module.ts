@@ -1,8 +1,7 @@
 import { join } from "node:path";
-import type { App, Module } from "../../bench/app.js";
-import type { Bench } from "../../bench/bench.js";
-import { foldersOf } from "../../bench/doctypes.js";
-import { looseKey, nearestNames } from "../../bench/names.js";
+import type { App, Bench, Module } from "../../bench/bench.js";
+import { foldersOf } from "../../bench/schemas/doctypes.js";
+import { looseKey, nearestNames } from "../../bench/spelling.js";
 import type { Change } from "../../files/change.js";
 import { commonest } from "../../files/source.js";
 import { scrub } from "../../framework/layout.js";

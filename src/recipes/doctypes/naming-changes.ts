@@ -1,6 +1,6 @@
-import type { DocType } from "../../bench/doctype.js";
-import { docEventsOf } from "../../bench/hooks.js";
-import { effectiveSchema, findField } from "../../bench/schema.js";
+import { docEventsOf } from "../../bench/apps/hooks.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { effectiveSchema, findField } from "../../bench/schemas/effective.js";
 import { textIn } from "../../bench/validation/fault.js";
 import { definesMethod } from "../../bench/validation/methods.js";
 import type { Change } from "../../files/change.js";
@@ -8,7 +8,8 @@ import { Refusal } from "../../files/refusal.js";
 import { cite } from "../../framework/evidence.js";
 import { choicesOf, hasColumn } from "../../framework/fieldtypes.js";
 import { namingFieldOf, namingFormOf, SERIES_FIELD, skipsAutonameHook } from "../../framework/naming.js";
-import { addField, type KnownTarget } from "../shared/fields.js";
+import { addField } from "../shared/fields.js";
+import type { KnownTarget } from "../../bench/target.js";
 import { setProperty } from "../shared/properties.js";
 import { seriesField, type Naming } from "./given-naming.js";
 

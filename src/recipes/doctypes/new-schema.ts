@@ -1,5 +1,5 @@
-import { isSet, toField, type Field } from "../../bench/doctype.js";
-import { didYouMean } from "../../bench/names.js";
+import { isSet, toField, type Field } from "../../bench/schemas/doctype.js";
+import { didYouMean } from "../../bench/spelling.js";
 import { cite } from "../../framework/evidence.js";
 import { canBeListed, hasColumn } from "../../framework/fieldtypes.js";
 import { gridColumns } from "../../framework/grid.js";

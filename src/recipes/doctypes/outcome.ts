@@ -1,10 +1,10 @@
-import type { DocType } from "../../bench/doctype.js";
-import { fixturesOf } from "../../bench/fixtures.js";
-import { effectiveSchema } from "../../bench/schema.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { effectiveSchema } from "../../bench/schemas/effective.js";
+import { fixturesOf } from "../../bench/schemas/fixtures.js";
 import type { Fault } from "../../bench/validation/fault.js";
 import { faultsOfFields, faultsOfSchema, faultsWhenCustomised } from "../../bench/validation/index.js";
 import type { Change } from "../../files/change.js";
-import type { SchemaTarget } from "../shared/fields.js";
+import type { SchemaTarget } from "../../bench/target.js";
 import type { NewField } from "./given-fields.js";
 import { reviewKind } from "./new-schema.js";
 import type { Review } from "./review.js";

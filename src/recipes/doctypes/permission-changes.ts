@@ -1,5 +1,5 @@
-import { customPermissionsOf } from "../../bench/custom-files.js";
-import { fixturesOf } from "../../bench/fixtures.js";
+import { customPermissionsOf } from "../../bench/schemas/custom-files.js";
+import { fixturesOf } from "../../bench/schemas/fixtures.js";
 import { ruleNameOf } from "../../bench/validation/permissions.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
@@ -9,7 +9,7 @@ import { PERMISSION_PROPERTIES } from "../../framework/properties.js";
 import { appendUnder } from "../../syntax/json/edit.js";
 import { isObject, jsonObject, objectsIn, type JsonObject } from "../../syntax/json/parse.js";
 import { editCustomFile } from "../shared/custom-file.js";
-import type { KnownTarget } from "../shared/fields.js";
+import type { KnownTarget } from "../../bench/target.js";
 import { editSchema, setSchemaKey } from "../shared/own-schema.js";
 import { isSameValue } from "../shared/properties.js";
 import { newPermission } from "./given-permissions.js";

@@ -1,9 +1,10 @@
-import { isSet } from "../../bench/doctype.js";
-import { effectiveSchema, findField } from "../../bench/schema.js";
+import { isSet } from "../../bench/schemas/doctype.js";
+import { effectiveSchema, findField } from "../../bench/schemas/effective.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import { KIND_FLAGS } from "../../framework/properties.js";
-import { addField, type SchemaTarget } from "../shared/fields.js";
+import { addField } from "../shared/fields.js";
+import type { SchemaTarget } from "../../bench/target.js";
 import { isSameValue, setProperty } from "../shared/properties.js";
 import { impliedFields } from "./implied-fields.js";
 

@@ -1,5 +1,5 @@
 import type { Bench } from "../../bench/bench.js";
-import { didYouMean, looseKey } from "../../bench/names.js";
+import { didYouMean, looseKey } from "../../bench/spelling.js";
 import type { Change } from "../../files/change.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { isRowType, type Properties, type Property } from "../../framework/properties.js";

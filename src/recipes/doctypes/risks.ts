@@ -1,4 +1,4 @@
-import { isSet, isTable, type DocType, type Field } from "../../bench/doctype.js";
+import { isSet, isTable, type DocType, type Field } from "../../bench/schemas/doctype.js";
 import { cite } from "../../framework/evidence.js";
 import { choicesOf, DEFAULT_LENGTH, hasColumn } from "../../framework/fieldtypes.js";
 import { SERIES_FIELD } from "../../framework/naming.js";

@@ -1,8 +1,8 @@
 import type { Bench } from "../../bench/bench.js";
-import { isTable, type Field } from "../../bench/doctype.js";
-import { findDocType, matchDocType } from "../../bench/doctypes.js";
-import { didYouMean } from "../../bench/names.js";
-import { fieldnamesOf } from "../../bench/schema.js";
+import { isTable, type Field } from "../../bench/schemas/doctype.js";
+import { findDocType, matchDocType } from "../../bench/schemas/doctypes.js";
+import { fieldnamesOf } from "../../bench/schemas/effective.js";
+import { didYouMean } from "../../bench/spelling.js";
 import type { Fault } from "../../bench/validation/fault.js";
 import type { Change } from "../../files/change.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";

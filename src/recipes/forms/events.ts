@@ -1,6 +1,6 @@
-import { isTable, type DocType } from "../../bench/doctype.js";
-import { didYouMean } from "../../bench/names.js";
-import { effectiveSchema, fieldnamesOf, findField } from "../../bench/schema.js";
+import { isTable, type DocType } from "../../bench/schemas/doctype.js";
+import { effectiveSchema, fieldnamesOf, findField } from "../../bench/schemas/effective.js";
+import { didYouMean } from "../../bench/spelling.js";
 import { Refusal } from "../../files/refusal.js";
 import { NO_VALUE_FIELDTYPES } from "../../framework/fieldtypes.js";
 import {

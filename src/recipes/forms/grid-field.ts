@@ -1,7 +1,7 @@
-import { customFieldsOf } from "../../bench/customisations.js";
-import type { Field } from "../../bench/doctype.js";
-import { classHandlersIn, handlersFor, joinedScripts } from "../../bench/form-scripts.js";
-import { effectiveSchema } from "../../bench/schema.js";
+import { customFieldsOf } from "../../bench/schemas/customisations.js";
+import type { Field } from "../../bench/schemas/doctype.js";
+import { effectiveSchema } from "../../bench/schemas/effective.js";
+import { classHandlersIn, handlersFor, joinedScripts } from "../../bench/scripts/form-scripts.js";
 import type { Target } from "../../bench/target.js";
 import { Refusal } from "../../files/refusal.js";
 import {

@@ -1,4 +1,4 @@
-import { joinedScripts } from "../../bench/form-scripts.js";
+import { joinedScripts } from "../../bench/scripts/form-scripts.js";
 import type { Target } from "../../bench/target.js";
 import type { Source } from "../../files/source.js";
 import { GRID_WIDTH } from "../../framework/grid.js";

@@ -1,10 +1,10 @@
 import type { Node, ObjectExpression } from "@babel/types";
-import { handlersFor, registrationsIn, switchOffsIn, type Handler } from "../../bench/form-scripts.js";
+import { handlersFor, registrationsIn, switchOffsIn, type Handler } from "../../bench/scripts/form-scripts.js";
 import type { Source } from "../../files/source.js";
 import { js, lines, method, object, parseBody, raw, type Code } from "../../syntax/javascript/code.js";
 import { hasStatements } from "../../syntax/javascript/compare.js";
-import { meaningOf } from "../../syntax/javascript/meaning.js";
 import { addToFunction, type Addition } from "../../syntax/javascript/functions.js";
+import { meaningOf } from "../../syntax/javascript/meaning.js";
 import { needsName } from "../../syntax/javascript/names.js";
 import { endOf, keyOf, parentOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
 import { addMember, appendStatements, replaceMember } from "../../syntax/javascript/splice.js";

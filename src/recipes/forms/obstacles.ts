@@ -1,7 +1,7 @@
 import type { Node } from "@babel/types";
 import type { Bench } from "../../bench/bench.js";
-import { switchOffsIn } from "../../bench/form-scripts.js";
-import { scriptsOf } from "../../bench/scripts.js";
+import { switchOffsIn } from "../../bench/scripts/form-scripts.js";
+import { scriptsOf } from "../../bench/scripts/joined.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { returnsIn } from "../../syntax/javascript/names.js";
 import { parseJavaScript, startOf } from "../../syntax/javascript/parse.js";

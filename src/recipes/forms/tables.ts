@@ -1,9 +1,9 @@
 import type { Bench } from "../../bench/bench.js";
-import { customFieldsOf } from "../../bench/customisations.js";
-import { isTable, type DocType, type Field } from "../../bench/doctype.js";
-import { findDocType, matchDocType } from "../../bench/doctypes.js";
-import { looseKey } from "../../bench/names.js";
-import { tablesOf, usesOfChild } from "../../bench/schema.js";
+import { customFieldsOf } from "../../bench/schemas/customisations.js";
+import { isTable, type DocType, type Field } from "../../bench/schemas/doctype.js";
+import { findDocType, matchDocType } from "../../bench/schemas/doctypes.js";
+import { tablesOf, usesOfChild } from "../../bench/schemas/effective.js";
+import { looseKey } from "../../bench/spelling.js";
 import { targetOf, type Target, type TargetRequest } from "../../bench/target.js";
 import { Refusal } from "../../files/refusal.js";
 import { eventFor, ROW_EVENTS } from "../../framework/form-events.js";

@@ -1,5 +1,5 @@
 import type { Node } from "@babel/types";
-import { joinedScripts } from "../../bench/form-scripts.js";
+import { joinedScripts } from "../../bench/scripts/form-scripts.js";
 import type { Target } from "../../bench/target.js";
 import { unlessRefused, type Place } from "../../files/refusal.js";
 import { arrow, joined, js, type Code } from "../../syntax/javascript/code.js";

@@ -1,5 +1,5 @@
 import type { ArrayExpression } from "@babel/types";
-import { settingOf } from "../../bench/list-settings.js";
+import { settingOf } from "../../bench/scripts/list-settings.js";
 import type { Source } from "../../files/source.js";
 import { constantOf } from "../../syntax/javascript/bindings.js";
 import { joined, js, property, raw, type Code } from "../../syntax/javascript/code.js";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { resolvePath } from "../../bench/python-names.js";
+import { resolvePath } from "../../bench/python/names.js";
 import { Refusal } from "../../files/refusal.js";
 import { cite } from "../../framework/evidence.js";
 import { arrow, js, type Code } from "../../syntax/javascript/code.js";

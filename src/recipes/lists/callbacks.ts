@@ -1,8 +1,8 @@
 import type { Source } from "../../files/source.js";
 import { isFunction, type FunctionNode } from "../../syntax/javascript/bindings.js";
 import { js, lines, method, parseBody, raw, type Code } from "../../syntax/javascript/code.js";
-import { meaningOf } from "../../syntax/javascript/meaning.js";
 import { addToFunction } from "../../syntax/javascript/functions.js";
+import { meaningOf } from "../../syntax/javascript/meaning.js";
 import { withParameterOf } from "../../syntax/javascript/rename.js";
 import type { ListContext, Step } from "./request.js";
 import { editableSetting, listIn, putSetting } from "./script.js";

@@ -1,4 +1,4 @@
-import { isSet } from "../../bench/doctype.js";
+import { isSet } from "../../bench/schemas/doctype.js";
 import { Refusal } from "../../files/refusal.js";
 import { cite } from "../../framework/evidence.js";
 import { joined, js, raw, type Code } from "../../syntax/javascript/code.js";

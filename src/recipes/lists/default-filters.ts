@@ -1,5 +1,5 @@
 import type { Node } from "@babel/types";
-import { itemsUnder } from "../../bench/list-fields.js";
+import { itemsUnder } from "../../bench/scripts/list-fields.js";
 import type { Source } from "../../files/source.js";
 import { joined, js, raw, type Code } from "../../syntax/javascript/code.js";
 import { isSameExpression } from "../../syntax/javascript/compare.js";

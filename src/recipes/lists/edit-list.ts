@@ -1,6 +1,6 @@
-import { listChainOf, surviving } from "../../bench/list-scripts.js";
-import { settingOf, type ListSettings } from "../../bench/list-settings.js";
-import { scriptsOf } from "../../bench/scripts.js";
+import { scriptsOf } from "../../bench/scripts/joined.js";
+import { listChainOf, surviving } from "../../bench/scripts/list-scripts.js";
+import { settingOf, type ListSettings } from "../../bench/scripts/list-settings.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { Source } from "../../files/source.js";
 import { startOf } from "../../syntax/javascript/parse.js";

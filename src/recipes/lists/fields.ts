@@ -1,7 +1,7 @@
-import { isSet, type DocType, type Field } from "../../bench/doctype.js";
-import { isFetchedAnyway, namedFields, rowReads } from "../../bench/list-fields.js";
-import { didYouMean } from "../../bench/names.js";
-import { fieldnamesOf, findField } from "../../bench/schema.js";
+import { isSet, type DocType, type Field } from "../../bench/schemas/doctype.js";
+import { fieldnamesOf, findField } from "../../bench/schemas/effective.js";
+import { isFetchedAnyway, namedFields, rowReads } from "../../bench/scripts/list-fields.js";
+import { didYouMean } from "../../bench/spelling.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { hasColumn, STANDARD_COLUMN_TYPES } from "../../framework/fieldtypes.js";

@@ -1,8 +1,8 @@
-import type { Field } from "../../bench/doctype.js";
-import { matchDocType } from "../../bench/doctypes.js";
-import { selectOptions } from "../../bench/list-fields.js";
-import { didYouMean, looseKey } from "../../bench/names.js";
-import { tablesOf } from "../../bench/schema.js";
+import type { Field } from "../../bench/schemas/doctype.js";
+import { matchDocType } from "../../bench/schemas/doctypes.js";
+import { tablesOf } from "../../bench/schemas/effective.js";
+import { selectOptions } from "../../bench/scripts/list-fields.js";
+import { didYouMean, looseKey } from "../../bench/spelling.js";
 import { Refusal } from "../../files/refusal.js";
 import { FILTER_OPERATORS, TIMESPANS } from "../../framework/list-view.js";
 import { holdsIn } from "../../framework/version.js";

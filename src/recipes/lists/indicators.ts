@@ -1,7 +1,7 @@
-import { stateTitles } from "../../bench/list-fields.js";
-import { isFlagOn } from "../../bench/list-scripts.js";
-import { settingOf, type ListSettings } from "../../bench/list-settings.js";
-import { looseKey } from "../../bench/names.js";
+import { stateTitles } from "../../bench/scripts/list-fields.js";
+import { isFlagOn } from "../../bench/scripts/list-scripts.js";
+import { settingOf, type ListSettings } from "../../bench/scripts/list-settings.js";
+import { looseKey } from "../../bench/spelling.js";
 import { Refusal } from "../../files/refusal.js";
 import { INDICATOR_COLOURS, INDICATOR_FLAGS } from "../../framework/list-view.js";
 import { js } from "../../syntax/javascript/code.js";

@@ -1,5 +1,5 @@
-import type { Field } from "../../bench/doctype.js";
-import { selectOptions } from "../../bench/list-fields.js";
+import type { Field } from "../../bench/schemas/doctype.js";
+import { selectOptions } from "../../bench/scripts/list-fields.js";
 import type { Refusal } from "../../files/refusal.js";
 import { NUMERIC_FIELDTYPES } from "../../framework/fieldtypes.js";
 import { FILTER_PLACEHOLDERS } from "../../framework/list-view.js";

@@ -1,5 +1,5 @@
 import type { CallExpression } from "@babel/types";
-import type { ListSettings } from "../../bench/list-settings.js";
+import type { ListSettings } from "../../bench/scripts/list-settings.js";
 import type { Source } from "../../files/source.js";
 import { isFunction } from "../../syntax/javascript/bindings.js";
 import { arrow, joined, js, raw, type Code } from "../../syntax/javascript/code.js";

@@ -1,4 +1,4 @@
-import type { ListSettings } from "../../bench/list-settings.js";
+import type { ListSettings } from "../../bench/scripts/list-settings.js";
 import type { Target, TargetRequest } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import type { Source } from "../../files/source.js";

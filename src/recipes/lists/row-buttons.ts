@@ -1,6 +1,6 @@
 import type { Node } from "@babel/types";
-import { dropdownEntries, membersBehind } from "../../bench/list-fields.js";
-import { settingOf } from "../../bench/list-settings.js";
+import { dropdownEntries, membersBehind } from "../../bench/scripts/list-fields.js";
+import { settingOf } from "../../bench/scripts/list-settings.js";
 import { Refusal } from "../../files/refusal.js";
 import { LIST_KEYS } from "../../framework/list-view.js";
 import { holdsIn } from "../../framework/version.js";

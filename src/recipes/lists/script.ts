@@ -1,6 +1,6 @@
 import type { BlockStatement, Node, ObjectExpression } from "@babel/types";
-import { surviving } from "../../bench/list-scripts.js";
-import { listSettingsIn, type ListSettings, type Setting } from "../../bench/list-settings.js";
+import { surviving } from "../../bench/scripts/list-scripts.js";
+import { listSettingsIn, type ListSettings, type Setting } from "../../bench/scripts/list-settings.js";
 import type { Source } from "../../files/source.js";
 import { constantOf, isFunction } from "../../syntax/javascript/bindings.js";
 import { js, parseBody, type Code } from "../../syntax/javascript/code.js";

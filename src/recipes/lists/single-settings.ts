@@ -1,8 +1,8 @@
-import { isSet } from "../../bench/doctype.js";
-import { membersBehind } from "../../bench/list-fields.js";
-import { isFlagOn } from "../../bench/list-scripts.js";
-import { membersOf, settingOf } from "../../bench/list-settings.js";
-import { effectiveSchema } from "../../bench/schema.js";
+import { isSet } from "../../bench/schemas/doctype.js";
+import { effectiveSchema } from "../../bench/schemas/effective.js";
+import { membersBehind } from "../../bench/scripts/list-fields.js";
+import { isFlagOn } from "../../bench/scripts/list-scripts.js";
+import { membersOf, settingOf } from "../../bench/scripts/list-settings.js";
 import { js, object, raw } from "../../syntax/javascript/code.js";
 import { addMember } from "../../syntax/javascript/splice.js";
 import { stringIn } from "../../syntax/json/parse.js";

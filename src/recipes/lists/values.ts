@@ -1,13 +1,13 @@
 import type { Node } from "@babel/types";
-import type { Setting } from "../../bench/list-settings.js";
+import type { Setting } from "../../bench/scripts/list-settings.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
 import { constantOf, isFunction } from "../../syntax/javascript/bindings.js";
 import { asyncFor, Code, js, lines, method, parseBody, property, raw } from "../../syntax/javascript/code.js";
 import { isSameExpression } from "../../syntax/javascript/compare.js";
-import { meaningOf } from "../../syntax/javascript/meaning.js";
 import { givenBody } from "../../syntax/javascript/given.js";
+import { meaningOf } from "../../syntax/javascript/meaning.js";
 import { needsName, returnsIn } from "../../syntax/javascript/names.js";
 import { endOf, startOf } from "../../syntax/javascript/parse.js";
 import { replaceExpression, replaceMember } from "../../syntax/javascript/splice.js";

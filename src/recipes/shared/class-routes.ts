@@ -1,5 +1,5 @@
-import { controllerOf, type ClassHook } from "../../bench/classes.js";
-import { hookEntries, stringsOf } from "../../bench/hooks.js";
+import { hookEntries, stringsOf } from "../../bench/apps/hooks.js";
+import { controllerOf, type ClassHook } from "../../bench/python/classes.js";
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
-import { ownClassOf } from "../../bench/classes.js";
-import type { DocType } from "../../bench/doctype.js";
-import { allDocEvents, docEventsOf } from "../../bench/hooks.js";
-import { moduleFile } from "../../bench/python-names.js";
+import { allDocEvents, docEventsOf } from "../../bench/apps/hooks.js";
+import { ownClassOf } from "../../bench/python/classes.js";
+import { moduleFile } from "../../bench/python/names.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";

@@ -1,8 +1,8 @@
 import { dirname, join } from "node:path";
-import type { App } from "../../bench/app.js";
-import { customFileOf } from "../../bench/custom-files.js";
-import { customFilesOf, rowsInJson } from "../../bench/customisations.js";
-import { looseKey } from "../../bench/names.js";
+import type { App } from "../../bench/bench.js";
+import { customFileOf } from "../../bench/schemas/custom-files.js";
+import { customFilesOf, rowsInJson } from "../../bench/schemas/customisations.js";
+import { looseKey } from "../../bench/spelling.js";
 import type { Change } from "../../files/change.js";
 import { Refusal, unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";

@@ -1,8 +1,8 @@
-import { placeOfOrigin } from "../../bench/customisations.js";
-import { orderedFields, toField, type DocType, type Field } from "../../bench/doctype.js";
-import { didYouMean } from "../../bench/names.js";
-import { effectiveSchema, fieldnamesOf } from "../../bench/schema.js";
-import type { Target } from "../../bench/target.js";
+import { placeOfOrigin } from "../../bench/schemas/customisations.js";
+import { orderedFields, toField, type DocType, type Field } from "../../bench/schemas/doctype.js";
+import { effectiveSchema, fieldnamesOf } from "../../bench/schemas/effective.js";
+import { didYouMean } from "../../bench/spelling.js";
+import type { KnownTarget, SchemaTarget } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal, type Place } from "../../files/refusal.js";
 import { FIELD_PROPERTIES } from "../../framework/properties.js";
@@ -12,11 +12,6 @@ import { jsonObject, objectsIn, type JsonObject } from "../../syntax/json/parse.
 import { editCustomFile, editSyncedFile, indexOfRow } from "./custom-file.js";
 import { editSchema, indexOfField, insertField } from "./own-schema.js";
 import { isSameValue } from "./properties.js";
-
-/** The DocType to change, and the app to write in. A `Target` is one. */
-export type SchemaTarget = Pick<Target, "app" | "name" | "doctype">;
-
-export type KnownTarget = SchemaTarget & { readonly doctype: DocType };
 
 /**
  * Adds a field, written as Frappe writes one: to the app's own schema, else as a Custom Field in `custom/`.

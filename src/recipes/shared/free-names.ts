@@ -1,6 +1,6 @@
-import { controllerOf } from "../../bench/classes.js";
-import { implementationsOf } from "../../bench/method-chain.js";
-import { findField } from "../../bench/schema.js";
+import { controllerOf } from "../../bench/python/classes.js";
+import { implementationsOf } from "../../bench/python/method-chain.js";
+import { findField } from "../../bench/schemas/effective.js";
 import type { Target } from "../../bench/target.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";

@@ -1,5 +1,5 @@
-import { controllerOf, type Ancestor } from "../../bench/classes.js";
-import { methodChain } from "../../bench/method-chain.js";
+import { controllerOf, type Ancestor } from "../../bench/python/classes.js";
+import { methodChain } from "../../bench/python/method-chain.js";
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { bindingAt } from "../../syntax/python/definitions.js";
@@ -9,7 +9,7 @@ import type { ClassPlace } from "./controller-file.js";
 
 /** Warns where a call of the class's method would reach other code in its place. `instead` is the way round that. */
 export function warnIfHidden(change: Change, target: Target, place: ClassPlace, method: string, instead: string): void {
-  const bench = target.app.bench.after(change);
+  const bench = target.app.bench.through(change.view);
   const source = bench.files.open(place.path);
   const patch = statementsOf(parsePython(source)).find(
     ({ children }) => children[0]?.field("left")?.text === `${place.name}.${method}`,

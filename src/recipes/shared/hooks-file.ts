@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import type { App } from "../../bench/app.js";
-import { hookOf } from "../../bench/hooks.js";
-import { moduleVariables, valueOf } from "../../bench/python-values.js";
+import { hookOf } from "../../bench/apps/hooks.js";
+import type { App } from "../../bench/bench.js";
+import { moduleVariables, valueOf } from "../../bench/python/values.js";
 import type { Change } from "../../files/change.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";

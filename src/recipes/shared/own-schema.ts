@@ -1,4 +1,4 @@
-import type { DocType } from "../../bench/doctype.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
 import type { Change } from "../../files/change.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";

@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
-import type { App } from "../../bench/app.js";
-import { moduleFile } from "../../bench/python-names.js";
+import type { App } from "../../bench/bench.js";
+import { moduleFile } from "../../bench/python/names.js";
 import type { Change } from "../../files/change.js";
 import { isInside } from "../../files/paths.js";
 import { Refusal } from "../../files/refusal.js";

@@ -3,10 +3,10 @@ import {
   customFieldsOf,
   placeOfOrigin,
   propertySettersOf,
-  type Origin,
   type PropertySetter,
-} from "../../bench/customisations.js";
-import { effectiveSchema } from "../../bench/schema.js";
+} from "../../bench/schemas/customisations.js";
+import type { Origin } from "../../bench/schemas/rows.js";
+import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { textIn } from "../../bench/validation/fault.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
@@ -23,7 +23,7 @@ import { holdsIn } from "../../framework/version.js";
 import { appendUnder, setKey } from "../../syntax/json/edit.js";
 import { jsonObject, objectsIn } from "../../syntax/json/parse.js";
 import { editCustomFile, editSyncedFile, indexOfRow } from "./custom-file.js";
-import type { SchemaTarget } from "./fields.js";
+import type { SchemaTarget } from "../../bench/target.js";
 import { editSchema, indexOfField, setSchemaKey } from "./own-schema.js";
 
 /** A property of a field, or with no `fieldname` of the DocType, and its value as Frappe stores it: 0 or "" clears it. */

@@ -1,5 +1,5 @@
-import type { App } from "../../bench/app.js";
-import { resolvePath } from "../../bench/python-names.js";
+import type { App } from "../../bench/bench.js";
+import { resolvePath } from "../../bench/python/names.js";
 import type { Change } from "../../files/change.js";
 import type { Source } from "../../files/source.js";
 import { USUAL_IMPORTS } from "../../framework/usual-imports.js";

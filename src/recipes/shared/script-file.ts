@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { loadsOf } from "../../bench/script-loads.js";
-import { scriptsOf } from "../../bench/scripts.js";
+import { scriptsOf } from "../../bench/scripts/joined.js";
+import { loadsOf } from "../../bench/scripts/loads.js";
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";

@@ -1,7 +1,6 @@
-import type { App } from "../../bench/app.js";
-import type { Bench } from "../../bench/bench.js";
-import { isSet, isTable, orderedFields, type Field } from "../../bench/doctype.js";
-import { findDocType } from "../../bench/doctypes.js";
+import type { App, Bench } from "../../bench/bench.js";
+import { isSet, isTable, orderedFields, type Field } from "../../bench/schemas/doctype.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
 import type { Source } from "../../files/source.js";
 import { CHILD_COLUMNS, choicesOf, hasColumn } from "../../framework/fieldtypes.js";
 import { controllerClassName } from "../../framework/layout.js";

@@ -1,4 +1,4 @@
-import { controllerOf } from "../../bench/classes.js";
+import { controllerOf } from "../../bench/python/classes.js";
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { givenCode } from "../../syntax/python/code.js";

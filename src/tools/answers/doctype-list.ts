@@ -1,15 +1,14 @@
-import type { App } from "../../bench/app.js";
-import type { Bench } from "../../bench/bench.js";
-import type { DocType } from "../../bench/doctype.js";
-import { doctypesOf } from "../../bench/doctypes.js";
+import { detectVersion } from "../../bench/apps/version.js";
+import type { App, Bench } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
-import { didYouMean, looseKey } from "../../bench/names.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { doctypesOf } from "../../bench/schemas/doctypes.js";
+import { didYouMean, looseKey } from "../../bench/spelling.js";
 import { writableApp } from "../../bench/target.js";
 import { unreadableExtensions, unreadableFiles } from "../../bench/unreadable.js";
-import { detectVersion } from "../../bench/version.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
-import { describeRefusal } from "../call.js";
-import { counted, cutList, section } from "../words.js";
+import { describeRefusal } from "../runtime/call.js";
+import { counted, cutList, section } from "./words.js";
 
 const MOST = 150;
 

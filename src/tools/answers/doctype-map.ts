@@ -1,28 +1,28 @@
+import { allDocEvents, docEventsOf, droppedDocEvents, hookEntries, hookValues } from "../../bench/apps/hooks.js";
 import type { Bench } from "../../bench/bench.js";
-import { controllerOf, type ClassHook, type Controller } from "../../bench/classes.js";
+import { groupBy } from "../../bench/group.js";
+import { controllerOf, type ClassHook, type Controller } from "../../bench/python/classes.js";
+import { resolvePath, type Resolved } from "../../bench/python/names.js";
 import {
   countryOf,
   customFieldsOf,
   customisedDocTypes,
   placeOfOrigin,
   propertySettersOf,
-} from "../../bench/customisations.js";
-import type { DocType } from "../../bench/doctype.js";
-import { definitionsOf, findDocType, matchDocType, unknownDocType } from "../../bench/doctypes.js";
-import { groupBy } from "../../bench/group.js";
-import { allDocEvents, docEventsOf, droppedDocEvents, hookEntries, hookValues } from "../../bench/hooks.js";
-import { looseKey } from "../../bench/names.js";
-import { resolvePath, type Resolved } from "../../bench/python-names.js";
-import { tablesOf, usesOfChild } from "../../bench/schema.js";
-import { scriptsOf, type Script } from "../../bench/scripts.js";
+} from "../../bench/schemas/customisations.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { definitionsOf, findDocType, matchDocType, unknownDocType } from "../../bench/schemas/doctypes.js";
+import { tablesOf, usesOfChild } from "../../bench/schemas/effective.js";
+import { scriptsOf, type Script } from "../../bench/scripts/joined.js";
+import { looseKey } from "../../bench/spelling.js";
 import { writableApp } from "../../bench/target.js";
 import { unreadableExtensions, unreadableFiles } from "../../bench/unreadable.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { SCRIPT_HOOKS, SCRIPT_KINDS, type FileKind, type ScriptKind } from "../../framework/layout.js";
 import { outlineOf } from "../../syntax/python/outline.js";
 import { textOf } from "../../syntax/python/values.js";
-import { counted, cutList, section } from "../words.js";
 import { traitsOf, unreadableSection, versionLine } from "./doctype-list.js";
+import { counted, cutList, section } from "./words.js";
 
 export function doctypeMap(bench: Bench, request: { doctype: string; app?: string }): string {
   if (request.app !== undefined) bench.app(request.app);

@@ -1,12 +1,13 @@
 import type { Bench } from "../../bench/bench.js";
-import { countryOf, placeOfOrigin, propertySettersOf, type Origin } from "../../bench/customisations.js";
-import { isSet, type DocType, type Field } from "../../bench/doctype.js";
-import { requireDocType } from "../../bench/doctypes.js";
-import { didYouMean, looseKey } from "../../bench/names.js";
-import { effectiveSchema, fieldnamesOf } from "../../bench/schema.js";
+import { countryOf, placeOfOrigin, propertySettersOf } from "../../bench/schemas/customisations.js";
+import type { Origin } from "../../bench/schemas/rows.js";
+import { isSet, type DocType, type Field } from "../../bench/schemas/doctype.js";
+import { requireDocType } from "../../bench/schemas/doctypes.js";
+import { effectiveSchema, fieldnamesOf } from "../../bench/schemas/effective.js";
+import { didYouMean, looseKey } from "../../bench/spelling.js";
 import { objectsIn, stringIn, type JsonObject } from "../../syntax/json/parse.js";
-import { cutText, section } from "../words.js";
 import { traitsOf, unreadableSection } from "./doctype-list.js";
+import { cutText, section } from "./words.js";
 
 const FLAGS = [
   "reqd",

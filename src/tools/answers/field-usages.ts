@@ -1,10 +1,10 @@
 import type { Bench } from "../../bench/bench.js";
-import { customFieldsOf, placeOfOrigin } from "../../bench/customisations.js";
-import type { DocType, Field } from "../../bench/doctype.js";
-import { unknownDocType } from "../../bench/doctypes.js";
 import { groupBy } from "../../bench/group.js";
-import { looseKey } from "../../bench/names.js";
-import { effectiveSchema, findField, requireField } from "../../bench/schema.js";
+import { customFieldsOf, placeOfOrigin } from "../../bench/schemas/customisations.js";
+import type { DocType, Field } from "../../bench/schemas/doctype.js";
+import { unknownDocType } from "../../bench/schemas/doctypes.js";
+import { effectiveSchema, findField, requireField } from "../../bench/schemas/effective.js";
+import { looseKey } from "../../bench/spelling.js";
 import { targetOf } from "../../bench/target.js";
 import { unreadableFiles } from "../../bench/unreadable.js";
 import { findUsages } from "../../bench/usages/index.js";
@@ -13,7 +13,7 @@ import type { Subject, Usage } from "../../bench/usages/search.js";
 import { Refusal, type Place } from "../../files/refusal.js";
 import { CHILD_COLUMNS, OPTIONAL_COLUMNS, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { objectsIn } from "../../syntax/json/parse.js";
-import { counted, cutList, section } from "../words.js";
+import { counted, cutList, section } from "./words.js";
 
 interface Request {
   readonly doctype: string;

@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
+import { versionAssumption } from "../../bench/apps/version.js";
 import type { Bench } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
-import { versionAssumption } from "../../bench/version.js";
 import { LEVELS, type Finding, type Level } from "../../checks/rule.js";
 import { checkSelections } from "../../checks/run.js";
 import { findingFilter, merged, selectApps, selectPath, type Selection } from "../../checks/selection.js";
-import { counted } from "../words.js";
+import { counted } from "./words.js";
 
 interface CheckRequest {
   readonly app?: string;

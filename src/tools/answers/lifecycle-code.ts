@@ -1,17 +1,17 @@
+import { allDocEvents, docEventsOf, droppedDocEvents, type DocEvent } from "../../bench/apps/hooks.js";
 import type { Bench } from "../../bench/bench.js";
-import { controllerOf, pathOfClass, type Ancestor, type Controller } from "../../bench/classes.js";
-import type { DocType } from "../../bench/doctype.js";
-import { allDocTypeNames, matchDocType, unknownDocType } from "../../bench/doctypes.js";
-import { allDocEvents, docEventsOf, droppedDocEvents, type DocEvent } from "../../bench/hooks.js";
-import { methodChain, unseenClasses, type Implementation } from "../../bench/method-chain.js";
-import { didYouMean, looseKey } from "../../bench/names.js";
-import { tablesHolding } from "../../bench/parents.js";
-import { moduleFile, resolvePath } from "../../bench/python-names.js";
+import { controllerOf, pathOfClass, type Ancestor, type Controller } from "../../bench/python/classes.js";
+import { methodChain, unseenClasses, type Implementation } from "../../bench/python/method-chain.js";
+import { moduleFile, resolvePath } from "../../bench/python/names.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
+import { allDocTypeNames, matchDocType, unknownDocType } from "../../bench/schemas/doctypes.js";
+import { tablesHolding } from "../../bench/schemas/parents.js";
+import { didYouMean, looseKey } from "../../bench/spelling.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { LIFECYCLES, type Action } from "../../framework/lifecycle.js";
 import { importOfPath } from "../../syntax/python/imports.js";
 import { parsePython } from "../../syntax/python/tree.js";
-import { cutList, section } from "../words.js";
+import { cutList, section } from "./words.js";
 
 /** The DocType whose code is shown. */
 export interface Subject {

@@ -1,10 +1,10 @@
+import { versionAssumption } from "../../bench/apps/version.js";
 import type { Bench } from "../../bench/bench.js";
-import { versionAssumption } from "../../bench/version.js";
 import { EVENTS, findEvent } from "../../framework/events.js";
 import { ACTIONS, HOOK_GUIDE, LIFECYCLES, stepsOf, type Action, type Step } from "../../framework/lifecycle.js";
 import { holdsIn } from "../../framework/version.js";
-import { section } from "../words.js";
 import { caveatsOn, classesInUse, codeAt, subjectOf, type Subject } from "./lifecycle-code.js";
+import { section } from "./words.js";
 
 interface LifecycleRequest {
   readonly action?: Action;

@@ -7,8 +7,8 @@ import { realPath } from "../../files/paths.js";
 import { Source } from "../../files/source.js";
 import type { ChangedFile } from "../../files/take-back.js";
 import { planUndo, undo } from "../../files/undo.js";
-import { journalsFor } from "../recover.js";
-import { commandsFor, counted, cutText } from "../words.js";
+import { journalsFor } from "../runtime/recover.js";
+import { commandsFor, counted, cutText } from "./words.js";
 
 export async function undoAnswer(
   bench: Bench,

@@ -1,8 +1,8 @@
 import type { Node } from "@babel/types";
 import type { Source } from "../../../files/source.js";
 import { nodesOf, stringOf } from "../../../syntax/javascript/parse.js";
-import { itemsUnder, membersBehind, namedFields, rowReads } from "../../list-fields.js";
-import { listSettingsIn, type ListSettings } from "../../list-settings.js";
+import { itemsUnder, membersBehind, namedFields, rowReads } from "../../scripts/list-fields.js";
+import { listSettingsIn, type ListSettings } from "../../scripts/list-settings.js";
 import { ANY, type Owner } from "../owner.js";
 
 /** The nodes of a script's list settings that name this field of the list's DocType. */

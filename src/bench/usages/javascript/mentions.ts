@@ -13,7 +13,7 @@ import {
   startOf,
   stringOf,
 } from "../../../syntax/javascript/parse.js";
-import { registrationsIn } from "../../form-scripts.js";
+import { registrationsIn } from "../../scripts/form-scripts.js";
 import { NOBODY, UNKNOWN, type Owner } from "../owner.js";
 import { offsetsOf, type Mention, type Search } from "../search.js";
 import { isLoneColumn, isParentField, ownerInColumns } from "../sql.js";

@@ -9,7 +9,7 @@ import {
   literalsOf,
 } from "../../../syntax/python/expressions.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
-import { doctypesAt } from "../../doctypes.js";
+import { doctypesAt } from "../../schemas/doctypes.js";
 import { rowsOf, UNKNOWN, type Owner } from "../owner.js";
 import type { Search } from "../search.js";
 

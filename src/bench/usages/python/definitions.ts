@@ -6,8 +6,8 @@ import { bindingsOf, findBinding, outlineOf } from "../../../syntax/python/outli
 import { nodeAt } from "../../../syntax/python/position.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
 import type { Bench } from "../../bench.js";
-import { pathOfClass, resolutionOrder, type Ancestor } from "../../classes.js";
-import { resolveExpression } from "../../python-names.js";
+import { pathOfClass, resolutionOrder, type Ancestor } from "../../python/classes.js";
+import { resolveExpression } from "../../python/names.js";
 import { escaped, offsetsOf, type Search } from "../search.js";
 
 export function nameOf(definition: PyNode): string {
