@@ -1,0 +1,23 @@
+/** What a name must be, for Frappe to find it in one place. */
+export type Expectation =
+  /** A column of the DocType's table, standard ones included; for a Single, a field that holds a value. */
+  | "column"
+  /** A field of the schema, of any type. Standard columns are none. */
+  | "field"
+  /** A Table or Table MultiSelect field. */
+  | "table"
+  /** Anything that a loaded document holds: a field, a standard column, or what code has put on it. */
+  | "value"
+  /** A value, or a member of the controller's class. */
+  | "member";
+
+/** One way in which Frappe is given a field's name. */
+export interface FieldUse {
+  /** As its language spells it, such as `frm.set_value`. */
+  readonly via: string;
+  readonly expects: Expectation;
+  /** Where the name is not that: an exception; a wrong or lost value with no word; or nothing that matters. */
+  readonly failure: "raises" | "silent" | "harmless";
+  /** What Frappe does then, as the end of "X has no field y, so …". */
+  readonly effect: string;
+}

@@ -1,0 +1,20 @@
+import { extname } from "node:path";
+import type { App } from "../bench/bench.js";
+import type { Source } from "../files/source.js";
+import type { Focus, Reference } from "./reference.js";
+
+/** Gives a file's references, and refuses a file that does not parse. */
+export type Reader = (app: App, source: Source, focus?: Focus) => readonly Reference[];
+
+/** Loaded on demand, as each language has a parser of its own. */
+const READERS: readonly (readonly [RegExp, () => Promise<Reader>])[] = [
+  [/^\.py$/, async () => (await import("./python/index.js")).referencesInPython],
+  [/^\.([jt]sx?|vue)$/, async () => (await import("./javascript/index.js")).referencesInJavaScript],
+  [/^\.json$/, async () => (await import("./records/index.js")).referencesInRecords],
+  [/^\.(html|md|txt)$/, async () => (await import("./records/index.js")).referencesInTemplate],
+];
+
+/** Undefined for a file in no language that is read. */
+export async function readerFor(path: string): Promise<Reader | undefined> {
+  return READERS.find(([extension]) => extension.test(extname(path)))?.[1]();
+}
