@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import { LIMITS } from "../../files/limits.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
+import { importGuardOf, liveBindings } from "../../syntax/python/branches.js";
 import {
   bindingsOf,
   dottedName,
@@ -19,8 +20,11 @@ export type Resolved =
   | { readonly kind: "module"; readonly name: string }
   /** Certainly not there. `name` is the dotted path that fails. */
   | { readonly kind: "missing"; readonly name: string }
-  /** Beyond reading: in an app that is absent, say, or in a file that does not parse. `name` is the last path seen. */
-  | { readonly kind: "unknown"; readonly name: string };
+  /**
+   * Beyond reading: in an app that is absent, say, or in a file that does not parse. `name` is the last path seen.
+   * A name that is bound to different things under a condition has them as `candidates`.
+   */
+  | { readonly kind: "unknown"; readonly name: string; readonly candidates?: readonly Resolved[] };
 
 /** The file of a dotted module name, if it is in an app on the bench. */
 export function moduleFile(bench: Bench, name: string): string | undefined {
@@ -42,9 +46,11 @@ export function resolveExpression(bench: Bench, node: PyNode, seen = new Set<str
   if (!first) return { kind: "unknown", name: node.text };
   const body = node.closest("function_definition")?.field("body");
   // `class Item(Item)` means the Item that was bound before it.
-  const isEarlier = (binding: Binding): boolean => body !== undefined || binding.node.end <= node.start;
-  const bindings = [...outlineOf(node.source), ...(body ? bindingsOf(body) : [])].filter(isEarlier);
-  let resolved = among(bench, bindings, first, new Set(seen)) ?? { kind: "unknown", name: first };
+  const isEarlier = (binding: Binding): boolean => binding.node.end <= node.start;
+  const locals = body ? bindingsOf(body).filter(({ name }) => name === first) : [];
+  const globals = body ? outlineOf(node.source) : outlineOf(node.source).filter(isEarlier);
+  const bindings = [locals.filter(isEarlier), locals].find(({ length }) => length > 0) ?? globals;
+  let resolved = among(bench, bindings, first, new Set(seen), node) ?? { kind: "unknown", name: first };
   for (const name of rest) {
     if (resolved.kind === "module") resolved = memberOf(bench, resolved.name, name, new Set(seen));
     else if (resolved.kind === "class")
@@ -67,23 +73,54 @@ function memberOf(bench: Bench, module: string, member: string, seen: Set<string
   return { kind: !bindings || isCycle || findBinding(bindings, "__getattr__") ? "unknown" : "missing", name };
 }
 
-function among(bench: Bench, bindings: readonly Binding[], name: string, seen: Set<string>): Resolved | undefined {
-  // Not findBinding, which would index a list that is often made for this one question.
-  const binding = bindings.findLast((each) => each.name === name);
-  if (binding?.kind === "import") {
+function among(
+  bench: Bench,
+  bindings: readonly Binding[],
+  name: string,
+  seen: Set<string>,
+  use?: PyNode,
+): Resolved | undefined {
+  const { candidates, isBound } = liveBindings(bindings, name, use);
+  const [only] = candidates;
+  if (!only) return fromStars(bench, bindings, name, seen);
+  if (isBound && candidates.length === 1) return follow(bench, only, seen);
+  const starred = isBound ? undefined : fromStars(bench, bindings, name, new Set(seen));
+  const found = settleImports(bench, candidates, seen).map((each) => follow(bench, each, new Set(seen)));
+  const all = starred && "node" in starred ? [...found, starred] : found;
+  const distinct = [...new Map(all.map((each) => ["node" in each ? each.node : each.name, each])).values()];
+  const isAgreed = distinct.length === 1 || distinct.every(({ kind }) => kind === "missing");
+  return isAgreed ? distinct[0] : { kind: "unknown", name, candidates: distinct };
+}
+
+/** Of `try: import …` and its `except ImportError:`, keeps the one that runs on this bench, where that can be told. */
+function settleImports(bench: Bench, candidates: readonly Binding[], seen: Set<string>): readonly Binding[] {
+  const tried = candidates.findLast(({ kind, node }) => kind === "import" && importGuardOf(node));
+  const [guard, body] = [tried && importGuardOf(tried.node), tried?.node.parent];
+  if (!tried || !guard || !body || candidates.length === 1) return candidates;
+  if (!body.children.every(({ type }) => type.startsWith("import_"))) return candidates;
+  const outcomes = bindingsOf(body).map((each) => follow(bench, each, new Set(seen)));
+  const others = candidates.filter((each) => each !== tried);
+  if (outcomes[0]?.kind === "missing") return others;
+  const isThere = (each: Resolved): boolean =>
+    "node" in each || (each.kind === "module" && moduleFile(bench, each.name) !== undefined);
+  if (!outcomes.every(isThere) || body.children.some(({ type }) => type === "import_statement")) return candidates;
+  const isLater = ({ node }: Binding): boolean =>
+    node.start >= guard.end || node.parent?.parent?.type === "else_clause";
+  return [...others.filter(isLater), tried];
+}
+
+function follow(bench: Bench, binding: Binding, seen: Set<string>): Resolved {
+  if (binding.kind === "import") {
     const module = absoluteModule(bench, binding.node.source, binding.module);
     return binding.member ? memberOf(bench, module, binding.member, seen) : { kind: "module", name: module };
   }
-  if (binding?.kind === "variable" && binding.value && dottedName(binding.value)) {
-    const mark = `${binding.node.path}:${binding.node.start}`;
-    const aliased =
-      seen.has(mark) || seen.size >= LIMITS.chain
-        ? undefined
-        : resolveExpression(bench, binding.value, new Set(seen).add(mark));
-    return aliased?.kind === "function" || aliased?.kind === "class" ? aliased : binding;
-  }
-  if (binding) return binding;
-  return fromStars(bench, bindings, name, seen);
+  if (binding.kind !== "variable" || !binding.value || !dottedName(binding.value)) return binding;
+  const mark = `${binding.node.path}:${binding.node.start}`;
+  const aliased =
+    seen.has(mark) || seen.size >= LIMITS.chain
+      ? undefined
+      : resolveExpression(bench, binding.value, new Set(seen).add(mark));
+  return aliased && (/^(function|class)$/.test(aliased.kind) || "candidates" in aliased) ? aliased : binding;
 }
 
 /** What the last `import *` that has the name gives for it. */
@@ -100,14 +137,16 @@ function fromStars(bench: Bench, bindings: readonly Binding[], name: string, see
   return unread;
 }
 
-function absoluteModule(bench: Bench, source: Source, module: string): string {
+/** The full name of a module that a file imports, perhaps with leading dots. */
+export function absoluteModule(bench: Bench, source: Source, module: string): string {
   const rest = module.replace(/^\.+/, "");
   if (rest === module) return module;
   const folder = join(dirname(source.path), "../".repeat(module.length - rest.length - 1));
   return [bench.appHolding(source.path)?.moduleNameOf(folder), rest].filter(Boolean).join(".");
 }
 
-function moduleBase(bench: Bench, name: string): string | undefined {
+/** A module's path without `.py`. Undefined unless its app is on the bench. */
+export function moduleBase(bench: Bench, name: string): string | undefined {
   const [first = "", ...rest] = name.split(".");
   const app = bench.findApp(first);
   // A slash in a segment would name a real file that Python cannot import.

@@ -4,10 +4,10 @@ import { once, type Source } from "../../files/source.js";
 import { bounded } from "../../syntax/python/bounded.js";
 import { dottedName, outlineOf, statementsOf } from "../../syntax/python/outline.js";
 import { parsePython, type PyNode } from "../../syntax/python/tree.js";
-import { evaluate, type Lookup, type PyValue } from "../../syntax/python/values.js";
+import { evaluate, unknown, type Lookup, type PyValue } from "../../syntax/python/values.js";
 import { variablesAfter } from "../../syntax/python/variables.js";
 import type { Bench } from "../bench.js";
-import { resolveExpression } from "./names.js";
+import { resolveExpression, resolvePath, type Resolved } from "./names.js";
 
 /** Calls that give back their argument, as far as a reader of source is concerned. */
 const TRANSPARENT = new Set(["_", "_lt", "frappe._", "frappe._dict", "_dict", "copy.deepcopy", "deepcopy"]);
@@ -17,8 +17,25 @@ export function valueOf(bench: Bench, node: PyNode): PyValue {
   const outer = lookupOn(bench);
   const block = node.closest("function_definition")?.field("body") ?? parsePython(node.source);
   const local = variablesAfter(block, outer, node.start);
-  return evaluate(node, (each) => (each.type === "identifier" ? local.get(each.text) : undefined) ?? outer(each));
+  return evaluate(node, (each) => {
+    const value = (each.type === "identifier" ? local.get(each.text) : undefined) ?? outer(each);
+    return value?.isUncertain ? unknown(each) : value;
+  });
 }
+
+/** Resolves a hook's path. It is unknown where hooks.py chooses between it and another under a condition. */
+export function resolveHook(bench: Bench, hook: { readonly value: string; readonly node: PyNode }): Resolved {
+  const isUncertain = unlessRefused(() => uncertainIn(moduleVariables(bench, hook.node.source)).has(hook.node));
+  return isUncertain ? { kind: "unknown", name: hook.value } : resolvePath(bench, hook.value);
+}
+
+const uncertainIn = once((variables: ReadonlyMap<string, PyValue>): ReadonlySet<PyNode> => {
+  const nodesIn = (value: PyValue): PyNode[] => {
+    if (value.kind === "dict") return value.entries.flatMap((entry) => nodesIn(entry.value));
+    return "items" in value ? value.items.flatMap(nodesIn) : value.isUncertain ? [value.node] : [];
+  };
+  return new Set([...variables.values()].flatMap(nodesIn));
+});
 
 /** A module's variables once it is imported. Refuses a file that does not parse. */
 export function moduleVariables(bench: Bench, source: Source): ReadonlyMap<string, PyValue> {

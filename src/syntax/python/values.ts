@@ -2,7 +2,11 @@ import { dottedName } from "./outline.js";
 import type { PyNode } from "./tree.js";
 
 /** What an expression is worth, as far as reading can tell. `node` is where the value is written. */
-export type PyValue = { readonly node: PyNode } & (
+export type PyValue = {
+  readonly node: PyNode;
+  /** Set where it was assigned under a condition, over another value that may therefore still be the live one. */
+  readonly isUncertain?: true;
+} & (
   | { readonly kind: "string"; readonly value: string }
   | { readonly kind: "constant"; readonly value: number | boolean | null }
   | { readonly kind: "list" | "tuple"; readonly items: readonly PyValue[] }
