@@ -9,6 +9,8 @@ export function launchBrowser(executablePath) {
 export async function logIn(browser, { url, user, password }) {
   const page = await browser.newPage({ baseURL: url, viewport: { width: 1400, height: 1000 } });
   page.setDefaultTimeout(90_000);
+  // On a machine with only loopback Chromium says that it is offline, and the desk then sends no request.
+  await page.addInitScript(() => Object.defineProperty(navigator, "onLine", { value: true }));
   const errors = [];
   page.on("pageerror", ({ message }) => errors.push(message));
   const response = await page.request.post("/api/method/login", { form: { usr: user, pwd: password } });
