@@ -1,0 +1,70 @@
+import type { Expectation, FieldUse } from "./field-use.js";
+
+/** The values that some keys of a record must have. `""` stands for unset, null and 0. */
+export type Condition = Readonly<Record<string, readonly string[]>>;
+
+/** What a key's value is. */
+export type Holding =
+  | "doctype"
+  | "field"
+  /** JSON: a list of fieldnames, or of objects with a `fieldname`. */
+  | "field list"
+  /** `email`, or `email,contacts` for a field of a table's rows. */
+  | "recipient"
+  /** JSON: rows of `[doctype, field, operator, value]`, or an object by field. */
+  | "filters"
+  /** The same, with JavaScript in place of each value. */
+  | "dynamic filters"
+  /** A fieldname, or JavaScript after `eval:`. */
+  | "depends on"
+  /** A naming series: parts with dots between them. */
+  | "series"
+  | "report layout"
+  | "print layout"
+  | "sql"
+  /** Code and templates that are given the document as `doc`. */
+  | "python"
+  | "javascript"
+  | "jinja"
+  /** A Jinja template, or by the record's type one of the desk's own. */
+  | "print template"
+  /** Code and templates that are given each field as a variable. */
+  | "python on fields"
+  | "jinja on fields";
+
+/** What one key of a record names. For code, `use` is of what it reads from `doc`, if that is not as in any code. */
+export interface RecordKey {
+  readonly holds: Holding;
+  readonly use?: Outcome;
+  /** Frappe reads the key only in a record that is like one of these. */
+  readonly readIf?: readonly Condition[];
+  /** The key holds this only in a row that is like this. */
+  readonly onlyIf?: Condition;
+  /** The row's key that names its DocType, where that is not the record's. */
+  readonly of?: string;
+  /** The row's key with a value that is written to the field. */
+  readonly valueIn?: string;
+}
+
+export type Outcome = Omit<FieldUse, "via">;
+
+export function raises(expects: Expectation, effect: string): Outcome {
+  return { expects, failure: "raises", effect };
+}
+
+export function silent(expects: Expectation, effect: string): Outcome {
+  return { expects, failure: "silent", effect };
+}
+
+export function harmless(expects: Expectation, effect = "Frappe passes over it"): Outcome {
+  return { expects, failure: "harmless", effect };
+}
+
+export function isLike(record: Readonly<Record<string, unknown>>, condition: Condition): boolean {
+  return Object.entries(condition).every(([key, values]) => values.includes(spelt(record[key])));
+}
+
+function spelt(value: unknown): string {
+  if (typeof value === "string") return value === "0" ? "" : value;
+  return value ? "1" : "";
+}
