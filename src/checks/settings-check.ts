@@ -1,16 +1,18 @@
 import { join } from "node:path";
 import { parse, TomlError } from "smol-toml";
+import { stringsIn } from "../bench/apps/site-settings.js";
 import type { App } from "../bench/bench.js";
+import { matchDocType } from "../bench/schemas/doctypes.js";
 import { didYouMean, isWithin } from "../bench/spelling.js";
 import { slashed } from "../files/paths.js";
-import { outcomeOf, Refusal } from "../files/refusal.js";
+import { outcomeOf, Refusal, unlessRefused } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
 import { isObject, type JsonObject } from "../syntax/json/parse.js";
 import { allRuleIds } from "./groups.js";
 import { findingOf, type Finding } from "./rule.js";
-import { INVALID_SETTING, pathPattern, stringsIn } from "./settings.js";
+import { INVALID_SETTING, pathPattern } from "./settings.js";
 
-const KEYS = ["ignore", "exclude", "per-file-ignores"];
+const KEYS = ["ignore", "exclude", "per-file-ignores", "absent-apps", "site-doctypes", "site-fields"];
 
 /** `near` is the text in the file to point at. */
 type Fault = readonly [near: string, message: string, fix: string];
@@ -67,12 +69,35 @@ function* faultsIn(app: App, table: unknown, ids: readonly string[]): Iterable<F
   for (const [key, value] of Object.entries(table)) {
     if (key === "ignore") yield* ruleFaults(key, value, ids);
     else if (key === "exclude") yield* [...listFaults(key, value), ...pathFaults(app, stringsIn(value))];
+    else if (key === "absent-apps") yield* [...listFaults(key, value), ...appFaults(stringsIn(value))];
+    else if (key === "site-doctypes") yield* listFaults(key, value);
+    else if (key === "site-fields") yield* siteFieldFaults(app, value);
     else if (key !== "per-file-ignores") yield [key, `There is no setting "${key}".`, `Use ${KEYS.join(", ")}.`];
     else if (!isObject(value)) yield [key, `${key} is not a table, so it has no effect.`, 'Write "path" = ["rule"].'];
     else {
       yield* pathFaults(app, Object.keys(value));
       for (const [glob, rules] of Object.entries(value)) yield* ruleFaults(glob, rules, ids);
     }
+  }
+}
+
+function appFaults(names: readonly string[]): Fault[] {
+  return names
+    .filter((name) => !/^[A-Za-z_]\w*$/.test(name))
+    .map((name) => [name, `"${name}" is not the name of an app's package.`, "Give it as sites/apps.txt would."]);
+}
+
+function* siteFieldFaults({ bench }: App, table: unknown): Iterable<Fault> {
+  if (!isObject(table)) {
+    yield ["site-fields", "site-fields is not a table, so it has no effect.", 'Write "DocType" = ["fieldname"].'];
+    return;
+  }
+  for (const [doctype, fieldnames] of Object.entries(table)) {
+    yield* listFaults(doctype, fieldnames);
+    const spelt = doctype.includes("*") ? undefined : unlessRefused(() => matchDocType(bench, doctype))?.name;
+    if (spelt && spelt !== doctype) yield [doctype, `No DocType is spelt "${doctype}".`, `Write "${spelt}".`];
+    for (const name of stringsIn(fieldnames).filter((each) => /[^\p{L}\p{N}_*]/u.test(each)))
+      yield [name, `"${name}" is not a fieldname.`, "Give the field's name, not its label. A * stands for any text."];
   }
 }
 

@@ -1,7 +1,8 @@
+import { stringsIn } from "../bench/apps/site-settings.js";
 import { projectSetting } from "../bench/apps/version.js";
 import type { App } from "../bench/bench.js";
 import { once } from "../files/source.js";
-import { isObject, stringIn } from "../syntax/json/parse.js";
+import { isObject } from "../syntax/json/parse.js";
 import type { RuleInfo } from "./rule.js";
 
 export const INVALID_SETTING: RuleInfo = {
@@ -31,10 +32,6 @@ export const settingsOf = once((app: App): Settings => {
     })),
   };
 });
-
-export function stringsIn(list: unknown): string[] {
-  return Array.isArray(list) ? list.flatMap((item) => stringIn(item) ?? []) : [];
-}
 
 const WILDCARDS: Readonly<Record<string, string>> = { "**/": "(.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
 

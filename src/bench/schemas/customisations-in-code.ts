@@ -1,75 +1,139 @@
 import { unlessRefused } from "../../files/refusal.js";
 import { Memory } from "../../files/remember.js";
-import type { Source } from "../../files/source.js";
+import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { cite } from "../../framework/evidence.js";
-import { scrub } from "../../framework/layout.js";
-import { isObject, stringIn, type JsonObject } from "../../syntax/json/parse.js";
-import { argumentOf, dottedName } from "../../syntax/python/outline.js";
+import { stringIn } from "../../syntax/json/parse.js";
 import { nodeAt } from "../../syntax/python/position.js";
 import type { PyNode } from "../../syntax/python/tree.js";
-import { itemsOf, plainOf, textOf, valueAt, type PyValue } from "../../syntax/python/values.js";
+import { textOf, valueAt, type PyValue } from "../../syntax/python/values.js";
 import { hookOf } from "../apps/hooks.js";
 import type { App } from "../bench.js";
 import { resolveExpression, resolvePath } from "../python/names.js";
 import { valueOf } from "../python/values.js";
-import type { Origin, Row } from "./rows.js";
+import { fieldsOfTable, makersIn, mayMakeRecords, type MadeRecord, type Maker } from "./made-records.js";
+import { possibleRecordOf, type PossibleRecord, type Row, type ShippedRow } from "./rows.js";
+import { setupCodeOf } from "./setup-files.js";
+import { runsOf, type Callers } from "./unrolling.js";
 
-cite("custom/doctype/custom_field/custom_field.py", "def create_custom_fields");
-cite("custom/doctype/property_setter/property_setter.py", "def make_property_setter");
-// No boundary in front: apps import these under names such as `_create_custom_fields`.
-const MAKER = /(create_custom_fields?|make_custom_fields|make_property_setter)\b/;
-const TEST_FILE = /[\\/](tests[\\/]|test_[^\\/]*$)/;
+/** What one piece of code makes, as it is kept between calls. */
+interface Reading {
+  /** `literal` tells where a row is written from where another is. */
+  readonly rows: (Row & { readonly path: string; readonly line: number; readonly literal: string })[];
+  readonly possible: PossibleRecord[];
+  /** The functions that make records of what they are given. */
+  readonly wrappers: readonly string[];
+}
 
-const namesMaker = digestOf((source): boolean => MAKER.test(source.text));
-const rowsByKey = new Memory<readonly Placed[]>();
+const readings = new Memory<Reading>();
+const hasMaker = digestOf((source): boolean => mayMakeRecords(source.text));
 
-type Found = Row & { readonly node: PyNode };
-/** A row as it is kept between calls. `literal` tells where it is written from where another is. */
-type Placed = Row & { readonly path: string; readonly line: number; readonly literal: string };
-
-/** The Custom Fields and Property Setters that an app's code makes from literals. Tests are left out. */
-export function rowsInCode(app: App): (Row & { readonly origin: Origin })[] {
-  const rows = [
-    ...callersIn(app).flatMap((path) =>
-      remembered(app, path, (watched) =>
-        makerCallsIn(watched.files.open(path)).flatMap((call) => rowsOfCall(watched, call)),
-      ),
-    ),
-    ...domainModulesOf(app).flatMap((module) =>
-      remembered(app, `${app.dir} ${module}`, (watched) => rowsOfDomain(watched, module)),
+/** The Custom Fields, Property Setters and DocTypes that an app's code makes. Tests are left out. */
+export const recordsInCode = once((app: App): { rows: ShippedRow[]; possible: PossibleRecord[] } => {
+  const paths = setupCodeOf(app).filter(
+    (path) => path !== app.hooksFile && unlessRefused(() => hasMaker(app.files, path)),
+  );
+  const all = [
+    ...paths.map((path) => readFile(app, path)),
+    ...domainModulesOf(app).map((module) =>
+      remembered(app, `${app.dir} ${module}`, (watched) => fieldsOfDomain(watched, module)),
     ),
   ];
   // Several patches often pass the same literal.
-  const distinct = new Map(rows.map((row) => [row.literal, row])).values();
-  return [...distinct].map(({ type, values, path, line }) => ({
-    type,
-    values,
-    origin: { app, kind: "code", path, line },
-  }));
-}
-
-function callersIn(app: App): string[] {
-  // Frappe defines these functions, and calls them only with what its users enter.
-  if (app.name === "frappe") return [];
-  // Each file searched is looked at on every call. Frappe's apps have thousands of controllers and reports,
-  // and those make a field only when a site's settings ask for one.
-  const isLibrary = app.isPublishedByFrappe && app !== app.bench.home;
-  const paths = isLibrary ? app.filesOutside("doctype", "report", "public") : app.allFiles;
-  const code = paths.filter((path) => path.endsWith(".py") && !TEST_FILE.test(path.slice(app.dir.length)));
-  return code.filter((path) => unlessRefused(() => namesMaker(app.files, path)));
-}
-
-function remembered(app: App, key: string, find: (watched: App) => Found[]): readonly Placed[] {
-  return rowsByKey.recall(app.files, key, (files) => {
-    const found = unlessRefused(() => find(app.bench.through(files).app(app.name))) ?? [];
-    return found.map(({ type, values, node: { path, line, start } }) => ({
+  const distinct = new Map(all.flatMap(({ rows }) => rows).map((row) => [row.literal, row])).values();
+  return {
+    rows: [...distinct].map(({ type, values, path, line }) => ({
       type,
       values,
-      path,
-      line,
-      literal: `${path}:${start}:${String(values.dt)}`,
-    }));
+      origin: { app, kind: "code", path, line },
+    })),
+    possible: all.flatMap(({ possible }) => possible),
+  };
+});
+
+/** Reads a file alone, and again with the files that import its wrappers if there are any. */
+function readFile(app: App, path: string): Reading {
+  const readWith = (others: readonly string[]): Reading =>
+    remembered(app, [path, ...others].join("\n"), (watched, wrappers) => {
+      const callers: Callers = (definition) => {
+        wrappers.add(definition.field("name")?.text ?? "");
+        return [path, ...others].flatMap((each) => unlessRefused(() => callsOf(watched, definition, each)) ?? []);
+      };
+      return makersIn(watched.files.open(path)).flatMap((maker) => recordsOf(watched, maker, callers));
+    });
+  const alone = readWith([]);
+  const importsWrapper = (each: string): boolean => {
+    const names = unlessRefused(() => importedNames(app.files, each)) ?? "";
+    return each !== path && alone.wrappers.some((name) => names.includes(` ${name} `));
+  };
+  const others = alone.wrappers.length > 0 ? setupCodeOf(app).filter(importsWrapper) : [];
+  return others.length > 0 ? readWith(others) : alone;
+}
+
+const importedNames = digestOf(({ text }): string => {
+  const lists = [...text.matchAll(/^[ \t]*from \S+ import (\([^)]*\)|.*)/gm)].map((match) => match[1]);
+  return ["", ...lists.join(" ").split(/\W+/), ""].join(" ");
+});
+
+function callsOf({ bench, files }: App, definition: PyNode, path: string): PyNode[] {
+  const source = files.open(path);
+  const name = definition.field("name")?.text ?? "";
+  return [...source.text.matchAll(new RegExp(String.raw`\b${name}\(`, "g"))].flatMap(({ index }) => {
+    const call = nodeAt(source, index).closest("call");
+    const callee = call?.field("function");
+    if (!call || callee?.end !== index + name.length) return [];
+    const found = resolveExpression(bench, callee);
+    const isIt =
+      "node" in found ? found.node === definition : callee.text === `self.${name}` && path === definition.path;
+    return isIt ? [call] : [];
+  });
+}
+
+/** Follows a function's callers only where its own code does not say what it makes. */
+function recordsOf(app: App, maker: Maker, callers: Callers): MadeRecord[] {
+  const madeWith = (known: Callers): MadeRecord[] =>
+    runsOf(app.bench, maker.node, known).flatMap((run) => maker.records(run));
+  const alone = madeWith(() => []);
+  const records = alone.every(isRead) ? alone : madeWith(callers);
+  const behind = maker.table && !records.some(isRead) ? valuesBehind(app, maker.table, new Set()) : [];
+  // A Property Setter in a controller, or under a condition, follows a site's settings.
+  const isConditional = maker.node.closest("class_definition", "if_statement") !== undefined;
+  return [...records, ...behind.flatMap(fieldsOfTable).filter(isRead)].map((record) =>
+    record.type === "Property Setter" && isConditional
+      ? { ...record, values: { ...record.values, value: undefined } }
+      : record,
+  );
+}
+
+function isRead({ type, values }: MadeRecord): boolean {
+  if (type === "DocType") return values.name !== undefined;
+  const keys = type === "Custom Field" ? ["dt", "fieldname"] : ["doc_type", "field_name", "property", "value"];
+  return keys.every((key) => values[key] !== undefined);
+}
+
+/** ERPNext names these fields after a site's own records, so they are no part of any app's schema. */
+function isOfDimension({ type, values, node }: MadeRecord): boolean {
+  const isNameless = type === "Custom Field" && values.fieldname === undefined;
+  return (
+    isNameless &&
+    /(accounting|inventory)[ _]dimension/i.test(node.closest("function_definition")?.text ?? node.source.text)
+  );
+}
+
+function remembered(app: App, key: string, find: (watched: App, wrappers: Set<string>) => MadeRecord[]): Reading {
+  return readings.recall(app.files, key, (files) => {
+    const wrappers = new Set<string>();
+    const records = unlessRefused(() => find(app.bench.through(files).app(app.name), wrappers)) ?? [];
+    const reading: Reading = { rows: [], possible: [], wrappers: [...wrappers] };
+    for (const record of records) {
+      const { type, values, node } = record;
+      if (type === "DocType") reading.possible.push({ type, doctype: stringIn(values.name) });
+      else if (isRead(record)) {
+        const literal = `${node.path}:${node.start}:${Object.values(possibleRecordOf({ type, values })).join(":")}`;
+        reading.rows.push({ type, values, path: node.path, line: node.line, literal });
+      } else if (!isOfDimension(record)) reading.possible.push(possibleRecordOf({ type, values }));
+    }
+    return reading;
   });
 }
 
@@ -80,53 +144,11 @@ function domainModulesOf(app: App): string[] {
 }
 
 /** Frappe makes a domain's fields itself, from the `data` of its module. */
-function rowsOfDomain({ bench }: App, module: string): Found[] {
+function fieldsOfDomain({ bench }: App, module: string): MadeRecord[] {
   const data = resolvePath(bench, `${module}.data`);
   return data.kind === "variable" && data.value
     ? fieldsOfTable(valueAt(valueOf(bench, data.value), "custom_fields"))
     : [];
-}
-
-/** Goes straight to each, so that the other functions' bodies are not loaded. */
-function makerCallsIn(source: Source): PyNode[] {
-  const names = [...source.text.matchAll(new RegExp(MAKER, "g"))].map(({ index }) => nodeAt(source, index));
-  return names.flatMap((name) => name.closest("call") ?? []);
-}
-
-function rowsOfCall(app: App, call: PyNode): Found[] {
-  const callee = dottedName(call.field("function")) ?? "";
-  const argument = (position: number, keyword: string): PyValue | undefined => {
-    const node = argumentOf(call, position, keyword);
-    return node && valueOf(app.bench, node);
-  };
-  if (callee === "frappe.make_property_setter") {
-    const settings = argument(0, "args");
-    return setter(call, ...["doctype", "fieldname", "property", "value"].map((key) => valueAt(settings, key)));
-  }
-  switch (MAKER.exec(callee)?.[0]) {
-    case "make_property_setter":
-      return setter(
-        call,
-        argument(0, "doctype"),
-        argument(1, "fieldname"),
-        argument(2, "property"),
-        argument(3, "value"),
-      );
-    case "create_custom_field":
-      return fields(argument(0, "doctype"), argument(1, "df"));
-    case undefined:
-      return [];
-    default: {
-      const all = argument(0, "custom_fields");
-      const direct = fieldsOfTable(all);
-      return all && direct.length === 0 ? valuesBehind(app, all.node, new Set()).flatMap(fieldsOfTable) : direct;
-    }
-  }
-}
-
-/** A dict from a DocType, or a tuple of them, to its fields. */
-function fieldsOfTable(table: PyValue | undefined): Found[] {
-  return table?.kind === "dict" ? table.entries.flatMap(({ key, value }) => fields(key, value)) : [];
 }
 
 /** For an argument that code puts together: the values of the module variables that the code names. */
@@ -142,37 +164,4 @@ function valuesBehind(app: App, node: PyNode, seen: Set<PyNode>): PyValue[] {
     if (body) return valuesBehind(app, body, seen);
     return found.kind === "variable" && found.value?.type === "dictionary" ? [valueOf(app.bench, found.value)] : [];
   });
-}
-
-function fields(doctypes: PyValue | undefined, definitions: PyValue | undefined): Found[] {
-  if (!doctypes || !definitions) return [];
-  return itemsOf(doctypes).flatMap((doctype) =>
-    itemsOf(definitions).flatMap((definition) => {
-      const plain = plainOf(definition);
-      const values: JsonObject = isObject(plain) ? plain : {};
-      const fieldname = "fieldname" in values ? stringIn(values.fieldname) : scrub(stringIn(values.label) ?? "");
-      return fieldname
-        ? [
-            {
-              type: "Custom Field",
-              node: definition.node,
-              values: { ...values, fieldname, dt: textOf(doctype) },
-            } as const,
-          ]
-        : [];
-    }),
-  );
-}
-
-function setter(node: PyNode, ...[doctype, fieldname, property, value]: (PyValue | undefined)[]): Found[] {
-  // One in a controller, or under a condition, follows a site's settings.
-  if (node.closest("class_definition", "if_statement")) return [];
-  if (!textOf(property) || !value || value.kind === "unknown" || fieldname?.kind === "unknown") return [];
-  const values = {
-    doc_type: textOf(doctype),
-    field_name: textOf(fieldname),
-    property: textOf(property),
-    value: plainOf(value),
-  };
-  return [{ type: "Property Setter", node, values }];
 }

@@ -6,9 +6,10 @@ import { cite } from "../../framework/evidence.js";
 import { isObject, jsonValue, offsetOf, stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import type { App, Bench } from "../bench.js";
 import { groupBy } from "../group.js";
-import { rowsInCode } from "./customisations-in-code.js";
+import { recordsInCode } from "./customisations-in-code.js";
+import { recordsInData } from "./data-files.js";
 import { toField, type Field } from "./doctype.js";
-import type { Origin, Row } from "./rows.js";
+import type { JsonRow, Origin, Row, ShippedRow } from "./rows.js";
 
 export interface CustomField {
   readonly doctype: string;
@@ -74,8 +75,6 @@ function jsonFilesIn(app: App, folder: string): string[] {
   return app.files.list(folder).files.flatMap((name) => (name.endsWith(".json") ? [join(folder, name)] : []));
 }
 
-type JsonRow = Row & { readonly jsonPath: readonly (string | number)[] };
-
 export const rowsInJson = digestOf((source): JsonRow[] => {
   const json = jsonValue(source);
   const rowsOf = (list: unknown, path: readonly string[], type?: Row["type"]): JsonRow[] =>
@@ -93,7 +92,7 @@ export const rowsInJson = digestOf((source): JsonRow[] => {
 });
 
 const rowsByDocType = once((bench: Bench) => {
-  const inFiles = (app: App, kind: "custom" | "fixture", paths: readonly string[]): (Row & { origin: Origin })[] =>
+  const inFiles = (app: App, kind: "custom" | "fixture", paths: readonly string[]): ShippedRow[] =>
     paths.flatMap((path) =>
       (unlessRefused(() => rowsInJson(app.files, path)) ?? []).map(({ type, values, jsonPath }) => ({
         type,
@@ -103,14 +102,14 @@ const rowsByDocType = once((bench: Bench) => {
     );
   // Patches run before fixtures are imported, and custom/ files are synced last.
   const rows = [
-    ...bench.apps.flatMap(rowsInCode),
+    ...bench.apps.flatMap((app) => [...recordsInCode(app).rows, ...recordsInData(app).rows]),
     ...bench.apps.flatMap((app) => inFiles(app, "fixture", fixtureFilesOf(app))),
     ...bench.apps.flatMap((app) => inFiles(app, "custom", customFilesOf(app))),
   ];
   return groupBy(rows, ({ type, values }) => stringIn(type === "Custom Field" ? values.dt : values.doc_type));
 });
 
-function rowsFor(bench: Bench, doctype: string, type: Row["type"]): (Row & { origin: Origin })[] {
+function rowsFor(bench: Bench, doctype: string, type: Row["type"]): ShippedRow[] {
   return (
     rowsByDocType(bench)
       .get(doctype)

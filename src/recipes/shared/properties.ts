@@ -5,7 +5,7 @@ import {
   propertySettersOf,
   type PropertySetter,
 } from "../../bench/schemas/customisations.js";
-import type { Origin } from "../../bench/schemas/rows.js";
+import { isSyncedByFrappe, type Origin } from "../../bench/schemas/rows.js";
 import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { textIn } from "../../bench/validation/fault.js";
 import type { Change } from "../../files/change.js";
@@ -42,7 +42,7 @@ export function setProperty(change: Change, target: SchemaTarget, setting: Setti
   const setters = propertySettersOf(app.bench, name).filter(
     ({ fieldname, property }) => fieldname === setting.fieldname && property === setting.property,
   );
-  const isOurs = ({ origin }: PropertySetter): boolean => origin.app === app && origin.kind !== "code";
+  const isOurs = ({ origin }: PropertySetter): boolean => origin.app === app && isSyncedByFrappe(origin);
   const isDefinedHere = setInDefinition(change, target, setting);
   for (const { origin, value } of setters.filter(isOurs))
     setInRow(change, origin, "value", isSameValue(value, setting.value) ? value : String(setting.value));
@@ -70,7 +70,7 @@ function warnOfRivals(
     const place = bench.at(placeOfOrigin(origin));
     if (!hasSetter || isSyncedLater)
       change.warn(`The Property Setter at ${place} overrides ${label} on sites with ${origin.app.name}.`);
-    else if (origin.kind === "code") change.warn(`${place} sets ${label} too, and wins if it runs after migrate.`);
+    else if (!isSyncedByFrappe(origin)) change.warn(`${place} sets ${label} too, and wins if it runs after migrate.`);
   }
 }
 
@@ -94,7 +94,7 @@ function setInDefinition(change: Change, { app, name, doctype }: SchemaTarget, s
     if (custom.origin.app !== app || (lacking && holdsIn(app.bench.version, lacking))) return false;
     const current = custom.field[property];
     if (isSameValue(current, value)) return true;
-    if (custom.origin.kind === "code")
+    if (!isSyncedByFrappe(custom.origin))
       throw definedInCode(`The field ${custom.field.fieldname} is made`, custom.origin);
     setInRow(change, custom.origin, property, value);
     return true;
@@ -115,7 +115,8 @@ function setInRow(change: Change, origin: Origin, key: string, value: unknown): 
 }
 
 function definedInCode(what: string, origin: Origin): Refusal {
-  return new Refusal(`${what} by this code. Change it here, so that it is not defined twice.`, placeOfOrigin(origin));
+  const how = origin.kind === "data" ? "in this file, which the app's own code loads" : "by this code";
+  return new Refusal(`${what} ${how}. Change it here, so that it is not defined twice.`, placeOfOrigin(origin));
 }
 
 function isInEffect({ doctype }: SchemaTarget, { fieldname, property, value }: Setting): boolean {

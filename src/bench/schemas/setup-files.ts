@@ -1,0 +1,36 @@
+import { slashed } from "../../files/paths.js";
+import { once } from "../../files/source.js";
+import type { App } from "../bench.js";
+
+/** These have thousands of controllers and reports, which make a field only when a site's settings ask for one. */
+const LARGE_APPS = ["erpnext", "hrms"];
+const TEST_FILE = /[\\/](tests[\\/]|test_[^\\/]*$)/;
+
+/** The files in which an app may make fields of its own accord. Each is looked at on every call. */
+export const setupFilesOf = once((app: App): readonly string[] => {
+  // Frappe defines the functions that make fields, and calls them only with what its users enter.
+  if (app.name === "frappe") return [];
+  const isLibrary = LARGE_APPS.includes(app.name) && app !== app.bench.home;
+  return isLibrary ? app.filesOutside("doctype", "report", "public") : app.allFiles;
+});
+
+export const setupCodeOf = once((app: App): readonly string[] =>
+  setupFilesOf(app).filter((path) => path.endsWith(".py") && !isTestFile(app, path)),
+);
+
+export function isTestFile(app: App, path: string): boolean {
+  return TEST_FILE.test(path.slice(app.dir.length));
+}
+
+/** Frappe's own places: what it serves, its fixtures, and the records of a module, each in a folder of its name. */
+const READ_BY_FRAPPE = /^(public|www)\/|^fixtures\/[^/]+$|^[^/]+\/[^/]+\/([^/]+)\/\1\.json$/;
+
+/** The JSON files that only the app's own code could load. */
+export function dataFilesOf(app: App): string[] {
+  const customFolders = app.modules.map(({ dir }) => `${slashed(app.packageDir, dir)}/custom`);
+  return setupFilesOf(app).filter((path) => {
+    if (!path.endsWith(".json") || isTestFile(app, path)) return false;
+    const route = slashed(app.packageDir, path);
+    return !READ_BY_FRAPPE.test(route) && !customFolders.includes(route.replace(/\/[^/]*$/, ""));
+  });
+}
