@@ -1,10 +1,34 @@
+import { extname } from "node:path";
+import type { Node } from "@babel/types";
 import type { App } from "../../bench/bench.js";
-import type { Source } from "../../files/source.js";
+import { outcomeOf, Refusal, unlessRefused } from "../../files/refusal.js";
+import { Source } from "../../files/source.js";
+import { codeOfMicroTemplate } from "../../syntax/javascript/micro-template.js";
+import { allNodesIn, endOf, isCall, isMember, startOf } from "../../syntax/javascript/parse.js";
+import { codeOfComponent } from "../../syntax/vue/component.js";
+import { placed } from "../embedded.js";
 import type { DocTypes, Focus, Globals, Reference } from "../reference.js";
+import { collectCall } from "./arguments.js";
+import { Collector } from "./collector.js";
+import { collectMethod, collectRegistrations } from "./events.js";
+import { collectAssignedQuery, collectDefinition, collectRoute } from "./links.js";
+import { collectComparison, collectMember, collectPattern } from "./properties.js";
+import { newScript, scriptOf, type Script } from "./script.js";
+import { collectLists, collectViewSettings } from "./views.js";
 
 /** The references in a script, a module of a front end or a Vue component. Refuses one that does not parse. */
 export function referencesInJavaScript(app: App, source: Source, focus?: Focus): Reference[] {
-  return [];
+  const extension = extname(source.path);
+  if (extension === ".vue") {
+    const component = codeOfComponent(source);
+    return placed(referencesInDialect(app, source, component.code.text, component.extension), component.code);
+  }
+  const outcome = outcomeOf(() => referencesIn(scriptOf(app, source), focus));
+  if (!(outcome instanceof Refusal)) return outcome;
+  // A React project may keep JSX in a .js file.
+  const isReact = extension === ".js" && /from\s+["']react["']/.test(source.text);
+  if (isReact) return referencesInDialect(app, source, source.text, ".jsx");
+  throw outcome;
 }
 
 /**
@@ -12,10 +36,43 @@ export function referencesInJavaScript(app: App, source: Source, focus?: Focus):
  * `text`. `form` is the form in which it runs. Code that does not parse has none.
  */
 export function referencesInScriptText(app: App, text: string, globals: Globals, form?: DocTypes): Reference[] {
-  return [];
+  return unlessRefused(() => referencesIn(newScript(app, new Source("", text), globals, form))) ?? [];
 }
 
 /** The same for one of the desk's own templates, which have JavaScript in `{% %}`, `{%= %}` and `{{ }}`. */
 export function referencesInMicroTemplate(app: App, text: string, globals: Globals): Reference[] {
-  return [];
+  const code = codeOfMicroTemplate(text);
+  return placed(referencesInScriptText(app, code.text, globals), code);
+}
+
+/** Reads a file's code as if the file had another extension, which chooses the grammar. */
+function referencesInDialect(app: App, { path }: Source, text: string, extension: string): Reference[] {
+  const outcome = outcomeOf(() => referencesIn(newScript(app, new Source(path + extension, text))));
+  if (outcome instanceof Refusal) throw new Refusal(outcome.message, { path, line: outcome.place?.line });
+  return outcome;
+}
+
+function referencesIn(script: Script, focus?: Focus): Reference[] {
+  const found = new Collector(script);
+  const nodes = allNodesIn(script.source);
+  collectRegistrations(found);
+  collectLists(found);
+  for (const node of nodes) collectNode(found, node, focus);
+  return found.references;
+}
+
+function collectNode(found: Collector, node: Node, focus?: Focus): void {
+  if (isMember(node)) {
+    const { property, computed } = node;
+    if (computed || !focus || focus(startOf(property), endOf(property))) collectMember(found, node);
+    collectAssignedQuery(found, node);
+    collectViewSettings(found, node);
+  } else if (isCall(node)) {
+    collectCall(found, node);
+    collectRoute(found, node);
+    collectComparison(found, node);
+  } else if (node.type === "BinaryExpression" || node.type === "SwitchStatement") collectComparison(found, node);
+  else if (node.type === "ObjectExpression") collectDefinition(found, node);
+  else if (node.type === "ObjectPattern") collectPattern(found, node);
+  else if (node.type === "ClassMethod") collectMethod(found, node);
 }

@@ -11,11 +11,17 @@ export interface Declaration {
   readonly statement: Node;
 }
 
-const FUNCTIONS = /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
-const BLOCKS = /^(Program|BlockStatement|For(In|Of)?Statement|SwitchStatement|CatchClause)$/;
+const FUNCTIONS = new Set<string | undefined>([
+  ...["FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"],
+  ...["ObjectMethod", "ClassMethod", "ClassPrivateMethod"],
+]);
+const BLOCKS = new Set([
+  ...["Program", "BlockStatement", "SwitchStatement", "CatchClause"],
+  ...["ForStatement", "ForInStatement", "ForOfStatement"],
+]);
 
 export function isFunction(node: Node | null | undefined): node is FunctionNode {
-  return FUNCTIONS.test(node?.type ?? "");
+  return FUNCTIONS.has(node?.type);
 }
 
 /** The identifier that declares a name, as seen from where it is used. Undefined for a global. */
@@ -73,7 +79,7 @@ const isReassigned = once((binding: Identifier): boolean =>
 );
 
 function isScope(node: Node): boolean {
-  return isFunction(node) || BLOCKS.test(node.type);
+  return isFunction(node) || BLOCKS.has(node.type);
 }
 
 const bindingsIn = once((scope: Node): ReadonlyMap<string, Identifier> => {
@@ -83,12 +89,17 @@ const bindingsIn = once((scope: Node): ReadonlyMap<string, Identifier> => {
     ...(scope.type === "CatchClause" && scope.param ? [scope.param] : []),
   ];
   const statements = [
-    ...childrenOf(scope).filter((child) => !isVar(child)),
+    ...childrenOf(scope).map(unexported).filter((child) => !isVar(child)),
     ...(isHoistedTo ? nodesOf(scope, isFunction).filter(isVar) : []),
   ];
   const names = [...parameters.flatMap(boundBy), ...statements.flatMap(declaredBy).map(({ id }) => id)];
   return new Map(names.reverse().map((name) => [name.name, name]));
 });
+
+function unexported(statement: Node): Node {
+  const isExport = statement.type === "ExportNamedDeclaration" || statement.type === "ExportDefaultDeclaration";
+  return (isExport && statement.declaration) || statement;
+}
 
 export function declaredBy(statement: Node): Declaration[] {
   if (statement.type === "VariableDeclaration") {
@@ -107,6 +118,7 @@ export function isVar(node: Node): boolean {
 /** The variables that a parameter or the left side of a declaration binds. */
 export function boundBy(pattern: Node): Identifier[] {
   if (pattern.type === "Identifier") return [pattern];
+  if (pattern.type === "TSTypeAnnotation") return [];
   if (pattern.type === "AssignmentPattern") return boundBy(pattern.left);
   return pattern.type === "ObjectProperty" ? boundBy(pattern.value) : childrenOf(pattern).flatMap(boundBy);
 }

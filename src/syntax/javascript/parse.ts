@@ -1,4 +1,5 @@
-import { parse } from "@babel/parser";
+import { extname } from "node:path";
+import { parse, type ParserPlugin } from "@babel/parser";
 import type { Comment, File, Node } from "@babel/types";
 import { LIMITS } from "../../files/limits.js";
 import { once, type Source } from "../../files/source.js";
@@ -8,6 +9,11 @@ export type Call = Extract<Node, { type: "CallExpression" | "OptionalCallExpress
 export type Member = Extract<Node, { type: "MemberExpression" | "OptionalMemberExpression" }>;
 
 const DIRECTIVE = /\{%\s*include\s+(["'])([^"'\n]+)\1\s*%\}/g;
+const PLUGINS: Readonly<Record<string, ParserPlugin[]>> = {
+  ".jsx": ["jsx"],
+  ".ts": ["typescript", "decorators-legacy"],
+  ".tsx": ["typescript", "decorators-legacy", "jsx"],
+};
 // On the node itself, as a WeakMap of every node costs a tenth of an edit. Being a symbol, it is no child.
 const PARENT = Symbol("parent");
 type Linked = Node & { [PARENT]?: Node };
@@ -40,6 +46,7 @@ const parsed = once((source: Source): { file: File; nodes: readonly Node[] } => 
       sourceType: "unambiguous",
       allowReturnOutsideFunction: true,
       attachComment: false,
+      plugins: PLUGINS[extname(source.path)],
     });
   } catch (error) {
     if (error instanceof RangeError) throw source.refusal(0, tooDeep);

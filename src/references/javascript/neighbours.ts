@@ -1,0 +1,70 @@
+import { includedFile } from "../../bench/scripts/includes.js";
+import { isForeignScript } from "../../bench/apps/foreign-code.js";
+import type { App } from "../../bench/bench.js";
+import { groupBy } from "../../bench/group.js";
+import { intendedLoadsOf } from "../../bench/scripts/loads.js";
+import { slashed } from "../../files/paths.js";
+import { unlessRefused } from "../../files/refusal.js";
+import { once } from "../../files/source.js";
+import { digestOf } from "../../files/view.js";
+import type { ScriptKind } from "../../framework/layout.js";
+import { includesOf, parseJavaScript } from "../../syntax/javascript/parse.js";
+import { exactly, type DocTypes } from "../reference.js";
+import { scriptOf, type Script } from "./script.js";
+
+// How a script is tied to other files. They are searched as text, so that only those that matter are parsed.
+
+/** A dotted name, or a plain one that is called or extended. */
+const GLOBAL = /(?<![\w$.])(?!(?:frm|this|me|doc|row)\.)[A-Za-z_$][\w$]*(?:(?:\.[\w$]+)+|(?=\())|(?<=extends )[\w$]+(?= )/g;
+/** What more files than this use is a general utility, and its callers say nothing of it. */
+const MOST_USERS = 60;
+
+/** The DocTypes for which the desk loads a script, itself or as part of another. */
+export function loadedFor({ app, source }: Script, kind: ScriptKind): DocTypes | undefined {
+  const paths = new Set([source.path]);
+  const names = new Set<string>();
+  for (const path of paths) {
+    const loads = intendedLoadsOf(app.bench.appHolding(path) ?? app, path);
+    for (const load of loads) if (load.kind === kind && load.doctype) names.add(load.doctype);
+    if (loads.length === 0 && path.endsWith(".js")) for (const other of filesNaming(app, path)) paths.add(other);
+  }
+  return names.size > 0 ? exactly(...names) : undefined;
+}
+
+/** The other scripts that may use a global that this one defines. */
+export function scriptsNaming({ app, bench, source }: Script, global: string): Script[] {
+  const paths = filesNaming(app, global).filter((path) => path !== source.path);
+  return (paths.length > MOST_USERS ? [] : paths).flatMap((path) => {
+    const other = unlessRefused(() => bench.files.open(path));
+    const isSound = other && unlessRefused(() => parseJavaScript(other));
+    return isSound ? [scriptOf(bench.appHolding(path) ?? app, other)] : [];
+  });
+}
+
+/** Frappe's own apps use nothing of an app that is installed after them. */
+function filesNaming(app: App, name: string): string[] {
+  return usersOf(app).flatMap((each) => indexOf(each).get(name)?.map(({ path }) => path) ?? []);
+}
+
+const usersOf = once((app: App): readonly App[] => {
+  const { apps } = app.bench;
+  const own = apps.indexOf(app);
+  return apps.filter((each, index) => index >= own || !each.isPublishedByFrappe);
+});
+
+/** An app's scripts, by each global that they name and each file that they include. */
+const indexOf = once((app: App) => {
+  const paths = app.allFiles.filter((path) => path.endsWith(".js") && !isForeignScript(slashed(app.packageDir, path)));
+  const uses = paths.flatMap((path) => {
+    const { globals = [], includes = [] } = unlessRefused(() => namesIn(app.files, path)) ?? {};
+    const included = includes.flatMap((each) => includedFile(app.bench, each) ?? []);
+    return [...globals, ...included].map((name) => ({ name, path }));
+  });
+  return groupBy(uses, ({ name }) => name);
+});
+
+const namesIn = digestOf((source) => ({
+  // Joined and split, since a matched substring would keep the whole text alive.
+  globals: [...new Set(source.text.match(GLOBAL))].join(" ").split(" "),
+  includes: includesOf(source).map(({ path }) => path),
+}));
