@@ -71,7 +71,13 @@ function collectArgument(found: Collector, invocation: Invocation, { parameter, 
   }
 }
 
-function collectAssignment(found: Collector, invocation: Invocation, field: Node, doctypes: DocTypes, site: Site): void {
+function collectAssignment(
+  found: Collector,
+  invocation: Invocation,
+  field: Node,
+  doctypes: DocTypes,
+  site: Site,
+): void {
   const [words, value] = [wordsOf(field), argumentFor(invocation, "value")];
   for (const word of words) {
     found.field(word, doctypes, site);
@@ -91,5 +97,7 @@ function collectQuery(found: Collector, invocation: Invocation, query: Node): vo
 function isResultUsed({ call, given }: Invocation): boolean {
   const parent = parentOf(call);
   const mayBeUndefined = given.some(({ parameter }) => "outcome" in parameter && parameter.outcome === NO_CONTROL);
-  return mayBeUndefined && given.every(({ parameter }) => parameter.role !== "table") && parent?.type === "MemberExpression";
+  return (
+    mayBeUndefined && given.every(({ parameter }) => parameter.role !== "table") && parent?.type === "MemberExpression"
+  );
 }

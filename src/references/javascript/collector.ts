@@ -75,7 +75,8 @@ export function wordsOf(expression: Node | null | undefined): Word[] {
 
 /** A string that is used in several places is judged by the gravest. */
 function merged(first: Reference, second: Reference): Reference {
-  const gravity = (each: Reference): number => (each.isGuarded ? -1 : "use" in each ? FAILURES.indexOf(each.use.failure) : 0);
+  const gravity = (each: Reference): number =>
+    each.isGuarded ? -1 : "use" in each ? FAILURES.indexOf(each.use.failure) : 0;
   const gravest = gravity(second) > gravity(first) ? second : first;
   if (gravest.kind === "doctype" || first.kind === "doctype" || second.kind === "doctype") return gravest;
   return { ...gravest, doctypes: unionOf([first.doctypes, second.doctypes]) };

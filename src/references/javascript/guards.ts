@@ -28,7 +28,9 @@ export function narrowed(script: Script, node: Node, type: Type): Type {
   const own = type.kind === "name" ? spelling : `${spelling ?? ""}.doctype`;
   if (type.kind === "unknown") {
     const fact = facts.findLast(({ subject, isAmong }) => isAmong && subject === own);
-    return fact && /^(doc|row|d|item|child)$|[._]doc$/.test(spelling ?? "") ? { kind: "document", doctypes: exactly(...fact.names) } : type;
+    return fact && /^(doc|row|d|item|child)$|[._]doc$/.test(spelling ?? "")
+      ? { kind: "document", doctypes: exactly(...fact.names) }
+      : type;
   }
   if (type.kind !== "name" && type.kind !== "document" && type.kind !== "form") return type;
   const isOpenForm = type.kind === "form" || type.origin === "form";
@@ -73,7 +75,9 @@ function factsOfSwitch(node: Node): (Fact & Range)[] {
   return node.cases.flatMap((each) => {
     const names = [...reaching, textOf(each.test)];
     reaching = leaves(each.consequent.at(-1)) ? [] : names;
-    return subject && names.every((name) => name !== undefined) ? [{ subject, names, isAmong: true, ...rangeOf(each) }] : [];
+    return subject && names.every((name) => name !== undefined)
+      ? [{ subject, names, isAmong: true, ...rangeOf(each) }]
+      : [];
   });
 }
 

@@ -19,7 +19,9 @@ import { partly } from "./types.js";
 export function collectDefinition(found: Collector, object: ObjectExpression): void {
   const isLink = textOf(entryOf(object, "fieldtype")) === "Link";
   const setters = entryOf(object, "setters");
-  const named = isLink ? entryOf(object, "options") : setters && (entryOf(object, "source_doctype") ?? entryOf(object, "doctype"));
+  const named = isLink
+    ? entryOf(object, "options")
+    : setters && (entryOf(object, "source_doctype") ?? entryOf(object, "doctype"));
   if (!named) return;
   const query = memberOf(object, "get_query");
   const isOwn = query !== undefined || entryOf(object, "get_query_method") !== undefined;
@@ -59,11 +61,17 @@ export function collectRoute(found: Collector, call: Call): void {
   if (view !== "new") for (const word of words) found.doctype(word, { ...site, outcome: NO_PAGE });
   const doctypes = doctypesNamedBy(found.script, named);
   const given = view === "new" || parts.length < 3 ? [] : [parts.at(-1)];
-  for (const options of [...given, routeOptionsBefore(found, call)]) collectRouteOptions(found, options, doctypes, view === "list");
+  for (const options of [...given, routeOptionsBefore(found, call)])
+    collectRouteOptions(found, options, doctypes, view === "list");
 }
 
 /** A form's or a tree's own script may read any key of them. */
-function collectRouteOptions(found: Collector, options: Node | null | undefined, doctypes: DocTypes, isList: boolean): void {
+function collectRouteOptions(
+  found: Collector,
+  options: Node | null | undefined,
+  doctypes: DocTypes,
+  isList: boolean,
+): void {
   if (!options) return;
   const site = { at: options, via: "frappe.route_options", outcome: isList ? NOT_PRESET : NOT_IN_USE };
   for (const { node, key } of entriesOf(options)) {
@@ -75,7 +83,8 @@ function collectRouteOptions(found: Collector, options: Node | null | undefined,
 
 /** The last that are assigned before a call in its function, with no other route between. */
 function routeOptionsBefore({ script: { source } }: Collector, call: Call): Node | undefined {
-  const isBefore = (node: Node): boolean => startOf(node) < startOf(call) && functionAround(node) === functionAround(call);
+  const isBefore = (node: Node): boolean =>
+    startOf(node) < startOf(call) && functionAround(node) === functionAround(call);
   const slot = membersNamed(source, "route_options").findLast((each) => isBefore(each) && assignedValue(each));
   if (!slot) return undefined;
   const routes = [...membersNamed(source, "set_route"), ...membersNamed(source, "new_doc")];

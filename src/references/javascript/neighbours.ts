@@ -15,7 +15,8 @@ import { scriptOf, type Script } from "./script.js";
 // How a script is tied to other files. They are searched as text, so that only those that matter are parsed.
 
 /** A dotted name, or a plain one that is called or extended. */
-const GLOBAL = /(?<![\w$.])(?!(?:frm|this|me|doc|row)\.)[A-Za-z_$][\w$]*(?:(?:\.[\w$]+)+|(?=\())|(?<=extends )[\w$]+(?= )/g;
+const GLOBAL =
+  /(?<![\w$.])(?!(?:frm|this|me|doc|row)\.)[A-Za-z_$][\w$]*(?:(?:\.[\w$]+)+|(?=\())|(?<=extends )[\w$]+(?= )/g;
 /** What more files than this use is a general utility, and its callers say nothing of it. */
 const MOST_USERS = 60;
 
@@ -43,7 +44,12 @@ export function scriptsNaming({ app, bench, source }: Script, global: string): S
 
 /** Frappe's own apps use nothing of an app that is installed after them. */
 function filesNaming(app: App, name: string): string[] {
-  return usersOf(app).flatMap((each) => indexOf(each).get(name)?.map(({ path }) => path) ?? []);
+  return usersOf(app).flatMap(
+    (each) =>
+      indexOf(each)
+        .get(name)
+        ?.map(({ path }) => path) ?? [],
+  );
 }
 
 const usersOf = once((app: App): readonly App[] => {

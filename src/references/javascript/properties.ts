@@ -21,7 +21,9 @@ export function collectMember(found: Collector, member: Member): void {
   if (type.kind === "ref" && keyOf(member) === "value") return;
   if (computed && isUnknown(type) && stringOf(property) === undefined) return;
   if (!isUnknown(unwrapRef(type)) && !("doctypes" in unwrapRef(type))) return;
-  const words = computed ? valuesOf(property).flatMap((value) => (stringOf(value) ? (wordOf(value) ?? []) : [])) : [wordOf(member)];
+  const words = computed
+    ? valuesOf(property).flatMap((value) => (stringOf(value) ? (wordOf(value) ?? []) : []))
+    : [wordOf(member)];
   for (const word of words) if (word) collectProperty(found, unwrapRef(type), word, member);
 }
 
@@ -59,7 +61,8 @@ function collectProperty(found: Collector, type: Type, word: Word, at: Node): vo
     const isUsed = parent?.type === "MemberExpression" && parent.object === at;
     found.field(word, type.doctypes, { at, via: "fields_dict", outcome: isUsed ? CONTROL_USED : NO_CONTROL });
   }
-  const isWrite = parent?.type === "UpdateExpression" || (parent?.type === "AssignmentExpression" && parent.left === at);
+  const isWrite =
+    parent?.type === "UpdateExpression" || (parent?.type === "AssignmentExpression" && parent.left === at);
   const site = { at, via: "property", outcome: isWrite ? WRITE : READ, access: isWrite ? "write" : "read" } as const;
   if (isUnknown(type) && !BUILT_IN.includes(word.name)) found.field(word, UNKNOWN_DOCTYPE, site);
   if (type.kind !== "document" || type.aliases?.includes(word.name)) return;

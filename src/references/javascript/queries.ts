@@ -94,5 +94,7 @@ function collectCondition(
 
 const searchedByHook = once((bench: Bench): ReadonlySet<string | undefined> => {
   const hooks = bench.apps.map((app) => hookOf(app, SEARCH_HOOK));
-  return new Set(hooks.flatMap((hook) => (hook?.kind === "dict" ? hook.entries.map(({ key }) => pythonTextOf(key)) : [])));
+  return new Set(
+    hooks.flatMap((hook) => (hook?.kind === "dict" ? hook.entries.map(({ key }) => pythonTextOf(key)) : [])),
+  );
 });

@@ -108,12 +108,16 @@ function isText({ kind }: Type): boolean {
 function merged(first: Type, all: readonly Type[]): Type {
   if ("item" in first) return { ...first, item: union(all.map((type) => ("item" in type ? type.item : NOTHING))) };
   if (first.kind === "object")
-    return { kind: "object", member: (key) => union(all.map((type) => ("member" in type ? type.member(key) : NOTHING))) };
+    return {
+      kind: "object",
+      member: (key) => union(all.map((type) => ("member" in type ? type.member(key) : NOTHING))),
+    };
   if (!("doctypes" in first)) return first;
   const doctypes = unionOf(all.flatMap((type) => ("doctypes" in type ? [type.doctypes] : [])));
   if ("field" in first)
     return all.every((type) => "field" in type && type.field === first.field) ? { ...first, doctypes } : UNKNOWN;
   const isOfOneOrigin = all.every((type) => "origin" in type && type.origin === first.origin);
   const aliases = all.flatMap((type) => ("aliases" in type && type.aliases) || []);
-  return { ...first, doctypes, aliases, origin: isOfOneOrigin ? first.origin : undefined };
+  const loaded = union(all.map((type) => ("loaded" in type && type.loaded) || NOTHING));
+  return { ...first, doctypes, aliases, loaded, origin: isOfOneOrigin ? first.origin : undefined };
 }

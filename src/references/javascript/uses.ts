@@ -56,6 +56,7 @@ function isModule(definition: Node, path: string): boolean {
 }
 
 function isExported(definition: Node): boolean {
-  for (let above = parentOf(definition); above; above = parentOf(above)) if (above.type.startsWith("Export")) return true;
+  for (let above = parentOf(definition); above; above = parentOf(above))
+    if (above.type.startsWith("Export")) return true;
   return false;
 }

@@ -89,7 +89,9 @@ const bindingsIn = once((scope: Node): ReadonlyMap<string, Identifier> => {
     ...(scope.type === "CatchClause" && scope.param ? [scope.param] : []),
   ];
   const statements = [
-    ...childrenOf(scope).map(unexported).filter((child) => !isVar(child)),
+    ...childrenOf(scope)
+      .map(unexported)
+      .filter((child) => !isVar(child)),
     ...(isHoistedTo ? nodesOf(scope, isFunction).filter(isVar) : []),
   ];
   const names = [...parameters.flatMap(boundBy), ...statements.flatMap(declaredBy).map(({ id }) => id)];

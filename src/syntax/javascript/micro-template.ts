@@ -10,7 +10,11 @@ export function codeOfMicroTemplate(template: string): GeneratedCode {
   const code = new GeneratedCode();
   for (const { 1: sign = "", 2: statement, 3: expression = "", index } of template.matchAll(TAG)) {
     const start = index + 2 + sign.length;
-    if (statement === undefined || sign) code.add(";(").add(statement ?? expression, start).add("\n);");
+    if (statement === undefined || sign)
+      code
+        .add(";(")
+        .add(statement ?? expression, start)
+        .add("\n);");
     else addStatement(code, statement, start);
   }
   return code;
@@ -20,8 +24,16 @@ function addStatement(code: GeneratedCode, statement: string, start: number): vo
   const [, keyword = "", item, between = "", list = ""] = LOOP.exec(statement) ?? [];
   const [, opening = "", test] = CONDITION.exec(statement) ?? [];
   const word = statement.trim();
-  if (item) code.add(`for (const ${item} of `).add(list, start + (keyword + item + between).length).add(") {");
-  else if (test) code.add(opening.includes("not") ? "if (!" : "if (").add(test, start + opening.length).add(") {");
+  if (item)
+    code
+      .add(`for (const ${item} of `)
+      .add(list, start + (keyword + item + between).length)
+      .add(") {");
+  else if (test)
+    code
+      .add(opening.includes("not") ? "if (!" : "if (")
+      .add(test, start + opening.length)
+      .add(") {");
   else if (word === "endif" || word === "endfor") code.add("}");
   else if (word === "else") code.add("} else {");
   else code.add(statement, start);

@@ -98,7 +98,8 @@ export function wordOf(node: Node): Word | undefined {
 /** The array over whose items a callback's parameter goes. */
 export function iteratedBy(call: Call, position: number): Node | undefined {
   const { callee } = call;
-  if (["$.each", "jQuery.each"].includes(dottedName(callee) ?? "")) return position === 1 ? call.arguments[0] : undefined;
+  if (["$.each", "jQuery.each"].includes(dottedName(callee) ?? ""))
+    return position === 1 ? call.arguments[0] : undefined;
   if (["$.map", "$.grep"].includes(dottedName(callee) ?? "")) return position === 0 ? call.arguments[0] : undefined;
   if (!isMember(callee)) return undefined;
   const method = keyOf(callee) ?? "";

@@ -27,7 +27,9 @@ export function codeOfComponent(source: Source): { code: GeneratedCode; extensio
   const scripts = blocks.filter(({ tag }) => tag === "script");
   const code = new GeneratedCode();
   for (const { loc } of scripts.flatMap((script) => script.children))
-    code.add(source.text.slice(code.text.length, loc.start.offset).replace(/[^\n]/g, " ")).add(loc.source, loc.start.offset);
+    code
+      .add(source.text.slice(code.text.length, loc.start.offset).replace(/[^\n]/g, " "))
+      .add(loc.source, loc.start.offset);
   code.add("\n");
   const language = scripts.map(languageOf).find((each) => ["ts", "tsx", "jsx"].includes(each ?? "")) ?? "js";
   const writer = new TemplateWriter(source, code, language.startsWith("ts"));
@@ -47,7 +49,8 @@ class TemplateWriter {
   ) {}
 
   addAll(nodes: readonly TemplateChildNode[], depth: number): void {
-    if (depth > LIMITS.nesting) throw this.source.refusal(0, `It is nested over the limit of ${LIMITS.nesting} levels.`);
+    if (depth > LIMITS.nesting)
+      throw this.source.refusal(0, `It is nested over the limit of ${LIMITS.nesting} levels.`);
     for (const node of nodes) {
       if (node.type === NodeTypes.INTERPOLATION) this.add(node.content, VALUE);
       if (node.type !== NodeTypes.ELEMENT) continue;
@@ -55,7 +58,9 @@ class TemplateWriter {
       const closers = directives.map((each) => this.openLoop(each));
       for (const { name, exp } of directives)
         if (name !== "for" && name !== "slot" && !this.add(exp, VALUE) && name === "on") this.add(exp, HANDLER);
-      const slots = directives.map(({ name, exp }) => (name === "slot" ? this.open(exp, [";((", ") => {"], "});") : ""));
+      const slots = directives.map(({ name, exp }) =>
+        name === "slot" ? this.open(exp, [";((", ") => {"], "});") : "",
+      );
       this.addAll(node.children, depth + 1);
       this.code.add([...slots, ...closers].join(""));
     }

@@ -121,7 +121,9 @@ export function shaped(script: Script, invocation: Invocation, [outer, ...inner]
 }
 
 function ownSubjectOf(script: Script, invocation: Invocation): DocTypes {
-  const [named, document, record] = (["doctype", "document", "record"] as const).map((role) => argumentFor(invocation, role));
+  const [named, document, record] = (["doctype", "document", "record"] as const).map((role) =>
+    argumentFor(invocation, role),
+  );
   if (record) return doctypesNamedBy(script, entriesOf(record).find(({ key }) => key === "doctype")?.value);
   if (!named && !document) return invocation.receiver ?? UNKNOWN_DOCTYPE;
   const type = unwrapRef(typeOf(script, named ?? document));
@@ -169,7 +171,8 @@ function methodOf(script: Script, call: Call, object: Node, method: string): Inv
 
 function matched(call: Call, api: Api, name: string): Invocation | undefined {
   const signatures = api.get(name);
-  const signature = signatures?.find(({ parameters }) => parameters.length <= call.arguments.length) ?? signatures?.at(-1);
+  const signature =
+    signatures?.find(({ parameters }) => parameters.length <= call.arguments.length) ?? signatures?.at(-1);
   if (!signature) return undefined;
   const given = signature.parameters.flatMap((parameter, position): Argument[] => {
     const node = call.arguments[position];

@@ -86,7 +86,8 @@ function formAround(script: Script, node: Node): DocTypes {
 function formOfUsers(script: Script, definition: Node): DocTypes {
   const own = formsOfScript(script);
   const { path, variable } = namesOf(definition);
-  const isAlone = own?.names.length === 1 && registeredHere(script)?.names.every((name) => own.names.includes(name)) !== false;
+  const isAlone =
+    own?.names.length === 1 && registeredHere(script)?.names.every((name) => own.names.includes(name)) !== false;
   if (isAlone && (isFunction(definition) || !path)) return NO_FORM;
   if ((!path && !variable) || path?.startsWith("frappe.") || path?.startsWith("cur_frm.")) return NO_FORM;
   const { uses, isComplete } = usesOfDefinition(script, definition);

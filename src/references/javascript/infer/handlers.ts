@@ -35,14 +35,25 @@ export function givenToHandler(script: Script, entry: Node, position: number, is
 }
 
 /** A controller's method is fired by its name alone, with `(doc, cdt, cdn)`, for the form and for any of its rows. */
-export function givenToController(script: Script, method: FunctionNode, position: number, isCalled: boolean): Type | undefined {
+export function givenToController(
+  script: Script,
+  method: FunctionNode,
+  position: number,
+  isCalled: boolean,
+): Type | undefined {
   const parameter = dottedName(method.params[position]) ?? "";
   const isExpected = position === 0 ? parameter === "doc" : position === 1 && /^(c?dt|doctype)$/.test(parameter);
   if (!isExpected || !isController(script, method)) return undefined;
   const { bench } = script;
-  const [form, event] = [formAt(script, method.body), namesOf(method).key?.replace(/^custom_(?=refresh|validate|onload)/, "") ?? ""];
-  const isOfForm = formEventsIn(bench.version).some(({ name }) => name === event) || event.endsWith("_on_form_rendered");
-  const fired = isOfForm ? form : (having(bench, withRows(bench, form), event) ?? tableOfEvent(bench, form, event)?.rows);
+  const [form, event] = [
+    formAt(script, method.body),
+    namesOf(method).key?.replace(/^custom_(?=refresh|validate|onload)/, "") ?? "",
+  ];
+  const isOfForm =
+    formEventsIn(bench.version).some(({ name }) => name === event) || event.endsWith("_on_form_rendered");
+  const fired = isOfForm
+    ? form
+    : (having(bench, withRows(bench, form), event) ?? tableOfEvent(bench, form, event)?.rows);
   if (position === 0) return fired || !isCalled ? { kind: "document", doctypes: form, origin: "form" } : undefined;
   return fired && { kind: "name", doctypes: fired };
 }
@@ -69,8 +80,7 @@ const handlersIn = once((source: Source) => {
     if (third) add(third, registration, registration.handlers[0]?.event ?? "");
     else if (second) for (const { node, key } of membersBehind(second)) add(node, registration, key);
     // A handler whose name is computed.
-    for (const node of registration.object?.properties ?? [])
-      if (!handlers.has(node)) add(node, registration, "");
+    for (const node of registration.object?.properties ?? []) if (!handlers.has(node)) add(node, registration, "");
   }
   return handlers;
 });
@@ -80,7 +90,9 @@ const listCallbacksIn = once((source: Source) => {
     list.settings.flatMap((setting) => {
       const isGivenView = setting.key === "onload" || setting.key === "refresh";
       const position = setting.key === "formatters" ? 2 : 0;
-      return (isGivenView ? [setting] : givenRow(setting)).map(({ value }) => [value, { list, position, isGivenView }] as const);
+      return (isGivenView ? [setting] : givenRow(setting)).map(
+        ({ value }) => [value, { list, position, isGivenView }] as const,
+      );
     }),
   );
   return new Map(callbacks);

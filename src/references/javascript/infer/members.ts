@@ -56,7 +56,9 @@ function memberBy(script: Script, type: Type, key: string, at: Node): Type {
       return { kind: "control", doctypes: type.doctypes, field: key };
     case "control":
       if (key === "frm") return UNKNOWN;
-      return key === "grid" ? { kind: "grid", doctypes: rowsOf(script.bench, type.doctypes, type.field) ?? UNKNOWN_DOCTYPE } : OTHER;
+      return key === "grid"
+        ? { kind: "grid", doctypes: rowsOf(script.bench, type.doctypes, type.field) ?? UNKNOWN_DOCTYPE }
+        : OTHER;
     case "form":
       return memberOfForm(type, key);
     case "grid":

@@ -81,7 +81,8 @@ function givenByCall(script: Script, callback: Node, position: number): Type | u
   const invocation = invocationOf(script, call);
   if (!invocation) return undefined;
   const { parameter } = invocation.given.find(({ node }) => node === callback) ?? {};
-  if (parameter?.role === "query") return givenToQuery(script, callback, subjectOf(script, invocation, "rows"), position);
+  if (parameter?.role === "query")
+    return givenToQuery(script, callback, subjectOf(script, invocation, "rows"), position);
   // `frappe.db.set_value` and `frappe.call` take their callback in more than one place.
   const shape = parameter?.role === "callback" ? parameter.given : invocation.callback;
   return shape && position === 0 ? shaped(script, invocation, shape) : undefined;

@@ -31,7 +31,8 @@ export function typeOfResult(script: Script, call: Call): Type {
   if (name === "computed") return { kind: "ref", item: returnedFrom(script, first) };
   if (name === "useMemo") return returnedFrom(script, first);
   if (name === "ref") return { kind: "ref", item: widened(typeOf(script, first)) };
-  if (["frappe.call", "frm.call"].includes(name)) return { kind: "promise", item: { kind: "object", member: () => UNKNOWN } };
+  if (["frappe.call", "frm.call"].includes(name))
+    return { kind: "promise", item: { kind: "object", member: () => UNKNOWN } };
   return isMember(callee) ? resultOfMethod(script, call, callee) : returnedFrom(script, callee);
 }
 
@@ -49,7 +50,8 @@ function resultOfMethod(script: Script, call: Call, callee: Member): Type {
   }
   if (method === "then") return { kind: "promise", item: awaited(returnedFrom(script, first)) };
   if (type.kind === "promise") return ["catch", "finally", "fail"].includes(method) ? type : UNKNOWN;
-  if (type.kind === "form" && method === "get_doc") return { kind: "document", doctypes: type.doctypes, origin: "form" };
+  if (type.kind === "form" && method === "get_doc")
+    return { kind: "document", doctypes: type.doctypes, origin: "form" };
   if (type.kind === "listview" && method === "get_checked_items" && !first)
     return listOf({ kind: "document", doctypes: type.doctypes, origin: "list" });
   const isOfFrappe = dottedName(callee)?.startsWith("frappe.") || ONE_ITEM.includes(method);
