@@ -74,7 +74,7 @@ function parentsFor(bench: Bench, { tables }: Scope, rows: DocTypes, table: stri
 }
 
 /** MariaDB compares text without minding its case, or spaces at its end. */
-function differsInCaseAlone(bench: Bench, { names }: DocTypes, field: string, text: string): boolean {
+export function differsInCaseAlone(bench: Bench, { names }: DocTypes, field: string, text: string): boolean {
   const choices = names.flatMap((name) => choicesOf(fieldOf(bench, name, field) ?? {}));
   return !choices.includes(text) && choices.some((choice) => choice.toLowerCase() === text.trimEnd().toLowerCase());
 }

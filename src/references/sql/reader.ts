@@ -68,7 +68,7 @@ export class QueryReader {
       const table = tableLabelled(scope, qualifier.text);
       if (!table || (table.doctypes && table.name === qualifier.text)) this.doctype(qualifier);
     }
-    if (name.text === "*") return;
+    if (name.text === "*" || name.text === "") return;
     const doctypes = resolve(this.bench, scope, column);
     const access = place === "target" ? "write" : "read";
     if (doctypes) this.references.push({ kind: "field", ...located(name), doctypes, access, use: this.use });

@@ -78,6 +78,9 @@ export function columnIn(tokens: readonly Token[], place: Column["place"]): Colu
   const [first, name] = [tokens[0], tokens.at(-1)];
   if (!first || !name || endOfPath(tokens, 0) !== tokens.length) return undefined;
   const isNamed = isName(name) || name.key === "*" || (name.kind === "string" && name !== first);
+  if (name.kind === "hole" && tokens.length === 3 && isName(first)) {
+    return { name: { ...name, text: "" }, qualifier: first, place, literals: [] };
+  }
   if (!isNamed || name.text === "" || CONSTANTS.has(name.key)) return undefined;
   if (name === first) return { name, place, literals: [] };
   const isKnown = tokens.length === 3 && (isName(first) || first.kind === "string");

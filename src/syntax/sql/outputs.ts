@@ -30,7 +30,7 @@ function outputOf(item: readonly Token[], found: Contents): Output {
   if (column) found.columns.push(column);
   else scan(expression, "expression", found);
   if (alias) return { key: isName(alias) || alias.kind === "string" ? alias.text : undefined };
-  return { key: column?.name.text, column };
+  return column?.name.text ? { key: column.name.text, column } : { key: undefined };
 }
 
 function aliasOf(item: readonly Token[]): Token | undefined {

@@ -8,13 +8,15 @@ import { emptyBlock, type Block, type Cte, type Select } from "./tree.js";
 
 const QUANTIFIERS = words("all distinct explain");
 const VERBS = words("select insert replace update delete");
-const DEFINITIONS = words("alter create drop truncate rename show desc describe analyze optimize repair check lock");
+const COMMANDS = words(
+  "alter create drop truncate rename show desc describe analyze optimize repair check lock commit rollback start savepoint",
+);
 
 /** The statements of a text, which may be a piece of one. It never fails: what it cannot read, it leaves out. */
 export function parseSql(text: string): Select[] {
   return split(tokenize(text), ";")
     .filter(({ length }) => length > 0)
-    .map((tokens) => (DEFINITIONS.has(tokens[0]?.key ?? "") ? tablesOnly(tokens) : parseQuery(tokens)));
+    .map((tokens) => (COMMANDS.has(tokens[0]?.key ?? "") ? tablesOnly(tokens) : parseQuery(tokens)));
 }
 
 /** A select list, or what follows ORDER BY. */
@@ -78,6 +80,12 @@ function blockOf(clauses: readonly Clause[], block = emptyBlock()): Block {
       for (const relation of relationsIn(skip(tokens, MODIFIERS), found, parseQuery)) block.relations.push(relation);
     } else if (keyword === "set" || keyword === "on") assignments(tokens, found);
     else if (keyword === "where" || keyword === "values") scan(tokens, "expression", found);
+    else if (keyword === "window")
+      scan(
+        tokens.filter(({ kind }) => kind === "group"),
+        "expression",
+        found,
+      );
     else if (keyword === "group" || keyword === "having") scan(tokens, "group", found);
     else if (keyword === "order") scan(tokens, "order", found);
   }

@@ -8,6 +8,7 @@ export interface Name {
 }
 
 export interface Column {
+  /** It has no text where it is filled in later. */
   readonly name: Name;
   /** The table or alias before the dot. It has no text where it is unknown. */
   readonly qualifier?: Name | undefined;
