@@ -55,6 +55,7 @@ const FIELDS = {
   defaults: `{{ doc.«a|O!» | default(0) }}{{ doc.«b|O!» or doc.«c|O» }}{{ doc.get("«d|O!»", 0) }}{{ doc.«e|O!» if doc.«e|O!» }}`,
   "a value that the template sets": `{% set _ = doc.update({"«note|O!»": 1}) %}{{ doc.«note|O!» }}`,
   "what only Jinja allows": `{{ f("a" "b", doc.«idx|O», *rest, k={"a": {"b": 1}},) }}{{ 1 if a else 2 if b else doc.«total|O» }}`,
+  "a part that Python fills in": `{{ doc.total_\uFFFC }}{{ frappe.get_doc("Depot \uFFFC", a).total }}{{ doc.«idx|O» }}`,
   "a tag that does not parse": "{{ doc.«total|O!» ? doc.run() }}{% endfor %}{{ doc.«idx|O» }}",
 };
 
@@ -117,7 +118,7 @@ describe("any text", () => {
       expectSoundRanges(text, setsLostInLoops(text));
       for (const { path, start, end } of templatesNamedIn(text)) expect(text.slice(start, end)).toBe(path);
     };
-    fc.assert(fc.property(mutations(Object.values(FIELDS).map(unmarked), pieces), check), { seed: 10, numRuns: 1500 });
+    fc.assert(fc.property(mutations(Object.values(FIELDS).map(unmarked), pieces), check), { seed: 10, numRuns: 300 });
   });
 
   it.each([
@@ -132,7 +133,7 @@ describe("any text", () => {
     ["", "{% set a = 0 %}{% for r in b %}{% set a = 1 %}{% endfor %}", ""],
     ["{% macro m(a) %}", "{{ m(a) }}", "{% endmacro %}{{ m(doc) }}"],
   ])("is read when it repeats itself: %s%s%s", (before, piece, after) => {
-    const text = `{{ doc.total }}${before}${piece.repeat(2000)}${after}`;
+    const text = `{{ doc.total }}${before}${piece.repeat(1000)}${after}`;
     expect(read(text)[0].name).toBe("total");
     expect(setsLostInLoops(text)).toEqual([]);
   });

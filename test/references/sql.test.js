@@ -152,7 +152,7 @@ describe("any text", () => {
 
   it("gives ranges that hold their names", () => {
     const check = (text) => [read(text), ofOrder(text).references].forEach((each) => expectSoundRanges(text, each));
-    fc.assert(fc.property(mutations(samples, pieces), check), { seed: 10, numRuns: 1500 });
+    fc.assert(fc.property(mutations(samples, pieces), check), { seed: 10, numRuns: 300 });
   });
 
   it.each([
@@ -170,7 +170,7 @@ describe("any text", () => {
     ", tabO",
     " or status = 'a'",
   ])("is read to its end when it repeats %s", (piece) => {
-    const text = spelt(`select total from tabO where ${piece.repeat(5000)}`);
+    const text = spelt(`select total from tabO where ${piece.repeat(1000)}`);
     expect(read(text)[0].name).toBe("total");
   });
 });

@@ -1,6 +1,7 @@
 import type { Bench } from "../../bench/bench.js";
 import { SLICE } from "../../syntax/jinja/dialect.js";
 import { partsOf, stringsIn, type Arguments, type Expression } from "../../syntax/jinja/tree.js";
+import { HOLE } from "../embedded.js";
 import { exactly } from "../reference.js";
 import { callFrappe } from "./calls.js";
 import { applyFilter } from "./filters.js";
@@ -39,6 +40,7 @@ export class Evaluator {
         return scope.variables.get(path) ?? (GLOBALS.includes(path) ? { kind: "global", path } : UNKNOWN);
       }
       case "string":
+        if (expression.text.includes(HOLE)) return UNKNOWN;
         return expression.text === "" ? { kind: "nothing" } : { kind: "name", doctypes: exactly(expression.text) };
       case "constant":
         return expression.value ? UNKNOWN : { kind: "nothing" };

@@ -1,6 +1,7 @@
 import type { Bench } from "../../bench/bench.js";
 import { CHILD_COLUMNS, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { stringsIn, type Expression } from "../../syntax/jinja/tree.js";
+import { HOLE } from "../embedded.js";
 import { fieldOf } from "../fields.js";
 import { exactly, UNKNOWN_DOCTYPE, type DocTypes } from "../reference.js";
 import { innerScope, UNKNOWN, type Scope } from "./types.js";
@@ -75,6 +76,7 @@ function doctypeComparison(test: Expression): { variable: string; names: string[
   if (operator === "in" ? right.kind !== "list" : operator !== "==" && operator !== "!=") return undefined;
   const [read, strings] = left.kind === "string" ? [fieldRead(right), [left]] : [fieldRead(left), stringsIn(right)];
   if (read?.field !== "doctype" || read.variable === undefined || !strings?.length) return undefined;
+  if (strings.some(({ text }) => text.includes(HOLE))) return undefined;
   return { variable: read.variable, names: strings.map(({ text }) => text), isEqual: operator !== "!=" };
 }
 

@@ -7,7 +7,7 @@ import {
   TEMPLATE_ROW_KEY,
 } from "../../framework/jinja.js";
 import type { Name } from "../../syntax/jinja/tree.js";
-import { placed } from "../embedded.js";
+import { HOLE, placed } from "../embedded.js";
 import { fieldOf, holdersOf, rowsOf } from "../fields.js";
 import { UNKNOWN_DOCTYPE, unionOf, type DocTypes, type Reference } from "../reference.js";
 import type { ResultColumn } from "../sql/index.js";
@@ -38,7 +38,7 @@ export class Recorder {
 
   /** A macro's body is read once for each call, so a place may be recorded again with other DocTypes. */
   add(reference: Reference): void {
-    if (reference.name === "") return;
+    if (reference.name === "" || reference.name.includes(HOLE)) return;
     const isTested = reference.kind === "field" && (this.isTest || this.scope.tested.has(reference.name));
     const earlier = this.found.get(reference.start);
     const isAllowed = isTested || this.scope.isUnreachable || reference.isGuarded;

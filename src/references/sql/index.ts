@@ -42,6 +42,7 @@ export function readColumns(bench: Bench, doctypes: DocTypes, text: string, use:
     tables: joined,
     outputs: [],
     outer: undefined,
+    needsQualifier: true,
   });
   const fields = steps.map((step): Reference => ({ ...read(step), use: { ...use, expects: "field" } }));
   return { references: inOrder([...fields, ...reader.references]), columns };

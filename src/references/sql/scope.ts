@@ -20,6 +20,8 @@ export interface Scope {
   readonly tables: readonly Table[];
   readonly outputs: readonly Output[];
   readonly outer: Scope | undefined;
+  /** Only a qualified column reaches its tables. */
+  readonly needsQualifier?: boolean;
 }
 
 /** The DocType that a table's name stands for, whether or not that exists. */
@@ -54,7 +56,7 @@ export function resolve(bench: Bench, scope: Scope, column: Column): DocTypes | 
 /** Looks from the innermost query outward, as the database does. */
 function resolveBare(bench: Bench, innermost: Scope, name: string, mayBeAlias: boolean): DocTypes | undefined {
   const passed: Table[] = [];
-  for (let scope: Scope | undefined = innermost; scope; scope = scope.outer) {
+  for (let scope: Scope | undefined = innermost; scope && !scope.needsQualifier; scope = scope.outer) {
     const holders = holdersIn(bench, scope, name);
     if (holders.length > 0) {
       // Were it in an unknown table of the same query too, the database would refuse it as ambiguous.

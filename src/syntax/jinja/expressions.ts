@@ -14,6 +14,7 @@ const CONSTANTS = new Map([
 
 /** Never fails: of what the parser rejects, the dotted paths are kept. */
 export function parseExpression(tokens: readonly Token[]): Expression {
+  if (tokens.length === 0) return { kind: "other", parts: [] };
   try {
     return chained(tokens, 0);
   } catch {
