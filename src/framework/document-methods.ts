@@ -45,3 +45,6 @@ export const VIRTUAL_METHODS = {
   instance: ["db_insert", "load_from_db", "db_update", "delete"],
   static: ["get_list", "get_count", "get_stats"],
 } as const;
+
+/** Those of them that a read-only DocType never comes to. */
+export const VIRTUAL_WRITES: readonly string[] = ["db_insert", "db_update", "delete"];

@@ -25,6 +25,9 @@ testRules({
     "a misnamed class": route(
       "class Failure(Exception): pass\nclass Vanroute(Document): pass   <- error: Rename Vanroute to VanRoute\n",
     ),
+    "an exception is no guess": {
+      [ROUTE]: "class Failure(Exception): pass   <- error: Add class VanRoute(Document)\n",
+    },
     "a class that is no Document": route("class VanRoute: pass   <- error\n"),
     "no file, at the schema": { [ROUTE]: null, [SCHEMA]: `${schema()}   <- error: deletes the DocType` },
     "silent on an imported class": {
@@ -55,6 +58,7 @@ testRules({
           @frappe.whitelist()
           def after_cancel(self): go()
           def validate_van(self): go()
+          def before_delete(self): pass
       class Importer:
           def after_update(self): go()`),
   },
@@ -131,12 +135,110 @@ testRules({
               if hasattr(super(), "validate"):
                   super().validate()
           def save(self): super().save()`),
+    "silent on a hook that a minor release gave to NestedSet": {
+      [ROUTE]:
+        "from frappe.utils.nestedset import NestedSet\nclass VanRoute(NestedSet):\n\tdef after_insert(self): super().after_insert()\n",
+      ...ALONE,
+    },
     "silent where the base cannot be seen": {
       ...extending("override", "class Ours(DepotOrder):\n\tdef on_trash(self): super().on_trash()\n"),
       ...ALONE,
     },
   },
+  "super-names-parent": {
+    "where nothing after the parent has the method": extending(
+      "override",
+      `
+      class Ours(DepotOrder):
+          def validate(self): super(DepotOrder, self).validate()   <- error: To reach DepotOrder.validate
+          def set_total(self): super(DepotOrder, self).set_total()   <- error
+          def on_cancel(self): super(Ours, self).on_cancel()
+          def before_submit(self):
+              if hasattr(super(DepotOrder, self), "before_submit"):
+                  super(DepotOrder, self).before_submit()`,
+    ),
+    "silent where a later class has it": extending(
+      "override",
+      `
+      class Middle(DepotOrder):
+          def validate(self): go()
+          def __init__(self): go()
+      class Ours(Middle):
+          def validate(self): super(Middle, self).validate()
+          def __init__(self): super(Middle, self).__init__()`,
+    ),
+    "silent where a later class cannot be seen": extending(
+      "override",
+      "from remote import Base\nclass Ours(DepotOrder, Base):\n\tdef validate(self): super(DepotOrder, self).validate()\n",
+    ),
+  },
   "super-skipped": {
+    "two classes of one name are told apart": {
+      ...hooks(`override_doctype_class = {"Depot Order": "courier.api.DepotOrder"}`),
+      [API]: `
+        from depot.depot.doctype.depot_order.depot_order import DepotOrder
+        class DepotOrder(DepotOrder):
+            def validate(self): go()   <- warning: depot_order.DepotOrder.validate`,
+    },
+    "silent on each way to reach the parent": extending(
+      "override",
+      `
+      original = DepotOrder.on_cancel
+      def run_parent(order): DepotOrder.before_submit(order)
+      class Ours(DepotOrder):
+          def validate(self):
+              parent = super()
+              parent.validate()
+          def before_submit(self): run_parent(self)
+          def on_cancel(self): original(self)`,
+    ),
+    "a hook of another document is not the parent's": extending(
+      "override",
+      "class Ours(DepotOrder):\n\tdef validate(self): other.validate()   <- warning\n",
+    ),
+    "info where it is emptied or rewritten, and silent where nothing is left out": {
+      [ORDER]:
+        DOCUMENT +
+        dedent(`
+        class DepotOrder(Document):
+            def validate(self):
+                self.set_total()
+                check_credit(self)
+            def on_submit(self): self.reserve()
+            def on_cancel(self): self.release()
+            def on_trash(self): frappe.throw("An order that was delivered must stay")`),
+      ...extending(
+        "override",
+        `
+        class Ours(DepotOrder):
+            def validate(self): self.set_total()   <- info: leaves out check_credit()
+            def on_submit(self): pass   <- info
+            def on_cancel(self):
+                self.release()
+                go()
+            def on_trash(self):
+                if self.total:
+                    frappe.throw("An order that was delivered must stay")`,
+      ),
+    },
+    "info where the call is commented out, and silent on a copy": extending(
+      "override",
+      `
+      class Ours(DepotOrder):
+          def validate(self):   <- info
+              # super().validate()
+              go()
+          def before_submit(self): self.status = "Open"`,
+    ),
+    "silent where the DocType's own class hides it too": {
+      "apps/depot/depot/base.py": `${DOCUMENT}class Ledger(Document):\n\tdef validate(self): post()\n`,
+      [ORDER]: "from depot.base import Ledger\nclass DepotOrder(Ledger):\n\tdef validate(self): go()\n",
+      ...extending("override", "from depot.base import Ledger\nclass Ours(Ledger):\n\tdef validate(self): ours()\n"),
+    },
+    "silent where the base is chosen under a condition": extending(
+      "override",
+      "if NEW:\n\tBase = Document\nelse:\n\tBase = DepotOrder\nclass Ours(Base):\n\tdef validate(self): go()\n",
+    ),
     "in an override": extending(
       "override",
       `
@@ -168,6 +270,13 @@ testRules({
       ...stop("   <- warning: (Van Route)"),
       ...hooks(`doc_events = {"Depot Order Line": {"on_update": "a.b.c"}}   <- warning`),
     },
+    "info where the parent calls it": {
+      ...stop("   <- info"),
+      ...route("class VanRoute(Document):\n\tdef validate(self):\n\t\tfor stop in self.stops: stop.validate()\n"),
+    },
+    "silent on an empty hook": {
+      [STOP]: `${DOCUMENT}class VanRouteStop(Document):\n\tdef validate(self):\n\t\t"Later."\n\t\tpass\n`,
+    },
     "info where rows are saved by themselves": {
       ...stop("   <- info"),
       [API]: 'def deliver(name):\n\tfrappe.get_doc("Van Route Stop", name).save()\n',
@@ -195,6 +304,13 @@ testRules({
             def get_list(self, args): pass   <- warning: @staticmethod
             @staticmethod
             def get_count(args): pass`),
+    },
+    "info where it is only read": {
+      [SCHEMA]: schema({ is_virtual: 1 }),
+      ...route(`
+        class VanRoute(Document):   <- info: lacks db_insert, db_update, delete
+            def load_from_db(self): pass
+            get_list = get_count = get_stats = staticmethod(fetch)`),
     },
     "silent where a base may have them": {
       [SCHEMA]: schema({ is_virtual: 1 }),

@@ -1,11 +1,20 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { FIXTURE } from "../support/bench.js";
 import { served } from "../support/server.js";
 import { ALONE, dedent, hooks, onVersion, ORDER, PACKAGE, testRules } from "./rule-cases.js";
 
+const SCHEMA = ORDER.replace(".py", ".json");
+const shipped = JSON.parse(readFileSync(join(FIXTURE, SCHEMA), "utf8"));
+const EDITABLE = {
+  [SCHEMA]: JSON.stringify({ ...shipped, fields: shipped.fields.map((field) => ({ ...field, read_only: 0 })) }),
+};
 const API = `${PACKAGE}/api.py`;
 
 /** Depot Order's controller, from the body of its class. */
-const order = (body) => ({
+const order = (body, others) => ({
+  ...others,
   [ORDER]: `import frappe\nfrom frappe.model.document import Document\nclass DepotOrder(Document):\n${dedent(body).replace(/^(?=.)/gm, "    ")}`,
 });
 const handler = (event, text) => ({
@@ -96,6 +105,50 @@ testRules({
       def fall_back(self):
           if not self.customer:
               self.customer = "Walk-in"`),
+    "silent where a handler makes the same change before the write, but not after submission": {
+      ...hooks(`
+        doc_events = {"Depot Order": {
+            "validate": ["courier.api.weigh", "courier.api.count"],
+            "on_update": "courier.api.weigh",
+            "before_save": "courier.api.early",
+            "after_insert": "courier.api.late",
+            "on_update_after_submit": "courier.api.count",
+        }}`),
+      [API]: `
+        def weigh(doc, method): doc.total = 2
+        def early(doc, method): label(doc)
+        def late(doc, method): label(doc)
+        def label(doc): doc.customer = doc.name
+        def count(doc, method): doc.priority = "Low"   <- warning: before_update_after_submit`,
+    },
+    "silent only on the very value that was set before the write": order(`
+      def before_submit(self): self.status = "Open"
+      def on_submit(self):
+          self.status = "Open"
+          self.status = "Closed"   <- warning`),
+    "silent where a later hook of the action writes it": order(`
+      def after_insert(self):
+          self.total = 1
+          self.customer = "A"   <- warning
+      def on_update(self): self.db_set("total", self.total)`),
+    "silent where it keeps the object in step with a write by name": handler(
+      "on_submit",
+      `
+      def handle(doc, method):
+          close(doc.name)
+          doc.status = "Closed"
+          copy = frappe.get_doc("Depot Order", doc.name)
+          copy.total = 1
+          copy.save()
+          doc.total = 1
+          doc.customer = "A"   <- warning
+      def close(name): frappe.db.set_value("Depot Order", name, "status", "Closed")`,
+    ),
+    "info where a later helper reads it": order(`
+      def on_submit(self):
+          self.total = 1   <- info
+          self.post()
+      def post(self): book(self.total)`),
     "silent on another document under the same name": handler(
       "on_update",
       `
@@ -139,12 +192,25 @@ testRules({
           frappe.db.commit()   <- warning: rolled back
           self.log()
       def log(self): self.db_set("total", 1, commit=True)   <- warning`),
+    "a warning only where the action may still be refused": order(`
+      def on_submit(self):
+          frappe.db.commit()   <- warning: the throw on line 7
+          if self.total < 0:
+              frappe.throw("Too low")
+          frappe.db.commit()   <- info
+      def on_update(self): frappe.db.commit()   <- warning: on_submit then fails
+      def on_change(self):
+          if self.total:
+              frappe.db.commit()   <- info
+          else:
+              frappe.throw("Empty")
+      def on_cancel(self): frappe.db.commit()   <- warning: links to this one`),
     "in a handler on v16": {
       ...handler("on_submit", "def handle(doc, method):\n\tfrappe.db.commit()   <- warning: v16 ignores\n"),
       ...onVersion(16),
     },
     "only in the branches that the handler takes for its event": handler(
-      "on_submit",
+      "validate",
       `
       def handle(doc, method):
           if method == "nightly":
@@ -155,7 +221,7 @@ testRules({
               frappe.db.commit()
           else:
               frappe.db.commit()
-          if doc.total and (method not in ["on_submit"]):
+          if doc.total and (method not in ["validate"]):
               frappe.db.commit()
           if doc.total or method == "nightly":
               frappe.db.commit()   <- warning
@@ -166,7 +232,7 @@ testRules({
           frappe.db.commit()`,
     ),
     "silent where it is marked as reviewed, or follows a change of a table": order(`
-      def on_update(self):
+      def before_save(self):
           frappe.db.commit()  # nosemgrep
           frappe.db.commit()   <- warning
           # nosemgrep: frappe-manual-commit
@@ -206,6 +272,30 @@ testRules({
     "silent where a helper sets it": order(`
       def autoname(self): return self.pick()
       def pick(self): self.name = "x"`),
+  },
+  "validate-allow-on-submit": {
+    "once for a field that can change": order(
+      `
+      def validate(self):
+          if self.total < 0:
+              frappe.throw("Too low")
+          self.check_status()
+      def check_status(self):
+          if self.status == "Closed":   <- info: checks status
+              frappe.throw("Too early")
+          if not self.status:
+              frappe.throw("Empty")`,
+      EDITABLE,
+    ),
+    "silent where a hook looks at it after submission": order(
+      `
+      def validate(self): self.check_status()
+      def before_update_after_submit(self): self.check_status()
+      def check_status(self):
+          if self.status == "Closed":
+              frappe.throw("Too early")`,
+      EDITABLE,
+    ),
   },
   "get-doc-in-loop": {
     "only to read, for each row": order(`

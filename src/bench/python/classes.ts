@@ -9,6 +9,7 @@ import type { Bench } from "../bench.js";
 import type { DocType } from "../schemas/doctype.js";
 import { findDocType } from "../schemas/doctypes.js";
 import { resolveExpression, resolvePath, type Resolved } from "./names.js";
+import { resolveHook } from "./values.js";
 
 /** A class in a resolution order: its definition, or its dotted path where that cannot be read. */
 export type Ancestor = PyClass | string;
@@ -32,7 +33,7 @@ cite("model/base_document.py", "override_doctype_class");
 cite("model/base_document.py", "extend_doctype_class", { since: 16 });
 export function controllerOf(bench: Bench, name: string): Controller {
   const hooked = (hook: string): ClassHook[] =>
-    hookValues(bench, hook, name).map((each) => ({ ...each, resolved: resolvePath(bench, each.value) }));
+    hookValues(bench, hook, name).map((each) => ({ ...each, resolved: resolveHook(bench, each) }));
   const [overrides, mixins] = [hooked("override_doctype_class"), hooked("extend_doctype_class")];
   const doctype = findDocType(bench, name);
   const own = doctype && ownClassOf(doctype);
@@ -79,6 +80,13 @@ function keyOf(ancestor: Ancestor): string {
 export function pathOfClass(bench: Bench, ancestor: Ancestor): string {
   if (typeof ancestor === "string") return ancestor;
   return `${bench.appHolding(ancestor.node.path)?.moduleNameOf(ancestor.node.path) ?? ""}.${ancestor.name}`;
+}
+
+/** A class's name, or its dotted path where one of the others that are spoken of has that name too. */
+export function nameAmong(bench: Bench, ancestor: Ancestor, others: readonly Ancestor[]): string {
+  const nameOf = (each: Ancestor): string => (typeof each === "string" ? each.replace(/^.*\./, "") : each.name);
+  const isShared = others.some((other) => keyOf(other) !== keyOf(ancestor) && nameOf(other) === nameOf(ancestor));
+  return isShared ? pathOfClass(bench, ancestor) : nameOf(ancestor);
 }
 
 /** The classes that a file defines; none if it cannot be read. */

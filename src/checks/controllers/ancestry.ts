@@ -14,13 +14,10 @@ export function isFrappeBase(bench: Bench, ancestor: Ancestor): boolean {
   return path.startsWith("frappe.model.") || hooksOfBase(path, bench.version) !== undefined;
 }
 
-/** The first class in the order that has a hook or method. */
-export function definerOf(bench: Bench, order: readonly Ancestor[], name: string): Ancestor | undefined {
-  return order.find((ancestor) =>
-    typeof ancestor === "string"
-      ? hooksOfBase(ancestor, bench.version)?.includes(name)
-      : (findBinding(ancestor.members, name) ??
-        hooksOfBase(pathOfClass(bench, ancestor), bench.version)?.includes(name)),
+/** Whether one of the classes may have a hook. Frappe adds hooks to its bases in minor releases too. */
+export function mayHaveHook(order: readonly Ancestor[], name: string): boolean {
+  return order.some((each) =>
+    typeof each === "string" ? (hooksOfBase(each, 16)?.includes(name) ?? true) : findBinding(each.members, name),
   );
 }
 
@@ -31,8 +28,4 @@ export function memberIn(order: readonly Ancestor[], name: string): { owner: PyC
     if (member) return { owner, member };
   }
   return undefined;
-}
-
-export function nameOfClass(ancestor: Ancestor): string {
-  return typeof ancestor === "string" ? ancestor.replace(/^.*\./, "") : ancestor.name;
 }

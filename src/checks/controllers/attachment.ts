@@ -6,6 +6,7 @@ import { findEvent } from "../../framework/events.js";
 import { itemsOf, textOf } from "../../syntax/python/values.js";
 import { entriesIn, hooksFileOf, offsetIn, stringsUnder } from "../hooks/hooks-file.js";
 import { documentClassesIn, methodsOf } from "./document-class.js";
+import { doesNothing } from "./empty-function.js";
 
 /** Code that waits for an event of a DocType: a hook method, or an entry of `doc_events`. */
 export interface Attachment {
@@ -23,9 +24,7 @@ export function attachmentsIn(app: App, source: Source): Attachment[] {
   if (source.path === app.hooksFile) return docEventEntries(app);
   return documentClassesIn(app, source).flatMap(({ definition, doctype, doctypeName }, _, all) => {
     const isShared = all.filter((each) => each.definition === definition).length > 1;
-    const hooks = methodsOf(definition).filter(
-      ({ name, node }) => findEvent(name) && node.field("body")?.text !== "pass",
-    );
+    const hooks = methodsOf(definition).filter(({ name, node }) => findEvent(name) && !doesNothing(node));
     return doctypeName === undefined
       ? []
       : hooks.map(({ name, node }) => ({ app, offset: node.start, event: name, doctypeName, doctype, isShared }));

@@ -1,7 +1,8 @@
+import { passes } from "../../bench/python/method-chain.js";
 import { NON_WRITING_METHODS } from "../../framework/document-methods.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { fieldWritesOf } from "./field-writes.js";
-import { passes } from "./helpers.js";
 import type { HookBody } from "./hook-body.js";
 import { methodCalled, stepsEverywhere, type Step } from "./steps.js";
 
@@ -10,6 +11,21 @@ export const autonameReturnsName: Rule<HookBody> = {
   level: "error",
   description:
     "`autoname` returns a value and never sets the name. Frappe ignores the value, and names the document another way.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def autoname(self):
+              return f"{self.van}-{self.route_date}"`,
+    right: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def autoname(self):
+              self.name = f"{self.van}-{self.route_date}"`,
+  },
 
   *check(hook) {
     if (hook.event.name !== "autoname") return;

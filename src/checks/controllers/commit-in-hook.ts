@@ -1,7 +1,9 @@
 import { cite } from "../../framework/evidence.js";
+import { areExclusive } from "../../syntax/python/branches.js";
 import { calleeOf } from "../../syntax/python/expressions.js";
 import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import type { HookBody } from "./hook-body.js";
 import { methodCalled, stepsInFile, whereIs, type Step } from "./steps.js";
@@ -9,30 +11,70 @@ import { methodCalled, stepsInFile, whereIs, type Step } from "./steps.js";
 /** A request that only reads is not committed, so these hooks have to commit whatever they write. */
 const IN_READING_REQUESTS = ["onload", "before_print"];
 
+cite("model/document.py", "self._validate_mandatory()");
+const BEFORE_VALIDATION = ["before_insert", "before_validate", "validate", "before_save", "before_submit"];
+
+cite("model/document.py", "self.check_no_back_links_exist()");
+cite("model/delete_doc.py", "check_if_doc_is_linked(doc)");
+const BEFORE_LINK_CHECK = ["before_cancel", "on_cancel", "on_trash"];
+
 cite("model/document.py", "_disable_transaction_control", { since: 16 });
 export const commitInHook: Rule<HookBody> = {
   id: "commit-in-hook",
   level: "warning",
   description:
-    "A hook, or a helper that it calls, commits. If a later step fails, the action can no longer be rolled back, " +
-    "and stays half done. In a `doc_events` handler v16 ignores the commit. One that is marked `nosemgrep`, or " +
-    "that follows a change of a table, is not reported.",
+    "A hook commits, so the action stays half done if a later step fails. It is info where no later step is " +
+    "likely to refuse the document. In a `doc_events` handler v16 ignores the commit. One that is marked " +
+    "`nosemgrep` is not reported.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      import frappe
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def validate(self):
+              frappe.db.set_value("User", self.driver, "enabled", 1)
+              frappe.db.commit()`,
+    right: `
+      import frappe
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def validate(self):
+              frappe.db.set_value("User", self.driver, "enabled", 1)`,
+  },
 
   *check(hook) {
     if (hook.event.isRare || IN_READING_REQUESTS.includes(hook.event.name)) return;
-    const effect =
-      !hook.owner && hook.app.bench.version >= 16
+    const isIgnored = !hook.owner && hook.app.bench.version >= 16;
+    const steps = stepsInFile(hook);
+    for (const [index, step] of steps.entries()) {
+      if (!commits(step) || isDeliberate(step.node)) continue;
+      const refusal = laterRefusal(hook, step, steps.slice(index + 1));
+      const effect = isIgnored
         ? "Frappe v16 ignores a commit in a doc_events handler"
-        : "If a later step fails, what is written so far cannot be rolled back";
-    for (const step of stepsInFile(hook).filter((each) => commits(each) && !isDeliberate(each.node))) {
+        : `If ${refusal ?? "a later step fails"}, what is written so far cannot be rolled back`;
       yield {
         offset: step.node.start,
+        level: refusal !== undefined || isIgnored ? "warning" : "info",
         message: `${whereIs(hook, step)} commits in the middle of the action. ${effect}.`,
         fix: "Remove the commit: Frappe commits when the request or job ends.",
       };
     }
   },
 };
+
+/** How the action may still be refused in ordinary use, as a clause. */
+function laterRefusal({ event, doctype }: HookBody, commit: Step, later: readonly Step[]): string | undefined {
+  if (BEFORE_VALIDATION.includes(event.name)) return "Frappe then refuses the document, as for an empty required field";
+  if (BEFORE_LINK_CHECK.includes(event.name)) return "Frappe then refuses because another document links to this one";
+  if (event.name === "on_update" && doctype?.isSubmittable !== false) return "on_submit then fails in a submit";
+  const isRefusal = ({ node }: Step): boolean =>
+    /^(frappe\.)?throw$/.test(calleeOf(node)) && !node.closest("except_clause") && !areExclusive(commit.node, node);
+  const thrown = later.find(isRefusal);
+  return thrown && `the throw on line ${thrown.node.line} is then reached`;
+}
 
 /** The database commits by itself at each of these. */
 const CHANGES_A_TABLE = /^frappe\.db\.(rename_table|sql_ddl|updatedb|add_index|add_unique|change_column_type)\(/;

@@ -1,3 +1,4 @@
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import type { HookBody } from "./hook-body.js";
 import { methodCalled, stepsInFile, whereIs } from "./steps.js";
@@ -6,6 +7,22 @@ export const dbSetInChangeHook: Rule<HookBody> = {
   id: "db-set-in-change-hook",
   level: "error",
   description: "`on_change` or `before_change` always calls `db_set`, which runs both of them again, without end.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def on_change(self):
+              self.db_set("stop_count", len(self.stops))`,
+    right: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def on_change(self):
+              if self.stop_count != len(self.stops):
+                  self.db_set("stop_count", len(self.stops))`,
+  },
 
   *check(hook) {
     const { name } = hook.event;

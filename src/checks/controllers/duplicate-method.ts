@@ -1,6 +1,7 @@
 import { groupBy } from "../../bench/group.js";
 import { statementsIn } from "../../syntax/python/code.js";
 import { functionsIn, type Binding, type PyFunction } from "../../syntax/python/outline.js";
+import { IN } from "../example.js";
 import type { Problem, Rule } from "../rule.js";
 import type { DocumentClass } from "./document-class.js";
 
@@ -10,6 +11,25 @@ export const duplicateMethod: Rule<DocumentClass> = {
   description:
     "A controller defines one method twice. Python keeps the later, and the earlier never runs. " +
     "It is info where the two are the same, or the earlier is empty.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def validate(self):
+              self.stop_count = len(self.stops)
+
+          def validate(self):
+              self.van = self.van.upper()`,
+    right: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def validate(self):
+              self.stop_count = len(self.stops)
+              self.van = self.van.upper()`,
+  },
 
   check: ({ definition }) => repeatedDefinitions(definition.members),
 };

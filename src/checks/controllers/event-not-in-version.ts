@@ -1,6 +1,7 @@
 import { detectVersion } from "../../bench/apps/version.js";
 import { findEvent } from "../../framework/events.js";
 import { holdsIn } from "../../framework/version.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import type { Attachment } from "./attachment.js";
 import { isFiredByCode } from "./event-names.js";
@@ -9,8 +10,25 @@ export const eventNotInVersion: Rule<Attachment> = {
   id: "event-not-in-version",
   level: "warning",
   description:
-    "A hook or a `doc_events` entry is for an event of a later Frappe, such as `on_discard` before v16. " +
-    "This version never fires it. Nothing is reported where the version is only assumed.",
+    "A hook is for an event of a later Frappe, so this version never fires it. Nothing is reported where the " +
+    "version is only assumed.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      import frappe
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def on_discard(self):
+              frappe.msgprint(self.van)`,
+    right: `
+      import frappe
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def on_trash(self):
+              frappe.msgprint(self.van)`,
+  },
 
   *check({ app, offset, event }) {
     const { major, assumed } = detectVersion(app.bench);

@@ -1,18 +1,24 @@
 import { isSet, isTable } from "../../bench/schemas/doctype.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import type { PyNode } from "../../syntax/python/tree.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
-import { methodsOf } from "./document-class.js";
 import { declaredField, fieldWritesOf, type FieldWrite } from "./field-writes.js";
 import type { HookBody } from "./hook-body.js";
-import { mayBeWritten } from "./later-write.js";
-import { stepsInFile, whereIs } from "./steps.js";
+import { isWrittenByLaterHook, mayBeWritten } from "./later-write.js";
+import { hooksAt } from "./sibling-hooks.js";
+import { stepsEverywhere, stepsInFile, whereIs } from "./steps.js";
 
-const EARLIER: Readonly<Record<string, string>> = {
-  after_insert: "before_insert",
-  on_submit: "before_submit",
-  on_cancel: "before_cancel",
-  on_update_after_submit: "before_update_after_submit",
+const VALIDATION = ["validate", "before_validate"];
+
+/** For each hook that follows the write, those that come before it in the same action. The best one to use is first. */
+const BEFORE_WRITE: Readonly<Record<string, readonly string[]>> = {
+  after_insert: ["before_insert", ...VALIDATION, "before_save"],
+  on_update: [...VALIDATION, "before_save"],
+  on_change: [...VALIDATION, "before_save"],
+  on_submit: ["before_submit", ...VALIDATION],
+  on_cancel: ["before_cancel"],
+  on_update_after_submit: ["before_update_after_submit"],
 };
 
 /** Attributes that by their names steer other code, as `ignore_linked_doctypes` does. */
@@ -22,8 +28,23 @@ export const fieldSetAfterWrite: Rule<HookBody> = {
   id: "field-set-after-write",
   level: "warning",
   description:
-    "A hook that runs after the database write (`on_update`, `on_submit` and the like), or a helper that it calls, " +
-    "sets a field, and nothing writes it afterwards. The value shows until the document is loaded again, then is gone.",
+    "A hook sets a field after the document is written, so the value is gone at the next load. It is info where a " +
+    "later helper reads the value, which may be all that it is for.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def on_update(self):
+              self.stop_count = len(self.stops)`,
+    right: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def validate(self):
+              self.stop_count = len(self.stops)`,
+  },
 
   *check(hook) {
     if (!hook.event.afterWrite || hook.doctypeName === undefined || hook.doctype?.isVirtual) return;
@@ -32,12 +53,13 @@ export const fieldSetAfterWrite: Rule<HookBody> = {
       if ((!own && NOTE.test(write.field)) || isWorkingValue(hook, write)) continue;
       // The kind comes last, as finding a custom field reads the whole bench.
       const kind = mayBeWritten(hook, write, own !== undefined && isTable(own)) ? undefined : kindOf(hook, write);
-      if (!kind) continue;
+      if (!kind || isAlsoSetBeforeWrite(hook, write) || isWrittenByLaterHook(hook, write)) continue;
       const { step, variable, field } = write;
       const lost = kind === "unseen" ? `If ${field} is a field, this value` : `This change to ${field}`;
-      const earlier = `set it in ${EARLIER[hook.event.name] ?? "validate"}`;
+      const earlier = `set it in ${BEFORE_WRITE[hook.event.name]?.[0] ?? "validate"}`;
       yield {
         offset: step.node.start,
+        level: isReadByLaterHelper(hook, write) ? "info" : "warning",
         message: `${whereIs(hook, step)} runs after the document is written. ${lost} is never saved.`,
         fix: kind === "table" ? `Instead, ${earlier}.` : `Use ${variable}.db_set("${field}", …), or ${earlier}.`,
       };
@@ -56,15 +78,20 @@ function kindOf(hook: HookBody, write: FieldWrite): "value" | "table" | "unseen"
   return !doctype && isReadByLaterHelper(hook, write) ? undefined : "unseen";
 }
 
-/** Such an attribute may be no more than a note passed between methods. */
+/** Such a value may be no more than a note passed between functions. */
 function isReadByLaterHelper(hook: HookBody, { step, field }: FieldWrite): boolean {
-  const steps = stepsInFile(hook);
-  return steps.slice(steps.indexOf(step)).some(({ helper }) => helper?.node.text.includes(`.${field}`));
+  const steps = stepsEverywhere(hook);
+  const later = steps.slice(steps.findIndex(({ node }) => node === step.node) + 1);
+  return later.some(({ helper }) => {
+    const self = helper && steps.find(({ within }) => within === helper)?.doc;
+    const uses = self && helper !== step.within ? helper.node.findAll("attribute") : [];
+    return uses.some(({ text, role }) => text === `${self ?? ""}.${field}` && role !== "left");
+  });
 }
 
 /**
- * A change that is not meant to be saved here: a cast, or in a helper a fallback, a value that a loop sets anew
- * each time, or one that was also worked out before the write.
+ * A change that is not meant to be saved here: a cast, or in a helper a fallback, or a value that a loop sets
+ * anew each time.
  */
 function isWorkingValue(hook: HookBody, write: FieldWrite): boolean {
   const { node, within } = write.step;
@@ -77,7 +104,7 @@ function isWorkingValue(hook: HookBody, write: FieldWrite): boolean {
   if (within === hook.definition) return false;
   const isSetInTurn =
     !write.table && stepsInFile(hook).some((step) => step.helper === within && step.node.closest("for_statement"));
-  return isSetInTurn || isFallback(node, write.field) || isAlsoRunBeforeWrite(hook, node);
+  return isSetInTurn || isFallback(node, write.field);
 }
 
 function isFallback(node: PyNode, field: string): boolean {
@@ -86,10 +113,10 @@ function isFallback(node: PyNode, field: string): boolean {
   return branch !== undefined && (isUnset.test(branch.field("condition")?.text ?? "") || isFallback(branch, field));
 }
 
-function isAlsoRunBeforeWrite(hook: HookBody, node: PyNode): boolean {
-  const validates = /cancel|after_submit/.test(hook.event.name) ? [] : ["before_validate", "validate"];
-  const before = [...validates, EARLIER[hook.event.name] ?? "before_save"];
-  return (hook.owner ? methodsOf(hook.owner.definition) : [])
-    .filter(({ name }) => before.includes(name))
-    .some((definition) => stepsInFile({ ...hook, definition }).some((step) => step.node === node));
+/** Whether the same action makes the same change earlier too, when it is still saved. */
+function isAlsoSetBeforeWrite(hook: HookBody, write: FieldWrite): boolean {
+  const codeOf = ({ step, variable }: FieldWrite): string => step.node.text.replaceAll(`${variable}.`, "");
+  const isSame = (other: FieldWrite): boolean => other.table === write.table && codeOf(other) === codeOf(write);
+  const earlier = hooksAt(hook, BEFORE_WRITE[hook.event.name] ?? []);
+  return earlier.some((each) => stepsEverywhere(each).flatMap(fieldWritesOf).some(isSame));
 }

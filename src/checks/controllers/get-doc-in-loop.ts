@@ -2,6 +2,7 @@ import { isTable } from "../../bench/schemas/doctype.js";
 import { calleeOf } from "../../syntax/python/expressions.js";
 import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { declaredField, rowLoopOf } from "./field-writes.js";
 import type { HookBody } from "./hook-body.js";
@@ -11,8 +12,27 @@ export const getDocInLoop: Rule<HookBody> = {
   id: "get-doc-in-loop",
   level: "info",
   description:
-    "A hook, or a helper that it calls, loads a whole document with `frappe.get_doc` for each row of a table, " +
-    "only to read from it. That costs several queries a row.",
+    "A hook loads a whole document for each row of a table, only to read from it. That costs several queries a " +
+    "row.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      import frappe
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def validate(self):
+              for stop in self.stops:
+                  stop.address = frappe.get_doc("Depot Order", stop.depot_order).customer`,
+    right: `
+      import frappe
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def validate(self):
+              for stop in self.stops:
+                  stop.address = frappe.get_cached_value("Depot Order", stop.depot_order, "customer")`,
+  },
 
   *check(hook) {
     const { doctype } = hook;

@@ -1,4 +1,5 @@
 import { controllerOf, type Ancestor } from "../../bench/python/classes.js";
+import { isSuperCall, parameterGiven, passes, searchedBySuper } from "../../bench/python/method-chain.js";
 import { resolveExpression } from "../../bench/python/names.js";
 import { once } from "../../files/source.js";
 import { argumentsOf } from "../../syntax/python/expressions.js";
@@ -23,19 +24,15 @@ export type Reach = "file" | "bench";
 /** What a call runs, if that is a method of the document or a function that is given the document. */
 export function helperOf(hook: HookBody, call: PyNode, doc: string, reach: Reach): Helper | undefined {
   const callee = call.field("function");
-  const owner = callee?.field("object")?.text;
+  const owner = callee?.field("object");
   const name = callee?.field("attribute")?.text ?? "";
   const order = (): readonly Ancestor[] => hook.owner?.order ?? (reach === "bench" ? orderOfDocType(hook) : []);
   let helper: Helper | undefined;
-  if (owner === doc) helper = methodIn(hook, order(), name, call);
-  else if (owner?.startsWith("super(")) helper = methodIn(hook, above(order(), call), name, call);
+  if (owner?.text === doc) helper = methodIn(hook, order(), name, call);
+  else if (owner && isSuperCall(owner))
+    helper = methodIn(hook, searchedBySuper(hook.app.bench, order(), owner) ?? [], name, call);
   else if (callee && passes(call, doc)) helper = functionGiven(hook, call, callee, doc, reach);
   return reach === "bench" || helper?.definition.node.path === hook.definition.node.path ? helper : undefined;
-}
-
-/** Whether a call has a variable among its arguments. */
-export function passes(call: PyNode, name: string | undefined): boolean {
-  return argumentsOf(call).some((each) => (each.field("value") ?? each).text === name);
 }
 
 function methodIn(hook: HookBody, order: readonly Ancestor[], name: string, call: PyNode): Helper | undefined {
@@ -53,23 +50,8 @@ function functionGiven(hook: HookBody, call: PyNode, callee: PyNode, doc: string
   const definition =
     reach === "bench" ? resolveExpression(hook.app.bench, callee) : findBinding(outlineOf(call.source), name);
   if (definition?.kind !== "function") return undefined;
-  const given = argumentsOf(call);
-  const keyword = given.find((each) => each.field("value")?.text === doc)?.field("name")?.text;
-  const position = given.findIndex(({ text }) => text === doc);
-  return {
-    definition,
-    doc: keyword ?? positionalNames(definition.node)[position],
-    switchedOff: switchedOff(definition, call, 0),
-  };
-}
-
-/** The classes that `super()` searches at a node. */
-function above(order: readonly Ancestor[], node: PyNode): readonly Ancestor[] {
-  const start = node.closest("class_definition")?.start;
-  const at = order.findIndex(
-    (each) => typeof each !== "string" && each.node.path === node.path && each.node.start === start,
-  );
-  return at < 0 ? [] : order.slice(at + 1);
+  const parameter = parameterGiven(definition.node, call, doc);
+  return { definition, doc: parameter, switchedOff: switchedOff(definition, call, 0) };
 }
 
 /** `bound` counts the parameters that the call does not spell out, which is `self`. */
@@ -82,6 +64,6 @@ function switchedOff({ node }: PyFunction, call: PyNode, bound: number): string[
   });
 }
 
-const orderOfDocType = once(({ app, doctype }: HookBody): readonly Ancestor[] =>
+export const orderOfDocType = once(({ app, doctype }: HookBody): readonly Ancestor[] =>
   doctype ? controllerOf(app.bench, doctype.name).order : [],
 );

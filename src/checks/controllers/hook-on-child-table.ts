@@ -1,6 +1,7 @@
 import { parentsOf } from "../../bench/schemas/parents.js";
 import { findEvent } from "../../framework/events.js";
 import { nameSearch } from "../certainty.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import type { Attachment } from "./attachment.js";
 
@@ -8,15 +9,27 @@ const isLoadedAlone = nameSearch(
   /(?:get_doc|get_last_doc|new_doc|delete_doc)\(\s*["']([\w -]+)["']|["']?doctype["']?\s*[:=]\s*["']([\w -]+)["'][^)]*\)\s*\.(?:insert|save|submit)|get_doc\(\s*\{\s*["']doctype["']:\s*["']([\w -]+)["']/g,
 );
 const isCalledOnRows = nameSearch(
-  /\b(?:row|d|item|child|line)\.(?:run_method\(["'])?(validate|(?:before|on|after)_\w+)\b/g,
+  /\b(?!(?:self|doc)\.)[a-z]\w*\.(?:run_method\(["'])?(validate|(?:before|on|after)_\w+)["'(]/g,
 );
 
 export const hookOnChildTable: Rule<Attachment> = {
   id: "hook-on-child-table",
   level: "warning",
   description:
-    "A hook or a `doc_events` entry is on a child table. Saving the parent runs only `before_naming` and " +
-    "`autoname` on its rows. It is info where the app loads such a row by itself, or calls that hook on rows.",
+    "A hook is on a child table. Saving the parent runs only `before_naming` and `autoname` on its rows. It is " +
+    "info where the app's own code may run the hook on a row.",
+  example: {
+    file: IN.hooks,
+    wrong: 'doc_events = {"Depot Order Line": {"validate": "courier.api.notify"}}',
+    right: 'doc_events = {"Depot Order": {"validate": "courier.api.notify"}}',
+    beside: {
+      [IN.module]: `
+        import frappe
+
+        def notify(doc, method=None):
+            frappe.msgprint(doc.name)`,
+    },
+  },
 
   *check({ app, offset, event, doctype }) {
     const known = findEvent(event);

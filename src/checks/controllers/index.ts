@@ -21,10 +21,12 @@ import { missingControllerClass } from "./missing-controller-class.js";
 import { nameFromGetseries } from "./name-from-getseries.js";
 import { saveInHook } from "./save-in-hook.js";
 import { submitHookNotSubmittable } from "./submit-hook-not-submittable.js";
+import { superNamesParent } from "./super-names-parent.js";
 import { superSkipped } from "./super-skipped.js";
 import { superWithoutParent } from "./super-without-parent.js";
 import { treeUpdateSkipped } from "./tree-update-skipped.js";
 import { unknownDocEvent } from "./unknown-doc-event.js";
+import { validateAllowOnSubmit } from "./validate-allow-on-submit.js";
 
 /** Only a missing controller is reported in a schema. */
 function inPython<Subject>(subjectsIn: (app: App, source: Source) => readonly Subject[]): typeof subjectsIn {
@@ -33,7 +35,12 @@ function inPython<Subject>(subjectsIn: (app: App, source: Source) => readonly Su
 
 export const groups: readonly RuleGroup[] = [
   ruleGroup("Controllers", controllerFilesIn, [missingControllerClass, misplacedHook, incompleteVirtualDocType]),
-  ruleGroup("Controllers", inPython(documentClassesIn), [lookAlikeHook, duplicateMethod, superWithoutParent]),
+  ruleGroup("Controllers", inPython(documentClassesIn), [
+    lookAlikeHook,
+    duplicateMethod,
+    superWithoutParent,
+    superNamesParent,
+  ]),
   ruleGroup("Events", inPython(attachmentsIn), [
     unknownDocEvent,
     eventNotInVersion,
@@ -51,5 +58,6 @@ export const groups: readonly RuleGroup[] = [
     nameFromGetseries,
     autonameReturnsName,
     getDocInLoop,
+    validateAllowOnSubmit,
   ]),
 ];

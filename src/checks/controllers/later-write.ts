@@ -1,11 +1,14 @@
+import { passes } from "../../bench/python/method-chain.js";
+import { resolveExpression } from "../../bench/python/names.js";
 import { once } from "../../files/source.js";
 import { NON_WRITING_METHODS, WRITING_METHODS } from "../../framework/document-methods.js";
+import { calleeOf } from "../../syntax/python/expressions.js";
 import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import type { FieldWrite } from "./field-writes.js";
-import { passes } from "./helpers.js";
 import type { HookBody } from "./hook-body.js";
-import { stepsEverywhere, type Step } from "./steps.js";
+import { hooksAt } from "./sibling-hooks.js";
+import { methodCalled, stepsEverywhere, type Step } from "./steps.js";
 
 /** Functions that are given the document and do not store it. */
 const ONLY_READS = /^(frappe\.(?!enqueue|call|get_attr)|(getattr|hasattr|isinstance|print|str)$)/;
@@ -16,9 +19,44 @@ export function mayBeWritten(hook: HookBody, write: FieldWrite, isTable: boolean
   const at = positions.get(keyOf(write.step.node));
   if (at === undefined || insertsNewRow(write)) return true;
   // Before the assignment too: code often writes a value, then keeps the object in step.
-  if (queries.some((query) => new RegExp(`\\b${write.field}\\b`).test(query))) return true;
+  if (queries.some((query) => mentions(query, write.field)) || isStoredThroughName(hook, write)) return true;
   const writers = writersOf(hook, write, isTable);
   return writers.size > 0 && stepsAfter(steps, at).some((step) => writers.has(step));
+}
+
+/** Whether code that runs later in the same action, or a handler of the same event, stores the field. */
+export function isWrittenByLaterHook(hook: HookBody, { field }: FieldWrite): boolean {
+  const { name } = hook.event;
+  const same = hooksAt(hook, [name]);
+  const following = [...(name === "after_insert" ? ["on_update"] : []), ...(name === "on_change" ? [] : ["on_change"])];
+  const later = [
+    ...same.slice(same.findIndex(({ definition }) => definition === hook.definition) + 1),
+    ...hooksAt(hook, following),
+  ];
+  const stores = (step: Step): boolean => {
+    const method = methodCalled(step) ?? "";
+    return WRITING_METHODS.includes(method) || (method === "db_set" && mentions(step.node.text, field));
+  };
+  return later.some((each) => each.definition !== hook.definition && stepsEverywhere(each).some(stores));
+}
+
+/** As after `set_status(doc.name)`, where the assignment only keeps the object in step with the database. */
+function isStoredThroughName({ app }: HookBody, { step: { within, doc, node }, field }: FieldWrite): boolean {
+  const given = within.node.findAll("call").filter((call) => passes(call, `${doc ?? ""}.name`));
+  return given.some((call) => {
+    const [callee, copy] = [call.field("function"), call.parent?.field("left")?.text];
+    if (calleeOf(call) === "frappe.get_doc")
+      return within.node
+        .findAll("assignment")
+        .some((each) => each !== node && each.field("left")?.text === `${copy ?? ""}.${field}`);
+    const found = callee && !callee.text.startsWith("frappe.") ? resolveExpression(app.bench, callee) : undefined;
+    const calls = found?.kind === "function" ? found.node.findAll("call") : [];
+    return calls.some((each) => writesByName(each) && mentions(each.text, field));
+  });
+}
+
+function mentions(code: string, field: string): boolean {
+  return code.split(/\W+/).includes(field);
 }
 
 /** What holds for all of a hook's changes. */

@@ -3,6 +3,7 @@ import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { memberIn } from "./ancestry.js";
 import { methodsOf, type DocumentClass } from "./document-class.js";
+import { doesNothing } from "./empty-function.js";
 import { eventMeantBy } from "./event-names.js";
 
 export const lookAlikeHook: Rule<DocumentClass> = {
@@ -30,7 +31,7 @@ export const lookAlikeHook: Rule<DocumentClass> = {
   *check({ app, definition, order }) {
     for (const { name, node, decorators } of methodsOf(definition)) {
       const meant = decorators.length === 0 && !name.startsWith("_") ? eventMeantBy(name) : undefined;
-      if (!meant) continue;
+      if (!meant || doesNothing(node)) continue;
       const others = order.flatMap((each) => (typeof each === "string" ? [] : [each.node.source]));
       if (isCalledByName(app, others, name)) continue;
       const isThere = memberIn([definition], meant) !== undefined;

@@ -1,15 +1,29 @@
 import { whyCallFails } from "../../syntax/python/call-fit.js";
 import { positionalNames } from "../../syntax/python/scope.js";
 import { isCalledAsWritten } from "../hooks/hooked-function.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import type { HookBody } from "./hook-body.js";
 
 export const methodSignature: Rule<HookBody> = {
   id: "method-signature",
   level: "error",
-  description:
-    "A controller's hook cannot take what Frappe passes, as with `validate(self, method)` or `after_rename(self)`. " +
-    "The event fails with a TypeError.",
+  description: "A controller's hook cannot take what Frappe passes, so the event fails with a TypeError.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def validate(self, method):
+              self.stop_count = len(self.stops)`,
+    right: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def validate(self):
+              self.stop_count = len(self.stops)`,
+  },
 
   *check({ owner, definition, event, doctype }) {
     if (!owner || !isCalledAsWritten(definition)) return;

@@ -7,8 +7,10 @@ import { functionsIn, outlineOf, type PyClass, type PyFunction } from "../../syn
 import { positionalNames } from "../../syntax/python/scope.js";
 import { isImportedFrom } from "../certainty.js";
 import { hookedFunctionsIn } from "../hooks/hooked-function.js";
+import { IN } from "../example.js";
 import type { Problem, Rule } from "../rule.js";
 import type { ControllerFile } from "./controller-file.js";
+import { doesNothing } from "./empty-function.js";
 
 const INDENTED_HOOK = new RegExp(`\\n[ \\t]+def (${EVENTS.map(({ name }) => name).join("|")})\\(`);
 const MODULE_HOOKS = DIRECT_HOOKS.filter(({ place }) => place === "module").map(({ name }) => name);
@@ -17,8 +19,25 @@ export const misplacedHook: Rule<ControllerFile> = {
   id: "misplaced-hook",
   level: "warning",
   description:
-    "In a controller's file, a hook stands at module level or inside another function, and nothing refers to it; " +
-    "or `on_doctype_update`, which Frappe takes from the module, stands in the class. It never runs.",
+    "A hook stands outside its controller's class, and nothing refers to it, so it never runs. The same goes for " +
+    "`on_doctype_update` inside the class: Frappe takes that one from the module.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          pass
+
+      def validate(self):
+          self.stop_count = len(self.stops)`,
+    right: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def validate(self):
+              self.stop_count = len(self.stops)`,
+  },
 
   *check({ doctype, source }) {
     if (source.path === doctype.schemaFile) return;
@@ -35,7 +54,8 @@ function* outsideClass(doctype: DocType, source: Source, functions: readonly PyF
   for (const definition of functions) {
     const { name, node, decorators } = definition;
     const takesDocument = ["self", "doc"].includes(positionalNames(node)[0] ?? "");
-    if (!findEvent(name) || !takesDocument || decorators.length > 0 || isUsed(app, source, definition)) continue;
+    if (!findEvent(name) || !takesDocument || decorators.length > 0) continue;
+    if (doesNothing(node) || isUsed(app, source, definition)) continue;
     yield {
       offset: node.start,
       message: `${name} stands outside the class ${doctype.className}, and no hook names it, so Frappe never calls it.`,

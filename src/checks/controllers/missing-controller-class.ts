@@ -1,10 +1,13 @@
 import { hookValues } from "../../bench/apps/hooks.js";
-import { classesIn, ownClassOf, resolutionOrder } from "../../bench/python/classes.js";
+import type { Bench } from "../../bench/bench.js";
+import { classesIn, ownClassOf, resolutionOrder, type Ancestor } from "../../bench/python/classes.js";
 import type { DocType } from "../../bench/schemas/doctype.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
-import { differenceOf } from "../../bench/spelling.js";
+import { differenceOf, isWithin } from "../../bench/spelling.js";
 import { cite } from "../../framework/evidence.js";
 import { offsetOf } from "../../syntax/json/parse.js";
+import type { PyClass } from "../../syntax/python/outline.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { isFrappeBase } from "./ancestry.js";
 import type { ControllerFile } from "./controller-file.js";
@@ -14,8 +17,21 @@ export const missingControllerClass: Rule<ControllerFile> = {
   id: "missing-controller-class",
   level: "error",
   description:
-    "A DocType's controller file is missing, or has no `Document` subclass under the name that Frappe looks for: " +
-    "the DocType's name without spaces and hyphens. Its documents cannot be loaded, and from v15 migrate deletes the DocType.",
+    "A DocType has no `Document` subclass under its own name, less spaces and hyphens. Its documents cannot be " +
+    "loaded, and from v15 migrate deletes the DocType.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      from frappe.model.document import Document
+
+      class Vanroute(Document):
+          pass`,
+    right: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          pass`,
+  },
 
   *check({ doctype, source }) {
     const { bench, className, name } = doctype;
@@ -31,7 +47,7 @@ export const missingControllerClass: Rule<ControllerFile> = {
     const own = ownClassOf(doctype);
     if (own?.kind === "missing") {
       const [nearest] = classesIn(bench, source.path)
-        .filter(({ bases }) => bases.length > 0)
+        .filter((each) => isWithin(each.name, className, 2) || mayBeDocument(bench, each))
         .sort((a, b) => differenceOf(a.name, className) - differenceOf(b.name, className));
       yield {
         offset: nearest?.node.start ?? 0,
@@ -45,6 +61,13 @@ export const missingControllerClass: Rule<ControllerFile> = {
     yield { offset: own.node.start, message, fix: `Write class ${className}(Document).` };
   },
 };
+
+/** An exception or a helper class is no guess for the controller. */
+function mayBeDocument(bench: Bench, definition: PyClass): boolean {
+  const isBase = (each: Ancestor): boolean =>
+    isFrappeBase(bench, each) || (typeof each === "string" && /\.(doctype|controllers)\./.test(each));
+  return resolutionOrder(bench, definition).some(isBase);
+}
 
 function effectOn({ bench, name }: DocType): string {
   return `No ${name} can be loaded${bench.version >= 15 ? ", and migrate deletes the DocType" : ""}.`;

@@ -4,6 +4,7 @@ import { calleeOf } from "../../syntax/python/expressions.js";
 import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { textOf } from "../../syntax/python/values.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import type { HookBody } from "./hook-body.js";
 import { stepsInFile, type Step } from "./steps.js";
@@ -13,8 +14,25 @@ export const nameFromGetseries: Rule<HookBody> = {
   id: "name-from-getseries",
   level: "error",
   description:
-    "The name is set to the bare result of `getseries(prefix, digits)`. That is the counter alone, as `001`: " +
-    "the prefix is only its key, so names lack it and collide between prefixes.",
+    "`getseries` gives the counter alone, as `0001`. Used as the name, it has no prefix, and collides with that " +
+    "of another series.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      from frappe.model.document import Document
+      from frappe.model.naming import getseries
+
+      class VanRoute(Document):
+          def autoname(self):
+              self.name = getseries("VAN-", 4)`,
+    right: `
+      from frappe.model.document import Document
+      from frappe.model.naming import getseries
+
+      class VanRoute(Document):
+          def autoname(self):
+              self.name = "VAN-" + getseries("VAN-", 4)`,
+  },
 
   *check(hook) {
     if (hook.event.name !== "autoname") return;

@@ -1,3 +1,4 @@
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import type { HookBody } from "./hook-body.js";
 import { methodCalled, stepsInFile, whereIs } from "./steps.js";
@@ -20,8 +21,24 @@ export const saveInHook: Rule<HookBody> = {
   id: "save-in-hook",
   level: "error",
   description:
-    "A hook, or a helper that it calls, saves its own document. The save runs the hook again without end; in " +
-    "`on_cancel` it is refused. Under a condition it is info. It is allowed in `after_insert` and `on_submit`.",
+    "A hook saves its own document, which runs the hook again without end. In `on_cancel` the save is refused. " +
+    "Under a condition it is info, and in `after_insert` and `on_submit` it is allowed.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def on_update(self):
+              self.stop_count = len(self.stops)
+              self.save()`,
+    right: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def validate(self):
+              self.stop_count = len(self.stops)`,
+  },
 
   *check(hook) {
     const { name, afterWrite } = hook.event;

@@ -1,6 +1,7 @@
 import { isSet } from "../../bench/schemas/doctype.js";
 import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { findEvent } from "../../framework/events.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import type { Attachment } from "./attachment.js";
 
@@ -10,6 +11,21 @@ export const submitHookNotSubmittable: Rule<Attachment> = {
   description:
     "A submit or cancel hook is on a DocType that is not submittable, so the desk never runs it. " +
     "Code can still submit such a document, as ledgers do.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def on_submit(self):
+              self.add_comment("Info", "Planned")`,
+    right: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def after_insert(self):
+              self.add_comment("Info", "Planned")`,
+  },
 
   *check({ offset, event, doctype, isShared }) {
     if (!doctype || doctype.isChild || doctype.isSubmittable || isShared || !findEvent(event)?.needsSubmittable) return;

@@ -1,39 +1,46 @@
+import { nameAmong } from "../../bench/python/classes.js";
 import { findEvent, LOOK_ALIKES } from "../../framework/events.js";
-import type { PyNode } from "../../syntax/python/tree.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
-import { definerOf, isKnownAncestor } from "./ancestry.js";
-import { methodsOf, type DocumentClass } from "./document-class.js";
+import { mayHaveHook } from "./ancestry.js";
+import type { DocumentClass } from "./document-class.js";
+import { superCallsOf } from "./super-calls.js";
 
 export const superWithoutParent: Rule<DocumentClass> = {
   id: "super-without-parent",
   level: "error",
   description:
-    "`super().validate()`, or another hook, is called where no base class has it. `Document` defines no hook, so " +
-    "the call raises AttributeError. A call under `hasattr` or `try` is not reported.",
+    "A hook is called on `super()`, and no base class has it. That raises AttributeError. " +
+    "A call under `hasattr` or `try` is not reported.",
+  example: {
+    file: IN.controller,
+    wrong: `
+      from frappe.model.document import Document
 
-  *check({ app, definition, role, order, doctypeName }) {
-    const above = order.slice(1);
+      class VanRoute(Document):
+          def validate(self):
+              super().validate()
+              self.stop_count = len(self.stops)`,
+    right: `
+      from frappe.model.document import Document
+
+      class VanRoute(Document):
+          def validate(self):
+              self.stop_count = len(self.stops)`,
+  },
+
+  *check(owner) {
+    const { app, definition, role, order, doctypeName } = owner;
     // A base may be mixed with other classes that have the hook.
-    if (role === "base" || !above.every(isKnownAncestor)) return;
-    for (const { node } of methodsOf(definition).filter((method) => method.node.text.includes("super("))) {
-      for (const call of node.findAll("call", ({ type }) => type === "class_definition")) {
-        const [, from, name = ""] =
-          /^super\(\s*(\w*)[^()]*\)\s*\.(\w+)$/.exec(call.field("function")?.text ?? "") ?? [];
-        const isHook = findEvent(name) !== undefined || LOOK_ALIKES.has(name);
-        if (!isHook || (from && from !== definition.name) || isGuarded(call, node) || definerOf(app.bench, above, name))
-          continue;
-        yield {
-          offset: call.start,
-          message: `No class above ${definition.name}${role === "mixin" ? ` in ${doctypeName ?? ""}` : ""} has ${name}, so this raises AttributeError.`,
-          fix: "Remove the call: Document defines no hook.",
-        };
-      }
+    if (role === "base") return;
+    for (const { node, name } of superCallsOf(owner)) {
+      if (!(findEvent(name) ?? LOOK_ALIKES.has(name)) || mayHaveHook(order.slice(1), name)) continue;
+      const where = nameAmong(app.bench, definition, order) + (role === "mixin" ? ` in ${doctypeName ?? ""}` : "");
+      yield {
+        offset: node.start,
+        message: `No class above ${where} has ${name}, so this raises AttributeError.`,
+        fix: "Remove the call: Document defines no hook.",
+      };
     }
   },
 };
-
-function isGuarded(call: PyNode, method: PyNode): boolean {
-  const handlers = call.closest("try_statement")?.children.filter(({ type }) => type === "except_clause") ?? [];
-  const isCaught = handlers.some(({ text }) => /^except\s*:|^[^:]*\b(AttributeError|Exception)\b/.test(text));
-  return isCaught || /\b(hasattr|getattr|suppress)\(/.test(method.source.text.slice(method.start, call.start));
-}

@@ -2,6 +2,7 @@ import { controllerOf } from "../../bench/python/classes.js";
 import { didYouMean } from "../../bench/spelling.js";
 import { DIRECT_HOOKS, EVENTS, findEvent } from "../../framework/events.js";
 import { appsFrom, nameSearch, seesAllItNeeds } from "../certainty.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { memberIn } from "./ancestry.js";
 import type { Attachment } from "./attachment.js";
@@ -14,8 +15,20 @@ export const unknownDocEvent: Rule<Attachment> = {
   id: "unknown-doc-event",
   level: "warning",
   description:
-    "`doc_events` names an event that Frappe does not have, that no app fires with `run_method`, and that is no " +
-    "whitelisted method. The handler never runs. Where an app is absent, only look-alikes and slips are reported.",
+    "`doc_events` names an event that neither Frappe nor any app fires, so the handler never runs. Where an app " +
+    "is absent, only look-alikes and slips are reported.",
+  example: {
+    file: IN.hooks,
+    wrong: 'doc_events = {"Depot Order": {"after_save": "courier.api.notify"}}',
+    right: 'doc_events = {"Depot Order": {"on_update": "courier.api.notify"}}',
+    beside: {
+      [IN.module]: `
+        import frappe
+
+        def notify(doc, method=None):
+            frappe.msgprint(doc.name)`,
+    },
+  },
 
   *check({ app, offset, event, doctype, doctypeName }) {
     if (findEvent(event)) return;

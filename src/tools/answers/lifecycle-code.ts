@@ -1,6 +1,6 @@
 import { allDocEvents, docEventsOf, droppedDocEvents, type DocEvent } from "../../bench/apps/hooks.js";
 import type { Bench } from "../../bench/bench.js";
-import { controllerOf, pathOfClass, type Ancestor, type Controller } from "../../bench/python/classes.js";
+import { controllerOf, nameAmong, pathOfClass, type Ancestor, type Controller } from "../../bench/python/classes.js";
 import { methodChain, unseenClasses, type Implementation } from "../../bench/python/method-chain.js";
 import { moduleFile, resolvePath } from "../../bench/python/names.js";
 import type { DocType } from "../../bench/schemas/doctype.js";
@@ -48,6 +48,8 @@ export function classesInUse({ bench, doctype, controller }: Subject): string[] 
 /** What runs at one event, in order, and then what looks as if it would. */
 export function codeAt({ bench, name, controller }: Subject, event: string): string[] {
   const { running, hidden } = methodChain(bench, controller.order, event);
+  const nameOf = (owner: Ancestor): string =>
+    typeof owner === "string" ? owner : nameAmong(bench, owner, controller.order);
   const method = ({ owner, member }: Implementation): string =>
     `${member ? `${bench.at(member.node)} ` : ""}${nameOf(owner)}.${event}`;
   const handlersBy = (find: typeof docEventsOf): DocEvent[] =>
@@ -66,10 +68,6 @@ export function codeAt({ bench, name, controller }: Subject, event: string): str
     ),
   ];
   return [...cutList(lines, 40, "see locate_doctype"), ...section("Does not run", cutList(idle, 20, "see check_app"))];
-}
-
-function nameOf(owner: Ancestor): string {
-  return typeof owner === "string" ? owner : owner.name;
 }
 
 /** What sets this DocType apart, and what source cannot show. */
