@@ -3,6 +3,7 @@ import { conflictOffset } from "../files/change.js";
 import { unlessRefused, type Refusal } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
 import { assertParses } from "../syntax/validate.js";
+import { IN } from "./example.js";
 import { findingOf, type Finding, type RuleInfo } from "./rule.js";
 
 export const UNREADABLE_FILE: RuleInfo = {
@@ -11,6 +12,15 @@ export const UNREADABLE_FILE: RuleInfo = {
   description:
     "A file that Frappe loads has a syntax error, conflict markers or an encoding that Frappe rejects. " +
     "It is a warning where only frappewright cannot read the file, as past its size limit.",
+  example: {
+    file: IN.module,
+    wrong: `
+      def van_count()
+          return 3`,
+    right: `
+      def van_count():
+          return 3`,
+  },
 };
 
 const EFFECTS: readonly [RegExp, string][] = [

@@ -43,7 +43,7 @@ testRules({
             pass
         def two(doc, method=None):   <- error: (doc, method, old, new, merge)
             pass
-        def own(doc):   <- error
+        def own(doc):   <- warning
             pass
         def job(site):   <- error: nothing is passed for site
             pass

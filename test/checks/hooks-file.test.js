@@ -88,7 +88,7 @@ testRules({
       auth_hooks = ["${HANDLER}" "${HANDLER}"]   <- error: comma`),
     "a warning without the app's name, or in a hook of other apps": hooks(`
       after_install = "events.depot_order.on_cancel"   <- warning: Write "${HANDLER}"
-      regional_overrides = {"France": {"depot.x.y": "courier.regional.france.tax"}}   <- warning`),
+      regional_overrides = {"France": {"depot.x.y": "courier.regional.france.tax"}}   <- info`),
     "a warning under an event that Frappe never fires": hooks(
       `doc_events = {"Depot Order": {"onchange": "courier.gone.handle"}}   <- warning: fires onchange`,
     ),

@@ -1,5 +1,6 @@
 import { allDocEvents } from "../../bench/apps/hooks.js";
 import { groupBy } from "../../bench/group.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { isConditional, offsetIn, type HooksFile } from "./hooks-file.js";
 
@@ -7,8 +8,23 @@ export const handlerRegisteredTwice: Rule<HooksFile> = {
   id: "handler-registered-twice",
   level: "warning",
   description:
-    'One function is registered twice for an event of a DocType: by two apps, under a tuple key or `"*"` and the ' +
-    "plain name, or twice in a list. Frappe runs it twice.",
+    "One function is registered twice for an event of a DocType, by one app or by two. Frappe runs it twice.",
+  example: {
+    file: IN.hooks,
+    wrong: `
+      doc_events = {
+          "*": {"on_update": "courier.api.notify"},
+          "Depot Order": {"on_update": "courier.api.notify"},
+      }`,
+    right: 'doc_events = {"*": {"on_update": "courier.api.notify"}}',
+    beside: {
+      [IN.module]: `
+        import frappe
+
+        def notify(doc, method=None):
+            frappe.msgprint(doc.name)`,
+    },
+  },
 
   *check(file) {
     const { app } = file;

@@ -3,15 +3,32 @@ import { findEvent } from "../../framework/events.js";
 import { takesKeyword, whyCallFails } from "../../syntax/python/call-fit.js";
 import { positionalNames } from "../../syntax/python/scope.js";
 import type { PyNode } from "../../syntax/python/tree.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { isCalledAsWritten, type HookedFunction } from "./hooked-function.js";
+import { isConditional } from "./hooks-file.js";
+import { mayNeverFire } from "./unfired-entry.js";
 
 export const handlerSignature: Rule<HookedFunction> = {
   id: "handler-signature",
   level: "error",
   description:
-    "A function that hooks.py names cannot take what Frappe passes, so it raises TypeError. A `doc_events` handler " +
-    "gets the document, the event's name, and then the event's own arguments; a scheduled job gets nothing.",
+    "A function that hooks.py names cannot take what Frappe passes, so it raises TypeError. It is a warning where " +
+    "Frappe may never come to that entry.",
+  example: {
+    file: IN.module,
+    wrong: `
+      import frappe
+
+      def notify(doc):
+          frappe.msgprint(doc.name)`,
+    right: `
+      import frappe
+
+      def notify(doc, method=None):
+          frappe.msgprint(doc.name)`,
+    beside: { [IN.hooks]: 'doc_events = {"Depot Order": {"on_submit": "courier.api.notify"}}' },
+  },
 
   *check({ app, hook, keys, node, definition, offset }) {
     const event = hook === "doc_events" ? keys[1] : undefined;
@@ -26,6 +43,8 @@ export const handlerSignature: Rule<HookedFunction> = {
     const signature = `def ${definition.name}(${parameters.replace(/^doc, method$/, "doc, method=None")})`;
     yield {
       offset,
+      level:
+        isConditional(node) || (event !== undefined && mayNeverFire(app, keys[0] ?? "*", event)) ? "warning" : "error",
       message: `For ${event ?? hook} (${app.bench.at(node)}) Frappe calls ${definition.name}(${shown}), which raises TypeError: ${misfit}.`,
       fix: app.holds(definition.node.path)
         ? `Write ${signature}.`

@@ -2,6 +2,7 @@ import { statementsOf } from "../../syntax/python/outline.js";
 import { parsePython, type PyNode } from "../../syntax/python/tree.js";
 import type { PyValue } from "../../syntax/python/values.js";
 import { variablesAfter } from "../../syntax/python/variables.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { isConditional, type HooksFile } from "./hooks-file.js";
 import { whatIsLost } from "./lost-values.js";
@@ -9,9 +10,25 @@ import { whatIsLost } from "./lost-values.js";
 export const hookReassigned: Rule<HooksFile> = {
   id: "hook-reassigned",
   level: "error",
-  description:
-    "A hook is assigned a second time, or one of its keys is replaced by `[key] =` or `.update()`, without using " +
-    "the old value. Frappe sees only the last value.",
+  description: "A hook, or one of its keys, is assigned a second time. Frappe sees only the last value.",
+  example: {
+    file: IN.hooks,
+    wrong: `
+      doc_events = {"Depot Order": {"on_submit": "courier.api.notify"}}
+      doc_events = {"Van Route": {"on_update": "courier.api.notify"}}`,
+    right: `
+      doc_events = {
+          "Depot Order": {"on_submit": "courier.api.notify"},
+          "Van Route": {"on_update": "courier.api.notify"},
+      }`,
+    beside: {
+      [IN.module]: `
+        import frappe
+
+        def notify(doc, method=None):
+            frappe.msgprint(doc.name)`,
+    },
+  },
 
   *check({ source, hooks }) {
     const module = parsePython(source);

@@ -4,11 +4,12 @@ import type { App } from "../../bench/bench.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import { parentsOf } from "../../bench/schemas/parents.js";
 import { hookFile } from "../../bench/scripts/joined.js";
-import { nearestNames } from "../../bench/spelling.js";
+import { isWithin } from "../../bench/spelling.js";
 import { slashed } from "../../files/paths.js";
 import { OTHER_FILE_HOOKS } from "../../framework/app-hooks.js";
 import { SCRIPT_HOOKS } from "../../framework/layout.js";
 import { textOf } from "../../syntax/python/values.js";
+import { IN } from "../example.js";
 import type { Rule, Verdict } from "../rule.js";
 import { entriesIn, offsetIn, type HooksFile } from "./hooks-file.js";
 
@@ -16,9 +17,14 @@ export const hookedScriptNotLoaded: Rule<HooksFile> = {
   id: "hooked-script-not-loaded",
   level: "error",
   description:
-    "An entry of `doctype_js`, `doctype_list_js` or a like hook never loads: its file is missing, Frappe scrubs " +
-    'its path into another, or its key is `"*"`, a child table or a DocType with `custom: 1`. Frappe says nothing. ' +
-    "A missing file of `page_js` or `webform_include_js` is a warning.",
+    "A script in `doctype_js` or a like hook never loads, and Frappe says nothing. Its file is missing, or its " +
+    'key is `"*"`, a child table or a DocType with `custom: 1`. A missing file of `page_js` or ' +
+    "`webform_include_js` is a warning.",
+  example: {
+    file: IN.hooks,
+    wrong: 'doctype_js = {"Depot Order": "courier/public/js/depot_order.js"}',
+    right: 'doctype_js = {"Depot Order": "public/js/depot_order.js"}',
+  },
 
   *check(file) {
     const { app, hooks } = file;
@@ -59,8 +65,10 @@ function missingFile(script: HookValue): NonNullable<Verdict> {
     return { message, fix: `Rename the file to ${opened}, or move it under public/.` };
   }
   const routes = app.allFiles.map((path) => slashed(app.packageDir, path));
-  const [near] = nearestNames(basename(value), app.files.list(dirname(hookFile(script))).files);
-  const meant = routes.find((route) => route.startsWith("public/") && basename(route) === basename(value));
+  const near = app.files.list(dirname(hookFile(script))).files.find((name) => isWithin(name, basename(value), 2));
+  const meant =
+    routes.find((route) => route.startsWith("public/") && basename(route) === basename(value)) ??
+    routes.find((route) => opened.endsWith(`/${route}`) || route.endsWith(`/${opened}`));
   const guess = meant ?? (near && `${dirname(opened)}/${near}`);
   return {
     message: `There is no file ${app.name}/${opened}, and Frappe skips a missing script without a word.`,

@@ -1,11 +1,14 @@
 import { basename, join } from "node:path";
 import { isVendored } from "../../bench/apps/foreign-code.js";
 import type { App } from "../../bench/bench.js";
-import { didYouMean } from "../../bench/spelling.js";
+import { isWithin } from "../../bench/spelling.js";
 import { slashed } from "../../files/paths.js";
+import { unlessRefused } from "../../files/refusal.js";
 import { once } from "../../files/source.js";
 import { ASSET_HOOKS } from "../../framework/app-hooks.js";
+import { isObject, jsonObject } from "../../syntax/json/parse.js";
 import { appsFrom, seesAllItNeeds } from "../certainty.js";
+import { IN } from "../example.js";
 import type { Rule, Verdict } from "../rule.js";
 import { offsetIn, stringsUnder, type HooksFile } from "./hooks-file.js";
 
@@ -13,8 +16,14 @@ export const includedAssetNotLoaded: Rule<HooksFile> = {
   id: "included-asset-not-loaded",
   level: "warning",
   description:
-    "An entry of `app_include_js`, `app_include_css` or their `web_` pair names a bundle or a file that is not " +
-    "there. It is an error where the address cannot work: a bundle listed by a path, or a path inside the package.",
+    "An entry of `app_include_js` or a like hook gives 404. It is an error where the address cannot work, and " +
+    "info where the app's own build may make the file.",
+  example: {
+    file: IN.hooks,
+    wrong: 'app_include_css = "public/css/vans.css"',
+    right: 'app_include_css = "/assets/courier/css/vans.css"',
+    beside: { "public/css/vans.css": ".van { color: teal; }" },
+  },
 
   *check(file) {
     for (const hook of ASSET_HOOKS) {
@@ -41,9 +50,10 @@ function judgeBundle(app: App, address: string): Verdict {
       fix: `Write "${built}".`,
     };
   if (!seesAllItNeeds(app) && !name.includes(app.name)) return undefined;
+  const near = bundlesOf(app).find((each) => isWithin(each, name, 2));
   return {
     message: `No app here has a source for ${name} under public/, so bench build does not make it and it gives 404.`,
-    fix: `Create it under ${app.name}/public/, or correct the name.${didYouMean(name, bundlesOf(app))}`,
+    fix: `Create it under ${app.name}/public/, or correct the name.${near ? ` Did you mean ${near}?` : ""}`,
   };
 }
 
@@ -76,7 +86,14 @@ function judgePlainFile(app: App, address: string): Verdict {
   const served = servedFile(app, address);
   if (served === undefined || app.files.isFile(served)) return undefined;
   const message = `There is no file ${app.bench.at({ path: served })}, so this gives 404 unless a build makes it.`;
-  return { message, fix: "Create the file, or correct the path." };
+  const level = hasOwnBuild(app.bench.appHolding(served) ?? app) ? "info" : "warning";
+  return { level, message, fix: "Create the file, or correct the path." };
+}
+
+/** `bench build` runs the `build` script of an app's package.json, whose output is seldom committed. */
+function hasOwnBuild({ files, dir }: App): boolean {
+  const scripts = unlessRefused(() => jsonObject(files.open(join(dir, "package.json"))))?.scripts;
+  return isObject(scripts) && scripts.build !== undefined;
 }
 
 /** The file behind `/assets/<app>/…`, if that app is here. */

@@ -21,6 +21,7 @@ import { overrideNotSubclass } from "./override-not-subclass.js";
 import { patchListOf } from "./patch-list.js";
 import { permissionHookReturnsNone } from "./permission-hook-returns-none.js";
 import { repeatedHookKey } from "./repeated-hook-key.js";
+import { undeclaredRequiredApp } from "./undeclared-required-app.js";
 import { unlistedModule } from "./unlisted-module.js";
 import { unreadHook } from "./unread-hook.js";
 import { unresolvedHookPath } from "./unresolved-hook-path.js";
@@ -41,6 +42,7 @@ export const groups: readonly RuleGroup[] = [
     overrideConflict,
     overrideNotSubclass,
     handlerRegisteredTwice,
+    undeclaredRequiredApp,
   ]),
   ruleGroup("hooks.py", (app, source) => (source.path.endsWith(".py") ? hookedFunctionsIn(app, source) : []), [
     handlerSignature,

@@ -2,6 +2,7 @@ import { resolveExpression } from "../../bench/python/names.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import { APP_HOOKS, ASSET_HOOKS } from "../../framework/app-hooks.js";
 import { valueAt, type PyValue } from "../../syntax/python/values.js";
+import { IN } from "../example.js";
 import type { Problem, Rule } from "../rule.js";
 import { doctypeKeys, entriesIn, leavesOf, offsetIn, type HooksFile } from "./hooks-file.js";
 
@@ -9,8 +10,20 @@ export const malformedHook: Rule<HooksFile> = {
   id: "malformed-hook",
   level: "error",
   description:
-    "A hook has a shape that Frappe cannot use: a tuple or a set where it needs a list, several DocTypes in one " +
-    "string, a tuple key outside `doc_events`, a missing level of dict, or a function in place of its dotted path.",
+    "A hook has a shape that Frappe cannot use, such as a tuple in place of a list, or a function in place of its " +
+    "dotted path. Frappe fails on it, or applies it to nothing.",
+  example: {
+    file: IN.hooks,
+    wrong: 'doc_events = {"Depot Order, Van Route": {"on_update": "courier.api.notify"}}',
+    right: 'doc_events = {("Depot Order", "Van Route"): {"on_update": "courier.api.notify"}}',
+    beside: {
+      [IN.module]: `
+        import frappe
+
+        def notify(doc, method=None):
+            frappe.msgprint(doc.name)`,
+    },
+  },
 
   *check(file) {
     for (const [hook, value] of file.hooks) {

@@ -8,8 +8,20 @@ export const malformedPatchList: Rule<PatchList> = {
   id: "malformed-patch-list",
   level: "error",
   description:
-    "A patches.txt with sections lacks one of the two, has an unknown one, repeats a section or a line, indents a " +
-    "line, or has something before its first header. Migrate fails, or the patches never run.",
+    "Frappe cannot read the sections of patches.txt, as when one of the two is missing or a line is repeated or " +
+    "indented. Migrate fails, or the patches never run.",
+  example: {
+    file: "patches.txt",
+    wrong: `
+      [post_model_sync]
+      courier.patches.count_stops`,
+    right: `
+      [pre_model_sync]
+
+      [post_model_sync]
+      courier.patches.count_stops`,
+    beside: { "patches/count_stops.py": "def execute(): ..." },
+  },
 
   *check({ source, lines }) {
     const first = lines.find(({ header }) => header !== undefined);

@@ -11,6 +11,13 @@ export const missingModule: Rule<ModuleList> = {
   description:
     "modules.txt lists a module that has no folder, so installing the app and migrate fail. " +
     "A folder that lacks only its `__init__.py` is a warning.",
+  example: {
+    file: "modules.txt",
+    wrong: `
+      Courier
+      Fleet`,
+    right: "Courier",
+  },
 
   *check({ app, modules }) {
     for (const { name, dir, offset } of modules) {

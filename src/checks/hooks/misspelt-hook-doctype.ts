@@ -1,4 +1,5 @@
 import { doctypeMeantBy } from "../misspelt-doctype.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { doctypeKeys, offsetIn, type HooksFile } from "./hooks-file.js";
 
@@ -6,8 +7,20 @@ export const misspeltHookDocType: Rule<HooksFile> = {
   id: "misspelt-hook-doctype",
   level: "warning",
   description:
-    "A key in `doc_events`, `doctype_js` or a like hook names no DocType on the bench, and differs from one only " +
-    "by a slip. Frappe matches the exact name, so the entry does nothing.",
+    "A key in `doc_events` or a like hook is a slip for a DocType's name. Frappe matches the exact name, so the " +
+    "entry does nothing.",
+  example: {
+    file: IN.hooks,
+    wrong: 'doc_events = {"Depot Ordre": {"on_submit": "courier.api.notify"}}',
+    right: 'doc_events = {"Depot Order": {"on_submit": "courier.api.notify"}}',
+    beside: {
+      [IN.module]: `
+        import frappe
+
+        def notify(doc, method=None):
+            frappe.msgprint(doc.name)`,
+    },
+  },
 
   *check(file) {
     for (const { hook, name, key } of doctypeKeys(file)) {

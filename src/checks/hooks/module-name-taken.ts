@@ -8,8 +8,18 @@ export const moduleNameTaken: Rule<ModuleList> = {
   id: "module-name-taken",
   level: "warning",
   description:
-    "An earlier app on the bench has a module of the same name. Frappe maps a module to one app, the later, " +
-    "and then looks there for the code of the other app's DocTypes.",
+    "An earlier app has a module of the same name. Frappe maps it to the later app, and then fails to load the " +
+    "other's DocTypes.",
+  example: {
+    file: "modules.txt",
+    wrong: `
+      Courier
+      Depot`,
+    right: `
+      Courier
+      Courier Depot`,
+    beside: { "courier_depot/__init__.py": "" },
+  },
 
   *check({ app, modules }) {
     const earlier = app.bench.apps.slice(0, app.bench.apps.indexOf(app)).flatMap((other) => other.modules);

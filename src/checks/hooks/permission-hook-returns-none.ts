@@ -1,5 +1,6 @@
 import { cite } from "../../framework/evidence.js";
 import type { PyNode } from "../../syntax/python/tree.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { isCalledAsWritten, type HookedFunction } from "./hooked-function.js";
 
@@ -9,6 +10,20 @@ export const permissionHookReturnsNone: Rule<HookedFunction> = {
   level: "warning",
   description:
     "On v16, a `has_permission` hook can return None. Earlier versions took that for no opinion; v16 denies access.",
+  example: {
+    file: IN.module,
+    wrong: `
+      def may_open(doc, user):
+          if doc.driver != user:
+              return False`,
+    right: `
+      def may_open(doc, user):
+          if doc.driver != user:
+              return False
+          return True`,
+    beside: { [IN.hooks]: 'has_permission = {"Van Route": "courier.api.may_open"}' },
+    version: 16,
+  },
 
   *check({ app, hook, definition, offset }) {
     const body = definition.node.field("body");

@@ -2,6 +2,7 @@ import { groupBy } from "../../bench/group.js";
 import { valueOf } from "../../bench/python/values.js";
 import { parsePython, type PyNode } from "../../syntax/python/tree.js";
 import { evaluate, identityOf, type PyValue } from "../../syntax/python/values.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import type { HooksFile } from "./hooks-file.js";
 import { whatIsLost } from "./lost-values.js";
@@ -12,6 +13,25 @@ export const repeatedHookKey: Rule<HooksFile> = {
   description:
     "A dict in hooks.py has the same key twice. Python keeps only the later value, so Frappe never sees the " +
     "earlier one. A repeat that loses nothing is not reported.",
+  example: {
+    file: IN.hooks,
+    wrong: `
+      doc_events = {
+          "Depot Order": {"on_submit": "courier.api.notify"},
+          "Depot Order": {"on_cancel": "courier.api.notify"},
+      }`,
+    right: `
+      doc_events = {
+          "Depot Order": {"on_submit": "courier.api.notify", "on_cancel": "courier.api.notify"},
+      }`,
+    beside: {
+      [IN.module]: `
+        import frappe
+
+        def notify(doc, method=None):
+            frappe.msgprint(doc.name)`,
+    },
+  },
 
   *check({ app, source }) {
     const value = (node: PyNode): PyValue => (node.type === "string" ? evaluate(node) : valueOf(app.bench, node));

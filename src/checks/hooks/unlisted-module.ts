@@ -6,6 +6,11 @@ export const unlistedModule: Rule<ModuleList> = {
   id: "unlisted-module",
   level: "warning",
   description: "A folder of the app holds DocTypes, and modules.txt does not list it. Migrate never imports them.",
+  example: {
+    file: "modules.txt",
+    wrong: "# Courier",
+    right: "Courier",
+  },
 
   *check({ app, modules }) {
     for (const folder of app.files.list(app.packageDir).folders) {

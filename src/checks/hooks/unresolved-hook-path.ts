@@ -3,19 +3,35 @@ import type { App } from "../../bench/bench.js";
 import { resolvePath } from "../../bench/python/names.js";
 import { isWithin } from "../../bench/spelling.js";
 import { APP_HOOKS, type AppHook } from "../../framework/app-hooks.js";
-import { findEvent } from "../../framework/events.js";
-import { textOf } from "../../syntax/python/values.js";
+import { itemsOf, textOf } from "../../syntax/python/values.js";
+import { appsFrom, nameSearch } from "../certainty.js";
+import { IN } from "../example.js";
 import type { Rule, Verdict } from "../rule.js";
 import { isConditional, leavesOf, offsetIn, type HooksFile } from "./hooks-file.js";
+import { mayNeverFire } from "./unfired-entry.js";
 import { pathMeant, whyMissing } from "./why-missing.js";
+
+const isReadBy = nameSearch(/get_hooks\(\s*(?:hook=)?["'](\w+)/g);
 
 export const unresolvedHookPath: Rule<HooksFile> = {
   id: "unresolved-hook-path",
   level: "error",
   description:
-    "A dotted path in hooks.py leads to nothing, so Frappe fails when it comes to that hook, or the scheduled job " +
-    "never runs. Paths into absent apps are not judged. It is a warning in a hook that only other apps read, " +
-    "and under an event that is not one of Frappe's.",
+    "A dotted path in hooks.py leads to nothing, so Frappe fails when it comes to that hook. It is a warning " +
+    "where Frappe may never come to it, and info in a hook that no app reads. Paths into absent apps are not " +
+    "judged.",
+  example: {
+    file: IN.hooks,
+    wrong: 'doc_events = {"Depot Order": {"on_submit": "courier.api.notfy"}}',
+    right: 'doc_events = {"Depot Order": {"on_submit": "courier.api.notify"}}',
+    beside: {
+      [IN.module]: `
+        import frappe
+
+        def notify(doc, method=None):
+            frappe.msgprint(doc.name)`,
+    },
+  },
 
   *check(file) {
     for (const [hook, value] of file.hooks) {
@@ -23,8 +39,10 @@ export const unresolvedHookPath: Rule<HooksFile> = {
       for (const { keys, value: path } of leavesOf(value)) {
         if (path.kind !== "string") continue;
         const event = hook === "doc_events" ? textOf(keys[1]) : undefined;
-        const mayNeverFire = event !== undefined && !findEvent(event);
-        const effect = mayNeverFire ? `Any code that fires ${event} fails.` : effectIn(hook);
+        const doctypes = keys.slice(0, 1).flatMap(itemsOf);
+        const isDormant =
+          event !== undefined && doctypes.every((key) => mayNeverFire(file.app, textOf(key) ?? "*", event));
+        const effect = isDormant ? `Any code that fires ${event} fails.` : effectIn(hook);
         const verdict = names
           ? judge(file.app, effect, names, path.value)
           : judgeInOtherHook(file.app, hook, path.value);
@@ -35,7 +53,7 @@ export const unresolvedHookPath: Rule<HooksFile> = {
           ...verdict,
           offset: offsetIn(file, hook, path),
           ...(joined && { fix: "Python has joined these strings into one: put a comma between them." }),
-          ...((mayNeverFire || isConditional(path.node)) && { level: "warning" }),
+          ...((isDormant || isConditional(path.node)) && { level: "warning" }),
         };
       }
     }
@@ -85,7 +103,7 @@ function judgeInOtherHook(app: App, hook: string, path: string): Verdict {
   if ("node" in resolvePath(app.bench, path.replace(/\.\w+$/, ""))) return undefined;
   const { cause, fix } = whyMissing(app, path);
   return {
-    level: "warning",
+    level: isReadBy(appsFrom(app), hook) ? "warning" : "info",
     message: `"${path}" leads nowhere: ${cause}. Code that loads it from ${hook} fails.`,
     fix,
   };

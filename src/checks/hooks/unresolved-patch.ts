@@ -12,6 +12,20 @@ export const unresolvedPatch: Rule<PatchList> = {
   description:
     "A line of patches.txt names a module that does not exist, or that has no `execute()` to call. " +
     "Migrate stops there on every site that has not run that patch.",
+  example: {
+    file: "patches.txt",
+    wrong: `
+      [pre_model_sync]
+
+      [post_model_sync]
+      courier.patches.count_stops.py`,
+    right: `
+      [pre_model_sync]
+
+      [post_model_sync]
+      courier.patches.count_stops`,
+    beside: { "patches/count_stops.py": "def execute(): ..." },
+  },
 
   *check({ app, lines }) {
     for (const { text, offset, header } of lines) {
