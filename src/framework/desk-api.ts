@@ -55,6 +55,7 @@ export const NOT_FOUND = raises("value", "the server answers that the DocType is
 export const NOT_LOADED = silent("value", "nothing is found under that name");
 export const NO_PAGE = raises("value", "the desk shows that the page is not found");
 export const NOT_IN_USE = harmless("value", "it has no effect");
+export const NEVER_TRUE = harmless("field", "the test never holds");
 const NOT_REDRAWN = harmless("field", "nothing is redrawn");
 const THROWS = raises("field", "the call throws an error");
 const NO_GRID = raises("table", "the call throws a TypeError");
@@ -119,6 +120,10 @@ export const FUNCTIONS = api(
   ["frappe.model.with_doc", [DOCTYPE], ["promise", "document"]],
   ["frappe.model.get_new_doc", [LOADED], ["document"]],
   ["frappe.model.make_new_doc_and_get_name frappe.get_meta frappe.utils.get_form_link", [LOADED]],
+  [
+    "frappe.model.can_read frappe.model.can_create frappe.model.can_write frappe.perm.has_perm",
+    [{ role: "doctype", outcome: NEVER_TRUE }],
+  ],
   ["frappe.model.copy_doc", [DOCUMENT], ["document"]],
   ["frappe.model.add_child", [DOCUMENT, OTHER, table(silent("table", "the row is not saved"))], ["row"]],
   ["frappe.model.add_child", [DOCUMENT, table(NO_GRID)], ["row"]],
@@ -127,7 +132,8 @@ export const FUNCTIONS = api(
   ["frappe.new_doc", [DOCTYPE, { role: "values", outcome: NOT_PRESET, access: "write" }, callback("document")]],
   ["frappe.meta.get_docfield", [LOADED, field(NO_CONTROL)]],
   ["frappe.meta.get_field frappe.meta.get_label", [LOADED, field(READ)]],
-  ["frappe.meta.has_field", [LOADED, field(harmless("field", "the test fails"))]],
+  ["frappe.model.on", [LOADED, field(NOT_FIRED)]],
+  ["frappe.meta.has_field", [LOADED, field(NEVER_TRUE)]],
 );
 
 cite(`${JS}/form/form.js`, 'throw "frm.set_value"');
@@ -157,7 +163,7 @@ export const FORM_METHODS = api(
   ["set_currency_labels", [field(NOT_REDRAWN)]],
   ["set_indicator_formatter", [field(THROWS, "anyTable"), callback("row"), callback("row")]],
   ["add_fetch", [field(NO_EFFECT, "anyTable"), field(REFUSED, "link"), field(WRITE, "anyTable")]],
-  ["trigger", [{ role: "event" }, LOADED]],
+  ["trigger", [{ role: "event" }, { role: "doctype", outcome: NOT_IN_USE }]],
 );
 
 cite(`${JS}/form/grid.js`, "update_docfield_property");
@@ -178,6 +184,16 @@ export const GRID_ROW_METHODS = api(
   ["get_field", [field(NO_CONTROL)], ["control"]],
 );
 
+cite(`${JS}/web_form/web_form.js`, "on(fieldname, handler)");
+export const WEB_FORM_METHODS = api(
+  ["set_value", [{ role: "values", outcome: NO_EFFECT, access: "write" }, VALUE]],
+  ["set_values", [{ role: "values", outcome: NO_EFFECT, access: "write" }]],
+  ["get_value", [field(READ)], ["value"]],
+  ["get_field", [field(NO_CONTROL)], ["control"]],
+  ["on set_df_property", [field(THROWS)]],
+  ["get_values", [], ["document"]],
+);
+
 cite(`${JS}/form/script_helpers.js`, "window.refresh_field");
 /** Globals that act on the open form. */
 export const FORM_GLOBALS = api(
@@ -187,7 +203,11 @@ export const FORM_GLOBALS = api(
   ["precision", [field(harmless("field", "the default precision is used")), DOCUMENT]],
 );
 
-cite("desk/search.py", "include_disabled");
+cite(`${JS}/model/create_new.js`, "open_mapped_doc");
+/** The functions of `frappe` and `frappe.model` after which, a moment later, another form is the open one. */
+export const NAVIGATORS: readonly string[] = ["set_route", "new_doc", "open_mapped_doc"];
+
+cite("desk/search.py", "include_disabled", { since: 16 });
 /** Keys of a Link's filters that the search takes out for itself. */
 export const SEARCH_FLAGS: readonly string[] = ["include_disabled"];
 

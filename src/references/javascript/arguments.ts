@@ -1,19 +1,26 @@
 import type { Node } from "@babel/types";
 import { CONTROL_USED, NO_CONTROL, NOT_FIRED, NOT_FOUND, WRITE } from "../../framework/desk-api.js";
-import { parentOf, type Call } from "../../syntax/javascript/parse.js";
+import { MERGERS } from "../../syntax/javascript/definitions.js";
+import { dottedName, parentOf, type Call } from "../../syntax/javascript/parse.js";
 import { entriesOf, itemsOf, wordOf } from "../../syntax/javascript/values.js";
 import { linkedBy, rowsOf } from "../fields.js";
 import { unionOf, UNKNOWN_DOCTYPE, type DocTypes } from "../reference.js";
 import { wordsOf, type Collector, type Site } from "./collector.js";
 import { collectEvent } from "./events.js";
 import { argumentFor, invocationOf, subjectOf, type Argument, type Invocation } from "./infer/calls.js";
+import { typeOf } from "./infer/expressions.js";
 import { collectColumns, collectFilters, collectLinkQuery } from "./queries.js";
 import { having } from "./schema.js";
 
 const DEEPEST_ROWS = 2;
 
-/** The names that a call gives to one of Frappe's functions. */
+/** The names that a call gives to one of Frappe's functions, or merges into a document. */
 export function collectCall(found: Collector, call: Call): void {
+  const [target, ...sources] = MERGERS.includes(dottedName(call.callee) ?? "") ? call.arguments : [];
+  const merged = typeOf(found.script, target);
+  if (merged.kind === "document")
+    for (const source of sources)
+      collectValues(found, source, merged.doctypes, { at: call, via: "property", outcome: WRITE });
   const invocation = invocationOf(found.script, call);
   for (const argument of invocation?.given ?? []) if (invocation) collectArgument(found, invocation, argument);
 }

@@ -27,6 +27,12 @@ export class Collector {
     return [...this.found.values()].sort((a, b) => a.start - b.start);
   }
 
+  /** Whether a word is already known to be the field of some DocType. */
+  hasField({ start }: Word): boolean {
+    const reference = this.found.get(`field ${start}`);
+    return reference?.kind === "field" && reference.doctypes.names.length > 0;
+  }
+
   field(word: Word | undefined, doctypes: DocTypes, { at, via, outcome, access = "read" }: Site): void {
     if (!word || isDeskProperty(word.name) || !FIELDNAME.test(word.name)) return;
     this.add({ kind: "field", ...this.located(word, at), doctypes, access, use: { via, ...outcome } });
@@ -46,11 +52,11 @@ export class Collector {
 
   /** The strings that an expression may be, or be an array of, as values of a field. */
   options(value: Node | undefined, doctypes: DocTypes, field: string, access: OptionReference["access"]): void {
-    if (!value || doctypes.names.length === 0 || isDeskProperty(field)) return;
-    for (const word of wordsOf(value)) this.option(word, value, { doctypes, field, access });
+    if (value) for (const word of wordsOf(value)) this.option(word, value, { doctypes, field, access });
   }
 
   option(word: Word, at: Node, about: Pick<OptionReference, "doctypes" | "field" | "access">): void {
+    if (about.doctypes.names.length === 0 || isDeskProperty(about.field)) return;
     this.add({ kind: "option", ...this.located(word, at), ...about });
   }
 

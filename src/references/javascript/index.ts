@@ -4,20 +4,25 @@ import type { App } from "../../bench/bench.js";
 import { outcomeOf, Refusal, unlessRefused } from "../../files/refusal.js";
 import { Source } from "../../files/source.js";
 import { codeOfMicroTemplate } from "../../syntax/javascript/micro-template.js";
-import { allNodesIn, endOf, isCall, isMember, startOf } from "../../syntax/javascript/parse.js";
+import { allNodesIn, endOf, isCall, isMember, isMinified, startOf } from "../../syntax/javascript/parse.js";
 import { codeOfComponent } from "../../syntax/vue/component.js";
 import { placed } from "../embedded.js";
 import type { DocTypes, Focus, Globals, Reference } from "../reference.js";
 import { collectCall } from "./arguments.js";
 import { Collector } from "./collector.js";
+import { collectByConvention } from "./conventions.js";
 import { collectMethod, collectRegistrations } from "./events.js";
 import { collectAssignedQuery, collectDefinition, collectRoute } from "./links.js";
 import { collectComparison, collectMember, collectPattern } from "./properties.js";
 import { newScript, scriptOf, type Script } from "./script.js";
 import { collectLists, collectViewSettings } from "./views.js";
 
-/** The references in a script, a module of a front end or a Vue component. Refuses one that does not parse. */
+/**
+ * The references in a script, a module of a front end or a Vue component. Refuses one that does not parse.
+ * Minified code has none.
+ */
 export function referencesInJavaScript(app: App, source: Source, focus?: Focus): Reference[] {
+  if (isMinified(source)) return [];
   const extension = extname(source.path);
   if (extension === ".vue") {
     const component = codeOfComponent(source);
@@ -58,6 +63,7 @@ function referencesIn(script: Script, focus?: Focus): Reference[] {
   collectRegistrations(found);
   collectLists(found);
   for (const node of nodes) collectNode(found, node, focus);
+  for (const node of nodes) collectByConvention(found, node);
   return found.references;
 }
 

@@ -22,7 +22,7 @@ export function collectDefinition(found: Collector, object: ObjectExpression): v
   const named = isLink
     ? entryOf(object, "options")
     : setters && (entryOf(object, "source_doctype") ?? entryOf(object, "doctype"));
-  if (!named) return;
+  if (!named || named.type === "ArrayExpression") return;
   const query = memberOf(object, "get_query");
   const isOwn = query !== undefined || entryOf(object, "get_query_method") !== undefined;
   for (const word of wordsOf(named)) found.doctype(word, { at: object, via: "Link options", outcome: NOT_FOUND });

@@ -1,3 +1,4 @@
+import { basename, dirname } from "node:path";
 import { includedFile } from "../../bench/scripts/includes.js";
 import { isForeignScript } from "../../bench/apps/foreign-code.js";
 import type { App } from "../../bench/bench.js";
@@ -8,7 +9,8 @@ import { unlessRefused } from "../../files/refusal.js";
 import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import type { ScriptKind } from "../../framework/layout.js";
-import { includesOf, parseJavaScript } from "../../syntax/javascript/parse.js";
+import { includesOf, isMinified, parseJavaScript } from "../../syntax/javascript/parse.js";
+import { isObject, jsonValue, stringIn } from "../../syntax/json/parse.js";
 import { exactly, type DocTypes } from "../reference.js";
 import { scriptOf, type Script } from "./script.js";
 
@@ -30,6 +32,14 @@ export function loadedFor({ app, source }: Script, kind: ScriptKind): DocTypes |
     if (loads.length === 0 && path.endsWith(".js")) for (const other of filesNaming(app, path)) paths.add(other);
   }
   return names.size > 0 ? exactly(...names) : undefined;
+}
+
+/** The DocType of the web form that a script belongs to. */
+export function webFormOf({ bench, source: { path }, form }: Script): DocTypes | undefined {
+  if (form || basename(dirname(dirname(path))) !== "web_form") return form;
+  const record = unlessRefused(() => jsonValue(bench.files.open(path.replace(/\.js$/, ".json"))));
+  const doctype = isObject(record) ? stringIn(record.doc_type) : undefined;
+  return doctype ? exactly(doctype) : undefined;
 }
 
 /** The other scripts that may use a global that this one defines. */
@@ -71,6 +81,6 @@ const indexOf = once((app: App) => {
 
 const namesIn = digestOf((source) => ({
   // Joined and split, since a matched substring would keep the whole text alive.
-  globals: [...new Set(source.text.match(GLOBAL))].join(" ").split(" "),
+  globals: [...new Set(isMinified(source) ? [] : source.text.match(GLOBAL))].join(" ").split(" "),
   includes: includesOf(source).map(({ path }) => path),
 }));

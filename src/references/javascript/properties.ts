@@ -1,10 +1,12 @@
 import type { Node } from "@babel/types";
-import { CONTROL_USED, NO_CONTROL, NOT_FIRED, READ, WRITE } from "../../framework/desk-api.js";
+import { CONTROL_USED, NEVER_TRUE, NO_CONTROL, NOT_FIRED, READ, WRITE } from "../../framework/desk-api.js";
 import { assignedValue } from "../../syntax/javascript/assignments.js";
+import { constantOf } from "../../syntax/javascript/bindings.js";
 import { comparisonIn } from "../../syntax/javascript/conditions.js";
-import { isCall, isMember, keyOf, parentOf, stringOf, type Member } from "../../syntax/javascript/parse.js";
+import { dottedName, isCall, isMember, keyOf, parentOf, stringOf, type Member } from "../../syntax/javascript/parse.js";
 import { valuesOf, wordOf, type Word } from "../../syntax/javascript/values.js";
-import { UNKNOWN_DOCTYPE } from "../reference.js";
+import { holdersOf } from "../fields.js";
+import { UNKNOWN_DOCTYPE, type DocTypes } from "../reference.js";
 import { wordsOf, type Collector } from "./collector.js";
 import { controllerHandler } from "./events.js";
 import { typeOf } from "./infer/expressions.js";
@@ -35,12 +37,18 @@ export function collectPattern(found: Collector, pattern: Extract<Node, { type: 
   }
 }
 
-/** The strings that a field's value is compared with. */
+/** The strings that a field's value, a DocType's name or a row's table is compared with. */
 export function collectComparison(found: Collector, node: Node): void {
   const compare = (tested: Node, against: Node | null | undefined): void => {
     if (!against || stringOf(tested) !== undefined || wordsOf(against).length === 0) return;
     const type = unwrapRef(typeOf(found.script, tested));
     if (type.kind === "value") found.options(against, type.doctypes, type.field, "compare");
+    const [key, site] = [keyOf(constantOf(tested)), { at: node, via: "comparison", outcome: NEVER_TRUE }];
+    const isDocType = key === "doctype" || key === "parenttype" || dottedName(tested) === "cdt";
+    for (const word of wordsOf(against)) {
+      if (isDocType) found.doctype(word, site);
+      if (key === "parentfield") found.field(word, holdersOfRow(found, constantOf(tested)), site);
+    }
   };
   if (node.type === "SwitchStatement") for (const { test } of node.cases) compare(node.discriminant, test);
   const comparison = comparisonIn(node);
@@ -48,6 +56,12 @@ export function collectComparison(found: Collector, node: Node): void {
   if (!comparison || (isCall(node) && stringOf(comparison.right) !== undefined)) return;
   compare(comparison.left, comparison.right);
   if (!isCall(node)) compare(comparison.right, comparison.left);
+}
+
+/** Whose table a row's `parentfield` names. */
+function holdersOfRow({ script }: Collector, parentfield: Node): DocTypes {
+  const row = isMember(parentfield) ? typeOf(script, parentfield.object) : undefined;
+  return row?.kind === "document" ? holdersOf(script.bench, row.doctypes) : UNKNOWN_DOCTYPE;
 }
 
 function collectProperty(found: Collector, type: Type, word: Word, at: Node): void {

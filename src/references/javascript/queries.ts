@@ -3,13 +3,13 @@ import { hookOf } from "../../bench/apps/hooks.js";
 import type { Bench } from "../../bench/bench.js";
 import { once } from "../../files/source.js";
 import { NOT_FOUND, NOT_IN_USE, REFUSED, SEARCH_FLAGS, SEARCH_HOOK } from "../../framework/desk-api.js";
-import { STANDARD_COLUMNS, CHILD_COLUMNS } from "../../framework/fieldtypes.js";
+import { CHILD_COLUMNS, choicesOf, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { isFilterOperator } from "../../framework/list-view.js";
 import { textOf } from "../../syntax/javascript/expressions.js";
 import { stringOf } from "../../syntax/javascript/parse.js";
 import { entriesOf, itemsOf, resultsOf, valuesOf, wordOf, type Word } from "../../syntax/javascript/values.js";
 import { textOf as pythonTextOf } from "../../syntax/python/values.js";
-import { linkedBy, rowsOf } from "../fields.js";
+import { fieldOf, linkedBy, rowsOf } from "../fields.js";
 import { exactly, UNKNOWN_DOCTYPE, type DocTypes } from "../reference.js";
 import { wordsOf, type Collector, type Site } from "./collector.js";
 import { columnsIn } from "./columns.js";
@@ -22,8 +22,9 @@ const EXACT_OPERATORS = ["=", "!=", "in", "not in"];
 /** An object of conditions, or an array of `[field, operator, value]` and `[doctype, field, operator, value]`. */
 export function collectFilters(found: Collector, filters: Node | undefined, doctypes: DocTypes, site: Site): void {
   for (const { node, key, value } of entriesOf(filters)) {
-    const [operator, operand] = value.type === "ArrayExpression" ? value.elements : [undefined, value];
-    if (!SEARCH_FLAGS.includes(key)) collectCondition(found, [wordOf(node)], doctypes, [operator, operand], site);
+    const conditions = valuesOf(value).map((each) => (each.type === "ArrayExpression" ? each.elements : [null, each]));
+    for (const condition of SEARCH_FLAGS.includes(key) ? [] : [[], ...conditions])
+      collectCondition(found, [wordOf(node)], doctypes, condition, site);
   }
   for (const row of itemsOf(filters).flatMap((item) => valuesOf(item))) collectFilterRow(found, row, doctypes, site);
 }
@@ -88,8 +89,16 @@ function collectCondition(
     const sign = operator ? (stringOf(operator)?.toLowerCase() ?? "") : "=";
     const isJoined = sign.endsWith("in") && stringOf(operand)?.includes(",");
     if (operand && fields.length === 1 && EXACT_OPERATORS.includes(sign) && !isJoined)
-      found.options(operand, owners, word.name, "compare");
+      for (const value of wordsOf(operand))
+        if (!differsInCase(found.script.bench, owners, word.name, value.name))
+          found.option(value, operand, { doctypes: owners, field: word.name, access: "compare" });
   }
+}
+
+/** The database takes an option in any case, so a filter need not spell it as the field does. */
+function differsInCase(bench: Bench, { names }: DocTypes, field: string, value: string): boolean {
+  const choices = names.flatMap((name) => choicesOf(fieldOf(bench, name, field) ?? {}));
+  return !choices.includes(value) && choices.some((choice) => choice.toLowerCase() === value.toLowerCase());
 }
 
 const searchedByHook = once((bench: Bench): ReadonlySet<string | undefined> => {

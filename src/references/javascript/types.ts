@@ -4,7 +4,7 @@ import { unionOf, type DocTypes } from "../reference.js";
 export interface Bound {
   readonly kind:
     | ("document" | "form" | "controls" | "events" | "controller")
-    | ("grid" | "gridRow" | "listview" | "resource" | "name");
+    | ("grid" | "gridRow" | "listview" | "webForm" | "resource" | "name");
   readonly doctypes: DocTypes;
   /** Where a document comes from, if it is a form's own or a row of a list view. */
   readonly origin?: "form" | "list";

@@ -4,6 +4,7 @@ import { listSettingsIn } from "../../bench/scripts/list-settings.js";
 import { NOT_FETCHED, NOT_IN_USE, REFUSED } from "../../framework/desk-api.js";
 import { assignedValue } from "../../syntax/javascript/assignments.js";
 import { constantOf } from "../../syntax/javascript/bindings.js";
+import { entryOf } from "../../syntax/javascript/expressions.js";
 import { dottedName, endOf, keyOf, nodesOf, parentOf, startOf, type Member } from "../../syntax/javascript/parse.js";
 import { entriesOf, itemsOf, wordOf, type Word } from "../../syntax/javascript/values.js";
 import { exactly, type DocTypes } from "../reference.js";
@@ -11,10 +12,10 @@ import { wordsOf, type Collector } from "./collector.js";
 import { doctypesOfList } from "./infer/handlers.js";
 import { collectColumnsIn, collectFilterRow, filteredBy } from "./queries.js";
 
-// The settings of list, calendar and tree views.
+// The settings of list, calendar and tree views, and the steps of a tour.
 
-const BY_DOCTYPE = ["frappe.listview_settings", "frappe.views.calendar", "frappe.treeview_settings"];
-const CONDITION = /(?<=^|\|)(?<field>\w+),(?:\s*(?:=|!=)\s*,(?<value>[^|,]+)(?=\||$))?/dg;
+const BY_DOCTYPE = ["frappe.listview_settings", "frappe.views.calendar", "frappe.treeview_settings", "frappe.tour"];
+const CONDITION = /(?<=^|\|)(?<field>\w+),(?:\s*(?:=|!=)\s*,\s*(?<value>[^|,]+)(?=\||$))?/dg;
 
 export function collectLists(found: Collector): void {
   for (const list of listSettingsIn(found.script.source)) {
@@ -35,7 +36,7 @@ export function collectLists(found: Collector): void {
 /** `frappe.views.calendar["Event"]` and its like, and what is assigned to it. */
 export function collectViewSettings(found: Collector, slot: Member): void {
   const [via = "", word] = [dottedName(slot.object), wordOf(slot)];
-  if (!word || !BY_DOCTYPE.includes(via)) return;
+  if (!word || !BY_DOCTYPE.includes(via) || /^[a-z]/.test(word.name)) return;
   const site = { at: slot, via: via.replace("frappe.listview_settings", "listview.settings"), outcome: NOT_IN_USE };
   found.doctype(word, site);
   if (via === "frappe.listview_settings") return;
@@ -45,7 +46,8 @@ export function collectViewSettings(found: Collector, slot: Member): void {
     if (key !== "fields" && key !== "filters") return key === "order_by" ? [value] : [];
     return itemsOf(value).map((item) => entriesOf(item).find((entry) => entry.key === "fieldname")?.value ?? item);
   });
-  for (const name of names.flatMap(wordsOf)) found.existingField(name, exactly(word.name), site);
+  const steps = itemsOf(assignedValue(slot)).flatMap((step) => entryOf(step, "fieldname") ?? []);
+  for (const name of [...names, ...steps].flatMap(wordsOf)) found.existingField(name, exactly(word.name), site);
 }
 
 /** The third item of an indicator is a filter, such as `status,=,Open|docstatus,=,1`. */

@@ -28,6 +28,11 @@ export function maskedText(source: Source): string {
   return source.text.replace(DIRECTIVE, (directive) => directive.replace(/[^\n]/g, " "));
 }
 
+/** Whether a script is the output of a minifier, going by the length of its lines. */
+export function isMinified({ text }: Source): boolean {
+  return text.length > 20_000 && text.split("\n", text.length / 300 + 1).length < text.length / 300;
+}
+
 /** Babel's tree of a script or module. Refuses a syntax error, with the line. */
 export function parseJavaScript(source: Source): File {
   return parsed(source).file;
@@ -40,13 +45,16 @@ export function allNodesIn(source: Source): readonly Node[] {
 
 const parsed = once((source: Source): { file: File; nodes: readonly Node[] } => {
   const tooDeep = `It is nested over the limit of ${LIMITS.nesting} levels.`;
+  const plugins = PLUGINS[extname(source.path)];
   let file: File;
   try {
     file = parse(maskedText(source), {
       sourceType: "unambiguous",
       allowReturnOutsideFunction: true,
       attachComment: false,
-      plugins: PLUGINS[extname(source.path)],
+      plugins,
+      // A front end's compiler allows what Babel does not, such as a name that two of a component's scripts import.
+      errorRecovery: plugins !== undefined,
     });
   } catch (error) {
     if (error instanceof RangeError) throw source.refusal(0, tooDeep);

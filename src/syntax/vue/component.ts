@@ -31,7 +31,7 @@ export function codeOfComponent(source: Source): { code: GeneratedCode; extensio
       .add(source.text.slice(code.text.length, loc.start.offset).replace(/[^\n]/g, " "))
       .add(loc.source, loc.start.offset);
   code.add("\n");
-  const language = scripts.map(languageOf).find((each) => ["ts", "tsx", "jsx"].includes(each ?? "")) ?? "js";
+  const language = scripts.map(languageOf).find((each) => ["ts", "tsx", "jsx"].includes(each ?? "")) ?? "jsx";
   const writer = new TemplateWriter(source, code, language.startsWith("ts"));
   for (const block of blocks) if (block.tag === "template") writer.addAll(block.children, 0);
   return { code, extension: `.${language}` };

@@ -1,5 +1,4 @@
 import type { Node } from "@babel/types";
-import { findDocType } from "../../../bench/schemas/doctypes.js";
 import {
   ARGUMENT_KEYS,
   CALLERS,
@@ -16,20 +15,20 @@ import {
   FUNCTIONS,
   GRID_METHODS,
   GRID_ROW_METHODS,
+  WEB_FORM_METHODS,
   type Api,
   type Parameter,
   type Shape,
 } from "../../../framework/desk-api.js";
-import { bindingOf } from "../../../syntax/javascript/bindings.js";
+import { bindingOf, constantOf } from "../../../syntax/javascript/bindings.js";
 import { textOf } from "../../../syntax/javascript/expressions.js";
-import { dottedName, isMember, keyOf, stringOf, type Call } from "../../../syntax/javascript/parse.js";
-import { entriesOf, itemsOf, resultsOf, valuesOf, wordOf } from "../../../syntax/javascript/values.js";
+import { dottedName, isMember, keyOf, type Call } from "../../../syntax/javascript/parse.js";
+import { entriesOf, resultsOf } from "../../../syntax/javascript/values.js";
 import { linkedBy, rowsOf } from "../../fields.js";
-import { exactly, unionOf, UNKNOWN_DOCTYPE, type DocTypes } from "../../reference.js";
-import { columnsIn } from "../columns.js";
-import { having, withRows } from "../schema.js";
+import { unionOf, UNKNOWN_DOCTYPE, type DocTypes } from "../../reference.js";
+import { withRows } from "../schema.js";
 import type { Script } from "../script.js";
-import { isUnknown, objectWith, OTHER, partly, unwrapRef, type Type } from "../types.js";
+import { isUnknown, partly, unwrapRef, type Type } from "../types.js";
 import { doctypesNamedBy, typeOf } from "./expressions.js";
 import { formAt } from "./forms.js";
 
@@ -56,6 +55,7 @@ const METHODS = new Map<Type["kind"], readonly [prefix: string, methods: Api]>([
   ["form", ["frm", FORM_METHODS]],
   ["grid", ["grid", GRID_METHODS]],
   ["gridRow", ["grid_row", GRID_ROW_METHODS]],
+  ["webForm", ["frappe.web_form", WEB_FORM_METHODS]],
 ]);
 
 export function invocationOf(script: Script, call: Call): Invocation | undefined {
@@ -79,6 +79,8 @@ export function subjectOf(script: Script, invocation: Invocation, of?: "rows" | 
   if (of === "anyTable") return withRows(bench, own);
   const field = argumentFor(invocation, of === "rows" ? "table" : "field");
   if (!of || (of === "rows" && (!field || typeOf(script, field).kind === "nothing"))) return own;
+  const row = of === "rows" ? field && constantOf(field) : undefined;
+  if (isMember(row) && keyOf(row) === "parentfield") return doctypesOf(typeOf(script, row.object));
   const step = (name: string): DocTypes | undefined =>
     of === "rows" ? rowsOf(bench, own, name) : linkedBy(bench, withRows(bench, own), name);
   const { names, certainty } = doctypesNamedBy(script, field);
@@ -90,67 +92,17 @@ export function argumentFor({ given }: Invocation, role: Parameter["role"]): Nod
   return given.find(({ parameter }) => parameter.role === role)?.node;
 }
 
-/** The type of what a call gives, or gives its callback. */
-export function shaped(script: Script, invocation: Invocation, [outer, ...inner]: Shape): Type {
-  const item = (): Type => shaped(script, invocation, inner);
-  switch (outer) {
-    case "promise":
-    case "list":
-      return { kind: outer, item: item() };
-    case "reply":
-      return objectWith({ message: item() });
-    case "data":
-      return objectWith({ data: item() });
-    case "resource":
-      return { kind: outer, doctypes: subjectOf(script, invocation), loaded: item() };
-    case "document":
-    case "gridRow":
-      return { kind: outer, doctypes: subjectOf(script, invocation) };
-    case "row":
-      return { kind: "document", doctypes: rowOf(script, invocation) };
-    case "result":
-      return resultOf(script, invocation);
-    case "value":
-    case "control": {
-      const field = textOf(argumentFor(invocation, "field"));
-      return field === undefined ? OTHER : { kind: outer, doctypes: subjectOf(script, invocation), field };
-    }
-    default:
-      return OTHER;
-  }
-}
-
 function ownSubjectOf(script: Script, invocation: Invocation): DocTypes {
   const [named, document, record] = (["doctype", "document", "record"] as const).map((role) =>
     argumentFor(invocation, role),
   );
   if (record) return doctypesNamedBy(script, entriesOf(record).find(({ key }) => key === "doctype")?.value);
   if (!named && !document) return invocation.receiver ?? UNKNOWN_DOCTYPE;
-  const type = unwrapRef(typeOf(script, named ?? document));
+  return doctypesOf(unwrapRef(typeOf(script, named ?? document)));
+}
+
+function doctypesOf(type: Type): DocTypes {
   return type.kind === "document" || type.kind === "name" ? type.doctypes : UNKNOWN_DOCTYPE;
-}
-
-function rowOf(script: Script, invocation: Invocation): DocTypes {
-  const { bench } = script;
-  if (!argumentFor(invocation, "table")) {
-    const field = textOf(argumentFor(invocation, "field")) ?? "";
-    const own = having(bench, subjectOf(script, invocation), field);
-    return own ?? having(bench, subjectOf(script, invocation, "anyTable"), field) ?? UNKNOWN_DOCTYPE;
-  }
-  const rows = subjectOf(script, invocation, "rows");
-  const named = textOf(argumentFor(invocation, "other")) ?? "";
-  return rows.certainty !== "exact" && findDocType(bench, named)?.isChild ? exactly(named) : rows;
-}
-
-/** A query's row holds its aliases too, and anything at all where the columns cannot be read. */
-function resultOf(script: Script, invocation: Invocation): Type {
-  const lists = invocation.given.filter(({ parameter }) => parameter.role === "columns");
-  const values = lists.flatMap(({ node }) => itemsOf(node)).flatMap((item) => valuesOf(item));
-  const words = values.flatMap((value) => (stringOf(value) === undefined ? [] : (wordOf(value) ?? [])));
-  const aliases = words.flatMap(columnsIn).flatMap(({ alias }) => alias ?? []);
-  const isRead = words.length === values.length && !invocation.isTransformed;
-  const doctypes = subjectOf(script, invocation);
-  return { kind: "document", doctypes: isRead ? doctypes : partly(doctypes), aliases };
 }
 
 function methodOf(script: Script, call: Call, object: Node, method: string): Invocation | undefined {
@@ -162,7 +114,9 @@ function methodOf(script: Script, call: Call, object: Node, method: string): Inv
   }
   if (![...METHODS.values()].some(([, methods]) => methods.has(method))) return undefined;
   const type = typeOf(script, object);
-  const candidates = isUnknown(type) ? [...METHODS.values()] : [METHODS.get(type.kind) ?? []];
+  const candidates = isUnknown(type)
+    ? [METHODS.get("form") ?? [], METHODS.get("grid") ?? []]
+    : [METHODS.get(type.kind) ?? []];
   const [prefix, methods] = candidates.find(([, each]) => each?.has(method)) ?? [];
   const found = methods && matched(call, methods, method);
   const receiver = "doctypes" in type ? type.doctypes : UNKNOWN_DOCTYPE;

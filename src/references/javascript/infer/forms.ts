@@ -9,6 +9,7 @@ import { dottedName, parentOf } from "../../../syntax/javascript/parse.js";
 import { exactly, unionOf, UNKNOWN_DOCTYPE, type DocTypes } from "../../reference.js";
 import { narrowedForm } from "../guards.js";
 import { loadedFor } from "../neighbours.js";
+import { withRows } from "../schema.js";
 import { remembered, type Script } from "../script.js";
 import { guessed, partly } from "../types.js";
 import { usesOfDefinition } from "../uses.js";
@@ -45,7 +46,7 @@ export function formOfRegistration(script: Script, registration: Registration): 
   const registered = registeredOn(script, registration);
   const forms = registered.names.map((name): DocTypes => {
     const isChild = findDocType(bench, name)?.isChild;
-    if (isChild === false) return exactly(name);
+    if (isChild === false && !isHeldBy(script, name)) return exactly(name);
     const [own, parents] = [formsOfScript(script) ?? registeredHere(script), parentsOf(bench, name)];
     const here = parents.filter((parent) => own?.names.includes(parent));
     if (here.length > 0) return exactly(...here);
@@ -55,6 +56,12 @@ export function formOfRegistration(script: Script, registration: Registration): 
   const form = unionOf(forms);
   if (registered.certainty === "exact") return form;
   return registered.certainty === "guess" ? guessed(form) : partly(form);
+}
+
+/** Whether the script's own form has a table of a DocType, which Frappe allows even of one that is no child. */
+function isHeldBy(script: Script, name: string): boolean {
+  const own = formsOfScript(script);
+  return own !== undefined && !own.names.includes(name) && withRows(script.bench, own).names.includes(name);
 }
 
 const formsOfScript = once((script: Script): DocTypes | undefined => script.form ?? loadedFor(script, "form"));

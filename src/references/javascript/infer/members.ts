@@ -4,23 +4,28 @@ import { classAround, isSelf, membersNamed, namesOf } from "../../../syntax/java
 import { textOf } from "../../../syntax/javascript/expressions.js";
 import { dottedName, keyOf, parentOf, type Member } from "../../../syntax/javascript/parse.js";
 import { fieldOf, rowsOf } from "../../fields.js";
-import { UNKNOWN_DOCTYPE, type DocTypes } from "../../reference.js";
+import { exactly, UNKNOWN_DOCTYPE, type DocTypes } from "../../reference.js";
+import { webFormOf } from "../neighbours.js";
 import type { Script } from "../script.js";
-import { isUnknown, itemOf, listOf, OTHER, union, UNKNOWN, widened, type Bound, type Type } from "../types.js";
+import { isUnknown, itemOf, listOf, OTHER, partly, union, UNKNOWN, widened, type Bound, type Type } from "../types.js";
 import { doctypesNamedBy, typeOf } from "./expressions.js";
 import { formAt, isController } from "./forms.js";
+
+const LOCALS = ["locals", "frappe.locals", "window.locals"];
 
 export function typeOfMember(script: Script, member: Member): Type {
   const { object, property, computed } = member;
   const key = computed ? textOf(property) : keyOf(member);
-  if (["locals", "frappe.locals", "window.locals"].includes(dottedName(object) ?? "")) {
-    const named: DocTypes = { names: [key ?? ""], certainty: "exact" };
-    return { kind: "map", item: { kind: "document", doctypes: computed ? doctypesNamedBy(script, property) : named } };
-  }
+  const holder = dottedName(object) ?? "";
+  const named = (): DocTypes => (computed ? doctypesNamedBy(script, property) : exactly(key ?? ""));
+  if (LOCALS.includes(holder)) return { kind: "map", item: { kind: "document", doctypes: named() } };
+  if (holder === "frappe.meta.docfield_map") return { kind: "controls", doctypes: named() };
+  if (holder === "frappe" && key === "web_form")
+    return { kind: "webForm", doctypes: partly(webFormOf(script) ?? UNKNOWN_DOCTYPE) };
   const type = typeOf(script, object);
   if (key === undefined) return type.kind === "other" ? OTHER : itemOf(type);
   const found = memberOfType(script, type, key, member);
-  return isUnknown(found) && isSelf(object) ? typeOfOwnMember(script, member, key) : found;
+  return isUnknown(found) && (isSelf(object) || type.kind === "form") ? typeOfOwnMember(script, member, key) : found;
 }
 
 /** `at` is where the member is read. */
@@ -60,6 +65,7 @@ function memberBy(script: Script, type: Type, key: string, at: Node): Type {
         ? { kind: "grid", doctypes: rowsOf(script.bench, type.doctypes, type.field) ?? UNKNOWN_DOCTYPE }
         : OTHER;
     case "form":
+    case "webForm":
       return memberOfForm(type, key);
     case "grid":
     case "gridRow":
@@ -133,12 +139,16 @@ function memberOfGrid(type: Bound, key: string): Type {
   }
 }
 
-/** What the methods of the same class or object assign to `this.key`. Others may assign it too. */
+/** What the methods of the same class or object assign to `this.key`, or the script to `frm.key`. Others may assign it too. */
 function typeOfOwnMember(script: Script, member: Member, key: string): Type {
   const owner = ownerOf(member);
+  const isAlike = (each: Member): boolean =>
+    isSelf(member.object)
+      ? isSelf(each.object) && ownerOf(each) === owner
+      : typeOf(script, each.object).kind === "form";
   const values = membersNamed(script.source, key).flatMap((each) => {
     const value = assignedValue(each);
-    return value && isSelf(each.object) && ownerOf(each) === owner ? [typeOf(script, value)] : [];
+    return value && isAlike(each) ? [typeOf(script, value)] : [];
   });
   const type = union(values);
   return type.kind === "other" ? OTHER : widened(type);

@@ -11,10 +11,11 @@ import type { DocTypes } from "../../reference.js";
 import type { Script } from "../script.js";
 import { awaited, itemOf, NOTHING, OTHER, union, UNKNOWN, widened, type Type } from "../types.js";
 import { usesOfDefinition } from "../uses.js";
-import { invocationOf, shaped, subjectOf } from "./calls.js";
+import { invocationOf, subjectOf } from "./calls.js";
 import { typeOf } from "./expressions.js";
 import { formAt } from "./forms.js";
 import { givenToController, givenToHandler, givenToListSetting } from "./handlers.js";
+import { shaped } from "./shapes.js";
 
 /** Functions whose callbacks are given what a user typed, or an event. */
 const PROMPTS = ["frappe.prompt", "frappe.confirm"];

@@ -4,8 +4,9 @@ import { MERGERS, isSelf, classAround } from "../../../syntax/javascript/definit
 import { dottedName, isCall, isMember, keyOf, type Call, type Member } from "../../../syntax/javascript/parse.js";
 import type { Script } from "../script.js";
 import { awaited, itemOf, listOf, OTHER, union, UNKNOWN, unwrapRef, widened, type Type } from "../types.js";
-import { invocationOf, shaped } from "./calls.js";
+import { invocationOf } from "./calls.js";
 import { typeOf } from "./expressions.js";
+import { shaped } from "./shapes.js";
 
 const SAME_ITEMS = ["filter", "slice", "sort", "reverse", "toSorted", "toReversed", "splice"];
 const ONE_ITEM = ["find", "findLast", "at", "pop", "shift"];

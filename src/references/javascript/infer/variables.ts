@@ -3,6 +3,8 @@ import { assignedValue, pushedTo, writesReaching } from "../../../syntax/javascr
 import { isFunction } from "../../../syntax/javascript/bindings.js";
 import { keyOf, parentOf } from "../../../syntax/javascript/parse.js";
 import { loopedBy } from "../../../syntax/javascript/values.js";
+import { UNKNOWN_DOCTYPE } from "../../reference.js";
+import { followsNavigation } from "../navigation.js";
 import { remembered, type Script } from "../script.js";
 import { isUnknown, itemOf, listOf, NOTHING, OTHER, union, UNKNOWN, type Type } from "../types.js";
 import { typeOf } from "./expressions.js";
@@ -63,6 +65,7 @@ function typeOfGlobal(script: Script, node: Identifier): Type {
   const { name } = node;
   const doctypes = Object.hasOwn(script.globals, name) ? script.globals[name] : undefined;
   if (doctypes) return { kind: "document", doctypes };
+  if (name === "cur_frm" && followsNavigation(script, node)) return { kind: "form", doctypes: UNKNOWN_DOCTYPE };
   if (name === "frm" || name === "cur_frm") return { kind: "form", doctypes: formAt(script, node) };
   if (name === "undefined") return NOTHING;
   return NO_DOCUMENTS.has(name) ? OTHER : UNKNOWN;
