@@ -18,7 +18,7 @@ export const STATEMENT_FAULTS: Faults = {
   break_statement: (node) => !isInLoop(node) && "break is outside a loop",
   continue_statement: (node) => !isInLoop(node) && "continue is outside a loop",
   global_statement: (node) => isUsedEarlier(node) && "the name is used before it is declared global",
-  nonlocal_statement: (node) => !isInFunction(scopeOf(node)) && "nonlocal needs an outer function",
+  nonlocal_statement: (node) => !hasOuterFunction(scopeOf(node)) && "nonlocal needs an outer function",
   wildcard_import: (node) => scopeOf(node).type !== "module" && "import * is allowed only at module level",
   import_statement: (_, text) => text.endsWith(",") && "the import ends in a comma",
   import_from_statement: (node, text) =>
@@ -79,6 +79,11 @@ function scopeOf(node: Node): Node {
 
 function isInFunction(node: Node): boolean {
   return /^(function_definition|lambda)$/.test(scopeOf(node).type);
+}
+
+/** Classes in between do not count. */
+function hasOuterFunction(scope: Node): boolean {
+  return scope.parent !== null && (isInFunction(scope) || hasOuterFunction(scopeOf(scope)));
 }
 
 function isInAsync(node: Node): boolean {
