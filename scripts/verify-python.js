@@ -39,7 +39,9 @@ function run(title, count, sampleAt) {
     }
   }
   const { valid, refused, missed } = totals;
-  console.log(`${count} ${title}: we refuse ${refused} of ${valid} valid, and accept ${missed} of ${count - valid} invalid.`);
+  console.log(
+    `${count} ${title}: we refuse ${refused} of ${valid} valid, and accept ${missed} of ${count - valid} invalid.`,
+  );
 }
 
 function somePiece() {

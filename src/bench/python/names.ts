@@ -138,7 +138,7 @@ function fromStars(bench: Bench, bindings: readonly Binding[], name: string, see
 }
 
 /** The full name of a module that a file imports, perhaps with leading dots. */
-export function absoluteModule(bench: Bench, source: Source, module: string): string {
+export function absoluteModule(bench: Bench, source: Pick<Source, "path">, module: string): string {
   const rest = module.replace(/^\.+/, "");
   if (rest === module) return module;
   const folder = join(dirname(source.path), "../".repeat(module.length - rest.length - 1));

@@ -67,7 +67,7 @@ export function catches(statement: PyNode, exceptions: RegExp): boolean {
   });
 }
 
-function handlersOf(statement: PyNode): PyNode[] {
+export function handlersOf(statement: PyNode): PyNode[] {
   return statement.children.filter(({ type }) => type === "except_clause");
 }
 

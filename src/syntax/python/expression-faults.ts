@@ -3,9 +3,15 @@ import { partsOf, type Faults } from "./statement-faults.js";
 
 const INTEGER = /^(0(_?0)*|[1-9](_?\d)*|\d(_?\d)*j|0x(_?[\da-f])+|0o(_?[0-7])+|0b(_?[01])+)$/i;
 const STRING_OPENING = /^(|[rubft]|r[bft]|[bft]r)["']/i;
-const BAD_ESCAPE = /^\\(x(?![\da-fA-F]{2})|u(?![\da-fA-F]{4})|U(?!00(0[\da-fA-F]|10)[\da-fA-F]{4})|N(?!\{))/;
+const BAD_ESCAPE =
+  /^\\(x(?![\da-fA-F]{2})|u(?![\da-fA-F]{4})|U(?!00(0[\da-fA-F]|10)[\da-fA-F]{4})|N(?!\{[A-Za-z\d][A-Za-z\d -]*\}))/;
+/** `\N{…}` with the longest name in Unicode. */
+const LONGEST_ESCAPE = 100;
 const HOLDS_WALRUS =
   /^(parenthesized_expression|argument_list|list|set|tuple|subscript|decorator|interpolation|named_expression|(if|while|match)_statement|elif_clause|if_clause|\w+_comprehension|generator_expression|conditional_expression|lambda|with_item|as_pattern)$/;
+
+const NEVER_HOLDS_STAR =
+  /^(\w+_(comprehension|operator|splat)|(parenthesized|generator|conditional|named)_expression|keyword_argument|interpolation|pair|await|lambda|slice|(typed_)?default_parameter|(if|while|assert|raise)_statement|(elif|if|for_in)_clause|with_item|decorator)$/;
 
 export const EXPRESSION_FAULTS: Faults = {
   "<>": () => "<> is != in Python 3",
@@ -21,7 +27,8 @@ export const EXPRESSION_FAULTS: Faults = {
   for_in_clause: (node) => node.children.some(({ type }) => type === ",") && "a generator or tuple needs parentheses",
   named_expression: (node) => !HOLDS_WALRUS.test(node.parent?.type ?? "") && ":= needs parentheses here",
   as_pattern: (node) => !mayHaveAs(node.parent) && '"as" is out of place',
-  splat_type: (node) => node.parent?.parent?.type === "assignment" && "an annotation cannot be starred",
+  splat_type: (node, text) => !mayStarType(node, text) && "an annotation cannot be starred",
+  constrained_type: (node) => !isInTypeBrackets(node) && "an annotation has a second colon",
   list_splat: (node) => isAlone(node) && "a starred value must be in a list, a tuple or a call",
 };
 
@@ -37,7 +44,8 @@ function stringFault(text: string): string | false {
   const plain = /[ft]/.test(prefix) ? text.replace(/(?<!\\N)\{[^]*/, "") : text;
   const escapes = prefix.includes("r") ? [] : [...plain.matchAll(prefix === "b" ? /\\[\\x]/g : /\\[\\xuUN]/g)];
   return (
-    escapes.some(({ index }) => BAD_ESCAPE.test(plain.slice(index, index + 10))) && "a backslash starts a broken escape"
+    escapes.some(({ index }) => BAD_ESCAPE.test(plain.slice(index, index + LONGEST_ESCAPE))) &&
+    "a backslash starts a broken escape"
   );
 }
 
@@ -81,12 +89,31 @@ function mayHaveAs(parent: Node | null): boolean {
   return isPassedOn && mayHaveAs(parent?.parent ?? null);
 }
 
+function isInTypeBrackets({ parent }: Node): boolean {
+  return (
+    parent !== null && (parent.type === "type_parameter" || (parent.type.endsWith("type") && isInTypeBrackets(parent)))
+  );
+}
+
+/** In brackets, or as the whole annotation of `*args`. */
+function mayStarType(node: Node, text: string): boolean {
+  let whole = node;
+  while (whole.parent?.type.endsWith("type") && whole.parent.startIndex === node.startIndex) whole = whole.parent;
+  const { type, firstChild } = whole.parent ?? node;
+  return type === "type_parameter" || (firstChild?.type === "list_splat_pattern" && !text.startsWith("**"));
+}
+
 function isAlone({ parent, startIndex }: Node): boolean {
   const type = parent?.type ?? "";
   // The grammar gives the star of `*a.b()` to the `a`.
-  if (parent?.startIndex === startIndex && /^(attribute|call|subscript|binary_operator)$/.test(type))
+  if (
+    parent?.startIndex === startIndex &&
+    /^(attribute|call|subscript|\w+_operator|conditional_expression)$/.test(type)
+  )
     return isAlone(parent);
-  if (/^(parenthesized_expression|\w+_comprehension|keyword_argument|interpolation)$/.test(type)) return true;
+  if (type === "type")
+    return parent !== null && !isInTypeBrackets(parent) && parent.parent?.firstChild?.type !== "list_splat_pattern";
+  if (NEVER_HOLDS_STAR.test(type)) return true;
   return (
     /^(expression_statement|assignment|return_statement)$/.test(type) &&
     !parent?.children.some((each) => each.type === ",")

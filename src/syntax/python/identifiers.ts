@@ -19,6 +19,19 @@ const BUILTINS = words(`
   ModuleNotFoundError NameError NotImplementedError OSError OverflowError PermissionError RecursionError RuntimeError
   SyntaxError TimeoutError TypeError UnicodeDecodeError UnicodeEncodeError UnicodeError ValueError ZeroDivisionError`);
 
+const SELDOM_USED = words(`
+  BaseExceptionGroup BlockingIOError BrokenPipeError BufferError BytesWarning ChildProcessError
+  ConnectionAbortedError ConnectionRefusedError ConnectionResetError EncodingWarning EnvironmentError
+  FloatingPointError FutureWarning ImportWarning IndentationError InterruptedError IsADirectoryError
+  NotADirectoryError PendingDeprecationWarning ProcessLookupError PythonFinalizationError ReferenceError
+  ResourceWarning RuntimeWarning StopAsyncIteration SyntaxWarning SystemError TabError UnboundLocalError
+  UnicodeTranslateError UnicodeWarning copyright credits exit license quit WindowsError __annotations__
+  __build_class__ __builtins__ __cached__ __class__ __debug__ __doc__ __file__ __import__ __loader__ __module__
+  __name__ __package__ __path__ __qualname__ __spec__`);
+
+/** Every name that code can read without defining or importing it. */
+export const PREDEFINED: ReadonlySet<string> = new Set([...BUILTINS, ...SELDOM_USED]);
+
 /** The modules of the standard library that apps commonly import. */
 export const STANDARD_MODULES = words(`
   abc ast asyncio base64 bisect calendar codecs collections concurrent configparser contextlib copy csv dataclasses

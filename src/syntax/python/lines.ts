@@ -101,6 +101,7 @@ function fieldEnd(source: Source, start: number, depth: number): number {
     if ((isText ? "{" : "([{").includes(character)) open++;
     else if ((isText ? "}" : ")]}").includes(character) && --open === 0) return at;
     else if (character === ":" && open === 1) isFormat = true;
+    else if (!isText && character === "#") at = source.lineEnd(at);
     else if (!isText && `"'`.includes(character)) at = stringEnd(source, at, depth) - 1;
   }
   return text.length;

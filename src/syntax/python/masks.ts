@@ -44,3 +44,12 @@ export function withLinesJoined(source: Source, text: string): string {
 export function withoutTypeDefaults(text: string): string {
   return text.replace(/\b(class|def|type) +\w+\[[^\]\n]*/g, (opening) => opening.replaceAll("=", "|"));
 }
+
+/** In an annotation the grammar takes only a slice with both its ends, so not `float[:, 1:]`. */
+export function withoutOpenSlices(text: string): string {
+  return text.replace(/(?:->|:) *[\w.]+\[.{0,200}\]/g, (annotation) =>
+    annotation
+      .replace(/(?<=[[,] *):{1,2}(?= *[\w,\]-])/g, (colons) => "_".repeat(colons.length))
+      .replace(/(?<=[\w\])]):{1,2}(?= *[,\]])/g, (colons) => " ".repeat(colons.length)),
+  );
+}

@@ -3,7 +3,7 @@ import { LRUCache } from "lru-cache";
 import { Edit, Language, Parser, type Point, type Tree } from "web-tree-sitter";
 import { packageFile } from "../../files/package.js";
 import type { Source } from "../../files/source.js";
-import { withCommentsJoined, withLinesJoined, withoutTypeDefaults } from "./masks.js";
+import { withCommentsJoined, withLinesJoined, withoutOpenSlices, withoutTypeDefaults } from "./masks.js";
 
 await Parser.init({ wasmBinary: new Uint8Array(readFileSync(packageFile("dist", "web-tree-sitter.wasm"))).buffer });
 const python = await Language.load(readFileSync(packageFile("dist", "tree-sitter-python.wasm")));
@@ -32,7 +32,9 @@ export function treeOf(source: Source): Tree {
   const isAsWritten = text === source.text;
   const clean = (isAsWritten ? reparsed(source) : undefined) ?? withoutError(parser.parse(text));
   const tree =
-    clean ?? withoutError(parser.parse(withoutTypeDefaults(withLinesJoined(source, text)))) ?? parser.parse(text);
+    clean ??
+    withoutError(parser.parse(withoutOpenSlices(withoutTypeDefaults(withLinesJoined(source, text))))) ??
+    parser.parse(text);
   if (!tree) throw source.refusal(0, "The Python parser gave up on it.");
   parsed.set(source, { source, tree, isReusable: isAsWritten && clean !== undefined });
   return tree;

@@ -18,7 +18,7 @@ export const STATEMENT_FAULTS: Faults = {
   break_statement: (node) => !isInLoop(node) && "break is outside a loop",
   continue_statement: (node) => !isInLoop(node) && "continue is outside a loop",
   global_statement: (node) => isUsedEarlier(node) && "the name is used before it is declared global",
-  nonlocal_statement: (node) => !hasOuterFunction(scopeOf(node)) && "nonlocal needs an outer function",
+  nonlocal_statement: (node) => isUsedEarlier(node) && "the name is used before it is declared nonlocal",
   wildcard_import: (node) => scopeOf(node).type !== "module" && "import * is allowed only at module level",
   import_statement: (_, text) => text.endsWith(",") && "the import ends in a comma",
   import_from_statement: (node, text) =>
@@ -27,7 +27,8 @@ export const STATEMENT_FAULTS: Faults = {
       : node.childrenForFieldName("name").some((name) => name.text.includes(".")) && "an imported name has a dot",
   future_import_statement: (node) =>
     partsOf(scopeOf(node)).some(
-      ({ type, startIndex, text }) => startIndex < node.startIndex && type !== node.type && !/^\w?["']/.test(text),
+      ({ type, startIndex, text }, index) =>
+        startIndex < node.startIndex && type !== node.type && !(index === 0 && /^[(\s]*\w?["']/.test(text)),
     ) && "a __future__ import must come first",
   try_statement: (node) => {
     const handlers = partsOf(node).filter(({ type }) => type === "except_clause");
@@ -43,10 +44,14 @@ export const STATEMENT_FAULTS: Faults = {
     return (isChained || /^(pattern_list|list_)/.test(node.firstChild?.type ?? "")) && "this operator takes one target";
   },
   assert_statement: (node) => partsOf(node).length > 2 && "assert takes a test and one message",
-  async: (node) =>
-    /^(for|with)_statement$/.test(node.parent?.type ?? "") && !isInAsync(node) && "this needs an async function",
-  await: (node) => node.isNamed && !isInAsync(node) && "await is outside an async function",
-  yield: (node) => node.isNamed && !isInFunction(node) && "yield is outside a function",
+  async: (node) => node.parent?.type !== "function_definition" && !mayAwait(node) && "this needs an async function",
+  await: (node) =>
+    node.isNamed &&
+    (mayAwait(node)
+      ? /^await\s+(await\b|[-+~])/.test(node.text) && "await needs parentheses here"
+      : "await is outside an async function"),
+  yield: (node) => node.isNamed && yieldFault(node),
+  list_splat_pattern: (node) => starredTargetFault(node),
 };
 
 /** The children that mean something. */
@@ -72,22 +77,41 @@ function isUsedEarlier(declaration: Node): boolean {
   );
 }
 
-function scopeOf(node: Node): Node {
+function scopeOf(node: Node, isEvaluated = false): Node {
   const { parent } = node;
-  return !parent ? node : SCOPES.test(parent.type) ? parent : scopeOf(parent);
+  if (!parent) return node;
+  // Defaults, annotations and base classes are worked out in the scope around a definition.
+  const isInside = node.type.endsWith("parameters") ? !isEvaluated : parent.childForFieldName("body")?.equals(node);
+  if (SCOPES.test(parent.type) && (isInside ?? true)) return parent;
+  return scopeOf(parent, isEvaluated || !/^(identifier|\w+_pattern)$/.test(node.type));
 }
 
 function isInFunction(node: Node): boolean {
   return /^(function_definition|lambda)$/.test(scopeOf(node).type);
 }
 
-/** Classes in between do not count. */
-function hasOuterFunction(scope: Node): boolean {
-  return scope.parent !== null && (isInFunction(scope) || hasOuterFunction(scopeOf(scope)));
+/** A generator expression may await anywhere: it is then an asynchronous one. */
+function mayAwait(node: Node): boolean {
+  const scope = scopeOf(node);
+  for (let outer = node.parent; outer && !outer.equals(scope); outer = outer.parent)
+    if (outer.type === "generator_expression") return true;
+  return scope.firstChild?.type === "async";
 }
 
-function isInAsync(node: Node): boolean {
-  return scopeOf(node).firstChild?.type === "async";
+function yieldFault(node: Node): string | false {
+  if (!isInFunction(node)) return "yield is outside a function";
+  if (/^(list|set|tuple)$/.test(node.parent?.type ?? "")) return "yield needs parentheses here";
+  return (
+    node.child(1)?.type === "from" && scopeOf(node).firstChild?.type === "async" && "yield from is in an async function"
+  );
+}
+
+function starredTargetFault({ parent, startIndex }: Node): string | false {
+  if (!parent || /parameters?$/.test(parent.type)) return false;
+  if (/^(assignment|augmented_assignment|for_statement|for_in_clause)$/.test(parent.type))
+    return "a starred target must be in a list or a tuple";
+  const isSecond = partsOf(parent).some((each) => each.type === "list_splat_pattern" && each.startIndex < startIndex);
+  return isSecond && "two targets are starred";
 }
 
 function isInLoop(node: Node): boolean {

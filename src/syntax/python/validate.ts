@@ -5,6 +5,7 @@ import { levelsOf } from "./indentation.js";
 import { opensBlock, readLines, syntaxError } from "./lines.js";
 import { treeOf } from "./parser.js";
 import { STATEMENT_FAULTS } from "./statement-faults.js";
+import { scopeOfName, symbolsOf } from "./symbols.js";
 import { parsePython } from "./tree.js";
 
 const FAULTS = { ...STATEMENT_FAULTS, ...EXPRESSION_FAULTS };
@@ -28,7 +29,16 @@ export const assertValidPython = once((source: Source): void => {
     const fault = FAULTS[node.type]?.(node, source.text.slice(node.startIndex, node.endIndex));
     if (fault) throw syntaxError(source, node.startIndex, fault);
   }
+  if (/\bnonlocal\b/.test(source.text)) assertNonlocalsBound(source);
 });
+
+function assertNonlocalsBound(source: Source): void {
+  for (const { name, node, scope } of symbolsOf(source).nonlocals) {
+    const owner = scope.parent && scopeOfName(name, { ...scope, binders: new Map() });
+    if (owner?.kind !== "function" && name !== "__class__")
+      throw syntaxError(source, node.start, `no outer function has a variable named ${name}`);
+  }
+}
 
 function assertLayout(source: Source): void {
   const lines = readLines(source);

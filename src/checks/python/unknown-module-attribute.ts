@@ -1,0 +1,75 @@
+import { findMember, findModule, namesInModule, type Member } from "../../bench/python/modules.js";
+import type { PyNode } from "../../syntax/python/tree.js";
+import { IN } from "../example.js";
+import type { Problem, Rule } from "../rule.js";
+import { databaseAttributes, databaseMayHave } from "./database.js";
+import { importedName, type PythonFile } from "./python-file.js";
+import { isMonkeyPatched, problemsFor } from "./severity.js";
+import { suggestion } from "./suggestion.js";
+
+export const unknownModuleAttribute: Rule<PythonFile> = {
+  id: "unknown-module-attribute",
+  level: "error",
+  description:
+    "Code reads an attribute that a module on this bench does not have (`frappe.throww`, `frappe.utils.foo`), or " +
+    "that `frappe.db` does not, so the line raises AttributeError. What an app patches in counts as there.",
+  example: {
+    file: IN.module,
+    wrong: `
+      from depot.depot.doctype.depot_order import depot_order
+
+      def order_class():
+          return depot_order.DepotOrdre`,
+    right: `
+      from depot.depot.doctype.depot_order import depot_order
+
+      def order_class():
+          return depot_order.DepotOrder`,
+  },
+
+  *check(file) {
+    for (const { node } of file.symbols.reads.values()) if (node.role === "object") yield* checkChain(file, node);
+  },
+};
+
+function checkChain(file: PythonFile, root: PyNode): Problem[] {
+  const { bench } = file.app;
+  const imported = importedName(file, root);
+  if (!imported || !bench.findApp(imported.module.replace(/\..*/, ""))) return [];
+  const [member] = imported.names;
+  let owner: Member = member ? findMember(bench, imported.module, member) : findModule(bench, imported.module);
+  for (let node = root; node.role === "object" && node.parent; node = node.parent) {
+    const attribute = node.parent.field("attribute");
+    if (!attribute || (node.parent.role === "left" && node.parent.parent?.type === "assignment")) return [];
+    if (owner.kind === "present" && owner.module === "frappe" && owner.name === "db") {
+      const isThere =
+        databaseMayHave(bench, attribute.text) || isMonkeyPatched(file.app, "frappe.Database", attribute.text);
+      return isThere ? [] : report(file, "frappe.db", attribute, databaseAttributes(bench));
+    }
+    if (owner.kind !== "module") return [];
+    const module: string = owner.name;
+    owner = findMember(bench, module, attribute.text);
+    if (owner.kind === "missing") return report(file, module, attribute, namesInModule(bench, module));
+  }
+  return [];
+}
+
+function report(file: PythonFile, owner: string, node: PyNode, candidates: Iterable<string>): Problem[] {
+  if (isMonkeyPatched(file.app, owner, node.text) || isImportedModule(file, `${owner}.${node.text}`)) return [];
+  const isHandler = node.closest("except_clause", "block")?.type === "except_clause";
+  return problemsFor(file, {
+    node,
+    raises: /\bAttributeError\b/,
+    subject: owner,
+    message: `${owner} has no ${node.text}, so this line raises AttributeError${isHandler ? " when an exception comes to it" : ""}.`,
+    fix: suggestion(node.text, candidates, `Use a name that ${owner} has.`),
+  });
+}
+
+/** `import a.b`, which has a finding of its own. */
+function isImportedModule({ symbols }: PythonFile, path: string): boolean {
+  return symbols.imports.some(
+    ({ type, children }) =>
+      type === "import_statement" && children.some(({ text }) => `${text}.`.startsWith(`${path}.`)),
+  );
+}

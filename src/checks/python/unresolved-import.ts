@@ -1,0 +1,68 @@
+import { findMember, findModule, namesInModule, submodulesOf, type Member } from "../../bench/python/modules.js";
+import { absoluteModule } from "../../bench/python/names.js";
+import { importGuardOf } from "../../syntax/python/branches.js";
+import type { PyNode } from "../../syntax/python/tree.js";
+import { IN } from "../example.js";
+import type { Problem, Rule } from "../rule.js";
+import type { PythonFile } from "./python-file.js";
+import { isMonkeyPatched, problemsFor } from "./severity.js";
+import { suggestion } from "./suggestion.js";
+
+export const unresolvedImport: Rule<PythonFile> = {
+  id: "unresolved-import",
+  level: "error",
+  description:
+    "An import names a module or a member that its app on this bench does not have, so it raises ImportError. " +
+    "Imports from absent apps and other packages are not judged, nor those under `except ImportError` or a test " +
+    "of the version. It is a warning in tests and patches.",
+  example: {
+    file: IN.module,
+    wrong: "from depot.depot.doctype.depot_order.depot_order import DepotOrders",
+    right: "from depot.depot.doctype.depot_order.depot_order import DepotOrder",
+  },
+
+  *check(file) {
+    const { bench } = file.app;
+    for (const statement of file.symbols.imports) {
+      if (statement.type === "future_import_statement" || isOptional(statement)) continue;
+      const from = statement.field("module_name");
+      const names = statement.children.filter(({ role }) => role === "name").map((each) => each.field("name") ?? each);
+      const module = from && absoluteModule(bench, file.source, from.text);
+      if (!module) {
+        for (const name of from ? [] : names) yield* report(file, name, findModule(bench, name.text), true);
+      } else if (findModule(bench, module).kind === "module") {
+        for (const name of names) yield* report(file, name, findMember(bench, module, name.text), false);
+      } else yield* report(file, from, findModule(bench, module), true);
+    }
+  },
+};
+
+/** One of the imports that a `try` chooses between. */
+function isOptional(statement: PyNode): boolean {
+  const handler = statement.parent?.parent;
+  const tried =
+    handler?.type === "except_clause" ? handler.parent?.field("body")?.children : statement.parent?.children;
+  const isImport = ({ type }: PyNode): boolean => type.startsWith("import_");
+  if (handler?.type === "except_clause") return tried?.some(isImport) ?? false;
+  return (
+    importGuardOf(statement) !== undefined &&
+    (!statement.closest("function_definition") || (tried?.every(isImport) ?? false))
+  );
+}
+
+function report(file: PythonFile, node: PyNode, found: Member, isModule: boolean): Problem[] {
+  if (found.kind !== "missing") return [];
+  const { app } = file;
+  const { module, name } = found;
+  if (!isModule && isMonkeyPatched(app, module, name)) return [];
+  const cause = isModule ? `There is no module ${module}.${name}` : `${module} has no ${name}`;
+  const effect = node.closest("function_definition") ? "" : ", and nothing in this file can be used";
+  const candidates = isModule ? submodulesOf(app.bench, module) : namesInModule(app.bench, module);
+  return problemsFor(file, {
+    node,
+    raises: /\b(Import|ModuleNotFound)Error\b/,
+    subject: module,
+    message: `${cause}, so this import raises ${isModule ? "ModuleNotFoundError" : "ImportError"}${effect}.`,
+    fix: suggestion(name, candidates, "Import it from where it is defined, or remove the import."),
+  });
+}
