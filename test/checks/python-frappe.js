@@ -11,6 +11,7 @@ const SOURCE = {
     __version__ = "15.41.0"
     db = local("db")
 
+    def _(msg): pass
     def init(site): pass
     def whitelist(allow_guest=False): pass
     def read_only(): pass
@@ -33,6 +34,7 @@ const SOURCE = {
     class Database:
       def __init__(self):
         self.after_commit = []
+      def delete(self, doctype, filters=None): pass
       def get_value(self, doctype, filters=None, fieldname="name"): pass`,
   [`${FRAPPE}/database/mariadb/database.py`]: `
     from frappe.database.database import Database

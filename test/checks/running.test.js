@@ -9,7 +9,7 @@ import { cli, served } from "../support/server.js";
 import { HOOKS, PACKAGE, ROUTE } from "./rule-cases.js";
 
 const CLASS = "from frappe.model.document import Document\nclass VanRoute(Document):\n";
-const WARNING = { [ROUTE]: `${CLASS}\tdef after_save(self): go()\n` };
+const WARNING = { [ROUTE]: `${CLASS}\tdef after_save(self): print()\n` };
 const BOTH = { ...WARNING, [HOOKS]: 'app_name = "courier"\nafter_install = "courier.100%.gone"\n' };
 
 const rulesIn = ({ stdout }) => JSON.parse(stdout).map(({ rule }) => rule);
@@ -191,11 +191,11 @@ describe("silencing", () => {
 
   test("by a comment on the line or above it, for the rules that it names", async () => {
     const methods = [
-      "def after_save(self): go()  # frappewright: ignore[commit-in-hook, look-alike-hook]",
-      "def on_save(self): go()",
+      "def after_save(self): print()  # frappewright: ignore[commit-in-hook, look-alike-hook]",
+      "def on_save(self): print()",
       "# frappewright: ignore",
-      "def on_delete(self): go()",
-      "def on_load(self): go()  # frappewright: ignore[commit-in-hook]",
+      "def on_delete(self): print()",
+      "def on_load(self): print()  # frappewright: ignore[commit-in-hook]",
     ];
     const bench = scratchBench({ [ROUTE]: CLASS + methods.map((line) => `\t${line}\n`).join("") });
     expect(JSON.parse(json(bench).stdout).map(({ line }) => line)).toEqual([4, 7]);

@@ -49,6 +49,15 @@ export function scopeOfName(name: string, from: Scope): Scope | undefined {
 const UNPACKING =
   /^(pattern_list|expression_list|(tuple|list|list_splat|dictionary_splat)_pattern|tuple|list|list_splat|parenthesized_expression|as_pattern_target)$/;
 
+/** By node type, the field that it assigns to. */
+const TARGET_ROLES: ReadonlyMap<string, string> = new Map([
+  ["assignment", "left"],
+  ["augmented_assignment", "left"],
+  ["for_statement", "left"],
+  ["as_pattern", "alias"],
+  ["named_expression", "name"],
+]);
+
 class SymbolTable implements Symbols {
   readonly module: Scope;
   readonly reads = new Map<PyNode, Read>();
@@ -63,30 +72,27 @@ class SymbolTable implements Symbols {
   }
 
   private visit(node: PyNode | undefined, scope: Scope): void {
-    if (!node) return;
-    const rest = (...skipped: (PyNode | undefined)[]): void => {
-      for (const child of node.tokens) if (!skipped.includes(child)) this.visit(child, scope);
-    };
-    const target = this.targetOf(node);
-    if (target) this.bind(target, node.type === "named_expression" ? outsideComprehensions(scope) : scope);
-    if (node.type === "identifier") this.reads.set(node, { name: node.text, node, scope });
-    else if (node.tokens.length === 0) return;
-    else if (/^(attribute|member_type)$/.test(node.type)) this.visit(node.children[0], scope);
-    else if (node.type === "keyword_argument") this.visit(node.field("value"), scope);
-    else if (/^(function_definition|class_definition|lambda)$/.test(node.type)) this.define(node, scope);
-    else if (isComprehension(node)) this.comprehend(node, scope);
-    else if (node.type === "case_pattern") this.match(node, scope);
-    else if (node.type.endsWith("_statement") && this.declare(node, scope)) return;
-    else {
+    if (node?.type === "identifier") this.reads.set(node, { name: node.text, node, scope });
+    else if (node && node.tokens.length > 0 && !this.visitSpecial(node, scope)) {
       if (node.type === "call") this.calls.push(node);
-      rest(node.type === "augmented_assignment" && target?.type === "identifier" ? undefined : target);
+      const role = TARGET_ROLES.get(node.type);
+      const target = role === undefined ? undefined : node.field(role);
+      this.bind(target, node.type === "named_expression" ? outsideComprehensions(scope) : scope);
+      const isReadToo = node.type === "augmented_assignment" && target?.type === "identifier";
+      for (const child of node.tokens) if (child !== target || isReadToo) this.visit(child, scope);
     }
   }
 
-  private targetOf(node: PyNode): PyNode | undefined {
-    if (/^(assignment|augmented_assignment|for_statement)$/.test(node.type)) return node.field("left");
-    if (node.type === "as_pattern") return node.field("alias");
-    return node.type === "named_expression" ? node.field("name") : undefined;
+  /** False for a node whose identifiers are all variables of the scope that it stands in. */
+  private visitSpecial(node: PyNode, scope: Scope): boolean {
+    const { type } = node;
+    if (type === "attribute" || type === "member_type") this.visit(node.tokens[0], scope);
+    else if (type === "keyword_argument") this.visit(node.field("value"), scope);
+    else if (type === "function_definition" || type === "class_definition" || type === "lambda") this.define(node, scope);
+    else if (type === "case_pattern") this.match(node, scope);
+    else if (isComprehension(node)) this.comprehend(node, scope);
+    else return type.endsWith("_statement") && this.declare(node, scope);
+    return true;
   }
 
   /** False for a statement that is no import, `del`, `global`, `nonlocal` or `type`. */
