@@ -8,6 +8,8 @@ export interface BenchOptions {
   readonly root: string;
   /** Overrides detection. */
   readonly version?: Version;
+  /** Of `version`. */
+  readonly minor?: number;
   /** The source is the whole schema: no field or DocType exists only on a site. */
   readonly strict?: boolean;
 }
@@ -29,7 +31,7 @@ export interface Bench {
   /** The apps that are absent, and that the root's app needs, or else any app. While there are some, an unknown name may yet exist. */
   readonly missingApps: string[];
   readonly isComplete: boolean;
-  /** Those of Frappe and of all that the apps require, directly or not, that are absent. */
+  /** Those of Frappe and of all that the apps require or import, directly or not, that are absent. */
   missingFor(apps: readonly App[]): string[];
   findApp(name: string): App | undefined;
   /** The app that the caller named, by its package or else by its folder. */

@@ -8,6 +8,8 @@ import { AppOnDisk } from "./apps/app.js";
 import type { App, Bench, BenchOptions } from "./bench.js";
 import { discover, routeWithin } from "./apps/discover.js";
 import { requiredApps } from "./apps/hooks.js";
+import { undeclaredApps } from "./apps/needed-apps.js";
+import { siteSettingsOf } from "./apps/site-settings.js";
 import { looseKey } from "./spelling.js";
 import { detectVersion } from "./apps/version.js";
 
@@ -40,14 +42,21 @@ class BenchOnDisk implements Bench {
   }
 
   get missingApps(): string[] {
-    return this.missingFor(this.home ? [this.home] : this.found);
+    return this.home ? this.missingFor([this.home]) : this.absentAmong(this.found, []);
   }
 
   missingFor(apps: readonly App[]): string[] {
+    return this.absentAmong(apps, apps);
+  }
+
+  /** Frappe's own apps import each other only where a site has both, so that counts only for those in `asked`. */
+  private absentAmong(apps: readonly App[], asked: readonly App[]): string[] {
     const needed = new Set(["frappe", ...apps.map(({ name }) => name)]);
     for (const name of needed) {
       const app = this.findApp(name);
-      for (const required of app ? requiredApps(app) : []) needed.add(required);
+      if (!app || name === "frappe") continue;
+      const undeclared = asked.includes(app) || !app.isPublishedByFrappe ? undeclaredApps(app) : siteSettingsOf(app).absentApps;
+      for (const required of [...requiredApps(app), ...undeclared]) needed.add(required);
     }
     return [...needed].filter((name) => !this.findApp(name));
   }

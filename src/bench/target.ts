@@ -6,6 +6,7 @@ import { requiredApps } from "./apps/hooks.js";
 import type { App, Bench } from "./bench.js";
 import type { DocType } from "./schemas/doctype.js";
 import { allDocTypeNames, definitionsOf, matchDocType, unknownDocType, whyUnlisted } from "./schemas/doctypes.js";
+import { mayHaveUnseenDocType } from "./schemas/openness.js";
 import { didYouMean, isWithin } from "./spelling.js";
 
 /** What an edit is about, and where it goes. */
@@ -60,11 +61,12 @@ function assertOutsideApps({ dir, options }: Bench): void {
 export function targetOf(bench: Bench, request: TargetRequest): Target {
   const given = request.doctype.trim();
   const seen = given === "*" ? undefined : matchDocType(bench, given);
-  if (!seen && given !== "*" && !canTrust(bench, given)) throw unknownDocType(bench, given);
+  const isDeclared = !seen && given !== "*" && mayHaveUnseenDocType(bench, given);
+  if (!seen && given !== "*" && !isDeclared && !canTrust(bench, given)) throw unknownDocType(bench, given);
   const app = writableApp(bench, request.app, seen?.app);
   const definitions = seen ? definitionsOf(bench, seen.name) : [];
   const doctype = definitions.findLast((each) => each.app === app) ?? seen;
-  const name = doctype?.name ?? likelySpelling(given);
+  const name = doctype?.name ?? (isDeclared ? given : likelySpelling(given));
 
   const warnings = definitions
     .filter((each) => each !== doctype)
@@ -72,7 +74,9 @@ export function targetOf(bench: Bench, request: TargetRequest): Target {
       (twin) =>
         `${name} is also defined in ${bench.at({ path: twin.schemaFile })}. A site uses whichever migrates last.`,
     );
-  if (!doctype && name !== "*") {
+  if (isDeclared) {
+    warnings.push(`No module defines "${name}", so its kind and fields are not verified.`);
+  } else if (!doctype && name !== "*") {
     const near = didYouMean(given, allDocTypeNames(bench));
     const absent = bench.missingApps.join(", ");
     warnings.push(

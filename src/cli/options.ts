@@ -12,14 +12,16 @@ export const COMMON_FLAGS = {
 } as const;
 
 export const COMMON_HELP = `  --root DIR            A bench, an app, or a folder in either. Default: CLAUDE_PROJECT_DIR, else here
-  --frappe-version N    ${VERSIONS.join(", ")}. Default: detected`;
+  --frappe-version N    ${VERSIONS.join(", ")}, or with its minor, as 15.92. Default: detected`;
 
 export function benchOptions(flags: { root?: string; "frappe-version"?: string }): BenchOptions {
   const given = flags["frappe-version"];
-  const version = VERSIONS.find((major) => major === Number(/^v?(\d+)/.exec(given ?? "")?.[1]));
+  const [, major, minor] = /^v?(\d+)(?:\.(\d+))?/.exec(given ?? "") ?? [];
+  const version = VERSIONS.find((each) => each === Number(major));
   if (given !== undefined && !version)
     throw new Refusal(`--frappe-version must be one of ${VERSIONS.join(", ")}, not "${given}".`);
-  return { root: resolve(currentFolder(), flags.root ?? process.env.CLAUDE_PROJECT_DIR ?? "."), version };
+  const root = resolve(currentFolder(), flags.root ?? process.env.CLAUDE_PROJECT_DIR ?? ".");
+  return { root, version, minor: minor === undefined ? undefined : Number(minor) };
 }
 
 /** By the shell's route: in an app that is linked into apps/, the real path has no bench above it. */

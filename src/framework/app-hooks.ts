@@ -1,5 +1,5 @@
 import { cite } from "./evidence.js";
-import type { Span } from "./version.js";
+import { LATE_V15, type Span } from "./version.js";
 
 /** How Frappe calls a function. */
 export interface Call {
@@ -35,6 +35,8 @@ cite("model/meta.py", "frappe.get_attr(hook)(data=data)");
 cite("utils/jinja.py", "def get_jinja_hooks");
 cite("website/path_resolver.py", "website_path_resolver", { since: 15 });
 cite("www/printview.py", "get_print_format_template", { since: 15 });
+cite("utils/print_utils.py", "on_print_pdf", LATE_V15);
+cite("search/sqlite_search.py", 'get_hooks("sqlite_search")', LATE_V15);
 cite("model/workflow.py", "workflow_methods", { since: 16 });
 cite("commands/utils.py", "after_build", { since: 16 });
 /** The hooks that run or load an app's code. Apps read hooks of their own too, so the set of names is open. */
@@ -91,6 +93,11 @@ export const APP_HOOKS: ReadonlyMap<string, AppHook> = new Map(
     jinja: { names: "function or module" },
     website_path_resolver: { ...calling(), since: 15 },
     get_print_format_template: { ...calling(), since: 15 },
+    on_print_pdf: { ...calling({ offered: ["doctype", "name", "print_format"] }), ...LATE_V15 },
+    pdf_generator: { ...calling(), ...LATE_V15 },
+    sqlite_search: { names: "class", ...LATE_V15 },
+    user_invitation: LATE_V15,
+    ignore_translatable_strings_from: LATE_V15,
     after_build: { ...calling(), since: 16 },
     workflow_methods: { since: 16 },
     app_include_js: {},
@@ -133,15 +140,13 @@ export const ASSET_HOOKS: readonly string[] = [
 ];
 
 cite("core/doctype/scheduled_job_type/scheduled_job_type.json", "All\\nHourly\\nHourly Long");
-cite("core/doctype/scheduled_job_type/scheduled_job_type.json", "All\\nHourly\\nHourly Long\\nHourly Maintenance", {
-  since: 16,
-});
+cite("core/doctype/scheduled_job_type/scheduled_job_type.json", "All\\nHourly\\nHourly Long\\nHourly Maintenance", LATE_V15);
 /** The keys of `scheduler_events`. */
 export const FREQUENCIES: ReadonlyMap<string, Span> = new Map<string, Span>([
   ...["all", "cron", "yearly", "annual"].map((name) => [name, {}] as const),
   ...["hourly", "daily", "weekly", "monthly"].flatMap((name) => [[name, {}] as const, [`${name}_long`, {}] as const]),
-  ["hourly_maintenance", { since: 16 }],
-  ["daily_maintenance", { since: 16 }],
+  ["hourly_maintenance", LATE_V15],
+  ["daily_maintenance", LATE_V15],
 ]);
 
 cite("modules/patch_handler.py", "class PatchType");

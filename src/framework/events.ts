@@ -1,5 +1,5 @@
 import { cite } from "./evidence.js";
-import { holdsIn, type Span, type Version } from "./version.js";
+import { holdsIn, LATE_V15, type Span, type Version } from "./version.js";
 
 /** A method that Frappe calls through `run_method`, so that `doc_events` handlers run after it. */
 export interface DocumentEvent extends Span {
@@ -117,13 +117,13 @@ function defined(file: string, names: readonly string[], span: Span = {}): (Span
   return names.map((name) => ({ name, ...cite(file, `def ${name}(self`, span) }));
 }
 
-const BASE_HOOKS = new Map([
+const BASE_HOOKS = new Map<string, (Span & { name: string })[]>([
   [DOCUMENT_CLASS, []],
   [
     NESTED_SET,
     [
       ...defined("utils/nestedset.py", ["__setup__", "on_update", "on_trash", "before_rename", "after_rename"]),
-      ...defined("utils/nestedset.py", ["after_insert"], { since: 16 }),
+      ...defined("utils/nestedset.py", ["after_insert"], LATE_V15),
     ],
   ],
   [
@@ -132,7 +132,12 @@ const BASE_HOOKS = new Map([
   ],
 ]);
 
-/** The hooks that one of Frappe's base classes defines, by its dotted path. Undefined for any other class. */
+/** Whether only the later releases of a version define a hook in one of Frappe's base classes. */
+export function isBackportedHook(path: string, name: string): boolean {
+  return BASE_HOOKS.get(path)?.some((hook) => hook.name === name && hook.isBackported) ?? false;
+}
+
+/** The hooks that one of Frappe's base classes defines in every release of a version, by its dotted path. Undefined for any other class. */
 export function hooksOfBase(path: string, version: Version): string[] | undefined {
   return BASE_HOOKS.get(path)?.flatMap((hook) => (holdsIn(version, hook) ? [hook.name] : []));
 }

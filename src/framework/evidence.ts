@@ -1,7 +1,7 @@
 import type { Span } from "./version.js";
 
 /** Where Frappe's source shows a fact. `npm run verify:facts` looks for each in a checkout. */
-interface Evidence extends Span {
+export interface Evidence extends Span {
   /** Relative to Frappe's Python package. */
   readonly file: string;
   /** A name, or another short piece of text, that stands in that file. */

@@ -1,5 +1,5 @@
 import { cite } from "./evidence.js";
-import type { Span } from "./version.js";
+import { LATE_V15, type Span } from "./version.js";
 
 /** A key of a DocType's JSON, or of one of its rows. */
 export interface Property extends Span {
@@ -28,6 +28,7 @@ function table(...groups: readonly [keys: string, property: Property][]): Proper
 }
 
 cite("core/doctype/docfield/docfield.json", '"link_filters"', V15);
+cite("core/doctype/docfield/docfield.json", '"placeholder"', LATE_V15);
 cite("core/doctype/docfield/docfield.json", '"not_nullable"', V16);
 cite("custom/doctype/custom_field/custom_field.json", '"insert_after"');
 cite("custom/doctype/customize_form/customize_form.py", "docfield_properties");
@@ -55,11 +56,12 @@ export const FIELD_PROPERTIES = table(
   ["max_height documentation_url oldfieldname oldfieldtype", { type: "Data", notCustom: ALL }],
   ["link_filters", { type: "JSON", ...V15, setter: ALL }],
   ["show_on_timeline", { type: "Check", ...V15, notCustom: ALL }],
-  ["placeholder", { type: "Data", ...V16, setter: ALL }],
+  ["placeholder", { type: "Data", ...LATE_V15, setter: ALL }],
+  ["make_attachment_public", { type: "Check", ...LATE_V15, notCustom: ALL }],
   ["alignment", { type: ["Left", "Center", "Right"], ...V16, setter: ALL }],
   ["button_color", { type: ["Default", "Primary", "Info", "Success", "Warning", "Danger"], ...V16, setter: ALL }],
   ["mask", { type: "Check", ...V16, setter: ALL, notCustom: ALL }],
-  ["not_nullable make_attachment_public sticky show_description_on_click", { type: "Check", ...V16, notCustom: ALL }],
+  ["not_nullable sticky show_description_on_click", { type: "Check", ...V16, notCustom: ALL }],
 );
 
 /** A change to one of these alters the field's column. */
@@ -103,7 +105,7 @@ const STATE = table(
 );
 
 cite("core/doctype/doctype/doctype.json", '"queue_in_background"', V15);
-cite("core/doctype/doctype/doctype.json", '"grid_page_length"', V16);
+cite("core/doctype/doctype/doctype.json", '"grid_page_length"', LATE_V15);
 cite("custom/doctype/customize_form/customize_form.py", "doctype_properties");
 /** All but the name, the module, the fields and the permissions. */
 export const DOCTYPE_PROPERTIES = table(
@@ -120,7 +122,8 @@ export const DOCTYPE_PROPERTIES = table(
      force_re_route_to_default_view translated_doctype`,
     { type: "Check", setter: ALL },
   ],
-  ["hide_toolbar show_name_in_global_search", { type: "Check", setter: V16 }],
+  ["show_name_in_global_search", { type: "Check", setter: LATE_V15 }],
+  ["hide_toolbar", { type: "Check", setter: V16 }],
   [
     `is_submittable istable issingle is_tree is_virtual track_seen beta allow_rename allow_events_in_timeline read_only
      in_create has_web_view allow_guest_to_view index_web_pages_for_search`,
@@ -138,11 +141,30 @@ export const DOCTYPE_PROPERTIES = table(
   ["states", { type: STATE }],
   ["name_case", { type: ["Title Case", "UPPER CASE"], until: 14 }],
   ["queue_in_background", { type: "Check", ...V15, setter: ALL }],
-  ["grid_page_length rows_threshold_for_grid_search", { type: "Int", ...V16, setter: ALL }],
-  ["protect_attached_files", { type: "Check", ...V16, setter: ALL }],
-  ["row_format", { type: ["Dynamic", "Compressed"], ...V16 }],
-  ["recipient_account_field", { type: "Data", ...V16 }],
+  ["grid_page_length rows_threshold_for_grid_search", { type: "Int", ...LATE_V15, setter: ALL }],
+  ["protect_attached_files", { type: "Check", ...LATE_V15, setter: ALL }],
+  ["row_format", { type: ["Dynamic", "Compressed"], ...LATE_V15 }],
+  ["recipient_account_field", { type: "Data", ...LATE_V15 }],
 );
+
+interface PropertySource {
+  /** The DocType of Frappe's core whose fields they are. */
+  readonly slug: string;
+  /** The dict in Customize Form's module that lists those which it sets. */
+  readonly setters?: string;
+  /** Its fields that are not given as properties. */
+  readonly others?: readonly string[];
+}
+
+/** Where Frappe itself has each of these tables. */
+export const PROPERTY_SOURCES: ReadonlyMap<Properties, PropertySource> = new Map<Properties, PropertySource>([
+  [FIELD_PROPERTIES, { slug: "docfield", setters: "docfield_properties" }],
+  [DOCTYPE_PROPERTIES, { slug: "doctype", setters: "doctype_properties", others: ["module", "custom", "migration_hash"] }],
+  [PERMISSION_PROPERTIES, { slug: "docperm" }],
+  [LINK, { slug: "doctype_link", others: ["custom"] }],
+  [ACTION, { slug: "doctype_action", others: ["custom"] }],
+  [STATE, { slug: "doctype_state", others: ["custom"] }],
+]);
 
 /** The flag of each kind of DocType. It decides where the data is kept and what the controller is. */
 export const KIND_FLAGS = { child: "istable", single: "issingle", tree: "is_tree", virtual: "is_virtual" } as const;

@@ -31,6 +31,17 @@ export function mayBeMadeInCode({ bench, name }: DocType, fieldname: string): bo
   return records.some((each) => each.fieldname === fieldname) || untracedFieldnames(bench).has(fieldname);
 }
 
+/** Whether a site may have a field that the schema lacks, by all that the bench's apps show or declare. */
+export function mayHaveUnseenField(doctype: DocType, fieldname: string): boolean {
+  const isDeclared = doctype.bench.apps.some((app) => isSiteField(app, doctype.name, fieldname));
+  return isDeclared || isOpen(doctype) || mayBeMadeInCode(doctype, fieldname);
+}
+
+/** Whether a site may have a DocType that no module defines, by all that the bench's apps show or declare. */
+export function mayHaveUnseenDocType(bench: Bench, name: string): boolean {
+  return bench.apps.some((app) => isSiteDocType(app, name)) || isShippedDocType(bench, name);
+}
+
 /** Whether a `field_order` or an `insert_after` lists the name, which shows that the author's site had such a field. */
 export function isNamedByCustomisation(doctype: DocType, fieldname: string): boolean {
   return namesInLayout(doctype).has(fieldname);

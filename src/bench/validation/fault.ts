@@ -37,6 +37,8 @@ export interface Candidate {
   readonly doctype: DocType | undefined;
   /** One of its fields, or a Custom Field that an app adds to it. */
   field(fieldname: string): Field | undefined;
+  /** Whether it certainly has no such field: an app may make one that cannot be read. */
+  lacks(fieldname: string): boolean;
   /** For an error: the fieldnames that are near one that is not there. */
   near(fieldname: string): string;
 }

@@ -11,6 +11,8 @@ import {
   UNINDEXED_FIELDTYPES,
   UNIQUE_FIELDTYPES,
 } from "../../framework/fieldtypes.js";
+import { LATE_V15 } from "../../framework/version.js";
+import { fieldtypesOn, surelyHas } from "../frappe/features.js";
 import { isSet, isTable, type Field } from "../schemas/doctype.js";
 import { didYouMean } from "../spelling.js";
 import { textIn, type Candidate, type FieldFlaw } from "./fault.js";
@@ -19,7 +21,10 @@ cite("core/doctype/doctype/doctype.py", "def validate_fields");
 export function* fieldFlaws(field: Field, candidate: Candidate): Iterable<FieldFlaw> {
   yield* nameFlaws(field, candidate);
   if (!FIELDTYPES.includes(field.fieldtype) && field.fieldtype !== "Long Int") {
-    const fix = didYouMean(field.fieldtype, FIELDTYPES).trim() || `Use one of: ${FIELDTYPES.join(", ")}.`;
+    const known = fieldtypesOn(candidate.bench);
+    // What a newer type allows cannot be told.
+    if (known.includes(field.fieldtype)) return;
+    const fix = didYouMean(field.fieldtype, known).trim() || `Use one of: ${known.join(", ")}.`;
     yield ["fieldtype", "broken", `has the type "${field.fieldtype}", which Frappe lacks, so it gets no column.`, fix];
     return;
   }
@@ -92,11 +97,13 @@ function* defaultFlaws(field: Field, { json }: Candidate): Iterable<FieldFlaw> {
     yield ["default", "desk", `has the default "${value}", which is not among its options.`, "Add it, or pick one."];
 }
 
-cite("core/doctype/doctype/doctype.py", "def check_decimal_config", { since: 16 });
+const DECIMAL_CHECK = cite("core/doctype/doctype/doctype.py", "def check_decimal_config", LATE_V15);
+
 function* sizeFlaws(field: Field, { bench }: Candidate): Iterable<FieldFlaw> {
   const { fieldtype, options } = field;
   const [length, precision] = [Number(field.length ?? 0), Number(field.precision ?? 0)];
-  if (bench.version >= 16 && ["Currency", "Float", "Percent"].includes(fieldtype) && length > 0 && precision > length)
+  const isDecimal = ["Currency", "Float", "Percent"].includes(fieldtype);
+  if (isDecimal && length > 0 && precision > length && surelyHas(bench, DECIMAL_CHECK))
     yield ["precision", "sync", "has a precision greater than its length.", "Raise the length."];
   if (["Data", "Link", "Dynamic Link", "Select", "Read Only"].includes(fieldtype) && (length > 1000 || length < 0))
     yield ["length", "sync", `has the length ${length}, outside 1 to 1000.`, "Use Small Text for longer values."];

@@ -5,6 +5,7 @@ import { customFieldsOf } from "../schemas/customisations.js";
 import { toField, type DocType, type Field } from "../schemas/doctype.js";
 import { findDocType } from "../schemas/doctypes.js";
 import { effectiveSchema } from "../schemas/effective.js";
+import { mayHaveUnseenField } from "../schemas/openness.js";
 import { didYouMean } from "../spelling.js";
 import { flaw, textIn, type Candidate, type Fault, type FieldJudge, type Flaw, type Topic } from "./fault.js";
 import { fieldFlaws, ignoredProperties } from "./fields.js";
@@ -68,6 +69,8 @@ function faultsOf(bench: Bench, json: JsonObject): Fault[] {
         ? (own.get(fieldname) ??
           customFieldsOf(bench, name).findLast(({ field }) => field.fieldname === fieldname)?.field)
         : undefined,
+    lacks: (fieldname) =>
+      !candidate.field(fieldname) && !(fieldname && candidate.doctype && mayHaveUnseenField(candidate.doctype, fieldname)),
     near: (fieldname) => (suggestions++ < MOST_SUGGESTIONS ? didYouMean(fieldname, own.keys()) : ""),
   };
   return JUDGES.flatMap(([topic, judge]) => [...judge(candidate)].map((each) => ({ topic, ...each })));

@@ -33,19 +33,19 @@ export function* uuidFlaws({ bench, json }: Candidate): Iterable<Flaw> {
 
 function* namingFieldFlaws(candidate: Candidate, fieldname: string): Iterable<Flaw> {
   const field = candidate.field(fieldname);
-  if (field && hasColumn(field.fieldtype)) return;
+  if (field ? hasColumn(field.fieldtype) : !candidate.lacks(fieldname)) return;
   const reason = `The autoname takes the name from "${fieldname}", which is not a field that holds a value.`;
   yield flaw(PATH, gravityWhenUsed(candidate), reason, `Name a Data field.${candidate.near(fieldname)}`);
 }
 
 function* namingSeriesFlaws(candidate: Candidate): Iterable<Flaw> {
   const field = candidate.field(SERIES_FIELD);
-  if (!field) {
+  if (candidate.lacks(SERIES_FIELD)) {
     const reason = `The autoname is a naming series, and there is no ${SERIES_FIELD} field.`;
     yield flaw(PATH, gravityWhenUsed(candidate), reason, "Add it as a Select whose options are the series.");
     return;
   }
-  for (const series of choicesOf(field).filter((choice) => choice && !SERIES_PATTERN.test(choice)))
+  for (const series of choicesOf(field ?? {}).filter((choice) => choice && !SERIES_PATTERN.test(choice)))
     yield illegalSeries(series, candidate);
 }
 

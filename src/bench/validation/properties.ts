@@ -5,7 +5,7 @@ import { isSet, isTable, type DocType, type Field } from "../schemas/doctype.js"
 import { findDocType } from "../schemas/doctypes.js";
 import { effectiveSchema } from "../schemas/effective.js";
 import { flaw, textIn, type Candidate, type Flaw } from "./fault.js";
-import { adviceIfAbsent, hasField } from "./references.js";
+import { adviceIfAbsent, mayHaveField } from "./references.js";
 
 /** The properties that name one field, and the types that it may have where not all will do. */
 const POINTERS: readonly [property: string, fieldtypes?: readonly string[]][] = [
@@ -33,8 +33,8 @@ function* pointerFlaws(candidate: Candidate, property: string, fieldtypes?: read
   const fieldname = textIn(candidate.json[property]);
   if (!fieldname) return;
   const field = candidate.field(fieldname);
-  if (!field) yield unknownField(candidate, property, fieldname);
-  else if (fieldtypes && !fieldtypes.includes(field.fieldtype)) {
+  if (candidate.lacks(fieldname)) yield unknownField(candidate, property, fieldname);
+  else if (field && fieldtypes && !fieldtypes.includes(field.fieldtype)) {
     const reason = `The ${property}, "${fieldname}", is a ${field.fieldtype}.`;
     yield flaw([property], "desk", reason, `Name a field of type ${fieldtypes.join(" or ")}.`);
   }
@@ -46,7 +46,7 @@ function unknownField(candidate: Candidate, property: string, fieldname: string)
 }
 
 function* needsField(candidate: Candidate, property: string, fieldname: string): Iterable<Flaw> {
-  if (!candidate.field(fieldname))
+  if (candidate.lacks(fieldname))
     yield flaw([property], "desk", `With ${property} it needs a field "${fieldname}".`, "Add that field.");
 }
 
@@ -56,13 +56,13 @@ function* listFlaws(candidate: Candidate): Iterable<Flaw> {
   const [searched, sorted] = [textIn(candidate.json.search_fields), textIn(candidate.json.sort_field)];
   for (const fieldname of searched ? searched.split(",").map((each) => each.trim()) : []) {
     const field = candidate.field(fieldname);
-    if (!field) yield unknownField(candidate, "search_fields", fieldname);
-    else if (NO_VALUE_FIELDTYPES.includes(field.fieldtype))
+    if (candidate.lacks(fieldname)) yield unknownField(candidate, "search_fields", fieldname);
+    else if (field && NO_VALUE_FIELDTYPES.includes(field.fieldtype))
       yield flaw(["search_fields"], "desk", `The search field "${fieldname}" holds no value.`, "Remove it.");
   }
   const sortedBy = sorted.includes(",") ? sorted.split(",").map((each) => each.trim().replace(/\s.*/, "")) : [sorted];
   for (const fieldname of sortedBy.filter((each) => ![...STANDARD_COLUMNS, ...CHILD_COLUMNS, ""].includes(each)))
-    if (!candidate.field(fieldname)) yield unknownField(candidate, "sort_field", fieldname);
+    if (candidate.lacks(fieldname)) yield unknownField(candidate, "sort_field", fieldname);
 }
 
 cite("core/doctype/doctype/doctype.py", "def _validate_title_field_pattern");
@@ -70,7 +70,7 @@ function* titleFlaws(candidate: Candidate): Iterable<Flaw> {
   const fieldname = textIn(candidate.json.title_field);
   const title = fieldname ? candidate.field(fieldname) : undefined;
   for (const [, name = ""] of `${title?.options ?? ""}\n${textIn(title?.default)}`.matchAll(/\{(.*?)\}/g)) {
-    if (name.startsWith("{") || candidate.field(name)) continue;
+    if (name.startsWith("{") || !candidate.lacks(name)) continue;
     const reason = `The title's pattern has {${name}}, which is not a field.`;
     yield flaw(["title_field"], "desk", reason, `Name a field.${candidate.near(name)}`);
   }
@@ -107,12 +107,12 @@ function* connectionFlaws(candidate: Candidate): Iterable<Flaw> {
     const doctype = findDocType(bench, linked);
     const advice = doctype || linked === name ? undefined : adviceIfAbsent(bench, linked);
     if (advice) yield at("link_doctype", "names no DocType on this bench.", advice);
-    if (doctype && bench.isComplete && !canFilterOn(doctype, fieldname))
+    if (doctype && !canFilterOn(doctype, fieldname) && bench.isComplete)
       yield at("link_fieldname", `goes through "${fieldname}", which that DocType lacks.`, "Name its Link field.");
     if (!isSet(link.is_child_table)) continue;
     const [parent, table] = [textIn(link.parent_doctype), textIn(link.table_fieldname)];
     const owner = findDocType(bench, parent);
-    if (!parent || !table || (parent === name ? !candidate.field(table) : owner && !hasField(owner, table)))
+    if (!parent || !table || (parent === name ? candidate.lacks(table) : owner && !mayHaveField(owner, table)))
       yield at(
         "table_fieldname",
         "is through a child table that it does not name.",
@@ -129,6 +129,6 @@ function canFilterOn(doctype: DocType, fieldname: string): boolean {
   ];
   return (
     withChildren(doctype.fields).some((each) => each?.fields.some((field) => field.fieldname === fieldname)) ||
-    withChildren(effectiveSchema(doctype).fields).some((each) => !each || hasField(each, fieldname))
+    withChildren(effectiveSchema(doctype).fields).some((each) => !each || mayHaveField(each, fieldname))
   );
 }

@@ -6,7 +6,7 @@ import type { Bench } from "../bench.js";
 import { isSet, isTable, type DocType, type Field } from "../schemas/doctype.js";
 import { allDocTypeNames, findDocType, matchDocType } from "../schemas/doctypes.js";
 import { effectiveSchema } from "../schemas/effective.js";
-import { fixturesOf } from "../schemas/fixtures.js";
+import { isNamedByCustomisation, mayHaveUnseenDocType, mayHaveUnseenField } from "../schemas/openness.js";
 import { didYouMean } from "../spelling.js";
 import { textIn, type Candidate, type FieldFlaw } from "./fault.js";
 
@@ -32,7 +32,7 @@ export function* linkFlaws(field: Field, candidate: Candidate): Iterable<FieldFl
 /** What to do about a name that no schema has. Undefined where the DocType may yet exist. */
 export function adviceIfAbsent(bench: Bench, name: string): string | undefined {
   const alike = outcomeOf(() => matchDocType(bench, name));
-  if (alike instanceof Refusal || fixturesOf(bench, "DocType", name).length > 0) return undefined;
+  if (alike instanceof Refusal || mayHaveUnseenDocType(bench, name)) return undefined;
   if (alike) return `Spell it "${alike.name}".`;
   if (!bench.isComplete) return undefined;
   const names = allDocTypeNames(bench);
@@ -40,10 +40,11 @@ export function adviceIfAbsent(bench: Bench, name: string): string | undefined {
 }
 
 /** Whether a query on the DocType may name this column. Custom Fields are read only if its own do not have it. */
-export function hasField(doctype: DocType, fieldname: string): boolean {
+export function mayHaveField(doctype: DocType, fieldname: string): boolean {
   const isIt = (field: Field): boolean => field.fieldname === fieldname;
   const columns = [...STANDARD_COLUMNS, ...CHILD_COLUMNS, ...OPTIONAL_COLUMNS, WORKFLOW_FIELD];
-  return columns.includes(fieldname) || doctype.fields.some(isIt) || effectiveSchema(doctype).fields.some(isIt);
+  if (columns.includes(fieldname) || doctype.fields.some(isIt) || effectiveSchema(doctype).fields.some(isIt)) return true;
+  return isNamedByCustomisation(doctype, fieldname) || mayHaveUnseenField(doctype, fieldname);
 }
 
 cite("core/doctype/doctype/doctype.py", "def check_child_table_option");
@@ -77,6 +78,7 @@ function* tableFlaws(field: Field, child: DocType, { bench, json }: Candidate): 
 cite("core/doctype/doctype/doctype.py", "def check_dynamic_link_options");
 function* dynamicLinkFlaws({ options = "" }: Field, candidate: Candidate): Iterable<FieldFlaw> {
   const pointer = candidate.field(options);
+  if (!pointer && !candidate.lacks(options)) return;
   if (pointer?.fieldtype === "Select" || (pointer?.fieldtype === "Link" && pointer.options === "DocType")) return;
   const reason = `is a Dynamic Link whose options, "${options}", name no Select field and no Link to DocType.`;
   yield ["options", "desk", reason, `Name the field that holds the DocType.${pointer ? "" : candidate.near(options)}`];
@@ -94,17 +96,17 @@ export function* fetchFlaws(field: Field, candidate: Candidate): Iterable<FieldF
     yield ["fetch_from", "inert", `fetches nothing: its fetch_from, "${given}", has no dot.`, fix];
   } else if (source === field.fieldname) {
     yield ["fetch_from", "sync", "fetches from itself.", fix];
-  } else if (link?.fieldtype !== "Link" && link?.fieldtype !== "Dynamic Link") {
+  } else if (link ? link.fieldtype !== "Link" && link.fieldtype !== "Dynamic Link" : candidate.lacks(source)) {
     const reason = `fetches nothing: its fetch_from, "${given}", does not start with a Link field of ${candidate.name}.`;
     yield ["fetch_from", "inert", reason, fix + (link ? "" : candidate.near(source))];
-  } else if (link.fieldtype === "Link") {
+  } else if (link?.fieldtype === "Link") {
     yield* fetchedFieldFlaws(link, wanted, candidate);
   }
 }
 
 function* fetchedFieldFlaws({ options = "" }: Field, wanted: string, candidate: Candidate): Iterable<FieldFlaw> {
   const linked = options === candidate.name ? undefined : findDocType(candidate.bench, options);
-  if (!linked || !candidate.bench.isComplete || hasField(linked, wanted)) return;
+  if (!linked || mayHaveField(linked, wanted) || !candidate.bench.isComplete) return;
   const fieldnames = linked.fields.map(({ fieldname }) => fieldname);
   const reason = `fetches "${wanted}", which no app here gives ${linked.name}. Without it, saving with that link set fails.`;
   yield ["fetch_from", "doubt", reason, `Name a field of ${linked.name}.${didYouMean(wanted, fieldnames)}`];

@@ -1,8 +1,10 @@
 import { detectVersion } from "../../bench/apps/version.js";
+import { frequenciesOn } from "../../bench/frappe/features.js";
 import { didYouMean } from "../../bench/spelling.js";
 import { FREQUENCIES } from "../../framework/app-hooks.js";
-import { holdsIn } from "../../framework/version.js";
+import { firstReleaseOf, nameOfRelease } from "../../framework/version.js";
 import { textOf } from "../../syntax/python/values.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { entriesIn, offsetIn, stringsUnder, type HooksFile } from "./hooks-file.js";
 
@@ -14,9 +16,23 @@ export const invalidSchedule: Rule<HooksFile> = {
   description:
     "A key of `scheduler_events` is no frequency that Frappe has, or a cron expression has the wrong number of " +
     "fields. The job is never scheduled. A frequency of a later version is a warning.",
+  example: {
+    file: IN.hooks,
+    wrong: `
+      required_apps = ["depot"]
+      scheduler_events = {"nightly": ["courier.api.close_routes"]}`,
+    right: `
+      required_apps = ["depot"]
+      scheduler_events = {"daily": ["courier.api.close_routes"]}`,
+    beside: {
+      [IN.module]: `
+        def close_routes():
+            pass`,
+    },
+  },
 
   *check(file) {
-    const { major, assumed } = detectVersion(file.app.bench);
+    const release = detectVersion(file.app.bench);
     for (const { key, value } of entriesIn(file.hooks.get(HOOK))) {
       // Frappe takes any dict here for a dict of cron expressions.
       for (const cron of entriesIn(value).map((entry) => entry.key)) {
@@ -30,13 +46,15 @@ export const invalidSchedule: Rule<HooksFile> = {
       }
       const name = textOf(key);
       if (name === undefined || value.kind === "dict" || stringsUnder(value).length === 0) continue;
-      const span = FREQUENCIES.get(name.toLowerCase().replaceAll(" ", "_"));
+      const [frequency, known] = [name.toLowerCase().replaceAll(" ", "_"), frequenciesOn(file.app.bench)];
+      if (known.includes(frequency)) continue;
+      const span = FREQUENCIES.get(frequency);
       const offset = offsetIn(file, HOOK, key);
       if (!span) {
-        const fix = `Use a frequency such as hourly or daily, or put it under "cron".${didYouMean(name, FREQUENCIES.keys())}`;
+        const fix = `Use a frequency such as hourly or daily, or put it under "cron".${didYouMean(name, known)}`;
         yield { offset, message: `"${name}" is not a frequency, so migrate fails when it creates the job.`, fix };
-      } else if (!assumed && !holdsIn(major, span)) {
-        const message = `"${name}" is a frequency of Frappe v${span.since ?? major}. Where v${major} lacks it, migrate fails.`;
+      } else if (!release.assumed) {
+        const message = `"${name}" came with Frappe ${firstReleaseOf(span)}. ${nameOfRelease(release)} lacks it, so migrate fails.`;
         yield { offset, level: "warning", message, fix: `Use "${name.replace(/_.*/, "_long")}".` };
       }
     }

@@ -1,6 +1,8 @@
+import { hooksReadByFrappe } from "../../bench/frappe/source.js";
 import { APP_HOOKS, UNREAD_HOOKS } from "../../framework/app-hooks.js";
 import { parsePython } from "../../syntax/python/tree.js";
 import { appsFrom, nameSearch, slipFor } from "../certainty.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { offsetOfHook, stringsUnder, type HooksFile } from "./hooks-file.js";
 
@@ -12,6 +14,20 @@ export const unreadHook: Rule<HooksFile> = {
   description:
     "A name in hooks.py is a slip for a real hook (`doc_event`), or one that Frappe does not have (`doctype_css`, " +
     "`jenv`), and no app reads it. Frappe accepts any name there, and does nothing with it.",
+  example: {
+    file: IN.hooks,
+    wrong: `
+      required_apps = ["depot"]
+      after_migrat = "courier.api.add_depots"`,
+    right: `
+      required_apps = ["depot"]
+      after_migrate = "courier.api.add_depots"`,
+    beside: {
+      [IN.module]: `
+        def add_depots():
+            pass`,
+    },
+  },
 
   *check({ app, source, hooks }) {
     for (const [hook, value] of hooks) {
@@ -22,6 +38,7 @@ export const unreadHook: Rule<HooksFile> = {
         .filter(({ text }) => text === hook);
       const readers = UNREAD_HOOKS.has(hook) ? [app] : appsFrom(app);
       if (mentions.some(({ role }) => role !== "left") || isReadBy(readers, hook)) continue;
+      if (hooksReadByFrappe(app.bench)?.has(hook)) continue;
       yield {
         offset: offsetOfHook(source, hook),
         message: `Frappe has no hook named ${hook}, so this has no effect.`,

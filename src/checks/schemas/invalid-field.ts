@@ -1,3 +1,4 @@
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { faultsOn } from "./faults.js";
 import type { SchemaFile } from "./subjects.js";
@@ -7,5 +8,7 @@ export const invalidField: Rule<SchemaFile> = {
   level: "warning",
   description:
     "A field or Custom Field that the desk refuses: its name, type, options, default or flags. It is an error where no value can be saved in it, or where migrate fails on it.",
+  example: {
+file: IN.schema, wrong: {fields: [{fieldname: "distance", fieldtype: "Decimal"}]}, right: {fields: [{fieldname: "distance", fieldtype: "Float"}]} },
   check: faultsOn("field"),
 };

@@ -2,7 +2,7 @@ import { controllerOf, pathOfClass, resolutionOrder, type Ancestor } from "../..
 import { implementationsOf, methodChain, unseenClasses } from "../../bench/python/method-chain.js";
 import type { Change } from "../../files/change.js";
 import type { Source } from "../../files/source.js";
-import { NESTED_SET } from "../../framework/events.js";
+import { isBackportedHook, NESTED_SET } from "../../framework/events.js";
 import { asFunction, block, ownNodes } from "../../syntax/python/code.js";
 import { hasStatements } from "../../syntax/python/compare.js";
 import { bindingAt } from "../../syntax/python/definitions.js";
@@ -62,7 +62,9 @@ function newMethod(change: Change, hook: Hook, place: ClassPlace): string {
   const call = `super().${event.name}(${event.parameters.join(", ")})`;
   const givesResult = event.returns && inherited?.member && returnsValue(inherited.member.node);
   if (inherited) return block(header, givesResult && !returnsValue(asFunction(code)) ? `return ${call}` : call);
-  const unseen = unseenClasses(bench, bases);
+  const mayDefine = (base: Ancestor): base is string =>
+    typeof base === "string" && bench.version === 15 && isBackportedHook(base, event.name);
+  const unseen = [...unseenClasses(bench, bases), ...bases.filter(mayDefine)];
   if (unseen.length === 0) return block(header, "pass");
   change.note(`${unseen.join(", ")} cannot be seen, so super().${event.name} is called only if it exists.`);
   return block(header, block(`if hasattr(super(), ${quote(event.name)})`, call));

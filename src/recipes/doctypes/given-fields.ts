@@ -1,3 +1,4 @@
+import { fieldtypesOn } from "../../bench/frappe/features.js";
 import { isSet, isTable, toField, type Field } from "../../bench/schemas/doctype.js";
 import { looseKey } from "../../bench/spelling.js";
 import { findEvent } from "../../framework/events.js";
@@ -5,7 +6,6 @@ import { cite } from "../../framework/evidence.js";
 import {
   BREAK_FIELDTYPES,
   choicesOf,
-  FIELDTYPES,
   hasColumn,
   OPTIONAL_COLUMNS,
   RESTRICTED_FIELDNAMES,
@@ -64,7 +64,7 @@ function faultInName(fieldname: string, fieldtype: string): string | undefined {
 /** A field's given properties, typed. `current` is the field that they change. */
 export function fieldValues(review: Review, where: string, given: JsonObject, current?: Field): JsonObject {
   const spelt = stringIn(given.fieldtype);
-  const fieldtype = FIELDTYPES.find((each) => looseKey(each) === looseKey(spelt ?? "")) ?? spelt;
+  const fieldtype = fieldtypesOn(review.bench).find((each) => looseKey(each) === looseKey(spelt ?? "")) ?? spelt;
   const type = fieldtype ?? current?.fieldtype;
   const options = optionsOf(given.options, type);
   const link = type === "Link" ? (stringIn(options) ?? current?.options) : undefined;

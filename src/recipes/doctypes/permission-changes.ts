@@ -1,4 +1,5 @@
 import { customPermissionsOf } from "../../bench/schemas/custom-files.js";
+import { propertiesOn } from "../../bench/frappe/properties.js";
 import { fixturesOf } from "../../bench/schemas/fixtures.js";
 import { ruleNameOf } from "../../bench/validation/permissions.js";
 import type { Change } from "../../files/change.js";
@@ -49,7 +50,7 @@ function setCustomPermissions(change: Change, { app, doctype }: KnownTarget, row
   if (rows.every((row) => current.some((each) => holds(each, row)))) return;
 
   const asCustom = (row: JsonObject): JsonObject => ({
-    ...withoutEmpty(Object.fromEntries(Object.entries(row).filter(([key]) => PERMISSION_PROPERTIES.has(key)))),
+    ...withoutEmpty(Object.fromEntries(Object.entries(row).filter(([key]) => propertiesOn(bench, PERMISSION_PROPERTIES).has(key)))),
     parent: name,
     permlevel: row.permlevel ?? 0,
   });

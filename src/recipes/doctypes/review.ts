@@ -1,9 +1,11 @@
+import { detectVersion } from "../../bench/apps/version.js";
 import type { Bench } from "../../bench/bench.js";
+import { propertiesOn, type PresentProperty } from "../../bench/frappe/properties.js";
 import { didYouMean, looseKey } from "../../bench/spelling.js";
 import type { Change } from "../../files/change.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { isRowType, type Properties, type Property } from "../../framework/properties.js";
-import { holdsIn, type Version } from "../../framework/version.js";
+import { firstReleaseOf, holdsIn, nameOfRelease, type Version } from "../../framework/version.js";
 import { isObject, type JsonObject } from "../../syntax/json/parse.js";
 
 /** Other words for a property, as callers guess them. */
@@ -29,7 +31,7 @@ export class Review {
   private readonly faults = new Set<string>();
 
   constructor(
-    private readonly bench: Bench,
+    readonly bench: Bench,
     private readonly change: Change,
   ) {}
 
@@ -69,26 +71,29 @@ export class Review {
     throw new Refusal([`${subject} has ${count}:`, ...[...this.faults].map((fault) => `- ${fault}`)].join("\n"));
   }
 
-  private propertyOf(where: string, key: string, value: unknown, properties: Properties): Property | undefined {
-    const property = properties.get(key);
-    if (property && holdsIn(this.version, property)) return property;
+  private propertyOf(where: string, key: string, value: unknown, table: Properties): PresentProperty | undefined {
+    const properties = propertiesOn(this.bench, table);
+    if (properties.has(key)) return properties.get(key);
+    const property = table.get(key);
     if (!property && properties.has("fieldname") && REMOVING.test(key)) {
       this.fault(
         where,
         `"${key}" is no property, and a field cannot be removed or renamed here: that needs a patch. Set hidden or label instead.`,
       );
     } else if (!property) {
-      const near = didYouMean(MEANT.get(key) ?? key, properties.keys());
+      const near = didYouMean(MEANT.get(key) ?? key, new Set([...properties.keys(), ...table.keys()]));
       this.fault(where, `Unknown property "${key}".${near || ` Known: ${[...properties.keys()].join(", ")}.`}`);
     } else if (value) {
-      const span = property.since ? `came in Frappe v${property.since}` : `ended with Frappe v${property.until ?? ""}`;
+      const release = detectVersion(this.bench);
+      const span = property.until ? `ended with Frappe v${property.until}` : `came in Frappe ${firstReleaseOf(property)}`;
+      const own = property.isBackported || holdsIn(release.major, property) ? nameOfRelease(release) : `v${release.major}`;
       const instead = key === "link_filters" ? "Use frm.set_query in the form's script." : "Leave it out.";
-      this.fault(where, `"${key}" ${span}, and this is v${this.version}. ${instead}`);
+      this.fault(where, `"${key}" ${span}, and this is ${own}. ${instead}`);
     }
     return undefined;
   }
 
-  private stored(where: string, value: unknown, { type }: Property): unknown {
+  private stored(where: string, value: unknown, { type }: PresentProperty): unknown {
     if (isRowType(type)) return this.rows(where, value ?? [], type);
     if (value === null || value === "") return type === "Check" || type === "Int" ? 0 : "";
     const [stored, expected] = convert(value, type);

@@ -1,10 +1,11 @@
+import { timespansOn } from "../../bench/frappe/features.js";
 import type { Field } from "../../bench/schemas/doctype.js";
 import { matchDocType } from "../../bench/schemas/doctypes.js";
 import { tablesOf } from "../../bench/schemas/effective.js";
 import { selectOptions } from "../../bench/scripts/list-fields.js";
 import { didYouMean, looseKey } from "../../bench/spelling.js";
 import { Refusal } from "../../files/refusal.js";
-import { FILTER_OPERATORS, TIMESPANS } from "../../framework/list-view.js";
+import { FILTER_OPERATORS } from "../../framework/list-view.js";
 import { holdsIn } from "../../framework/version.js";
 import { storedField } from "./fields.js";
 import { operandOf, type Operand } from "./operands.js";
@@ -88,7 +89,7 @@ function withOperands(filter: Omit<Filter, "operands">, value: FilterCell, argum
 }
 
 function assertKnownTimespan({ target }: ListPlan, { operator, operands: [given] }: Filter, argument: string): void {
-  const known = TIMESPANS.filter((each) => holdsIn(target.app.bench.version, each)).map(({ timespan }) => timespan);
+  const known = timespansOn(target.app.bench);
   if (operator === "Timespan" && !known.some((timespan) => timespan === given))
     throw new Refusal(`${argument}: ${JSON.stringify(given)} is not a Timespan. Use one of: ${known.join(", ")}.`);
 }

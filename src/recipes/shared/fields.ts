@@ -1,3 +1,4 @@
+import { propertiesOn } from "../../bench/frappe/properties.js";
 import { placeOfOrigin } from "../../bench/schemas/customisations.js";
 import { orderedFields, toField, type DocType, type Field } from "../../bench/schemas/doctype.js";
 import { effectiveSchema, fieldnamesOf } from "../../bench/schemas/effective.js";
@@ -6,7 +7,6 @@ import type { KnownTarget, SchemaTarget } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal, type Place } from "../../files/refusal.js";
 import { FIELD_PROPERTIES } from "../../framework/properties.js";
-import { holdsIn } from "../../framework/version.js";
 import { appendUnder } from "../../syntax/json/edit.js";
 import { jsonObject, objectsIn, type JsonObject } from "../../syntax/json/parse.js";
 import { editCustomFile, editSyncedFile, indexOfRow } from "./custom-file.js";
@@ -61,8 +61,7 @@ function addOwnField(change: Change, doctype: DocType, field: Field, after: stri
 
 function addCustomField(change: Change, { app, name, doctype }: SchemaTarget, field: Field, after?: string): void {
   for (const [key, value] of Object.entries(field)) {
-    const lacking = FIELD_PROPERTIES.get(key)?.notCustom;
-    if (value && lacking && holdsIn(app.bench.version, lacking))
+    if (value && propertiesOn(app.bench, FIELD_PROPERTIES).get(key)?.isInCustomField === false)
       throw new Refusal(`${field.fieldname}: a Custom Field has no "${key}", so Frappe would drop it. Leave it out.`);
   }
   editCustomFile(change, app, name, (source) => {

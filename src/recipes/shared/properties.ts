@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { propertiesOn, type PresentProperty } from "../../bench/frappe/properties.js";
 import {
   customFieldsOf,
   placeOfOrigin,
@@ -17,9 +18,7 @@ import {
   DOCTYPE_PROPERTIES,
   FIELD_PROPERTIES,
   isRowType,
-  type Property,
 } from "../../framework/properties.js";
-import { holdsIn } from "../../framework/version.js";
 import { appendUnder, setKey } from "../../syntax/json/edit.js";
 import { jsonObject, objectsIn } from "../../syntax/json/parse.js";
 import { editCustomFile, editSyncedFile, indexOfRow } from "./custom-file.js";
@@ -90,8 +89,8 @@ function setInDefinition(change: Change, { app, name, doctype }: SchemaTarget, s
       : customFieldsOf(app.bench, name).findLast(({ field }) => field.fieldname === fieldname);
   const isStandard = fieldname === undefined || doctype?.fields.some((field) => field.fieldname === fieldname);
   if (custom && !isStandard) {
-    const lacking = FIELD_PROPERTIES.get(property)?.notCustom;
-    if (custom.origin.app !== app || (lacking && holdsIn(app.bench.version, lacking))) return false;
+    const known = propertiesOn(app.bench, FIELD_PROPERTIES).get(property);
+    if (custom.origin.app !== app || known?.isInCustomField === false) return false;
     const current = custom.field[property];
     if (isSameValue(current, value)) return true;
     if (!isSyncedByFrappe(custom.origin))
@@ -129,12 +128,12 @@ function isInEffect({ doctype }: SchemaTarget, { fieldname, property, value }: S
 cite("custom/doctype/property_setter/property_setter.py", "{doctype}-{field}-{property}");
 function addSetter(change: Change, { app, name }: SchemaTarget, setting: Setting): void {
   const { fieldname, property, value } = setting;
-  const known = (fieldname === undefined ? DOCTYPE_PROPERTIES : FIELD_PROPERTIES).get(property);
+  const known = propertiesOn(app.bench, fieldname === undefined ? DOCTYPE_PROPERTIES : FIELD_PROPERTIES).get(property);
   if (known && isRowType(known.type))
     throw new Refusal(
       `No Property Setter holds ${property}. Add the rows in Customize Form, or in the app that defines ${name}.`,
     );
-  if (!known?.setter || !holdsIn(app.bench.version, known.setter))
+  if (!known?.hasSetter)
     throw new Refusal(`Customize Form cannot set ${labelOf(setting)}: only the app that defines it can.`);
   const identity = { doc_type: name, field_name: fieldname, property };
   editCustomFile(change, app, name, (source) => {
@@ -155,7 +154,7 @@ function addSetter(change: Change, { app, name }: SchemaTarget, setting: Setting
   });
 }
 
-function setterTypeOf({ type }: Property): string {
+function setterTypeOf({ type }: PresentProperty): string {
   return typeof type === "string" ? type : "Select";
 }
 
