@@ -3,7 +3,7 @@ import { importSource } from "../lib/import-source.js";
 import { code, table } from "../lib/markdown.js";
 import { skillFiles } from "../lib/skills.js";
 
-const [events, lifecycle, fieldtypes, properties, naming, lists, forms, { VERSIONS, holdsIn }] = await importSource(
+const [events, lifecycle, fieldtypes, properties, naming, lists, forms, { VERSIONS, firstReleaseOf, holdsIn }] = await importSource(
   ...["events", "lifecycle", "fieldtypes", "properties", "naming", "list-view", "form-events", "version"].map(
     (name) => `framework/${name}.ts`,
   ),
@@ -13,8 +13,9 @@ const codes = (names) => names.map(code).join(", ");
 
 /** A name, with its versions unless it is in all of them. */
 function versioned(name, span) {
-  const versions = VERSIONS.filter((version) => holdsIn(version, span));
-  return versions.length === VERSIONS.length ? name : `${name} (${versions.map((each) => `v${each}`).join(", ")})`;
+  const versions = VERSIONS.filter((version) => holdsIn(version, span)).map((each) => `v${each}`);
+  if (span.isBackported) versions.unshift(firstReleaseOf(span));
+  return versions.length === VERSIONS.length ? name : `${name} (${versions.join(", ")})`;
 }
 
 const NAMING_USES = {
@@ -71,7 +72,8 @@ function fieldtypeTable() {
 function baseClassRow(path) {
   const hooksIn = (version) => events.hooksOfBase(path, version);
   const since = (hook) => VERSIONS.find((version) => hooksIn(version).includes(hook));
-  const hooks = hooksIn(VERSIONS.at(-1)).map((hook) => versioned(code(hook), { since: since(hook) }));
+  const spanOf = (hook) => ({ since: since(hook), isBackported: events.isBackportedHook(path, hook) });
+  const hooks = hooksIn(VERSIONS.at(-1)).map((hook) => versioned(code(hook), spanOf(hook)));
   return [code(path), hooks.join(", ") || "None"];
 }
 
@@ -81,13 +83,13 @@ function lookAlikeRows() {
   return [...new Set(events.LOOK_ALIKES.values())].map((event) => [codes(wrongNames(event)), code(event)]);
 }
 
-const propertiesSince = (version) =>
-  codes([...properties.FIELD_PROPERTIES].filter(([, { since }]) => since === version).map(([key]) => key));
+const propertiesSince = (release) =>
+  codes([...properties.FIELD_PROPERTIES].filter(([, span]) => firstReleaseOf(span) === release).map(([key]) => key));
 const formEventRow = (event) => [versioned(code(event.name), event), event.when];
 
 const TABLES = {
   fieldtypes: fieldtypeTable(),
-  "newer-properties": `v15 adds ${propertiesSince(15)}. v16 adds ${propertiesSince(16)}.`,
+  "newer-properties": `v15 adds ${propertiesSince("v15")}. Late v15 adds ${propertiesSince("late v15")}. v16 adds ${propertiesSince("v16")}.`,
   naming: table(["For", "`autoname`", "`naming_rule`"], naming.NAMING_FORMS.map(namingRow)),
   "hook-guide": table(
     ["Goal", "Hook"],

@@ -18,6 +18,19 @@ test("it names each cited file and symbol that a checkout lacks, for that checko
   expect(stderr, "cited for v16 only").not.toContain("integration_test_case.py");
 });
 
+test("it fails where a checkout has what is cited for later versions, or what the tables lack", () => {
+  const frequency = { fieldname: "frequency", fieldtype: "Select", options: "All\nFortnightly" };
+  const bench = scratchBench({
+    "apps/frappe/frappe/model/document.py": "def discard(self):\n\tpass\n",
+    "apps/frappe/frappe/core/doctype/docfield/docfield.json": "{}",
+    "apps/frappe/frappe/core/doctype/scheduled_job_type/scheduled_job_type.json": JSON.stringify({ fields: [frequency] }),
+  });
+  const { stderr } = verify(bench.path("apps/frappe"));
+  expect(stderr).toContain("src: frappe/model/document.py has def discard, which is cited for other versions only");
+  expect(stderr).toContain("tables: Frappe has the frequency fortnightly, which they lack");
+  expect(stderr).toContain("tables: Frappe lacks the frequency hourly, which they have");
+});
+
 test("it refuses a folder that is not Frappe", () => {
   expect(verify(scratchFolder())).toMatchObject({ status: 2, stderr: expect.stringContaining("not a checkout") });
 });

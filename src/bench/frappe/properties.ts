@@ -52,7 +52,8 @@ function asOnDisk(bench: Bench, table: Properties): PresentProperties | undefine
     [...keys].flatMap((key): [string, PresentProperty][] => {
       const field = fields.get(key);
       const type = field && typeOf(field, table.get(key));
-      const hasSetter = settable?.includes(key) ?? listed.get(key)?.hasSetter ?? false;
+      // Customize Form lists istable, and only shows it.
+      const hasSetter = key !== "istable" && (settable?.includes(key) ?? listed.get(key)?.hasSetter ?? false);
       const isInCustomField = custom?.has(key) ?? listed.get(key)?.isInCustomField ?? true;
       return type ? [[key, { type, hasSetter, isInCustomField }]] : [];
     }),

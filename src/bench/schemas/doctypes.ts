@@ -10,7 +10,7 @@ import { isObject, jsonValue, objectsIn, stringIn } from "../../syntax/json/pars
 import type { App, Bench, Module } from "../bench.js";
 import { groupBy } from "../group.js";
 import { didYouMean, looseKey } from "../spelling.js";
-import { DocType, orderedFields, type Field, type Schema } from "./doctype.js";
+import { DocType, isSet, orderedFields, type Field, type Schema } from "./doctype.js";
 
 /** A folder under a module's `doctype/`. It may hold no schema. */
 interface DocTypeFolder {
@@ -23,6 +23,7 @@ interface DocTypeFolder {
 interface Summary {
   readonly name: string;
   readonly autoname: unknown;
+  readonly isChild: boolean;
   readonly tables: readonly Field[];
 }
 
@@ -35,7 +36,7 @@ const schemaAt = digestOf((source): Schema => {
 const summaryAt = digestOf((source): Summary => {
   const { name, json } = namedJson(source);
   const tables = objectsIn(json.fields).filter(({ fieldtype }) => TABLE_FIELDTYPES.includes(stringIn(fieldtype) ?? ""));
-  return { name, autoname: json.autoname, tables: tables.length > 0 ? orderedFields({ ...json, fields: tables }) : [] };
+  return { name, autoname: json.autoname, isChild: isSet(json.istable), tables: tables.length > 0 ? orderedFields({ ...json, fields: tables }) : [] };
 });
 
 function namedJson(source: Source): Pick<Schema, "name" | "json"> {

@@ -39,8 +39,8 @@ export interface Candidate {
   field(fieldname: string): Field | undefined;
   /** Whether it certainly has no such field: an app may make one that cannot be read. */
   lacks(fieldname: string): boolean;
-  /** For an error: the fieldnames that are near one that is not there. */
-  near(fieldname: string): string;
+  /** For an error: the fieldnames that are near one that is not there. Only fields of `fieldtypes`, if it is given. */
+  near(fieldname: string, fieldtypes?: readonly string[]): string;
 }
 
 /** A flaw in one field. `key` is the property to change. */

@@ -1,3 +1,4 @@
+import { hasColumn } from "../../framework/fieldtypes.js";
 import { objectsIn, type JsonObject } from "../../syntax/json/parse.js";
 import type { Bench } from "../bench.js";
 import { customPermissionsOf } from "../schemas/custom-files.js";
@@ -71,7 +72,11 @@ function faultsOf(bench: Bench, json: JsonObject): Fault[] {
         : undefined,
     lacks: (fieldname) =>
       !candidate.field(fieldname) && !(fieldname && candidate.doctype && mayHaveUnseenField(candidate.doctype, fieldname)),
-    near: (fieldname) => (suggestions++ < MOST_SUGGESTIONS ? didYouMean(fieldname, own.keys()) : ""),
+    near(fieldname, fieldtypes) {
+      if (suggestions++ >= MOST_SUGGESTIONS) return "";
+      const fitting = rows.filter(({ fieldtype }) => fieldtypes?.includes(fieldtype) ?? hasColumn(fieldtype));
+      return didYouMean(fieldname, new Set(fitting.map((row) => row.fieldname)));
+    },
   };
   return JUDGES.flatMap(([topic, judge]) => [...judge(candidate)].map((each) => ({ topic, ...each })));
 }

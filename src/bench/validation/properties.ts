@@ -33,16 +33,16 @@ function* pointerFlaws(candidate: Candidate, property: string, fieldtypes?: read
   const fieldname = textIn(candidate.json[property]);
   if (!fieldname) return;
   const field = candidate.field(fieldname);
-  if (candidate.lacks(fieldname)) yield unknownField(candidate, property, fieldname);
+  if (candidate.lacks(fieldname)) yield unknownField(candidate, property, fieldname, fieldtypes);
   else if (field && fieldtypes && !fieldtypes.includes(field.fieldtype)) {
     const reason = `The ${property}, "${fieldname}", is a ${field.fieldtype}.`;
     yield flaw([property], "desk", reason, `Name a field of type ${fieldtypes.join(" or ")}.`);
   }
 }
 
-function unknownField(candidate: Candidate, property: string, fieldname: string): Flaw {
+function unknownField(candidate: Candidate, property: string, fieldname: string, fieldtypes?: readonly string[]): Flaw {
   const reason = `The ${property} names "${fieldname}", which is not a field of ${candidate.name}.`;
-  return flaw([property], "desk", reason, `Name one of its fields.${candidate.near(fieldname)}`);
+  return flaw([property], "desk", reason, `Name one of its fields.${candidate.near(fieldname, fieldtypes)}`);
 }
 
 function* needsField(candidate: Candidate, property: string, fieldname: string): Iterable<Flaw> {

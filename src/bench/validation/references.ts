@@ -4,11 +4,12 @@ import { CHILD_COLUMNS, hasColumn, OPTIONAL_COLUMNS, STANDARD_COLUMNS } from "..
 import { WORKFLOW_FIELD } from "../../framework/form-events.js";
 import type { Bench } from "../bench.js";
 import { isSet, isTable, type DocType, type Field } from "../schemas/doctype.js";
-import { allDocTypeNames, findDocType, matchDocType } from "../schemas/doctypes.js";
+import { allDocTypeNames, allSummaries, findDocType, matchDocType } from "../schemas/doctypes.js";
 import { effectiveSchema } from "../schemas/effective.js";
 import { isNamedByCustomisation, mayHaveUnseenDocType, mayHaveUnseenField } from "../schemas/openness.js";
 import { didYouMean } from "../spelling.js";
 import { textIn, type Candidate, type FieldFlaw } from "./fault.js";
+import { loadsItself } from "./methods.js";
 
 cite("core/doctype/doctype/doctype.py", "def check_link_table_options");
 export function* linkFlaws(field: Field, candidate: Candidate): Iterable<FieldFlaw> {
@@ -24,18 +25,18 @@ export function* linkFlaws(field: Field, candidate: Candidate): Iterable<FieldFl
     yield ["options", "broken", "is a table of its own DocType, which is not a child table.", "Name a child DocType."];
   if (options === candidate.name || options === "[Select]") return;
   const target = findDocType(candidate.bench, options);
-  const advice = target ? undefined : adviceIfAbsent(candidate.bench, options);
+  const advice = target ? undefined : adviceIfAbsent(candidate.bench, options, isTable(field));
   if (advice) yield ["options", "desk", `points to "${options}", which is not a DocType on this bench.`, advice];
   if (target && isTable(field)) yield* tableFlaws(field, target, candidate);
 }
 
 /** What to do about a name that no schema has. Undefined where the DocType may yet exist. */
-export function adviceIfAbsent(bench: Bench, name: string): string | undefined {
+export function adviceIfAbsent(bench: Bench, name: string, isChild = false): string | undefined {
   const alike = outcomeOf(() => matchDocType(bench, name));
   if (alike instanceof Refusal || mayHaveUnseenDocType(bench, name)) return undefined;
   if (alike) return `Spell it "${alike.name}".`;
   if (!bench.isComplete) return undefined;
-  const names = allDocTypeNames(bench);
+  const names = isChild ? allSummaries(bench).flatMap((each) => (each.isChild ? each.name : [])) : allDocTypeNames(bench);
   return `Create that DocType first, or add its app to required_apps.${didYouMean(name, names)}`;
 }
 
@@ -48,11 +49,12 @@ export function mayHaveField(doctype: DocType, fieldname: string): boolean {
 }
 
 cite("core/doctype/doctype/doctype.py", "def check_child_table_option");
-function* tableFlaws(field: Field, child: DocType, { bench, json }: Candidate): Iterable<FieldFlaw> {
+function* tableFlaws(field: Field, child: DocType, candidate: Candidate): Iterable<FieldFlaw> {
+  const { bench, json } = candidate;
   const isVirtual = isSet(json.is_virtual);
   if (!child.isChild) {
     const reason = `is a table of ${child.name}, which is not a child table, so no row is tied to its document.`;
-    yield ["options", isVirtual ? "desk" : "broken", reason, "Name a child DocType, or make the field a Link."];
+    yield ["options", isVirtual || loadsItself(candidate) ? "desk" : "broken", reason, "Name a child DocType, or make the field a Link."];
     return;
   }
   const isLink = ({ fieldtype }: Field): boolean => fieldtype === "Link";
@@ -81,7 +83,7 @@ function* dynamicLinkFlaws({ options = "" }: Field, candidate: Candidate): Itera
   if (!pointer && !candidate.lacks(options)) return;
   if (pointer?.fieldtype === "Select" || (pointer?.fieldtype === "Link" && pointer.options === "DocType")) return;
   const reason = `is a Dynamic Link whose options, "${options}", name no Select field and no Link to DocType.`;
-  yield ["options", "desk", reason, `Name the field that holds the DocType.${pointer ? "" : candidate.near(options)}`];
+  yield ["options", "desk", reason, `Name the field that holds the DocType.${pointer ? "" : candidate.near(options, ["Select", "Link"])}`];
 }
 
 cite("model/meta.py", "def get_fields_to_fetch");
@@ -98,7 +100,7 @@ export function* fetchFlaws(field: Field, candidate: Candidate): Iterable<FieldF
     yield ["fetch_from", "sync", "fetches from itself.", fix];
   } else if (link ? link.fieldtype !== "Link" && link.fieldtype !== "Dynamic Link" : candidate.lacks(source)) {
     const reason = `fetches nothing: its fetch_from, "${given}", does not start with a Link field of ${candidate.name}.`;
-    yield ["fetch_from", "inert", reason, fix + (link ? "" : candidate.near(source))];
+    yield ["fetch_from", "inert", reason, fix + (link ? "" : candidate.near(source, ["Link"]))];
   } else if (link?.fieldtype === "Link") {
     yield* fetchedFieldFlaws(link, wanted, candidate);
   }
@@ -107,7 +109,7 @@ export function* fetchFlaws(field: Field, candidate: Candidate): Iterable<FieldF
 function* fetchedFieldFlaws({ options = "" }: Field, wanted: string, candidate: Candidate): Iterable<FieldFlaw> {
   const linked = options === candidate.name ? undefined : findDocType(candidate.bench, options);
   if (!linked || mayHaveField(linked, wanted) || !candidate.bench.isComplete) return;
-  const fieldnames = linked.fields.map(({ fieldname }) => fieldname);
+  const fieldnames = linked.fields.filter(({ fieldtype }) => hasColumn(fieldtype)).map(({ fieldname }) => fieldname);
   const reason = `fetches "${wanted}", which no app here gives ${linked.name}. Without it, saving with that link set fails.`;
   yield ["fetch_from", "doubt", reason, `Name a field of ${linked.name}.${didYouMean(wanted, fieldnames)}`];
 }
