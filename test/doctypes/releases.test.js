@@ -76,7 +76,7 @@ describe("the Frappe on disk has the last word", () => {
   const schema = (slug, fields) => ({ [`${FRAPPE}/core/doctype/${slug}/${slug}.json`]: JSON.stringify({ name: slug, fields }) });
   const usual = [...FIELD_PROPERTIES].filter(([key, { since }]) => !since && key !== "fieldtype");
   const unheardOf = {
-    ...release("15.200.0"),
+    ...release("15.70.0"),
     ...schema("docfield", [
       ...usual.map(([fieldname]) => ({ fieldname })),
       { fieldname: "fieldtype", fieldtype: "Select", options: "Data\nHologram" },
@@ -92,7 +92,7 @@ describe("the Frappe on disk has the last word", () => {
     const bench = await served(unheardOf);
     expect(await bench.ok("update_doctype", field({ fieldtype: "hologram", glow: "dim" }))).toMatch(/"Hologram"[^]*"Dim"/);
     expect(await bench.refused("update_doctype", field({ glow: "Loud" }))).toContain("one of Dim, Bright");
-    expect(await bench.refused("update_doctype", field({ placeholder: "Type here" }))).toContain("this is v15.200");
+    expect(await bench.refused("update_doctype", field({ placeholder: "Type here" }))).toContain("this is v15.70");
     const setter = route({ doctype: "Depot Item", app: "courier", change_fields: [{ fieldname: "rate", glow: "Dim" }] });
     expect(await bench.ok("update_doctype", setter)).toContain("Depot Item-rate-glow");
     expect(await bench.ok("add_list_settings", timespan("last decade"))).toContain('"last decade"');

@@ -1,3 +1,4 @@
+import { sep } from "node:path";
 import { slashed } from "../../files/paths.js";
 import { once } from "../../files/source.js";
 import type { App } from "../bench.js";
@@ -26,11 +27,11 @@ export function isTestFile(app: App, path: string): boolean {
 const READ_BY_FRAPPE = /^(public|www)\/|^fixtures\/[^/]+$|^[^/]+\/[^/]+\/([^/]+)\/\1\.json$/;
 
 /** The JSON files that only the app's own code could load. */
-export function dataFilesOf(app: App): string[] {
+export const dataFilesOf = once((app: App): readonly string[] => {
   const customFolders = app.modules.map(({ dir }) => `${slashed(app.packageDir, dir)}/custom`);
   return setupFilesOf(app).filter((path) => {
     if (!path.endsWith(".json") || isTestFile(app, path)) return false;
-    const route = slashed(app.packageDir, path);
+    const route = path.slice(app.packageDir.length + 1).replaceAll(sep, "/");
     return !READ_BY_FRAPPE.test(route) && !customFolders.includes(route.replace(/\/[^/]*$/, ""));
   });
-}
+});
