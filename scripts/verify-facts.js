@@ -14,7 +14,16 @@ const USAGE = "Usage: npm run verify:facts -- <frappe checkout>…";
 const checkouts = process.argv.slice(2).map((path) => checkoutAt(resolve(process.env.INIT_CWD ?? ".", path)));
 if (checkouts.length === 0) stop(USAGE);
 
-const [{ CITED }, { LATE_V15, mayHoldIn, surelyHoldsIn }, { openBench }, { detectVersion }, features, present, tables, { APP_HOOKS }] = await importSource(
+const [
+  { CITED },
+  { LATE_V15, mayHoldIn, surelyHoldsIn },
+  { openBench },
+  { detectVersion },
+  features,
+  present,
+  tables,
+  { APP_HOOKS },
+] = await importSource(
   "framework/evidence.ts",
   "framework/version.ts",
   "bench/open.ts",
@@ -38,7 +47,9 @@ for (const { folder, version } of checkouts) {
   const lost = due.flatMap((citation) => faultOf(citation, folder) ?? []);
   const found = undue
     .filter((citation) => !faultOf(citation, folder))
-    .map(({ origin, file, symbol }) => `${origin}: frappe/${file} has ${symbol}, which is cited for other versions only`);
+    .map(
+      ({ origin, file, symbol }) => `${origin}: frappe/${file} has ${symbol}, which is cited for other versions only`,
+    );
   // Between the minors that were seen, the tables do not claim to know.
   const isSeen = mayHoldIn(release, LATE_V15) === surelyHoldsIn(release, LATE_V15);
   const differences = isSeen ? differencesFromTables(bench, release) : [];

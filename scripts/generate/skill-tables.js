@@ -3,11 +3,12 @@ import { importSource } from "../lib/import-source.js";
 import { code, table } from "../lib/markdown.js";
 import { skillFiles } from "../lib/skills.js";
 
-const [events, lifecycle, fieldtypes, properties, naming, lists, forms, { VERSIONS, firstReleaseOf, holdsIn }] = await importSource(
-  ...["events", "lifecycle", "fieldtypes", "properties", "naming", "list-view", "form-events", "version"].map(
-    (name) => `framework/${name}.ts`,
-  ),
-);
+const [events, lifecycle, fieldtypes, properties, naming, lists, forms, { VERSIONS, firstReleaseOf, holdsIn }] =
+  await importSource(
+    ...["events", "lifecycle", "fieldtypes", "properties", "naming", "list-view", "form-events", "version"].map(
+      (name) => `framework/${name}.ts`,
+    ),
+  );
 
 const codes = (names) => names.map(code).join(", ");
 

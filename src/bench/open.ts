@@ -55,7 +55,8 @@ class BenchOnDisk implements Bench {
     for (const name of needed) {
       const app = this.findApp(name);
       if (!app || name === "frappe") continue;
-      const undeclared = asked.includes(app) || !app.isPublishedByFrappe ? undeclaredApps(app) : siteSettingsOf(app).absentApps;
+      const undeclared =
+        asked.includes(app) || !app.isPublishedByFrappe ? undeclaredApps(app) : siteSettingsOf(app).absentApps;
       for (const required of [...requiredApps(app), ...undeclared]) needed.add(required);
     }
     return [...needed].filter((name) => !this.findApp(name));

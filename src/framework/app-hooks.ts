@@ -140,7 +140,11 @@ export const ASSET_HOOKS: readonly string[] = [
 ];
 
 cite("core/doctype/scheduled_job_type/scheduled_job_type.json", "All\\nHourly\\nHourly Long");
-cite("core/doctype/scheduled_job_type/scheduled_job_type.json", "All\\nHourly\\nHourly Long\\nHourly Maintenance", LATE_V15);
+cite(
+  "core/doctype/scheduled_job_type/scheduled_job_type.json",
+  "All\\nHourly\\nHourly Long\\nHourly Maintenance",
+  LATE_V15,
+);
 /** The keys of `scheduler_events`. */
 export const FREQUENCIES: ReadonlyMap<string, Span> = new Map<string, Span>([
   ...["all", "cron", "yearly", "annual"].map((name) => [name, {}] as const),

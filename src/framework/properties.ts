@@ -159,7 +159,10 @@ interface PropertySource {
 /** Where Frappe itself has each of these tables. */
 export const PROPERTY_SOURCES: ReadonlyMap<Properties, PropertySource> = new Map<Properties, PropertySource>([
   [FIELD_PROPERTIES, { slug: "docfield", setters: "docfield_properties" }],
-  [DOCTYPE_PROPERTIES, { slug: "doctype", setters: "doctype_properties", others: ["module", "custom", "migration_hash"] }],
+  [
+    DOCTYPE_PROPERTIES,
+    { slug: "doctype", setters: "doctype_properties", others: ["module", "custom", "migration_hash"] },
+  ],
   [PERMISSION_PROPERTIES, { slug: "docperm" }],
   [LINK, { slug: "doctype_link", others: ["custom"] }],
   [ACTION, { slug: "doctype_action", others: ["custom"] }],

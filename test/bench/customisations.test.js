@@ -92,7 +92,9 @@ describe("only its own DocType is opened", () => {
   test.each(
     Object.entries({
       "by definitions that cannot be read": code('create_custom_fields({"Depot Item": fetched()})'),
-      "by a computed fieldname": code('for n in sizes():\n\tcreate_custom_field("Depot Item", {"fieldname": f"in_{n}"})'),
+      "by a computed fieldname": code(
+        'for n in sizes():\n\tcreate_custom_field("Depot Item", {"fieldname": f"in_{n}"})',
+      ),
       "by a broken data file": data('{"Depot Item": [{"fieldname": "shelf",]}'),
       "by a broken custom/ file": { "courier/custom/depot_item.json": "{" },
       "by a broken fixture": { "fixtures/custom_field.json": '[{"dt" : "Depot Item", "fieldname": ' },
@@ -138,7 +140,11 @@ test("a field_order or an insert_after names a field", () => {
       property_setters: [{ doc_type: "Depot Item", property: "field_order", value: '["rate", "bay"]' }],
     },
   });
-  expect(["aisle", "bay", "row"].map((name) => openness.isNamedByCustomisation(item, name))).toEqual([true, true, false]);
+  expect(["aisle", "bay", "row"].map((name) => openness.isNamedByCustomisation(item, name))).toEqual([
+    true,
+    true,
+    false,
+  ]);
 });
 
 test("a Select's options are open where code works them out", () => {
@@ -164,7 +170,11 @@ describe("an absent app is missing", () => {
     ["by its well-known name", code("def pay():\n\timport payments.utils"), ["payments"]],
     ["by the settings", project('[tool.frappewright]\nabsent-apps = ["fleet", "depot"]'), ["fleet"]],
     ["but no package is", code("import requests\nfrom lxml.doctype import parse"), []],
-    ["nor a declared namesake", { ...code("import payments"), ...project('[project]\ndependencies = ["django-payments~=2.0"]') }, []],
+    [
+      "nor a declared namesake",
+      { ...code("import payments"), ...project('[project]\ndependencies = ["django-payments~=2.0"]') },
+      [],
+    ],
     ["nor one in a docstring", code('"""\nfrom erpnext import x\n"""'), []],
   ])("%s", (_, files, missing) => {
     expect(opened(files).bench.missingApps).toEqual(missing);
@@ -197,7 +207,9 @@ test("the schema rules are silent on what the settings name and on an open DocTy
   };
   const settings = (text) => ({ "pyproject.toml": `[tool.frappewright]\n${text}` });
   expect(await rulesWith({})).toEqual(["invalid-field", "inert-fetch-from"]);
-  expect(await rulesWith(settings('site-doctypes = ["Van *"]\nsite-fields = { "Depot Item" = ["custom_*"] }'))).toEqual([]);
+  expect(await rulesWith(settings('site-doctypes = ["Van *"]\nsite-fields = { "Depot Item" = ["custom_*"] }'))).toEqual(
+    [],
+  );
   const wrong = 'absent-apps = ["my-app"]\nsite-doctypes = "Van Kind"\nsite-fields = { depot_item = ["Custom Bay"] }';
   expect((await rulesWith(settings(wrong))).filter((rule) => rule === "invalid-setting")).toHaveLength(4);
   const open = code('create_custom_fields({"Depot Item": frappe.get_conf().fields})');

@@ -42,7 +42,10 @@ describe("what late v15 has", () => {
   test.each([
     ["15.92", release("15.92.0")],
     ["a minor that was not seen", release("15.70.1")],
-    ["an unknown minor", { "apps/frappe": null, "apps/courier/pyproject.toml": '[tool.bench.frappe-dependencies]\nfrappe = ">=15.0.0"' }],
+    [
+      "an unknown minor",
+      { "apps/frappe": null, "apps/courier/pyproject.toml": '[tool.bench.frappe-dependencies]\nfrappe = ">=15.0.0"' },
+    ],
   ])("is accepted on %s, and what v16 alone has is not", async (_, files) => {
     const bench = await served({ ...files, [HOOKS]: LATE_HOOKS });
     for (const [tool, request] of LATE_EDITS) expect(await bench.ok(tool, request)).toContain("\n+");
@@ -67,13 +70,20 @@ describe("what late v15 has", () => {
 
   test("NestedSet's after_insert is called if it exists, where Frappe cannot be seen", async () => {
     const bench = await served({ "apps/frappe": null });
-    await bench.ok("add_controller_hook", { doctype: "Depot Zone", app: "depot", event: "after_insert", code: "print(1)" });
+    await bench.ok("add_controller_hook", {
+      doctype: "Depot Zone",
+      app: "depot",
+      event: "after_insert",
+      code: "print(1)",
+    });
     expect(bench.read(doctypeFile("depot", "depot_zone", ".py"))).toContain('if hasattr(super(), "after_insert")');
   });
 });
 
 describe("the Frappe on disk has the last word", () => {
-  const schema = (slug, fields) => ({ [`${FRAPPE}/core/doctype/${slug}/${slug}.json`]: JSON.stringify({ name: slug, fields }) });
+  const schema = (slug, fields) => ({
+    [`${FRAPPE}/core/doctype/${slug}/${slug}.json`]: JSON.stringify({ name: slug, fields }),
+  });
   const usual = [...FIELD_PROPERTIES].filter(([key, { since }]) => !since && key !== "fieldtype");
   const unheardOf = {
     ...release("15.70.0"),
@@ -82,18 +92,27 @@ describe("the Frappe on disk has the last word", () => {
       { fieldname: "fieldtype", fieldtype: "Select", options: "Data\nHologram" },
       { fieldname: "glow", fieldtype: "Select", options: "\nDim\nBright" },
     ]),
-    ...schema("scheduled_job_type", [{ fieldname: "frequency", fieldtype: "Select", options: "Daily\nEvery Fortnight" }]),
+    ...schema("scheduled_job_type", [
+      { fieldname: "frequency", fieldtype: "Select", options: "Daily\nEvery Fortnight" },
+    ]),
     [`${FRAPPE}/custom/doctype/customize_form/customize_form.py`]: 'docfield_properties = {\n\t"glow": "Select",\n}\n',
-    [`${FRAPPE}/utils/data.py`]: 'def get_timespan_date_range(timespan):\n\tmatch timespan:\n\t\tcase "last decade":\n\t\t\tpass\n',
+    [`${FRAPPE}/utils/data.py`]:
+      'def get_timespan_date_range(timespan):\n\tmatch timespan:\n\t\tcase "last decade":\n\t\t\tpass\n',
     [`${FRAPPE}/build.py`]: 'hooks = frappe.get_hooks("after_build")\n',
   };
 
   test("on properties, fieldtypes and timespans", async () => {
     const bench = await served(unheardOf);
-    expect(await bench.ok("update_doctype", field({ fieldtype: "hologram", glow: "dim" }))).toMatch(/"Hologram"[^]*"Dim"/);
+    expect(await bench.ok("update_doctype", field({ fieldtype: "hologram", glow: "dim" }))).toMatch(
+      /"Hologram"[^]*"Dim"/,
+    );
     expect(await bench.refused("update_doctype", field({ glow: "Loud" }))).toContain("one of Dim, Bright");
     expect(await bench.refused("update_doctype", field({ placeholder: "Type here" }))).toContain("this is v15.70");
-    const setter = route({ doctype: "Depot Item", app: "courier", change_fields: [{ fieldname: "rate", glow: "Dim" }] });
+    const setter = route({
+      doctype: "Depot Item",
+      app: "courier",
+      change_fields: [{ fieldname: "rate", glow: "Dim" }],
+    });
     expect(await bench.ok("update_doctype", setter)).toContain("Depot Item-rate-glow");
     expect(await bench.ok("add_list_settings", timespan("last decade"))).toContain('"last decade"');
   });
@@ -108,7 +127,8 @@ describe("the Frappe on disk has the last word", () => {
     const bench = await served(unheardOf);
     const fields = JSON.stringify([{ fieldname: "extra", placeholder: "Type here" }]);
     const statusOn = (version) =>
-      cli(bench, ["update-doctype", "--doctype", "Van Route", "--add-fields", fields, "--frappe-version", version]).status;
+      cli(bench, ["update-doctype", "--doctype", "Van Route", "--add-fields", fields, "--frappe-version", version])
+        .status;
     expect(["15", "15.41"].map(statusOn)).not.toContain(0);
     expect(statusOn("15.92")).toBe(0);
     expect(bench.read(ROUTE)).toContain('"placeholder": "Type here"');
@@ -121,7 +141,8 @@ test("a table of a DocType that is no child is an error, unless the controller l
   json.fields.push({ fieldname: "items", fieldtype: "Table", options: "Depot Item" });
   bench.write(ROUTE, JSON.stringify(json, null, 1));
   expect(await bench.ok("check_app", { app: "courier" })).toContain("error [invalid-field]");
-  const controller = "from frappe.model.document import Document\n\nclass VanRoute(Document):\n\tdef load_from_db(self):\n\t\tpass\n";
+  const controller =
+    "from frappe.model.document import Document\n\nclass VanRoute(Document):\n\tdef load_from_db(self):\n\t\tpass\n";
   bench.write(doctypeFile("courier", "van_route", ".py"), controller);
   expect(await bench.ok("check_app", { app: "courier" })).toContain("warning [invalid-field]");
 });

@@ -23,7 +23,9 @@ test("it fails where a checkout has what is cited for later versions, or what th
   const bench = scratchBench({
     "apps/frappe/frappe/model/document.py": "def discard(self):\n\tpass\n",
     "apps/frappe/frappe/core/doctype/docfield/docfield.json": "{}",
-    "apps/frappe/frappe/core/doctype/scheduled_job_type/scheduled_job_type.json": JSON.stringify({ fields: [frequency] }),
+    "apps/frappe/frappe/core/doctype/scheduled_job_type/scheduled_job_type.json": JSON.stringify({
+      fields: [frequency],
+    }),
   });
   const { stderr } = verify(bench.path("apps/frappe"));
   expect(stderr).toContain("src: frappe/model/document.py has def discard, which is cited for other versions only");

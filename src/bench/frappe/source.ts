@@ -33,7 +33,11 @@ export function fromFrappe<T>(
 /** By fieldname. */
 export const fieldsAt = digestOf(
   (source): ReadonlyMap<string, Field> =>
-    new Map(objectsIn(jsonObject(source).fields).map(toField).map((field) => [field.fieldname, field])),
+    new Map(
+      objectsIn(jsonObject(source).fields)
+        .map(toField)
+        .map((field) => [field.fieldname, field]),
+    ),
 );
 
 const hooksReadAt = digestOf(({ text }): string[] => text.match(/(?<=get_hooks\(\s{0,20}(?:hook=)?["'])\w+/g) ?? []);

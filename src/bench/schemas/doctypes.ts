@@ -36,7 +36,12 @@ const schemaAt = digestOf((source): Schema => {
 const summaryAt = digestOf((source): Summary => {
   const { name, json } = namedJson(source);
   const tables = objectsIn(json.fields).filter(({ fieldtype }) => TABLE_FIELDTYPES.includes(stringIn(fieldtype) ?? ""));
-  return { name, autoname: json.autoname, isChild: isSet(json.istable), tables: tables.length > 0 ? orderedFields({ ...json, fields: tables }) : [] };
+  return {
+    name,
+    autoname: json.autoname,
+    isChild: isSet(json.istable),
+    tables: tables.length > 0 ? orderedFields({ ...json, fields: tables }) : [],
+  };
 });
 
 function namedJson(source: Source): Pick<Schema, "name" | "json"> {

@@ -71,7 +71,8 @@ function faultsOf(bench: Bench, json: JsonObject): Fault[] {
           customFieldsOf(bench, name).findLast(({ field }) => field.fieldname === fieldname)?.field)
         : undefined,
     lacks: (fieldname) =>
-      !candidate.field(fieldname) && !(fieldname && candidate.doctype && mayHaveUnseenField(candidate.doctype, fieldname)),
+      !candidate.field(fieldname) &&
+      !(fieldname && candidate.doctype && mayHaveUnseenField(candidate.doctype, fieldname)),
     near(fieldname, fieldtypes) {
       if (suggestions++ >= MOST_SUGGESTIONS) return "";
       const fitting = rows.filter(({ fieldtype }) => fieldtypes?.includes(fieldtype) ?? hasColumn(fieldtype));

@@ -51,7 +51,9 @@ export function definesMethod(bench: Bench, doctype: string, method: string): bo
 /** Whether the controller reads its own tables, which need not then be child tables. */
 export function loadsItself(candidate: Candidate): boolean {
   const frappe = candidate.bench.findApp("frappe");
-  return classesOf(candidate).some(({ node, members }) => !frappe?.holds(node.path) && findBinding(members, "load_from_db"));
+  return classesOf(candidate).some(
+    ({ node, members }) => !frappe?.holds(node.path) && findBinding(members, "load_from_db"),
+  );
 }
 
 const classesOf = once(({ bench, name, json, doctype }: Candidate): PyClass[] => {
@@ -69,7 +71,10 @@ export function baseClassOf(json: Candidate["json"]): string {
 /** Frappe submits only a submittable DocType, and handles rows through their parent. */
 function isNeverCalled(method: string, { json }: Candidate): boolean {
   if (method === "submit" || method === "cancel") return !isSet(json.is_submittable);
-  return isSet(json.istable) && ["insert", "save", "update", "reload", "delete", "rename", "lock", "unlock", "remove"].includes(method);
+  return (
+    isSet(json.istable) &&
+    ["insert", "save", "update", "reload", "delete", "rename", "lock", "unlock", "remove"].includes(method)
+  );
 }
 
 function isProperty(member: Binding): boolean {

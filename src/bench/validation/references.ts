@@ -36,7 +36,9 @@ export function adviceIfAbsent(bench: Bench, name: string, isChild = false): str
   if (alike instanceof Refusal || mayHaveUnseenDocType(bench, name)) return undefined;
   if (alike) return `Spell it "${alike.name}".`;
   if (!bench.isComplete) return undefined;
-  const names = isChild ? allSummaries(bench).flatMap((each) => (each.isChild ? each.name : [])) : allDocTypeNames(bench);
+  const names = isChild
+    ? allSummaries(bench).flatMap((each) => (each.isChild ? each.name : []))
+    : allDocTypeNames(bench);
   return `Create that DocType first, or add its app to required_apps.${didYouMean(name, names)}`;
 }
 
@@ -44,7 +46,8 @@ export function adviceIfAbsent(bench: Bench, name: string, isChild = false): str
 export function mayHaveField(doctype: DocType, fieldname: string): boolean {
   const isIt = (field: Field): boolean => field.fieldname === fieldname;
   const columns = [...STANDARD_COLUMNS, ...CHILD_COLUMNS, ...OPTIONAL_COLUMNS, WORKFLOW_FIELD];
-  if (columns.includes(fieldname) || doctype.fields.some(isIt) || effectiveSchema(doctype).fields.some(isIt)) return true;
+  if (columns.includes(fieldname) || doctype.fields.some(isIt) || effectiveSchema(doctype).fields.some(isIt))
+    return true;
   return isNamedByCustomisation(doctype, fieldname) || mayHaveUnseenField(doctype, fieldname);
 }
 
@@ -54,7 +57,12 @@ function* tableFlaws(field: Field, child: DocType, candidate: Candidate): Iterab
   const isVirtual = isSet(json.is_virtual);
   if (!child.isChild) {
     const reason = `is a table of ${child.name}, which is not a child table, so no row is tied to its document.`;
-    yield ["options", isVirtual || loadsItself(candidate) ? "desk" : "broken", reason, "Name a child DocType, or make the field a Link."];
+    yield [
+      "options",
+      isVirtual || loadsItself(candidate) ? "desk" : "broken",
+      reason,
+      "Name a child DocType, or make the field a Link.",
+    ];
     return;
   }
   const isLink = ({ fieldtype }: Field): boolean => fieldtype === "Link";
@@ -83,7 +91,12 @@ function* dynamicLinkFlaws({ options = "" }: Field, candidate: Candidate): Itera
   if (!pointer && !candidate.lacks(options)) return;
   if (pointer?.fieldtype === "Select" || (pointer?.fieldtype === "Link" && pointer.options === "DocType")) return;
   const reason = `is a Dynamic Link whose options, "${options}", name no Select field and no Link to DocType.`;
-  yield ["options", "desk", reason, `Name the field that holds the DocType.${pointer ? "" : candidate.near(options, ["Select", "Link"])}`];
+  yield [
+    "options",
+    "desk",
+    reason,
+    `Name the field that holds the DocType.${pointer ? "" : candidate.near(options, ["Select", "Link"])}`,
+  ];
 }
 
 cite("model/meta.py", "def get_fields_to_fetch");

@@ -19,7 +19,19 @@ export const customFileIncomplete: Rule<SchemaFile> = {
   description:
     "A custom/ file lacks doctype, custom_fields or property_setters, so migrate fails; or one of its rows lacks a key without which it is not applied.",
   example: {
-file: "courier/custom/depot_item.json", wrong: {doctype: "Depot Item", custom_fields: [{dt: "Depot Item", fieldname: "custom_is_fragile", fieldtype: "Check"}], sync_on_migrate: 1}, right: {doctype: "Depot Item", custom_fields: [{dt: "Depot Item", fieldname: "custom_is_fragile", fieldtype: "Check"}], property_setters: [], sync_on_migrate: 1} },
+    file: "courier/custom/depot_item.json",
+    wrong: {
+      doctype: "Depot Item",
+      custom_fields: [{ dt: "Depot Item", fieldname: "custom_is_fragile", fieldtype: "Check" }],
+      sync_on_migrate: 1,
+    },
+    right: {
+      doctype: "Depot Item",
+      custom_fields: [{ dt: "Depot Item", fieldname: "custom_is_fragile", fieldtype: "Check" }],
+      property_setters: [],
+      sync_on_migrate: 1,
+    },
+  },
   *check({ source, kind }) {
     if (kind !== "custom") return;
     const json = jsonValue(source);

@@ -10,7 +10,19 @@ export const customFileSkipped: Rule<SchemaFile> = {
   description:
     "Migrate passes over a custom/ file that lacks sync_on_migrate, that lies outside the modules of modules.txt, or whose DocType is misspelt.",
   example: {
-file: "courier/custom/depot_item.json", wrong: {doctype: "Depot Item", custom_fields: [{dt: "Depot Item", fieldname: "custom_is_fragile", fieldtype: "Check"}], property_setters: []}, right: {doctype: "Depot Item", custom_fields: [{dt: "Depot Item", fieldname: "custom_is_fragile", fieldtype: "Check"}], property_setters: [], sync_on_migrate: 1} },
+    file: "courier/custom/depot_item.json",
+    wrong: {
+      doctype: "Depot Item",
+      custom_fields: [{ dt: "Depot Item", fieldname: "custom_is_fragile", fieldtype: "Check" }],
+      property_setters: [],
+    },
+    right: {
+      doctype: "Depot Item",
+      custom_fields: [{ dt: "Depot Item", fieldname: "custom_is_fragile", fieldtype: "Check" }],
+      property_setters: [],
+      sync_on_migrate: 1,
+    },
+  },
   *check({ app, source, kind }) {
     if (basename(dirname(source.path)) !== "custom") return;
     const json = jsonObject(source);

@@ -9,6 +9,9 @@ export const fieldHidesMethod: Rule<SchemaFile> = {
   description:
     "A field has the name of a method of its controller. The field's value takes the method's place, so every call of it fails.",
   example: {
-file: IN.schema, wrong: {fields: [{fieldname: "save", fieldtype: "Check"}]}, right: {fields: [{fieldname: "is_saved", fieldtype: "Check"}]} },
+    file: IN.schema,
+    wrong: { fields: [{ fieldname: "save", fieldtype: "Check" }] },
+    right: { fields: [{ fieldname: "is_saved", fieldtype: "Check" }] },
+  },
   check: faultsOn("method"),
 };

@@ -13,7 +13,24 @@ export const gridOverflow: Rule<SchemaFile> = {
   description:
     "A child table's in_list_view fields need more than the grid's 10 units of width. Frappe v14 and v15 drop the first column that does not fit, and all after it.",
   example: {
-file: "courier/custom/depot_order_line.json", wrong: {doctype: "Depot Order Line", custom_fields: [{dt: "Depot Order Line", fieldname: "custom_note", fieldtype: "Data", in_list_view: 1, columns: 11}], property_setters: [], sync_on_migrate: 1}, right: {doctype: "Depot Order Line", custom_fields: [{dt: "Depot Order Line", fieldname: "custom_note", fieldtype: "Data", in_list_view: 1, columns: 1}], property_setters: [], sync_on_migrate: 1} },
+    file: "courier/custom/depot_order_line.json",
+    wrong: {
+      doctype: "Depot Order Line",
+      custom_fields: [
+        { dt: "Depot Order Line", fieldname: "custom_note", fieldtype: "Data", in_list_view: 1, columns: 11 },
+      ],
+      property_setters: [],
+      sync_on_migrate: 1,
+    },
+    right: {
+      doctype: "Depot Order Line",
+      custom_fields: [
+        { dt: "Depot Order Line", fieldname: "custom_note", fieldtype: "Data", in_list_view: 1, columns: 1 },
+      ],
+      property_setters: [],
+      sync_on_migrate: 1,
+    },
+  },
   *check(file) {
     if (file.kind === "other" || !holdsIn(file.app.bench.version, GRID_DROPS_COLUMNS)) return;
     for (const { fieldname, path } of file.doctype ? droppedFromOwn(file.doctype) : droppedFromCustomised(file)) {

@@ -9,6 +9,13 @@ export const ignoredFieldProperty: Rule<SchemaFile> = {
   description:
     "A field has filters, which is no property of a field. Frappe drops it, and the Link offers every document.",
   example: {
-file: IN.schema, wrong: {fields: [{fieldname: "helper", fieldtype: "Link", options: "User", filters: '{"enabled": 1}'}]}, right: {fields: [{fieldname: "helper", fieldtype: "Link", options: "User", link_filters: '[["User", "enabled", "=", 1]]'}]} },
+    file: IN.schema,
+    wrong: { fields: [{ fieldname: "helper", fieldtype: "Link", options: "User", filters: '{"enabled": 1}' }] },
+    right: {
+      fields: [
+        { fieldname: "helper", fieldtype: "Link", options: "User", link_filters: '[["User", "enabled", "=", 1]]' },
+      ],
+    },
+  },
   check: faultsOn("ignored"),
 };

@@ -9,6 +9,19 @@ export const inertFetchFrom: Rule<SchemaFile> = {
   description:
     "A fetch_from that is not <link field>.<field>, so nothing is fetched, or that names a field which the linked DocType lacks.",
   example: {
-file: IN.schema, wrong: {fields: [{fieldname: "helper", fieldtype: "Link", options: "User"},{fieldname: "helper_email", fieldtype: "Data", fetch_from: "user.email"}]}, right: {fields: [{fieldname: "helper", fieldtype: "Link", options: "User"},{fieldname: "helper_email", fieldtype: "Data", fetch_from: "helper.email"}]} },
+    file: IN.schema,
+    wrong: {
+      fields: [
+        { fieldname: "helper", fieldtype: "Link", options: "User" },
+        { fieldname: "helper_email", fieldtype: "Data", fetch_from: "user.email" },
+      ],
+    },
+    right: {
+      fields: [
+        { fieldname: "helper", fieldtype: "Link", options: "User" },
+        { fieldname: "helper_email", fieldtype: "Data", fetch_from: "helper.email" },
+      ],
+    },
+  },
   check: faultsOn("fetch"),
 };

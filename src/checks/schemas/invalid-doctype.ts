@@ -9,6 +9,9 @@ export const invalidDocType: Rule<SchemaFile> = {
   description:
     "A DocType's name or a property is one that the desk refuses, such as a title_field that is not a field. Migrate does not validate a schema. It is an error where migrate itself fails.",
   example: {
-file: IN.schema, wrong: {title_field: "Headline", fields: [{fieldname: "headline", fieldtype: "Data"}]}, right: {title_field: "headline", fields: [{fieldname: "headline", fieldtype: "Data"}]} },
+    file: IN.schema,
+    wrong: { title_field: "Headline", fields: [{ fieldname: "headline", fieldtype: "Data" }] },
+    right: { title_field: "headline", fields: [{ fieldname: "headline", fieldtype: "Data" }] },
+  },
   check: faultsOn("doctype"),
 };

@@ -9,6 +9,9 @@ export const invalidNaming: Rule<SchemaFile> = {
   description:
     "An autoname that Frappe does not know, that needs a missing field, or whose series is malformed or taken. It is an error where no document can be inserted.",
   example: {
-file: IN.schema, wrong: {autoname: "VAN-#####"}, right: {autoname: "VAN-.#####"} },
+    file: IN.schema,
+    wrong: { autoname: "VAN-#####" },
+    right: { autoname: "VAN-.#####" },
+  },
   check: faultsOn("naming"),
 };

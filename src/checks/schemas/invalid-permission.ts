@@ -9,6 +9,9 @@ export const invalidPermission: Rule<SchemaFile> = {
   description:
     "A permission row that the desk refuses, such as submit on a DocType that is not submittable, or a level with no row at level 0.",
   example: {
-file: IN.schema, wrong: {permissions: [{role: "System Manager", read: 1, write: 1, submit: 1}]}, right: {permissions: [{role: "System Manager", read: 1, write: 1}]} },
+    file: IN.schema,
+    wrong: { permissions: [{ role: "System Manager", read: 1, write: 1, submit: 1 }] },
+    right: { permissions: [{ role: "System Manager", read: 1, write: 1 }] },
+  },
   check: faultsOn("permission"),
 };

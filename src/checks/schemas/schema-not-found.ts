@@ -12,7 +12,11 @@ export const schemaNotFound: Rule<SchemaFile> = {
   description:
     "Migrate reads a schema only at <module>/doctype/<name>/<name>.json, in a module that modules.txt lists. Anywhere else, the DocType is never created.",
   example: {
-file: "courier/doctype/vans/van.json", wrong: {doctype: "DocType", name: "Van", module: "Courier", custom: 1}, rightFile: "courier/doctype/van/van.json", right: {doctype: "DocType", name: "Van", module: "Courier", custom: 1} },
+    file: "courier/doctype/vans/van.json",
+    wrong: { doctype: "DocType", name: "Van", module: "Courier", custom: 1 },
+    rightFile: "courier/doctype/van/van.json",
+    right: { doctype: "DocType", name: "Van", module: "Courier", custom: 1 },
+  },
   *check({ app, source, kind }) {
     const [module = "", folder] = slashed(app.packageDir, source.path).split("/");
     if (kind !== "other" || folder !== "doctype" || !source.text.includes('"DocType"')) return;

@@ -8,6 +8,9 @@ export const uuidNamingUnsupported: Rule<SchemaFile> = {
   level: "warning",
   description: "UUID naming on Frappe v14 or v15, which give the documents random names instead.",
   example: {
-file: IN.schema, wrong: {autoname: "UUID"}, right: {autoname: "hash"} },
+    file: IN.schema,
+    wrong: { autoname: "UUID" },
+    right: { autoname: "hash" },
+  },
   check: faultsOn("uuid"),
 };

@@ -50,7 +50,9 @@ function setCustomPermissions(change: Change, { app, doctype }: KnownTarget, row
   if (rows.every((row) => current.some((each) => holds(each, row)))) return;
 
   const asCustom = (row: JsonObject): JsonObject => ({
-    ...withoutEmpty(Object.fromEntries(Object.entries(row).filter(([key]) => propertiesOn(bench, PERMISSION_PROPERTIES).has(key)))),
+    ...withoutEmpty(
+      Object.fromEntries(Object.entries(row).filter(([key]) => propertiesOn(bench, PERMISSION_PROPERTIES).has(key))),
+    ),
     parent: name,
     permlevel: row.permlevel ?? 0,
   });

@@ -85,8 +85,11 @@ export class Review {
       this.fault(where, `Unknown property "${key}".${near || ` Known: ${[...properties.keys()].join(", ")}.`}`);
     } else if (value) {
       const release = detectVersion(this.bench);
-      const span = property.until ? `ended with Frappe v${property.until}` : `came in Frappe ${firstReleaseOf(property)}`;
-      const own = property.isBackported || holdsIn(release.major, property) ? nameOfRelease(release) : `v${release.major}`;
+      const span = property.until
+        ? `ended with Frappe v${property.until}`
+        : `came in Frappe ${firstReleaseOf(property)}`;
+      const own =
+        property.isBackported || holdsIn(release.major, property) ? nameOfRelease(release) : `v${release.major}`;
       const instead = key === "link_filters" ? "Use frm.set_query in the form's script." : "Leave it out.";
       this.fault(where, `"${key}" ${span}, and this is ${own}. ${instead}`);
     }

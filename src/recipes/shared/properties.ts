@@ -13,12 +13,7 @@ import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
-import {
-  COLUMN_PROPERTIES,
-  DOCTYPE_PROPERTIES,
-  FIELD_PROPERTIES,
-  isRowType,
-} from "../../framework/properties.js";
+import { COLUMN_PROPERTIES, DOCTYPE_PROPERTIES, FIELD_PROPERTIES, isRowType } from "../../framework/properties.js";
 import { appendUnder, setKey } from "../../syntax/json/edit.js";
 import { jsonObject, objectsIn } from "../../syntax/json/parse.js";
 import { editCustomFile, editSyncedFile, indexOfRow } from "./custom-file.js";
