@@ -61,6 +61,7 @@ const FIELDS = {
   "a hole that may hold aliases": "select «name|O», § from tabO order by «sold|O?», «total|O»",
   "a DocType that cannot be seen": "select «qty|Crate,O?», c.«size|Crate» from tabO, tabCrate c",
   "a fragment": "and tabO.«total|O» > 0 and qty = 1 and l.qty = 1",
+  "a hole for a UNION": "select «name|O» from tabO where 1 = 1 § select «name|L» from tabL",
   "a fragment with a join": "left join tabL l on l.«parent|L» = o.name",
   "tables of no DocType": "select current from tabSeries where name in (select name from __Auth)",
   "a change to a table": "alter table tabO drop column old_total",

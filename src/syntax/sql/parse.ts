@@ -34,12 +34,18 @@ function parseQuery(tokens: readonly Token[]): Select {
   const body = tokens[0]?.key === "with" ? tokens.findIndex(({ key }) => VERBS.has(key)) : 0;
   const ctes = split(tokens.slice(1, Math.max(body, 1)), ",").flatMap(cteIn);
   const parts = split(tokens.slice(Math.max(body, 0)), "union", "except", "intersect");
-  const branches = parts.map((part) => clausesOf(skip(part, QUANTIFIERS)));
+  const branches = parts.flatMap((part) => bySelect(clausesOf(skip(part, QUANTIFIERS))));
   const [first = [], last = []] = [branches[0], branches.at(-1)];
   // What sorts a UNION names the columns of its result, and so those of its first SELECT.
   const order = last.findIndex(({ keyword }) => keyword === "order");
   if (first !== last && order >= 0) first.push(...last.splice(order, 1));
   return { ctes, blocks: branches.flatMap(blocksOf) };
+}
+
+/** A second SELECT starts a branch of its own: the UNION before it is in a hole. */
+function bySelect(clauses: readonly Clause[]): Clause[][] {
+  const starts = clauses.flatMap(({ keyword }, index) => (keyword === "select" ? [index] : [])).slice(1);
+  return [0, ...starts].map((start, index) => clauses.slice(start, starts[index]));
 }
 
 function cteIn(tokens: readonly Token[]): Cte[] {
