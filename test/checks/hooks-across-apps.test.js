@@ -8,7 +8,7 @@ const DOCUMENT = "from frappe.model.document import Document\n";
 /** Courier without the one field that links to Depot, and with a hooks.py that does not require that app. */
 const unlinked = (text, files) => ({
   [doctypeFile("courier", "van_route_stop", ".json")]: '{"name": "Van Route Stop", "module": "Courier", "istable": 1}',
-  [HOOKS]: `${text}\napp_name = "courier"\n`,
+  [HOOKS]: `${text}\napp_title = "Courier"\n`,
   ...files,
 });
 const installing = (mark, body) => unlinked(`after_install = "courier.api.install"${mark}\n`, { [API]: dedent(body) });

@@ -18,10 +18,9 @@ export const undeclaredRequiredApp: Rule<HooksFile> = {
   example: {
     file: IN.hooks,
     wrong: `
-      app_name = "courier"
+      required_apps = []
       after_migrate = "courier.api.count"`,
     right: `
-      app_name = "courier"
       required_apps = ["depot"]
       after_migrate = "courier.api.count"`,
     beside: {
@@ -35,7 +34,7 @@ export const undeclaredRequiredApp: Rule<HooksFile> = {
   *check(file) {
     const { app, source, hooks } = file;
     // A hooks.py with neither is a fragment, which says nothing yet of the app as a whole.
-    if (!hooks.has("app_name") && !hooks.has("required_apps")) return;
+    if (!hooks.has("app_title") && !hooks.has("required_apps")) return;
     const declared = requiredBy(app);
     // An absent app may require any other.
     if ([...declared].some((name) => !app.bench.findApp(name))) return;

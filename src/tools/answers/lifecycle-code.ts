@@ -9,6 +9,7 @@ import { tablesHolding } from "../../bench/schemas/parents.js";
 import { didYouMean, looseKey } from "../../bench/spelling.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { LIFECYCLES, type Action } from "../../framework/lifecycle.js";
+import { branchesAround } from "../../syntax/python/branches.js";
 import { importOfPath } from "../../syntax/python/imports.js";
 import { parsePython } from "../../syntax/python/tree.js";
 import { cutList, section } from "./words.js";
@@ -36,9 +37,10 @@ export function classesInUse({ bench, doctype, controller }: Subject): string[] 
   const { overrides, mixins, own } = controller;
   const replaced = own?.kind === "class" ? `, in place of ${pathOfClass(bench, own)}` : "";
   return [
-    ...overrides
-      .slice(-1)
-      .map(({ value, node }) => `Class in use: ${value} (override_doctype_class, ${bench.at(node)})${replaced}`),
+    ...overrides.slice(-1).map(({ value, node }) => {
+      const when = branchesAround(node).length > 0 ? " under a condition" : "";
+      return `Class in use${when}: ${value} (override_doctype_class, ${bench.at(node)})${replaced}`;
+    }),
     ...(bench.version >= 16 ? mixins.toReversed() : []).map(
       ({ value, node }) => `Mixin in use: ${value} (extend_doctype_class, ${bench.at(node)})`,
     ),
