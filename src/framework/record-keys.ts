@@ -1,3 +1,4 @@
+import { cite } from "./evidence.js";
 import type { Expectation, FieldUse } from "./field-use.js";
 
 /** The values that some keys of a record must have. `""` stands for unset, null and 0. */
@@ -41,9 +42,19 @@ export interface RecordKey {
   /** The key holds this only in a row that is like this. */
   readonly onlyIf?: Condition;
   /** The row's key that names its DocType, where that is not the record's. */
-  readonly of?: string;
+  readonly of?: readonly [key: string, onlyIf?: Condition];
   /** The row's key with a value that is written to the field. */
   readonly valueIn?: string;
+}
+
+/** What the keys of one kind of record name, beyond what its own schema shows. */
+export interface RecordKind {
+  /** The key that names the DocType which the record is about, and what follows if there is no such DocType. */
+  readonly subject?: readonly [key: string, outcome: Outcome, onlyIf?: Condition];
+  /** Frappe makes no use of a record that is not like this. */
+  readonly activeIf?: Condition;
+  /** By key, or by `table.key` for the rows of a table. */
+  readonly keys: Readonly<Record<string, RecordKey>>;
 }
 
 export type Outcome = Omit<FieldUse, "via">;
@@ -59,6 +70,20 @@ export function silent(expects: Expectation, effect: string): Outcome {
 export function harmless(expects: Expectation, effect = "Frappe passes over it"): Outcome {
   return { expects, failure: "harmless", effect };
 }
+
+export function field(use: Outcome, rest: Partial<RecordKey> = {}): RecordKey {
+  return { holds: "field", use, ...rest };
+}
+
+export function doctype(use: Outcome, onlyIf?: Condition): RecordKey {
+  return { holds: "doctype", use, onlyIf };
+}
+
+export const NEVER_APPLIES = silent("field", "this record never applies");
+
+cite("public/js/frappe/form/layout.js", "evaluate_depends_on_value");
+export const UNDEFINED_IN_CONDITION = silent("value", "the condition reads undefined for it");
+export const DEPENDS_ON: RecordKey = { holds: "depends on", use: UNDEFINED_IN_CONDITION };
 
 export function isLike(record: Readonly<Record<string, unknown>>, condition: Condition): boolean {
   return Object.entries(condition).every(([key, values]) => values.includes(spelt(record[key])));

@@ -1,23 +1,19 @@
+import { DESK_RECORDS } from "./desk-records.js";
 import { cite } from "./evidence.js";
-import { harmless, raises, silent, type Condition, type Outcome, type RecordKey } from "./record-keys.js";
-import { UNDEFINED_IN_CONDITION } from "./schema-keys.js";
+import {
+  DEPENDS_ON,
+  doctype,
+  field,
+  harmless,
+  NEVER_APPLIES,
+  raises,
+  silent,
+  type Condition,
+  type RecordKey,
+  type RecordKind,
+} from "./record-keys.js";
 
-/** What the keys of one kind of record name, beyond what its own schema shows. */
-export interface RecordKind {
-  /** The key that names the DocType which the record is about, and what follows if there is no such DocType. */
-  readonly subject?: readonly [key: string, outcome: Outcome, onlyIf?: Condition];
-  /** Frappe makes no use of a record that is not like this. */
-  readonly activeIf?: Condition;
-  /** By key, or by `table.key` for the rows of a table. */
-  readonly keys: Readonly<Record<string, RecordKey>>;
-}
-
-const field = (use: Outcome, rest: Partial<RecordKey> = {}): RecordKey => ({ holds: "field", use, ...rest });
-const doctype = (use: Outcome, onlyIf?: Condition): RecordKey => ({ holds: "doctype", use, onlyIf });
-
-const NEVER_APPLIES = silent("field", "this record never applies");
 const NONE_IN_CONDITION = silent("value", "the condition reads None for it");
-const DEPENDS_ON: RecordKey = { holds: "depends on", use: UNDEFINED_IN_CONDITION };
 const LINK_OPTIONS = doctype(silent("field", "its links lead nowhere"), { fieldtype: ["Link"] });
 
 cite("core/doctype/report/report.py", "def execute_query_report");
@@ -110,63 +106,6 @@ const WEB_FORM: RecordKind = {
   },
 };
 
-cite("desk/desktop.py", "def handle_not_exist");
-cite("desk/desktop.py", "def is_item_allowed");
-const WORKSPACE: RecordKind = {
-  keys: {
-    "links.link_to": doctype(
-      silent("field", "the link is hidden, and Administrator loses every card of the workspace"),
-      {
-        type: ["Link", ""],
-        link_type: ["DocType"],
-      },
-    ),
-    "shortcuts.link_to": doctype(silent("field", "the shortcut is hidden, or leads nowhere"), { type: ["DocType"] }),
-    "shortcuts.stats_filter": {
-      holds: "filters",
-      use: raises("column", "the shortcut's count fails"),
-      of: "link_to",
-      onlyIf: { type: ["DocType"] },
-    },
-    "quick_lists.document_type": doctype(silent("field", "the list is hidden, or fails to load")),
-    "quick_lists.quick_list_filter": {
-      holds: "filters",
-      use: raises("column", "the list fails to load"),
-      of: "document_type",
-    },
-  },
-};
-
-cite("desk/doctype/number_card/number_card.py", "def get_result");
-const CARD_FAILS = raises("column", "the card's query fails");
-const COUNTED: Condition = { type: ["Document Type", ""] };
-const NUMBER_CARD: RecordKind = {
-  subject: ["document_type", CARD_FAILS, COUNTED],
-  keys: {
-    aggregate_function_based_on: field(CARD_FAILS, {
-      readIf: [{ function: ["Sum", "Average", "Minimum", "Maximum"] }],
-    }),
-    filters_json: { holds: "filters", use: CARD_FAILS, onlyIf: COUNTED },
-    dynamic_filters_json: { holds: "dynamic filters", use: CARD_FAILS, onlyIf: COUNTED },
-  },
-};
-
-cite("desk/doctype/dashboard_chart/dashboard_chart.py", "def get_chart_config");
-cite("desk/doctype/dashboard_chart/dashboard_chart.py", "def get_group_by_chart_config");
-const CHART_FAILS = raises("column", "the chart's query fails");
-const CHARTED: Condition = { chart_type: ["Count", "Sum", "Average", "Group By", ""] };
-const DASHBOARD_CHART: RecordKind = {
-  subject: ["document_type", CHART_FAILS, CHARTED],
-  keys: {
-    based_on: field(CHART_FAILS, { readIf: [{ chart_type: ["Count", "Sum", "Average"] }] }),
-    value_based_on: field(CHART_FAILS, { readIf: [{ chart_type: ["Count", "Sum", "Average"] }] }),
-    group_by_based_on: field(CHART_FAILS, { readIf: [{ chart_type: ["Group By"] }] }),
-    aggregate_function_based_on: field(CHART_FAILS, { readIf: [{ chart_type: ["Group By"] }] }),
-    filters_json: { holds: "filters", use: CHART_FAILS, onlyIf: CHARTED },
-    dynamic_filters_json: { holds: "dynamic filters", use: CHART_FAILS, onlyIf: CHARTED },
-  },
-};
-
 cite("automation/doctype/assignment_rule/assignment_rule.py", "def safe_eval");
 const ASSIGNMENT_CONDITION: RecordKey = {
   holds: "python on fields",
@@ -185,35 +124,18 @@ const ASSIGNMENT_RULE: RecordKind = {
   },
 };
 
-cite("public/js/frappe/form/form_tour.js", "build_steps");
-const NO_STEP = silent("field", "that step of the tour has nothing to point at");
-const FORM_TOUR: RecordKind = {
-  subject: ["reference_doctype", NEVER_APPLIES],
-  activeIf: { ui_tour: [""] },
-  keys: {
-    "steps.fieldname": field(NO_STEP, { of: "child_doctype" }),
-    "steps.parent_fieldname": field(NO_STEP, { onlyIf: { is_table_field: ["1"] } }),
-    "steps.child_doctype": doctype(harmless("field")),
-    "steps.next_step_condition": DEPENDS_ON,
-  },
-};
-
-cite("desk/doctype/kanban_board/kanban_board.py", "def update_order");
 cite("core/doctype/server_script/server_script.py", "def execute_doc");
 cite("integrations/doctype/webhook/webhook.py", "def get_webhook_data");
 cite("core/doctype/document_naming_rule/document_naming_rule.py", "def apply");
 /** By the record's DocType. Schemas and their customisations are in `schema-keys.ts`. */
 export const RECORD_KINDS: ReadonlyMap<string, RecordKind> = new Map<string, RecordKind>([
+  ...DESK_RECORDS,
   ["Report", REPORT],
   ["Print Format", PRINT_FORMAT],
   ["Notification", NOTIFICATION],
   ["Workflow", WORKFLOW],
   ["Web Form", WEB_FORM],
-  ["Workspace", WORKSPACE],
-  ["Number Card", NUMBER_CARD],
-  ["Dashboard Chart", DASHBOARD_CHART],
   ["Assignment Rule", ASSIGNMENT_RULE],
-  ["Form Tour", FORM_TOUR],
   ["Custom DocPerm", { subject: ["parent", harmless("field")], keys: {} }],
   [
     "Email Template",
@@ -233,43 +155,8 @@ export const RECORD_KINDS: ReadonlyMap<string, RecordKind> = new Map<string, Rec
     },
   ],
   [
-    "List View Settings",
-    { subject: ["name", NEVER_APPLIES], keys: { fields: { holds: "field list", use: harmless("column") } } },
-  ],
-  [
-    "DocType Layout",
-    {
-      subject: ["document_type", NEVER_APPLIES],
-      keys: { "fields.fieldname": field(harmless("field")), client_script: { holds: "javascript" } },
-    },
-  ],
-  [
     "Print Format Field Template",
     { subject: ["document_type", NEVER_APPLIES], keys: { field: field(NEVER_APPLIES), template: { holds: "jinja" } } },
-  ],
-  [
-    "Onboarding Step",
-    {
-      subject: [
-        "reference_document",
-        silent("field", "the step leads nowhere"),
-        { action: ["Create Entry", "Update Settings", "Show Form Tour"] },
-      ],
-      keys: {
-        field: field(silent("field", "the step cannot be completed"), { readIf: [{ action: ["Update Settings"] }] }),
-      },
-    },
-  ],
-  [
-    "Kanban Board",
-    {
-      subject: ["reference_doctype", NEVER_APPLIES],
-      keys: {
-        field_name: field(raises("column", "the board fails to load")),
-        filters: { holds: "filters", use: raises("column", "the board fails to load") },
-        fields: { holds: "field list", use: silent("column", "the cards do not show it") },
-      },
-    },
   ],
   [
     "Webhook",

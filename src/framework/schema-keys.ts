@@ -28,8 +28,7 @@ export const FIXTURE_KEY = silent("value", "this value is dropped when the recor
 cite("modules/import_file.py", "ignore_links");
 export const DANGLING_LINK = silent("field", "the record is imported with a link to nothing");
 
-cite("public/js/frappe/form/layout.js", "evaluate_depends_on_value");
-export const UNDEFINED_IN_CONDITION = silent("value", "the condition reads undefined for it");
+cite("public/js/frappe/form/layout.js", "read_only_depends_on");
 export const CONDITION_PROPERTIES: readonly string[] = [
   "depends_on",
   "mandatory_depends_on",

@@ -8,7 +8,7 @@ import { JsonCursor } from "../../syntax/json/cursor.js";
 import { referencesInMicroTemplate } from "../javascript/index.js";
 import { referencesInJinja } from "../jinja/index.js";
 import { exactly, UNKNOWN_DOCTYPE, type Focus, type Reference } from "../reference.js";
-import { companionOf } from "./companions.js";
+import { replacedKeyOf } from "./companions.js";
 import { inKeys } from "./keys.js";
 import { doctypeAt, doctypeIn, itemsIn, madeHarmless, type Context } from "./names.js";
 import { inCustomField, inCustomisations, inPropertySetter, inSchema } from "./schemas.js";
@@ -36,8 +36,8 @@ export function referencesInTemplate(app: App, source: Source): Reference[] {
   return isRendered ? references : madeHarmless(references);
 }
 
-function inRecord(context: Context, record: JsonCursor, { path }: Source): Reference[] {
-  const { app } = context;
+function inRecord(context: Context, record: JsonCursor, source: Source): Reference[] {
+  const [{ app }, { path }] = [context, source];
   const isFixture = dirname(path) === join(app.packageDir, "fixtures");
   const type = typeOf(record, slashed(app.packageDir, path));
   const absence = isFixture ? FIXTURE_DOCTYPE : VALIDATED;
@@ -45,13 +45,14 @@ function inRecord(context: Context, record: JsonCursor, { path }: Source): Refer
   if (type === "DocType") return inSchema(context, record);
   if (type === "Custom Field") return inCustomField(context, record, absence);
   if (type === "Property Setter") return inPropertySetter(context, record, VALIDATED);
-  const [kind, companion] = [RECORD_KINDS.get(type), companionOf(record)];
-  const isReplaced = companion && app.files.isFile(path.replace(/\.json$/, companion.extension));
+  const kind = RECORD_KINDS.get(type);
+  const values = inValues(context, record, type);
   return [
-    ...(kind ? inKeys(context, record, type, kind, isReplaced ? companion.key : undefined) : []),
+    ...(kind ? inKeys(context, record, type, kind, replacedKeyOf(app, source, record)) : []),
     // Each of these kinds is Frappe's own, whether or not its source is at hand.
     ...doctypeIn(record.get("doctype"), { ...(kind ? VALIDATED : absence), via: `${type}.doctype` }),
-    ...inValues(context, record, type),
+    // Other files, such as test records, are read by code that may take keys of its own from them.
+    ...(isFixture || kind ? values : madeHarmless(values)),
   ];
 }
 

@@ -1,11 +1,10 @@
 import { NO_VALUE_FIELDTYPES, TABLE_FIELDTYPES } from "../../framework/fieldtypes.js";
-import { harmless, isLike, type Condition, type RecordKey } from "../../framework/record-keys.js";
-import { PRINTED_IN_BROWSER, type RecordKind } from "../../framework/records.js";
+import { harmless, type RecordKey, type RecordKind } from "../../framework/record-keys.js";
+import { PRINTED_IN_BROWSER } from "../../framework/records.js";
 import type { JsonCursor } from "../../syntax/json/cursor.js";
-import { isObject } from "../../syntax/json/parse.js";
 import { rowsOf } from "../fields.js";
 import { referencesInMicroTemplate } from "../javascript/index.js";
-import { UNKNOWN_DOCTYPE, type DocTypes, type Reference } from "../reference.js";
+import { UNKNOWN_DOCTYPE, type Reference } from "../reference.js";
 import { readSql } from "../sql/index.js";
 import { inJinjaOnFields, inPythonOnFields } from "./bare-fields.js";
 import { inCode, inCondition, inJinja, inPython, inScript } from "./code.js";
@@ -22,15 +21,7 @@ import {
   type Context,
 } from "./names.js";
 import { inSeries } from "./properties.js";
-
-export function fits({ value }: JsonCursor, condition: Condition = {}): boolean {
-  return isObject(value) && isLike(value, condition);
-}
-
-/** The DocType that a record is about. */
-export function subjectOf(record: JsonCursor, { subject }: RecordKind): DocTypes {
-  return subject && fits(record, subject[2]) ? doctypesNamedBy(record.get(subject[0])) : UNKNOWN_DOCTYPE;
-}
+import { fits, isRead, subjectOf, valuesAt } from "./rows.js";
 
 /** The references in a record of a kind that Frappe gives a meaning to. `unread` is a key that a file stands in for. */
 export function inKeys(
@@ -42,13 +33,10 @@ export function inKeys(
 ): Reference[] {
   const context = { ...outer, doctypes: subjectOf(record, kind) };
   const inKey = (path: string, key: RecordKey): Reference[] => {
-    const [first = "", inner] = path.split(".");
-    const rows = inner === undefined ? [record] : record.get(first).items();
-    const references = rows
-      .filter((row) => row.get(inner ?? first).value && fits(row, key.onlyIf))
-      .flatMap((row) => inValue(context, row, row.get(inner ?? first), key, `${type}.${path}`));
-    const isRead = path !== unread && (key.readIf?.some((each) => fits(record, each)) ?? true);
-    return isRead ? references : madeHarmless(references);
+    const references = valuesAt(record, path)
+      .filter(({ row }) => fits(row, key.onlyIf))
+      .flatMap(({ row, value }) => inValue(context, row, value, key, `${type}.${path}`));
+    return path !== unread && isRead(record, key) ? references : madeHarmless(references);
   };
   const { subject } = kind;
   const references = [
@@ -61,7 +49,7 @@ export function inKeys(
 }
 
 function inValue(outer: Context, row: JsonCursor, value: JsonCursor, key: RecordKey, via: string): Reference[] {
-  const named = key.of === undefined ? undefined : row.get(key.of);
+  const named = key.of && fits(row, key.of[1]) ? row.get(key.of[0]) : undefined;
   const context = named?.string ? { ...outer, doctypes: doctypesNamedBy(named) } : outer;
   const { app, doctypes } = context;
   const use = { ...(key.use ?? harmless("value")), via };

@@ -50,7 +50,7 @@ export function wordsMatching(text: string, pattern: RegExp): Word[] {
   }));
 }
 
-const FIELDNAME = /^[\p{L}\p{N}_]+$/u;
+const FIELDNAME = /^(?!\d+$)[\p{L}\p{N}_]+$/u;
 
 /** None for a word that no field could be named. */
 export function fieldAt(

@@ -1,8 +1,10 @@
+import { findDocType } from "../../bench/schemas/doctypes.js";
+import { unlessRefused } from "../../files/refusal.js";
 import { FIELD_NAMING_PROPERTIES } from "../../framework/field-arguments.js";
 import type { FieldUse } from "../../framework/field-use.js";
 import { TABLE_FIELDTYPES } from "../../framework/fieldtypes.js";
 import { namingFormOf, SERIES_FIELD } from "../../framework/naming.js";
-import type { Outcome } from "../../framework/record-keys.js";
+import { UNDEFINED_IN_CONDITION, type Outcome } from "../../framework/record-keys.js";
 import {
   AT_THE_END,
   CONDITION_PROPERTIES,
@@ -14,7 +16,6 @@ import {
   LINK_FILTER,
   SERIES_PART,
   SERIES_VARIABLES,
-  UNDEFINED_IN_CONDITION,
   VALIDATED,
 } from "../../framework/schema-keys.js";
 import type { JsonCursor } from "../../syntax/json/cursor.js";
@@ -55,8 +56,18 @@ function inAutoname(context: Context, value: JsonCursor, via: string): Reference
   const kind = namingFormOf(text.text)?.kind;
   if (kind === "field" || kind === "series")
     return fieldAt(text, partsOf(text.text, ":")[kind === "field" ? 1 : 0], context.doctypes, { ...VALIDATED, via });
-  if (kind === "format") return inBraces(context, value, { ...FORMAT_PART, via });
+  if (kind === "format")
+    return inBraces(context, value, { ...(namesItself(context) ? SERIES_PART : FORMAT_PART), via });
   return kind === "expression" ? inSeries(context, value, via) : [];
+}
+
+/** Whether `autoname` may never be read, or may be given values that are no fields. */
+function namesItself({ app: { bench }, doctypes }: Context): boolean {
+  const doctype = findDocType(bench, doctypes.names[0] ?? "");
+  if (!doctype || doctype.isSingle) return true;
+  return /\bdef (autoname|before_naming)\b/.test(
+    unlessRefused(() => bench.files.read(doctype.file("controller")))?.text ?? "",
+  );
 }
 
 /** The names in `{braces}`. Those in capitals are dates, and variables that an app provides. */

@@ -10,7 +10,7 @@ import { PRINTED_BY_TEMPLATE, PRINTED_IN_BROWSER, RECORD_KINDS } from "../../fra
 import { JsonCursor } from "../../syntax/json/cursor.js";
 import { exactly, UNKNOWN_DOCTYPE, type DocTypes } from "../reference.js";
 import { companionOf } from "./companions.js";
-import { fits, subjectOf } from "./keys.js";
+import { fits, subjectOf } from "./rows.js";
 
 /** How Frappe renders a template file. */
 export interface Rendering {
