@@ -37,6 +37,13 @@ export const ALIASES: ReadonlyMap<string, string> = new Map([
   ["frappe.utils.jinja.get_template", "frappe.get_template"],
 ]);
 
+/** These give a document of the DocType that is their first argument, or the `doctype` in it. */
+export const DOCUMENT_MAKERS = new Set(
+  ["get_doc", "new_doc", "get_cached_doc", "get_lazy_doc", "get_last_doc", "get_single"].map(
+    (name) => `frappe.${name}`,
+  ),
+);
+
 cite("model/document.py", "self._save(*args, **kwargs)");
 /** Methods of `Document` that hand all their arguments to another. */
 export const FORWARDING_METHODS: ReadonlyMap<string, string> = new Map([["save", "_save"]]);

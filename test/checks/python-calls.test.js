@@ -62,6 +62,21 @@ testRules({
         class Express(VanRoute):
           def step(self, size): pass`,
     }),
+    "Document's methods on a loaded document": withFrappe(
+      `
+        import frappe
+        def f(other):
+          route = frappe.get_doc("Van Route", "A")
+          route.save(ignore_permission=True)  <- error
+          frappe.get_doc({"doctype": "Van Route"}).save(1, 2)  <- error
+          route.db_set("van", "A", quietly=True)
+          frappe.new_doc("Unseen").save(1, 2)
+          other.save(1, 2)`,
+      {
+        [ROUTE]:
+          "from frappe.model.document import Document\nclass VanRoute(Document):\n  def db_set(self, *a, **k): pass\n",
+      },
+    ),
     "a function that an app replaces": withFrappe("import frappe\nfrappe.throw('a', colour='red')\n", {
       [`${PACKAGE}/patching.py`]: "import frappe\nfrappe.throw = print\n",
     }),

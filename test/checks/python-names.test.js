@@ -95,7 +95,10 @@ testRules({
         print(flt, datetime, listed)
         print(_)  <- error
         print(unlisted)  <- error`,
-      { [TOOLS]: '__all__ = ["listed"]\nlisted = unlisted = 1\n', [`${PACKAGE}/open.py`]: "from os import *\ngetcwd()\n" },
+      {
+        [TOOLS]: '__all__ = ["listed"]\nlisted = unlisted = 1\n',
+        [`${PACKAGE}/open.py`]: "from os import *\ngetcwd()\n",
+      },
     ),
     "code that expects it, or does not run": {
       [API]: `
@@ -123,6 +126,10 @@ testRules({
       from . import hooks, hoooks  <- error: courier has no hoooks
       from .gone import x  <- error
       from frappe.utils import _  <- error`),
+    "a path that lacks its app": withFrappe(`
+      from utils.data import flt  <- warning: Write frappe.utils.data.
+      from utils.data import other
+      from utils import flt`),
     "names that a glance does not show": {
       [API]: `
         from depot.tools import looped, guarded, set_later, patched, __doc__

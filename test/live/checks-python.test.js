@@ -10,7 +10,8 @@ const RUN = 'frappe.get_attr("courier.events.depot_order.run")()';
 
 /** Adds `run`, with these lines, and `job`. */
 const running = (...lines) => ({
-  [MODULE]: (text) => `${text}\nimport frappe\ndef job(van, event="default"): return event\ndef run():\n\t${lines.join("\n\t")}\n`,
+  [MODULE]: (text) =>
+    `${text}\nimport frappe\ndef job(van, event="default"): return event\ndef run():\n\t${lines.join("\n\t")}\n`,
 });
 
 /** Runs `run`, then the job that it queued, as a worker would but in this process. */
@@ -47,7 +48,9 @@ test.for([
 test("call-signature: a method of Document raises", async () => {
   const method = "def recount(self): self.save(ignore_permission=True)";
   await plant(site, { rule: "call-signature", files: { [CONTROLLER]: (text) => text.replace("pass", method) } });
-  await expect(site.python('frappe.new_doc("Van Route").recount()')).rejects.toThrow(/TypeError: .*'ignore_permission'/);
+  await expect(site.python('frappe.new_doc("Van Route").recount()')).rejects.toThrow(
+    /TypeError: .*'ignore_permission'/,
+  );
 });
 
 test.for([

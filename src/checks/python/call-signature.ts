@@ -8,6 +8,7 @@ import type { PyNode } from "../../syntax/python/tree.js";
 import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { otherDatabaseOrders } from "./database.js";
+import { documentMethodSignature } from "./document-calls.js";
 import { bindersFor, importedName, pathCalled, rootOf, type PythonFile } from "./python-file.js";
 import { isMonkeyPatched, problemsFor } from "./severity.js";
 import {
@@ -29,7 +30,7 @@ export const callSignature: Rule<PythonFile> = {
   description:
     "A call does not fit the function, class or method as this bench defines it: an unknown keyword, a missing " +
     "argument, or too many. The line raises TypeError. It covers `frappe.db`, the keywords of `get_all` and " +
-    "`get_list`, and methods on `self` and `super()`. A function under an unknown decorator is not judged.",
+    "`get_list`, methods on `self` and `super()`, and `Document`'s on a loaded or new document. A function under an unknown decorator is not judged.",
   example: {
     file: IN.module,
     wrong: `
@@ -94,6 +95,8 @@ function signatureCalled(file: PythonFile, call: PyNode, callee: PyNode): Signat
     const own = isSelf ? methodSignature(bench, [owner], method) : undefined;
     return own ?? methodSignature(bench, resolutionOrder(bench, owner).slice(isSelf ? 0 : 1), method);
   }
+  const onDocument = receiver && documentMethodSignature(file, call, receiver, method);
+  if (onDocument) return onDocument;
   const [path, imported] = [pathCalled(file, call), importedName(file, callee)];
   if (path && (path.startsWith("frappe.db.") || LIST_QUERIES.has(path))) return databaseSignature(bench, path);
   if (imported) {

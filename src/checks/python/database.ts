@@ -18,7 +18,9 @@ export function databaseMayHave(bench: Bench, name: string): boolean {
   return otherDatabaseOrders(bench).some((each) => attributesOf(each).has(name));
 }
 
-export const otherDatabaseOrders = once((bench: Bench) => DATABASE_CLASSES.slice(1).map((path) => orderAt(bench, path)));
+export const otherDatabaseOrders = once((bench: Bench) =>
+  DATABASE_CLASSES.slice(1).map((path) => orderAt(bench, path)),
+);
 
 export const databaseAttributes = once((bench: Bench) => attributesOf(databaseOrder(bench)));
 

@@ -17,7 +17,8 @@ export interface Failure extends Omit<Problem, "offset"> {
   readonly subject?: string;
 }
 
-const PROBES = /(?<!con)version|(\b|_)v\d\d|\b(hasattr|getattr|find_spec|signature|locals|globals|vars|dir)\((?!self\b|doc\b)|\bPY[23]\b/i;
+const PROBES =
+  /(?<!con)version|(\b|_)v\d\d|\b(hasattr|getattr|find_spec|signature|locals|globals|vars|dir)\((?!self\b|doc\b)|\bPY[23]\b/i;
 
 /** The problem to report, if any: none where the code expects the failure or cannot run, and less where it may not. */
 export function problemsFor(file: PythonFile, { node, raises, subject, ...problem }: Failure): Problem[] {

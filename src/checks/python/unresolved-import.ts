@@ -1,12 +1,15 @@
 import { findMember, findModule, namesInModule, submodulesOf, type Member } from "../../bench/python/modules.js";
 import { absoluteModule } from "../../bench/python/names.js";
 import { importGuardOf } from "../../syntax/python/branches.js";
+import { STANDARD_MODULES } from "../../syntax/python/identifiers.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { IN } from "../example.js";
 import type { Problem, Rule } from "../rule.js";
 import type { PythonFile } from "./python-file.js";
 import { isMonkeyPatched, problemsFor } from "./severity.js";
 import { suggestion } from "./suggestion.js";
+
+const EXPECTED = /\b(Import|ModuleNotFound)Error\b/;
 
 export const unresolvedImport: Rule<PythonFile> = {
   id: "unresolved-import",
@@ -32,7 +35,7 @@ export const unresolvedImport: Rule<PythonFile> = {
         for (const name of from ? [] : names) yield* report(file, name, findModule(bench, name.text), true);
       } else if (findModule(bench, module).kind === "module") {
         for (const name of names) yield* report(file, name, findMember(bench, module, name.text), false);
-      } else yield* report(file, from, findModule(bench, module), true);
+      } else yield* [...report(file, from, findModule(bench, module), true), ...misrooted(file, from, names)];
     }
   },
 };
@@ -50,6 +53,25 @@ function isOptional(statement: PyNode): boolean {
   );
 }
 
+/** `from utils.money import f`, which may be another package's, unless an app has just that module and function. */
+function misrooted(file: PythonFile, from: PyNode, names: readonly PyNode[]): Problem[] {
+  const { app, source } = file;
+  const [first = "", ...rest] = from.text.split(".");
+  if (!first || app.bench.findApp(first) || STANDARD_MODULES.has(first) || source.text.includes("sys.path")) return [];
+  const guesses = [app.name, ...(rest.length > 0 ? ["frappe"] : [])].map((root) => `${root}.${from.text}`);
+  const defines = (module: string, { text }: PyNode): boolean => {
+    const found = findMember(app.bench, module, text);
+    return found.kind === "present" && found.parameters !== undefined;
+  };
+  const meant = guesses.find(
+    (guess) =>
+      guess !== app.moduleNameOf(source.path) && names.length > 0 && names.every((name) => defines(guess, name)),
+  );
+  if (!meant) return [];
+  const message = `${from.text} does not begin with the name of an app. Unless a package named ${first} is installed, this import raises ModuleNotFoundError.`;
+  return problemsFor(file, { node: from, raises: EXPECTED, level: "warning", message, fix: `Write ${meant}.` });
+}
+
 function report(file: PythonFile, node: PyNode, found: Member, isModule: boolean): Problem[] {
   if (found.kind !== "missing") return [];
   const { app } = file;
@@ -60,7 +82,7 @@ function report(file: PythonFile, node: PyNode, found: Member, isModule: boolean
   const candidates = isModule ? submodulesOf(app.bench, module) : namesInModule(app.bench, module);
   return problemsFor(file, {
     node,
-    raises: /\b(Import|ModuleNotFound)Error\b/,
+    raises: EXPECTED,
     subject: module,
     message: `${cause}, so this import raises ${isModule ? "ModuleNotFoundError" : "ImportError"}${effect}.`,
     fix: suggestion(name, candidates, "Import it from where it is defined, or remove the import."),

@@ -88,7 +88,8 @@ class SymbolTable implements Symbols {
     const { type } = node;
     if (type === "attribute" || type === "member_type") this.visit(node.tokens[0], scope);
     else if (type === "keyword_argument") this.visit(node.field("value"), scope);
-    else if (type === "function_definition" || type === "class_definition" || type === "lambda") this.define(node, scope);
+    else if (type === "function_definition" || type === "class_definition" || type === "lambda")
+      this.define(node, scope);
     else if (type === "case_pattern") this.match(node, scope);
     else if (isComprehension(node)) this.comprehend(node, scope);
     else return type.endsWith("_statement") && this.declare(node, scope);

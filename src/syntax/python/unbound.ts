@@ -13,7 +13,8 @@ export interface Unbound {
 export function whyUnbound({ name, node, scope }: Read): Unbound | undefined {
   const binders = scope.binders.get(name) ?? [];
   const [first] = binders;
-  if (!first || scope.kind === "comprehension" || scope.kind === "type-parameters" || scope.shared.has(name)) return undefined;
+  if (!first || scope.kind === "comprehension" || scope.kind === "type-parameters" || scope.shared.has(name))
+    return undefined;
   const earlier = binders.filter((binder) => mayRunBefore(binder, node));
   const last = earlier.at(-1);
   if (!last)
