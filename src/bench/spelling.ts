@@ -28,24 +28,56 @@ export function isWithin(a: string, b: string, letters: number): boolean {
   return Math.abs(first.length - second.length) <= letters && distance(first, second) <= letters;
 }
 
-/** The share of its letters that a name may differ by, and still be near. */
-const FARTHEST = 0.45;
+/** The share of its letters that a name may differ by, and still be a misspelling. Vendor is not one of Gender. */
+const FARTHEST = 0.25;
 
 /** The few candidates that someone who typed `wanted` may have meant, best first. */
 export function nearestNames(wanted: string, candidates: Iterable<string>, count = 4): string[] {
-  const key = looseKey(wanted).slice(0, LONGEST_NAME);
-  const scored = [...new Set(candidates)].flatMap((name) => {
-    const other = looseKey(name);
-    const overlaps = Math.min(key.length, other.length) >= 3 && (other.includes(key) || key.includes(other));
-    const whole = Math.max(key.length, other.length, 1) * (overlaps ? 2 : 1);
-    // The lengths alone rule most out.
-    const score = Math.abs(key.length - other.length) / whole > FARTHEST ? 1 : distance(key, other) / whole;
-    return score > FARTHEST ? [] : [{ name, score }];
-  });
-  return scored
-    .sort((a, b) => a.score - b.score)
-    .slice(0, count)
-    .map(({ name }) => name);
+  const name = wanted.slice(0, LONGEST_NAME);
+  const words = wordsOf(name);
+  const scored = [...new Set(candidates)]
+    .flatMap((other) => {
+      const score = misspelling(name, other) ?? rewording(words, other);
+      return score === undefined ? [] : [{ other, score }];
+    })
+    .sort((a, b) => a.score - b.score);
+  // Beside a plain misspelling, a name that only shares some words is noise.
+  const worst = (scored[0]?.score ?? 0) <= FARTHEST ? FARTHEST : Infinity;
+  return scored.flatMap(({ other, score }) => (score <= worst ? [other] : [])).slice(0, count);
+}
+
+/** From 0 to `FARTHEST`. One wrong letter, or two that are swapped, count even in a short name. */
+function misspelling(name: string, other: string): number | undefined {
+  const [first, second] = [looseKey(name), looseKey(other)];
+  const length = Math.max(first.length, second.length, 1);
+  if (!isWithin(name, other, Math.max(2, length * FARTHEST))) return undefined;
+  const letters = (text: string): string => Array.from(text).sort().join("");
+  const edits = distance(first, second) - (first !== second && letters(first) === letters(second) ? 1 : 0);
+  return edits <= Math.max(length > 2 ? 1 : 0, length * FARTHEST) ? Math.min(edits / length, FARTHEST) : undefined;
+}
+
+/** From 1 to 2, for a name that has at least half of the words of the longer one, or their beginnings. */
+function rewording(words: readonly string[], other: string): number | undefined {
+  const key = looseKey(other);
+  if (!words.some((word) => key.includes(word.slice(0, 3)))) return undefined;
+  const others = wordsOf(other);
+  const isAlike = (a: string, b: string): boolean =>
+    a === b ||
+    (Math.min(a.length, b.length) >= 3 && (a.startsWith(b) || b.startsWith(a))) ||
+    (a.length > 4 && isWithin(a, b, 1));
+  const shared = words.filter((word) => others.some((each) => isAlike(word, each))).length;
+  const [fewer, more] = [Math.min(words.length, others.length), Math.max(words.length, others.length)];
+  const isNear = shared >= fewer ? shared / more >= 0.5 : shared / more > 0.6;
+  return isNear ? 2 - Math.min(shared / more, 1) : undefined;
+}
+
+function wordsOf(name: string): string[] {
+  return name
+    .replace(/^custom_/, "")
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
+    .toLowerCase()
+    .split(/[ _.-]+/)
+    .filter(Boolean);
 }
 
 /** A sentence to append to an error, with its leading space; empty where nothing is near. */

@@ -1,4 +1,4 @@
-import { isForeignScript } from "../bench/apps/foreign-code.js";
+import { isForeignScript, isVendored } from "../bench/apps/foreign-code.js";
 
 /** `<module>/<kind>/<name>/<name>.json`, which migrate imports; customisations; fixtures. */
 export const SYNCED_JSON = /^([^/]+\/[^/]+\/([^/]+)\/\2|[^/]+\/custom\/[^/]+|fixtures\/[^/]+)\.json$/;
@@ -13,9 +13,11 @@ const STRAY_JSON = /^([^/]+\/doctype\/.+|custom\/[^/]+)\.json$/;
 export function isCheckable(route: string): boolean {
   if (/(^|\/)(\.[^/]*|node_modules|dist)\//.test(route)) return false;
   if (route.endsWith(".js")) return !isForeignScript(route);
+  if (/\.(html|vue|jsx|tsx?)$/.test(route)) return !isVendored(route) && !/(^|\/)(assets|build)\//.test(route);
   if (/^(public|www|templates)\//.test(route) && !route.endsWith(".py")) return false;
   return (
     route.endsWith(".py") ||
+    /^[^/]+\/notification\/([^/]+)\/\1\.(md|txt)$/.test(route) ||
     SYNCED_JSON.test(route) ||
     STRAY_JSON.test(route) ||
     route === "modules.txt" ||

@@ -1,4 +1,5 @@
 import { extname } from "node:path";
+import { readerFor, type Reader } from "../references/index.js";
 import { RULE_FAILED, type RuleGroup } from "./rule.js";
 import { INVALID_SETTING } from "./settings.js";
 import { UNREADABLE_FILE } from "./unreadable-file.js";
@@ -23,20 +24,32 @@ const loadedFor = new Map<string, Promise<RuleGroup[]>>();
 
 export function groupsFor(path: string): Promise<RuleGroup[]> {
   const extension = extname(path);
-  const groups = loadedFor.get(extension) ?? load(FAMILIES.filter(({ extensions }) => extensions.includes(extension)));
+  const families = FAMILIES.filter(({ extensions }) => extensions.includes(extension));
+  const groups = loadedFor.get(extension) ?? load([...families, namesThrough(readerFor(path))]);
   loadedFor.set(extension, groups);
   return groups;
 }
 
 /** Every rule that a finding can name, under its heading. */
 export async function allGroups(): Promise<Pick<RuleGroup, "title" | "rules">[]> {
-  return [...(await load(FAMILIES)), { title: "Any file", rules: [UNREADABLE_FILE, INVALID_SETTING, RULE_FAILED] }];
+  return [
+    ...(await load([...FAMILIES, namesThrough(Promise.resolve(() => []))])),
+    { title: "Any file", rules: [UNREADABLE_FILE, INVALID_SETTING, RULE_FAILED] },
+  ];
 }
 
 export async function allRuleIds(): Promise<string[]> {
   return [...new Set((await allGroups()).flatMap(({ rules }) => rules.map(({ id }) => id)))];
 }
 
-async function load(families: readonly Family[]): Promise<RuleGroup[]> {
+function namesThrough(reader: Promise<Reader | undefined>): Pick<Family, "load"> {
+  const load: Family["load"] = async () => {
+    const read = await reader;
+    return { groups: read ? (await import("./names/index.js")).groupsWith(read) : [] };
+  };
+  return { load };
+}
+
+async function load(families: readonly Pick<Family, "load">[]): Promise<RuleGroup[]> {
   return (await Promise.all(families.map((family) => family.load()))).flatMap(({ groups }) => groups);
 }

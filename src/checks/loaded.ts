@@ -20,7 +20,7 @@ export function isLoadedByFrappe(app: App, path: string): boolean {
     case ".json":
       return SYNCED_JSON.test(route) && (route.startsWith("fixtures/") || (isInModule && SYNCED_FOLDERS.test(route)));
     default:
-      return true;
+      return route === "modules.txt" || route === "patches.txt";
   }
 }
 

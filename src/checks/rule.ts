@@ -1,6 +1,7 @@
 import type { App } from "../bench/bench.js";
 import { Refusal, unlessRefused } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
+import type { Focus } from "../references/reference.js";
 import type { Example } from "./example.js";
 
 /** Gravest first. `error` is kept for what is certainly broken. */
@@ -46,7 +47,8 @@ export interface Rule<Subject> extends RuleInfo {
 export interface RuleGroup {
   readonly title: string;
   readonly rules: readonly RuleInfo[];
-  check(app: App, source: Source): Finding[];
+  /** With a focus, findings elsewhere may be left out. */
+  check(app: App, source: Source, focus?: Focus): Finding[];
 }
 
 /**
@@ -56,12 +58,12 @@ export interface RuleGroup {
  */
 export function ruleGroup<Subject>(
   title: string,
-  subjectsIn: (app: App, source: Source) => readonly Subject[],
+  subjectsIn: (app: App, source: Source, focus?: Focus) => readonly Subject[],
   rules: readonly Rule<Subject>[],
 ): RuleGroup {
-  const check = (app: App, source: Source): Finding[] =>
+  const check = (app: App, source: Source, focus?: Focus): Finding[] =>
     guarded(`The rules for ${title}`, source, () =>
-      subjectsIn(app, source).flatMap((subject) => rules.flatMap((rule) => findingsBy(rule, subject, source))),
+      subjectsIn(app, source, focus).flatMap((subject) => rules.flatMap((rule) => findingsBy(rule, subject, source))),
     );
   return { title, rules, check };
 }

@@ -1,7 +1,9 @@
 import type { App, Bench } from "../bench/bench.js";
+import { openBench } from "../bench/open.js";
 import type { Change } from "../files/change.js";
 import { addedLines } from "../files/diff.js";
 import { Refusal } from "../files/refusal.js";
+import type { Focus } from "../references/reference.js";
 import { groupsFor } from "./groups.js";
 import { isLeftBehind, isLoadedByFrappe, isSpareCopy } from "./loaded.js";
 import { LEVELS, type Finding } from "./rule.js";
@@ -27,19 +29,24 @@ export async function checkSelections(
 }
 
 /** A file's findings by line, without those that are silenced. */
-export async function checkFile(app: App, path: string): Promise<Finding[]> {
+export async function checkFile(app: App, path: string, focus?: Focus): Promise<Finding[]> {
   if (isExcluded(app, path) || isSpareCopy(path)) return [];
-  const findings = distinct(await findingsIn(app, path)).filter((finding) => !isSilenced(app, finding));
+  const findings = distinct(await findingsIn(app, path, focus)).filter((finding) => !isSilenced(app, finding));
   return findings.sort((a, b) => a.line - b.line || a.column - b.column);
 }
 
-/** What the rules say of the lines that a planned change adds. */
+/**
+ * What the rules say of the lines that a planned change adds. They are strict there: whoever wrote the code can
+ * look a name up, and has probably guessed.
+ */
 export async function findingsOnAddedLines(bench: Bench, change: Change): Promise<Finding[]> {
-  const app = bench.through(change.view).app(change.scope.name);
+  const app = openBench({ ...bench.options, strict: true }, change.view).app(change.scope.name);
   const findings: Finding[] = [];
   for (const file of change.files) {
     const added = addedLines(file);
-    findings.push(...(await checkFile(app, file.after.path)).filter(({ line }) => added.has(line)));
+    const isAdded: Focus = (start, end) =>
+      [...added].some((line) => file.after.lineAt(start) <= line && line <= file.after.lineAt(end));
+    findings.push(...(await checkFile(app, file.after.path, isAdded)).filter(({ line }) => added.has(line)));
   }
   // In code that has run for years a guarded save is likely to end. In new code it deserves a look.
   return findings.map((each) =>
@@ -47,13 +54,13 @@ export async function findingsOnAddedLines(bench: Bench, change: Change): Promis
   );
 }
 
-async function findingsIn(app: App, path: string): Promise<Finding[]> {
+async function findingsIn(app: App, path: string, focus?: Focus): Promise<Finding[]> {
   const groups = await groupsFor(path);
   const isLoaded = isLoadedByFrappe(app, path);
   try {
     const source = app.files.open(path);
     if (isLoaded) await assertReadable(source);
-    const findings = groups.flatMap((group) => group.check(app, source));
+    const findings = groups.flatMap((group) => group.check(app, source, focus));
     return isLeftBehind(app, path) ? findings.map(unlessNeverLoaded) : findings;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

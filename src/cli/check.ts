@@ -20,6 +20,7 @@ Exits 0, 1 if it found an error, 2 if it could not run.
   --format NAME         ${FORMAT_NAMES.join(", ")}. Default: text
   --rule ID             Only this rule. May be repeated
   --level NAME          The lowest to report: ${LEVELS.join(", ")}. Default: info
+  --strict              The source is the whole schema: report every field and DocType that it lacks
 ${COMMON_HELP}
 `;
 
@@ -29,6 +30,7 @@ const FLAGS = {
   format: { type: "string", default: "text" },
   rule: { type: "string", multiple: true },
   level: { type: "string", default: "info" },
+  strict: { type: "boolean" },
 } as const;
 
 export async function runCheck(args: string[]): Promise<number> {
@@ -39,7 +41,7 @@ export async function runCheck(args: string[]): Promise<number> {
   }
   const format = FORMATS[oneOf("format", values.format, FORMAT_NAMES)];
   const isWanted = await findingFilter(values.rule ?? [], oneOf("level", values.level, LEVELS));
-  const bench = openBench(benchOptions(values));
+  const bench = openBench({ ...benchOptions(values), strict: values.strict });
   const selections =
     positionals.length > 0 ? selectPaths(bench, positionals, values.app) : selectApps(bench, values.app);
 

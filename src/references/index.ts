@@ -10,8 +10,9 @@ export type Reader = (app: App, source: Source, focus?: Focus) => readonly Refer
 const READERS: readonly (readonly [RegExp, () => Promise<Reader>])[] = [
   [/^\.py$/, async () => (await import("./python/index.js")).referencesInPython],
   [/^\.([jt]sx?|vue)$/, async () => (await import("./javascript/index.js")).referencesInJavaScript],
+  [/^\.sql$/, async () => (await import("./sql/script.js")).referencesInSqlScript],
   [/^\.json$/, async () => (await import("./records/index.js")).referencesInRecords],
-  [/^\.(html|md|txt)$/, async () => (await import("./records/index.js")).referencesInTemplate],
+  [/^\.(html|jinja|md|txt)$/, async () => (await import("./records/index.js")).referencesInTemplate],
 ];
 
 /** Undefined for a file in no language that is read. */

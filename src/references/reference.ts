@@ -55,6 +55,8 @@ export interface OptionReference extends Located {
   readonly field: string;
   /** `write` goes through a save, which validates it; `store` goes straight to the database. */
   readonly access: "write" | "store" | "compare";
+  /** Of a comparison: it is made by code, and not by the database, which does not mind case. */
+  readonly isCaseSensitive?: boolean;
 }
 
 /** A place where a file names something in the schema. It is plain data, and says nothing of whether that exists. */

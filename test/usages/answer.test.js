@@ -44,9 +44,10 @@ async function benchWithSchemas() {
 test("schemas and customisations are listed at the line that names the field", async () => {
   const bench = await benchWithSchemas();
   const answer = await bench.ok("find_field_usages", { doctype: "depot_order", field: "Customer" });
-  expect([...answer.matchAll(/^ {2}\S+:\d+ (.*)/gm)].map(([, text]) => text).sort()).toEqual([
+  expect([...answer.matchAll(/^ {2}\S+:\d+ (.*) \[col \d+\]$/gm)].map(([, text]) => text).sort()).toEqual([
     "Depot Order Line.a mandatory_depends_on: eval:parent.customer",
     "Depot Order autoname: format:{customer}-{###}",
+    "Depot Order field_order: customer",
     "Depot Order search_fields: status, customer",
     "Depot Order title_field: customer",
     "Depot Order.delivery_address insert_after: customer",
@@ -60,14 +61,14 @@ test("schemas and customisations are listed at the line that names the field", a
     const [path, line] = place.split(":");
     return bench.read(path).split("\n")[line - 1];
   });
-  expect(lines).toEqual(Array(10).fill(expect.stringContaining("customer")));
+  expect(lines).toEqual(Array(11).fill(expect.stringContaining("customer")));
 });
 
 test.for([
   ["Van Route Stop", "depot_order", "Van Route Stop.who fetch_from: depot_order.customer"],
-  ["Van Route Stop", "who", "Van Route Stop.who fetch_from: depot_order.customer"],
+  ["Van Route Stop", "who", "with fetch_from: depot_order.customer"],
   ["Depot Order", "due_date", 'Property Setter of label: "Deliver By"'],
-  ["Depot Order", "naming_series", "No usage found."],
+  ["Depot Order", "naming_series", "Certain (1):"],
   ["Depot Order", "delivery_address", "Small Text, defined at apps/courier/courier/courier/custom/depot_order.json"],
   ["Depot Order", "docstatus", "public/js/depot_order.js:3 if (frm.doc.docstatus === 1) {"],
 ])("%s.%s", async ([doctype, field, expected]) => {
@@ -81,27 +82,32 @@ test("naming by series is a usage of the series field", async () => {
   expect(answer).toContain("Depot Order autoname: naming_series:");
 });
 
-test("records about the DocType are possible, and those about another are left out", async () => {
+test("records about the DocType are listed, and those about another are left out", async () => {
   const script = (dt) => ({ doctype: "Client Script", dt, script: "if (x) {\ncustomer\n}" });
   const slip = "apps/depot/depot/depot/print_format/slip/slip";
   const fixture = "apps/courier/courier/fixtures/client_script.json";
   const bench = await served({
-    [fixture]: JSON.stringify([script("Van Route"), script("Depot Order")], null, 1),
+    [fixture]: JSON.stringify(
+      [{ ...script("Van Route"), script: "cur_frm.doc.customer" }, script("Depot Order")],
+      null,
+      1,
+    ),
     [`${slip}.json`]: JSON.stringify({ doctype: "Print Format", doc_type: "Depot Order" }),
     [`${slip}.html`]: "<p>\n{{ doc.customer }}</p>",
   });
   const answer = await bench.ok("find_field_usages", CUSTOMER);
-  expect(placesUnder(answer, "Possible")).toEqual([`${slip}.html:2`, `${fixture}:10`]);
+  expect(placesUnder(answer, "Certain")).toContain(`${slip}.html:2`);
+  expect(placesUnder(answer, "Possible")).toEqual([`${fixture}:10`]);
 });
 
 test("a long answer is cut with a count, and app and path narrow it", async () => {
   const bench = await served({ [API]: READ.repeat(70), "apps/depot/depot/api.py": READ });
   expect(await bench.ok("find_field_usages", CUSTOMER)).toMatch(
-    /Certain \(73\):[^]*… and 23 more: courier 23\. Narrow/,
+    /Certain \(74\):[^]*… and 24 more: courier 24\. Narrow/,
   );
   const within = async (narrow) =>
     placesUnder(await bench.ok("find_field_usages", { ...CUSTOMER, ...narrow }), "Certain");
-  expect(await within({ app: "depot" })).toHaveLength(2);
+  expect(await within({ app: "depot" })).toHaveLength(3);
   expect(await within({ path: "courier/api" })).toHaveLength(70);
 });
 

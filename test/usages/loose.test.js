@@ -40,7 +40,8 @@ frappe.msgprint("handled_by is empty");
 test("a common name is not", () =>
   expectMarked("Depot Order", "status", {
     [SCRIPT]: `frappe.boot.orders.forEach((order) => order.status);
-frappe.db.get_value("Depot Order", "x", "status"); // certain
+`,
+    "apps/courier/courier/public/js/other.js": `frappe.db.get_value("Depot Order", "x", "status"); // certain
 `,
   }));
 

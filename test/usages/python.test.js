@@ -233,10 +233,10 @@ def built():
 
 def raw():
 	frappe.db.sql("select status from \`tabVan Route\`")
-	frappe.db.sql("select status from \`tabDepot Order\`")  # possible
+	frappe.db.sql("select status from \`tabDepot Order\`")  # certain
 	frappe.db.sql(
 		"""select r.status,
-		o.status  # possible
+		o.status  # certain
 		from \`tabDepot Order\` o join \`tabVan Route\` as r
 		where o.priority = %(status)s"""
 	)

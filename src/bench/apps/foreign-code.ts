@@ -9,3 +9,7 @@ export function isForeignScript(route: string): boolean {
   const isServed = /^(public|www)\//.test(route);
   return isServed && route.endsWith(".js") && (isVendored(route) || /\/(assets|build)\//.test(route));
 }
+
+export function isTestFile(route: string): boolean {
+  return /(^|\/)(tests\/|test_[^/]*$)/.test(route);
+}

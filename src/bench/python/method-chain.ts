@@ -1,6 +1,6 @@
 import { LIMITS } from "../../files/limits.js";
 import { hooksOfBase } from "../../framework/events.js";
-import { assignedValue } from "../../syntax/python/binders.js";
+import { assignedValue } from "../../syntax/python/flow.js";
 import { argumentsOf, calleeOf, literalOf } from "../../syntax/python/expressions.js";
 import { STANDARD_MODULES } from "../../syntax/python/identifiers.js";
 import { findBinding, type Binding } from "../../syntax/python/outline.js";

@@ -8,6 +8,7 @@ import { moduleFile } from "./names.js";
 
 /** What a glance at a Python file shows. */
 interface Glance {
+  readonly path: string;
   readonly functions: ReadonlySet<string>;
   /** Each class's bases, as dotted paths. One in the same file is `.Name`, and one that is not plain is undefined. */
   readonly bases: ReadonlyMap<string, readonly (string | undefined)[]>;
@@ -19,6 +20,11 @@ interface Glance {
  */
 export function mayHaveMethod(doctype: DocType, name: string): boolean {
   return glancesOf(doctype)?.some(({ functions }) => functions.has(name)) ?? true;
+}
+
+/** The files of a DocType's classes, found in the same way. Undefined where one of them cannot be. */
+export function filesOfClasses(doctype: DocType): string[] | undefined {
+  return glancesOf(doctype)?.map(({ path }) => path);
 }
 
 const glancesOf = once((doctype: DocType): Glance[] | undefined => {
@@ -45,7 +51,7 @@ function glanceAtModule(bench: Bench, module: string): Glance | undefined {
   return file === undefined ? undefined : unlessRefused(() => glanceAt(bench.files, file));
 }
 
-const glanceAt = digestOf(({ text }): Glance => {
+const glanceAt = digestOf(({ path, text }): Glance => {
   const namesIn = (list = ""): string[] => list.split(/[(),]/).flatMap((name) => name.trim() || []);
   const imports = [...text.matchAll(/^from\s+(\w[\w.]*)\s+import\s*(\([^)]*\)|.*)/gm)];
   const bases = new Map<string, (string | undefined)[]>();
@@ -56,5 +62,5 @@ const glanceAt = digestOf(({ text }): Glance => {
   for (const [, name = "", list] of text.matchAll(/^class\s+(\w+)([^:]*):/gm)) {
     bases.set(name, bases.has(name) ? [undefined] : namesIn(list).map(pathOf));
   }
-  return { functions: new Set([...text.matchAll(/\bdef\s+(\w+)/g)].map(([, name = ""]) => name)), bases };
+  return { path, functions: new Set([...text.matchAll(/\bdef\s+(\w+)/g)].map(([, name = ""]) => name)), bases };
 });

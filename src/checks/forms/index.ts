@@ -13,8 +13,6 @@ import { scriptInChildFolder } from "./script-in-child-folder.js";
 import { scriptsRunTogether } from "./scripts-run-together.js";
 import { serverMethodMissing } from "./server-method-missing.js";
 import { serverMethodNotWhitelisted } from "./server-method-not-whitelisted.js";
-import { setQueryUnknownField } from "./set-query-unknown-field.js";
-import { setValueUnknownField } from "./set-value-unknown-field.js";
 import { blocksIn, deskCallsIn, joinsOf } from "./subjects.js";
 import { topLevelNameClash } from "./top-level-name-clash.js";
 import { topLevelReturn } from "./top-level-return.js";
@@ -40,8 +38,6 @@ export const groups: readonly RuleGroup[] = [
     modelSetValueArguments,
     serverMethodMissing,
     serverMethodNotWhitelisted,
-    setQueryUnknownField,
-    setValueUnknownField,
   ]),
   ruleGroup("Joined scripts", joinsOf, [
     missingInclude,

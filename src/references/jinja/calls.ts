@@ -1,7 +1,5 @@
 import { findDocType } from "../../bench/schemas/doctypes.js";
-import type { FieldUse } from "../../framework/field-use.js";
-import { TEMPLATE_FUNCTIONS } from "../../framework/jinja.js";
-import { SQL_COLUMN } from "../../framework/sql.js";
+import { FUNCTIONS, isListQuery, OUTCOMES, useOf, type Role } from "../../framework/document-api.js";
 import type { Arguments, Expression } from "../../syntax/jinja/tree.js";
 import { UNKNOWN_DOCTYPE } from "../reference.js";
 import { readSql, type ResultColumn } from "../sql/index.js";
@@ -17,34 +15,29 @@ export function callFrappe(
   types: ReadonlyMap<Expression, Type>,
 ): Type {
   if (path === "frappe.db.sql") return callSql(recorder, call);
-  const known = TEMPLATE_FUNCTIONS.get(path.replace(/^frappe\.(db\.)?/, ""));
-  if (!known) return UNKNOWN;
+  const signature = FUNCTIONS.get(path);
+  if (signature?.access !== "read") return UNKNOWN;
+  const { parameters, result, expects, onUnknownField, onUnknownDocType } = signature;
   const given = (name: string): Expression | undefined =>
-    call.keywords.get(name) ?? call.positional[known.parameters.indexOf(name)];
-  const doctype = given("doctype");
+    call.keywords.get(name) ?? call.positional[parameters.findIndex((each) => each.name === name)];
+  const inRole = (role: Role): Expression | undefined =>
+    given(parameters.find((each) => each.role === role)?.name ?? "");
+  const doctype = inRole("doctype");
   const doctypes = doctype ? recorder.doctypesNamedBy(types.get(doctype) ?? UNKNOWN) : UNKNOWN_DOCTYPE;
-  const isProbe = path.endsWith(".exists");
-  if (doctype?.kind === "string") {
-    recorder.doctype(doctype, {
-      via: path,
-      failure: isProbe ? "silent" : "raises",
-      effect: isProbe ? "it gives None" : "it raises",
-    });
-  }
-  const isSingle = doctypes.names.some((name) => findDocType(recorder.bench, name)?.isSingle);
-  const isSilent = isProbe || (isSingle && path.endsWith(".get_value"));
-  const effect = isSilent ? "it gives None" : isSingle ? "it raises" : SQL_COLUMN.effect;
-  const use: FieldUse = { via: path, expects: "column", failure: isSilent ? "silent" : "raises", effect };
-  const query = new QueryArguments(recorder, doctypes, use);
-  if (known.gives === "rows") return listOf(rowOfList(query, given));
-  query.filters(given("filters"));
-  if (known.gives === "value") {
-    const fieldname = given("fieldname");
-    const columns = query.columns(fieldname);
-    if (isTrue(call.keywords.get("as_dict"))) return { kind: "row", columns };
-    return fieldname?.kind === "string" ? valueOf(columns) : UNKNOWN;
-  }
-  return known.gives ? { kind: known.gives, doctypes } : UNKNOWN;
+  if (doctype?.kind === "string") recorder.doctype(doctype, useOf(path, expects, onUnknownDocType));
+  // A Single has no table to lack the column.
+  const isOfSingle =
+    result === "selection" && doctypes.names.some((name) => findDocType(recorder.bench, name)?.isSingle);
+  const use = useOf(path, expects, isOfSingle ? OUTCOMES.none : onUnknownField);
+  const query = new QueryArguments(recorder, doctypes, use, isListQuery(signature));
+  if (result === "selections" && isListQuery(signature)) return listOf(rowOfList(query, given));
+  query.filters(inRole("filters"));
+  const fields = inRole("columns") ?? inRole("fields");
+  const columns = query.columns(fields);
+  query.order(inRole("order"), columns);
+  if (result === "document" || result === "meta") return { kind: result, doctypes };
+  if (result === "selection" && isTrue(given("as_dict"))) return { kind: "row", columns };
+  return fields?.kind === "string" && (result === "selection" || path.endsWith("_value")) ? valueOf(columns) : UNKNOWN;
 }
 
 function callSql(recorder: Recorder, { positional: [text, , asDict], keywords }: Arguments): Type {

@@ -1,6 +1,7 @@
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import { tablesOf } from "../../bench/schemas/effective.js";
 import type { FieldUse } from "../../framework/field-use.js";
+import { STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { stringsIn, type Expression, type Name } from "../../syntax/jinja/tree.js";
 import { fieldOf } from "../fields.js";
 import { exactly, UNKNOWN_DOCTYPE, type DocTypes, type FieldReference } from "../reference.js";
@@ -16,6 +17,8 @@ export class QueryArguments {
     private readonly recorder: Recorder,
     readonly doctypes: DocTypes,
     private readonly use: FieldUse,
+    /** Frappe also looks for a filter's field in the DocType's tables. */
+    private readonly looksInTables: boolean,
   ) {}
 
   columns(fields: Expression | undefined): ResultColumn[] {
@@ -60,7 +63,6 @@ export class QueryArguments {
   ): void {
     if (key?.kind !== "string") return;
     const { references, columns } = readColumns(this.recorder.bench, doctypes, key.text, this.use);
-    // Frappe also looks for a filter's field in the DocType's tables.
     this.recorder.addWithin(
       key,
       references.map((each) => (each.kind === "field" ? this.inTables(each) : each)),
@@ -79,7 +81,7 @@ export class QueryArguments {
     const { bench } = this.recorder;
     const { name, doctypes } = reference;
     const has = (doctype: string): boolean => fieldOf(bench, doctype, name) !== undefined;
-    if (doctypes.names.some(has)) return reference;
+    if (!this.looksInTables || STANDARD_COLUMNS.includes(name) || doctypes.names.some(has)) return reference;
     const tables = doctypes.names.flatMap((each) => findDocType(bench, each) ?? []).flatMap(tablesOf);
     const child = tables.flatMap(({ options }) => options ?? []).find(has);
     return child === undefined ? reference : { ...reference, doctypes: { names: [child], certainty: "guess" } };

@@ -1,11 +1,7 @@
 import type { Bench } from "../../bench/bench.js";
 import type { FieldUse } from "../../framework/field-use.js";
-import {
-  TEMPLATE_ATTRIBUTE,
-  TEMPLATE_ATTRIBUTES,
-  TEMPLATE_DOCTYPE_TEST,
-  TEMPLATE_ROW_KEY,
-} from "../../framework/jinja.js";
+import { TEMPLATE_ATTRIBUTE, TEMPLATE_ATTRIBUTES, TEMPLATE_DOCTYPE_TEST } from "../../framework/jinja.js";
+import { USES } from "../../framework/document-api.js";
 import type { Name } from "../../syntax/jinja/tree.js";
 import { HOLE, placed } from "../embedded.js";
 import { fieldOf, holdersOf, rowsOf } from "../fields.js";
@@ -107,7 +103,7 @@ export class Recorder {
     const named = columns.findLast(({ key }) => key === name.text);
     if (named && !named.doctypes) return UNKNOWN;
     const doctypes = named?.doctypes ?? this.amongAll(columns, name.text);
-    this.field(name, doctypes, TEMPLATE_ROW_KEY);
+    this.field(name, doctypes, USES.row);
     return { kind: "value", doctypes, field: name.text };
   }
 

@@ -1,10 +1,14 @@
 import type { App } from "../../bench/bench.js";
-import type { Source } from "../../files/source.js";
+import { unlessRefused } from "../../files/refusal.js";
+import { Source } from "../../files/source.js";
+import { parsePython } from "../../syntax/python/tree.js";
 import type { Focus, Globals, Reference } from "../reference.js";
+import { Collector } from "./collect/collector.js";
+import { walkModule } from "./collect/walk.js";
 
 /** The references in a module. Refuses one that does not parse. */
 export function referencesInPython(app: App, source: Source, focus?: Focus): Reference[] {
-  return [];
+  return referencesIn(app, source, focus);
 }
 
 /**
@@ -12,5 +16,11 @@ export function referencesInPython(app: App, source: Source, focus?: Focus): Ref
  * Code that does not parse has none.
  */
 export function referencesInPythonText(app: App, text: string, globals: Globals): Reference[] {
-  return [];
+  return unlessRefused(() => referencesIn(app, new Source("", text), undefined, globals)) ?? [];
+}
+
+function referencesIn({ bench }: App, source: Source, focus: Focus = () => true, globals?: Globals): Reference[] {
+  const collector = Collector.of(source, { bench, depth: 0, isCaller: false, globals, known: new WeakMap() }, focus);
+  walkModule(parsePython(source), collector);
+  return collector.references;
 }

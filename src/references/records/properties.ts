@@ -1,6 +1,6 @@
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { FIELD_NAMING_PROPERTIES } from "../../framework/field-arguments.js";
+import { FIELD_NAMING_PROPERTIES } from "../../framework/field-naming.js";
 import type { FieldUse } from "../../framework/field-use.js";
 import { TABLE_FIELDTYPES } from "../../framework/fieldtypes.js";
 import { namingFormOf, SERIES_FIELD } from "../../framework/naming.js";

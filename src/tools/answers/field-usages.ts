@@ -1,3 +1,4 @@
+import { isTestFile } from "../../bench/apps/foreign-code.js";
 import type { Bench } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
 import { customFieldsOf, placeOfOrigin } from "../../bench/schemas/customisations.js";
@@ -7,12 +8,13 @@ import { effectiveSchema, findField, requireField } from "../../bench/schemas/ef
 import { looseKey } from "../../bench/spelling.js";
 import { targetOf } from "../../bench/target.js";
 import { unreadableFiles } from "../../bench/unreadable.js";
-import { findUsages } from "../../bench/usages/index.js";
-import { ANY } from "../../bench/usages/owner.js";
-import type { Subject, Usage } from "../../bench/usages/search.js";
 import { Refusal, type Place } from "../../files/refusal.js";
 import { CHILD_COLUMNS, OPTIONAL_COLUMNS, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
-import { objectsIn } from "../../syntax/json/parse.js";
+import { scrub } from "../../framework/layout.js";
+import { findUsages, type Usage } from "../../references/usages/index.js";
+import type { FieldName, Standing } from "../../references/usages/standing.js";
+import { objectsIn, stringIn } from "../../syntax/json/parse.js";
+import { usageLine } from "./usage-line.js";
 import { counted, cutList, section } from "./words.js";
 
 interface Request {
@@ -20,6 +22,7 @@ interface Request {
   readonly field: string;
   readonly app?: string;
   readonly path?: string;
+  readonly all?: boolean;
 }
 
 interface Described {
@@ -30,50 +33,92 @@ interface Described {
 /** How many lines of each group are shown. A narrowed question gets twice as many. */
 const MOST = { certain: 50, possible: 20 };
 
-export function fieldUsages(bench: Bench, request: Request): string {
+const REST: readonly (readonly [Standing, string])[] = [
+  ["unrelated", "In files with no tie to the DocType"],
+  ["foreign", "Fields of other DocTypes"],
+  ["word", "Other mentions of the word"],
+];
+
+export async function fieldUsages(bench: Bench, request: Request): Promise<string> {
   const { subject, heading } = subjectOf(bench, request);
   const app = request.app === undefined ? undefined : bench.app(request.app);
   const part = request.path?.replace(/^\.\//, "") ?? "";
   const isWanted = (path: string): boolean =>
     (app?.holds(path) ?? true) && (bench.at({ path }).includes(part) || path.startsWith(part));
-  const { usages, passedOver, unreadable } = findUsages(subject, isWanted);
+  const { usages, unreadable } = await findUsages(bench, subject, isWanted);
 
-  const scale = app || part ? 2 : 1;
-  const certain = usages.filter((each) => each.isCertain);
-  const possible = usages.filter((each) => !each.isCertain);
+  const scale = request.all ? Infinity : app || part ? 2 : 1;
+  const sorted = inOrder(
+    bench,
+    subject,
+    usages.filter((each) => !isDefinition(each)),
+  );
+  const having = (standing: Standing): Usage[] => sorted.filter((each) => each.standing === standing);
+  const [certain, possible] = [having("certain"), having("possible")];
   const broken = [...bench.apps.flatMap(unreadableFiles), ...unreadable].flatMap(({ place, message }) =>
     place && isWanted(place.path) ? [`${bench.at(place)} ${message}`] : [],
   );
   return [
     heading,
-    ...(usages.length === 0 ? [`No usage found${scale > 1 ? " there" : ""}.`] : []),
+    ...(certain.length + possible.length === 0 ? [`No usage found${app || part ? " there" : ""}.`] : []),
     ...group(bench, "Certain", certain, MOST.certain * scale),
     ...group(bench, "Possible", possible, MOST.possible * scale),
+    ...(request.all
+      ? REST.flatMap(([standing, title]) => group(bench, title, having(standing), Infinity))
+      : restCounted(subject, having)),
     ...section("Not searched", cutList([...new Set(broken)], 5, "check_app lists them")),
-    ...(passedOver > 0
-      ? [`Passed over: ${counted(passedOver, "file")} with the word and no tie to ${subject.doctype}.`]
-      : []),
     "Names that are put together at run time, and what only a site's database holds, cannot be seen.",
   ].join("\n");
 }
 
-function group(bench: Bench, title: string, usages: readonly Usage[], most: number): string[] {
-  const byApp = groupBy(usages.slice(most), ({ path }) => bench.appHolding(path)?.name);
-  const rest = [...byApp].map(([name = "elsewhere", { length }]) => `${name} ${length}`).join(", ");
-  const lines = usages.map((usage) => `${bench.at(usage)} ${usage.text}`);
-  return section(`${title} (${usages.length})`, cutList(lines, most, `${rest}. Narrow with app or path`));
+/** The heading gives that. */
+function isDefinition({ reference, standing }: Usage): boolean {
+  return standing === "certain" && /^(DocField|Custom Field)\.fieldname$/.test(reference?.use.via ?? "");
 }
 
-function subjectOf(bench: Bench, request: Request): { subject: Subject; heading: string } {
+/** Schemas first, then the DocType's own code, and tests and patches last. */
+function inOrder(bench: Bench, { doctype }: FieldName, usages: readonly Usage[]): Usage[] {
+  const rank = (path: string): number => {
+    const route = bench.at({ path });
+    if (isTestFile(route) || route.includes("/patches/")) return 4;
+    const isOwn = route.includes(`/${scrub(doctype)}`);
+    return path.endsWith(".json") ? (isOwn ? 0 : 3) : isOwn ? 1 : 2;
+  };
+  return usages.toSorted((a, b) => (a.source === b.source ? 0 : rank(a.source.path) - rank(b.source.path)));
+}
+
+function group(bench: Bench, title: string, usages: readonly Usage[], most: number): string[] {
+  const byLine = [...groupBy(usages, ({ source, offset }) => `${source.path}:${source.lineAt(offset)}`).values()];
+  const byApp = groupBy(byLine.slice(most), ([first]) => first && bench.appHolding(first.source.path)?.name);
+  const rest = [...byApp].map(([name = "elsewhere", { length }]) => `${name} ${length}`).join(", ");
+  const lines = byLine.map((line, index) => (index < most ? usageLine(bench, line) : ""));
+  return section(
+    `${title} (${lines.length})`,
+    cutList(lines, most, `${rest}. Narrow with app or path, or ask for all`),
+  );
+}
+
+function restCounted({ doctype }: FieldName, having: (standing: Standing) => readonly Usage[]): string[] {
+  const files = new Set(having("unrelated").map(({ source }) => source)).size;
+  const [foreign, words] = [having("foreign").length, having("word").length];
+  const parts = [
+    ...(files > 0 ? [`${counted(files, "file")} with the word and no tie to ${doctype}`] : []),
+    ...(foreign > 0 ? [`${counted(foreign, "reference")} to other DocTypes' fields`] : []),
+    ...(words > 0 ? [`${counted(words, "other mention")}, such as variables and comments`] : []),
+  ];
+  return parts.length > 0 ? [`Passed over: ${parts.join("; ")}. Ask for all to list them.`] : [];
+}
+
+function subjectOf(bench: Bench, request: Request): { subject: FieldName; heading: string } {
   // Nothing is written: any app will do to resolve the name as the writing tools do.
   const { name, doctype } = targetOf(bench, {
     doctype: request.doctype,
     app: (bench.home ?? bench.someApps()[0])?.name,
   });
-  if (name === ANY) throw unknownDocType(bench, name);
+  if (name === "*") throw unknownDocType(bench, name);
   const given = request.field.trim();
   const { field, words } = doctype ? knownField(doctype, given) : trustedField(bench, name, given);
-  return { subject: { bench, doctype: name, field }, heading: `${name}.${field}: ${words}` };
+  return { subject: { doctype: name, field }, heading: `${name}.${field}: ${words}` };
 }
 
 function knownField(doctype: DocType, given: string): Described {
@@ -94,8 +139,9 @@ function trustedField(bench: Bench, doctype: string, field: string): Described {
   return { field, words: `${defined}Not verified: ${doctype} is not in the apps here (missing: ${missing}).` };
 }
 
-function definitionOf(bench: Bench, { fieldtype }: Field, place: Place): string {
-  return `${fieldtype}, defined at ${bench.at(place)}`;
+function definitionOf(bench: Bench, { fieldtype, fetch_from }: Field, place: Place): string {
+  const fetched = stringIn(fetch_from) ? `, with fetch_from: ${String(fetch_from)}` : "";
+  return `${fieldtype}, defined at ${bench.at(place)}${fetched}`;
 }
 
 function placeOfField(doctype: DocType, fieldname: string): Place {

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { versionAssumption } from "../../bench/apps/version.js";
 import type { Bench } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
+import { openBench } from "../../bench/open.js";
 import { LEVELS, type Finding, type Level } from "../../checks/rule.js";
 import { checkSelections } from "../../checks/run.js";
 import { findingFilter, merged, selectApps, selectPath, type Selection } from "../../checks/selection.js";
@@ -12,11 +13,14 @@ interface CheckRequest {
   readonly paths?: readonly string[];
   readonly rule?: string;
   readonly level?: Level;
+  readonly strict?: boolean;
 }
 
 const MOST_CHARACTERS = 14_000;
 
-export async function findingsReport(bench: Bench, { app, paths = [], rule, level }: CheckRequest): Promise<string> {
+export async function findingsReport({ options, files }: Bench, request: CheckRequest): Promise<string> {
+  const { app, paths = [], rule, level, strict } = request;
+  const bench = openBench({ ...options, strict }, files);
   const isWanted = await findingFilter(rule ? [rule] : [], level ?? "info");
   const selections =
     paths.length > 0

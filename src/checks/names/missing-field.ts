@@ -1,0 +1,117 @@
+import { isTable, type DocType, type Field } from "../../bench/schemas/doctype.js";
+import { effectiveSchema } from "../../bench/schemas/effective.js";
+import { isNamedByCustomisation, isOpen, isSiteField, mayBeMadeInCode } from "../../bench/schemas/openness.js";
+import { isWithin, looseKey, nearestNames } from "../../bench/spelling.js";
+import { once } from "../../files/source.js";
+import type { Expectation } from "../../framework/field-use.js";
+import {
+  BREAK_FIELDTYPES,
+  CHILD_COLUMNS,
+  hasColumn,
+  OPTIONAL_COLUMNS,
+  STANDARD_COLUMNS,
+} from "../../framework/fieldtypes.js";
+import { WORKFLOW_FIELD } from "../../framework/form-events.js";
+import type { FieldReference } from "../../references/reference.js";
+import type { Problem } from "../rule.js";
+import { isTransient } from "./transient.js";
+import { listed, schemasOf, type Names } from "./subjects.js";
+
+/** The problems with the fields that a file names in the uses for which `isOwn` holds. */
+export function* missingFields(names: Names, isOwn: (via: string) => boolean): Iterable<Problem> {
+  for (const reference of names.references) {
+    if (reference.kind !== "field" || reference.use.failure === "harmless" || !isOwn(reference.use.via)) continue;
+    const doctypes = schemasOf(names.app, reference.doctypes);
+    if (!doctypes || doctypes.some((doctype) => doctype.isVirtual || has(doctype, reference))) continue;
+    const problem = wrongKind(doctypes, reference) ?? absent(names, doctypes, reference);
+    if (problem) yield problem;
+  }
+}
+
+const fieldsByName = once(
+  (doctype: DocType) => new Map(effectiveSchema(doctype).fields.map((each) => [each.fieldname, each])),
+);
+
+function has(doctype: DocType, { name, use: { expects } }: FieldReference): boolean {
+  // MariaDB does not mind a column's case.
+  const spelt = expects === "column" && !doctype.isSingle ? name.toLowerCase() : name;
+  const field = fieldsByName(doctype).get(name) ?? fieldsByName(doctype).get(spelt);
+  if (field) return fits(field, expects);
+  if (expects === "field" || expects === "table") return false;
+  const own = doctype.isChild ? CHILD_COLUMNS : [];
+  return (
+    [...STANDARD_COLUMNS, ...OPTIONAL_COLUMNS, ...own].includes(spelt) || (expects !== "column" && name === "doctype")
+  );
+}
+
+function fits(field: Field, expects: Expectation): boolean {
+  return expects === "table" ? isTable(field) : expects !== "column" || hasColumn(field.fieldtype);
+}
+
+/** A field that is there, and is of no use in this place: no site can have it otherwise. */
+function wrongKind(doctypes: readonly DocType[], { name, start, use }: FieldReference): Problem | undefined {
+  const field = doctypes.map((doctype) => fieldsByName(doctype).get(name)).find(Boolean);
+  if (!field) return undefined;
+  const lacks = use.expects === "table" ? "is no table" : "has no column";
+  const fix = isTable(field)
+    ? `Query ${field.options ?? "its child DocType"} by parent, or load the document.`
+    : "Name another field.";
+  return {
+    offset: start,
+    message: `${listed(doctypes)}'s ${field.fieldtype} field "${name}" ${lacks}, so ${use.effect}.`,
+    fix,
+  };
+}
+
+function absent(names: Names, doctypes: readonly DocType[], reference: FieldReference): Problem | undefined {
+  const { app, isStrict } = names;
+  const { name, start, use } = reference;
+  const known = doctypes
+    .flatMap((doctype) => effectiveSchema(doctype).fields)
+    .flatMap((field) =>
+      fits(field, use.expects) && !BREAK_FIELDTYPES.includes(field.fieldtype) ? [field.fieldname] : [],
+    );
+  const slip = slipAmong(name, [...known, ...STANDARD_COLUMNS]);
+  const isOwn = doctypes.every((doctype) => doctype.app === app);
+  const mayBeOnSite = name === WORKFLOW_FIELD || name.startsWith("custom_") || !isOwn || names.isTest;
+  // No site can give a DocType that is no child these.
+  const isReserved = CHILD_COLUMNS.includes(name);
+  if (!isStrict && mayBeOnSite && !slip && !isReserved) return undefined;
+  if (isTransient(names, doctypes, reference, slip !== undefined)) return undefined;
+  const isAllowedFor = (doctype: DocType): boolean =>
+    isSiteField(app, doctype.name, name) ||
+    mayBeMadeInCode(doctype, name) ||
+    (!(isStrict && slip) && isOpen(doctype)) ||
+    (!isStrict && isNamedByCustomisation(doctype, name));
+  if (doctypes.some(isAllowedFor) || (!slip && !seesAllFields(names, doctypes))) return undefined;
+
+  const near = slip ? [slip] : nearestNames(name, known, 3);
+  const ship = isReserved
+    ? "Only a child table's rows have it."
+    : "Correct the name, or ship the field if it was made on a site.";
+  return {
+    offset: start,
+    level: isStrict && use.failure === "raises" ? "error" : "warning",
+    message: `${listed(doctypes)} has no field "${name}", so ${use.effect}.`,
+    fix: ship + (near.length > 0 ? ` Did you mean ${near.join(", ")}?` : ""),
+  };
+}
+
+/** An app that is absent may add fields to any DocType but those of an app that needs it. */
+function seesAllFields({ app }: Names, doctypes: readonly DocType[]): boolean {
+  return doctypes.every((doctype) => doctype.app === app) || app.bench.missingFor([app]).length === 0;
+}
+
+/** The field that a name is a slip for: one letter off, in other case, or with or without a Custom Field's prefix. */
+function slipAmong(name: string, fieldnames: readonly string[]): string | undefined {
+  const bare = (text: string): string => looseKey(text.replace(/^custom_/, ""));
+  const letters = (text: string): string => Array.from(text).sort().join("");
+  const isSlip = (field: string): boolean =>
+    name.replace(/\d/g, "") !== field.replace(/\d/g, "") &&
+    (isWithin(name, field, 1) || (isWithin(name, field, 2) && letters(name) === letters(field)));
+  return (
+    fieldnames.find(
+      (field) => field !== name && (looseKey(field) === looseKey(name) || bare(field) === looseKey(name)),
+    ) ?? (bare(name).length >= 6 ? fieldnames.find(isSlip) : undefined)
+  );
+}

@@ -1,0 +1,54 @@
+import { allDocTypeNames, findDocType, matchDocType } from "../../bench/schemas/doctypes.js";
+import { isShippedDocType, isSiteDocType } from "../../bench/schemas/openness.js";
+import { didYouMean } from "../../bench/spelling.js";
+import { outcomeOf, Refusal } from "../../files/refusal.js";
+import { SQL_DOCTYPE_VALUE } from "../../framework/sql.js";
+import { seesAllItNeeds } from "../certainty.js";
+import { IN } from "../example.js";
+import { doctypeMeantBy } from "../misspelt-doctype.js";
+import type { Rule } from "../rule.js";
+import type { Names } from "./subjects.js";
+
+export const unknownDocType: Rule<Names> = {
+  id: "unknown-doctype",
+  level: "warning",
+  description:
+    "Code or a record names a DocType or a table that no app has. Case and spaces count. Most calls raise, but " +
+    "`db.get_value` and `db.exists` give None. With `--strict`, one that raises is an error.",
+  example: {
+    file: IN.module,
+    wrong: `
+      import frappe
+
+      def is_known(order):
+          return frappe.db.exists("Depot Orders", order)`,
+    right: `
+      import frappe
+
+      def is_known(order):
+          return frappe.db.exists("Depot Order", order)`,
+  },
+
+  *check({ app, references, isStrict }) {
+    const { bench } = app;
+    for (const reference of references) {
+      if (reference.kind !== "doctype" || reference.use.failure === "harmless") continue;
+      const { name, start, use } = reference;
+      // One whose schema is broken has a finding of its own.
+      if (findDocType(bench, name) ?? outcomeOf(() => matchDocType(bench, name)) instanceof Refusal) continue;
+      const meant = doctypeMeantBy(app, name);
+      // MariaDB does not mind the case of a value.
+      if (use.effect === SQL_DOCTYPE_VALUE.effect && meant?.toLowerCase() === name.toLowerCase()) continue;
+      if (!meant && !(isStrict && seesAllItNeeds(app))) continue;
+      if (isSiteDocType(app, name) || isShippedDocType(bench, name)) continue;
+      yield {
+        offset: start,
+        level: isStrict && use.failure === "raises" ? "error" : "warning",
+        message: `No app here has a DocType "${name}", so ${use.effect}.`,
+        fix: meant
+          ? `Did you mean ${meant}?`
+          : `Correct the name, or ship the DocType if it was made on a site.${didYouMean(name, allDocTypeNames(bench))}`,
+      };
+    }
+  },
+};

@@ -1,0 +1,30 @@
+import { IN } from "../example.js";
+import type { Rule } from "../rule.js";
+import { missingFields } from "./missing-field.js";
+import type { Names } from "./subjects.js";
+
+/** These have rules of their own. */
+const JUDGED_ELSEWHERE = /^(frm\.set_value$|frm\.set_query$|listview\.)/;
+
+export const unknownField: Rule<Names> = {
+  id: "unknown-field",
+  level: "warning",
+  description:
+    "Python, a script, SQL, a template or a record names a field that its DocType does not have. Frappe raises, " +
+    "gives None or drops the value, and the finding says which. With `--strict`, one that raises is an error.",
+  example: {
+    file: IN.module,
+    wrong: `
+      import frappe
+
+      def length_of(route):
+          return frappe.db.get_value("Van Route", route, "distance_km")`,
+    right: `
+      import frappe
+
+      def length_of(route):
+          return frappe.db.get_value("Van Route", route, "distance")`,
+  },
+
+  check: (names) => missingFields(names, (via) => !JUDGED_ELSEWHERE.test(via)),
+};

@@ -1,0 +1,85 @@
+import { unlessRefused } from "../../../files/refusal.js";
+import { argumentsOf } from "../../../syntax/python/expressions.js";
+import type { PyNode } from "../../../syntax/python/tree.js";
+import { nameOf } from "../definitions.js";
+import { definitionOf, frameFor } from "../infer/functions.js";
+import type { Value } from "../types.js";
+import { collectCall } from "./calls.js";
+import type { Collector } from "./collector.js";
+import { collectAssignment, collectComparison, collectDeclaration, collectMember } from "./members.js";
+import { collectShape } from "./shapes.js";
+import { collectLooseStrings } from "./loose-strings.js";
+
+/** Walks the code in focus, and the code that may use a string which is written there. */
+export function walkModule(module: PyNode, collector: Collector): void {
+  const isOutermost = (node: PyNode): boolean => node.type === "function_definition";
+  const functions = module.findAll("function_definition", isOutermost);
+  const inFocus = functions.filter(({ start, end }) => collector.focus(start, end));
+  const gaps = [0, ...functions.map(({ end }) => end)].map((start, index) => ({
+    start,
+    end: functions[index]?.start ?? module.end,
+  }));
+  const isOpen = gaps.some(({ start, end }) => collector.focus(start, end));
+  const calls = isOpen ? [] : inFocus.filter(({ text }) => /\breturn\b/.test(text)).map((each) => `${nameOf(each)}(`);
+  const isWanted = (definition: PyNode): boolean =>
+    isOpen || inFocus.includes(definition) || calls.some((call) => definition.text.includes(call));
+  const skipped = new Set(functions.filter((each) => !isWanted(each)));
+
+  const strings: PyNode[] = [];
+  walk(module, collector, (node) => {
+    if (node.type === "string" && collector.focus(node.start, node.end)) strings.push(node);
+    return !skipped.has(node);
+  });
+  collectLooseStrings(strings, collector);
+}
+
+function walk(node: PyNode, collector: Collector, enters: (node: PyNode) => boolean): void {
+  if (!enters(node)) return;
+  switch (node.type) {
+    case "attribute":
+    case "subscript":
+      collectMember(node, collector);
+      break;
+    case "call":
+      if (!collectCall(node, collector)) followCall(node, collector);
+      break;
+    case "comparison_operator":
+      collectComparison(node, collector);
+      break;
+    case "assignment":
+      collectAssignment(node, collector);
+      collectDeclaration(node, collector);
+      break;
+    case "function_definition":
+      collectDeclaration(node, collector);
+      break;
+  }
+  if (!collector.isInCallee && (node.type === "dictionary" || node.type === "call")) collectShape(node, collector);
+  for (const child of node.tokens) walk(child, collector, enters);
+}
+
+/** How many calls deep a string is followed. */
+const DEEPEST = 2;
+
+/** A string that is handed to a function is whatever that function makes of it. */
+function followCall(call: PyNode, collector: Collector): void {
+  const callee = call.field("function");
+  const mayBeString = ({ type }: PyNode): boolean => /^(string|identifier|list|tuple|dictionary)$/.test(type);
+  const given = argumentsOf(call).map((each) => (each.type === "keyword_argument" && each.field("value")) || each);
+  const isNamed = callee?.type === "identifier" || callee?.field("object")?.type === "identifier";
+  if (!callee || !isNamed || callee.text === "_" || collector.frame.depth >= DEEPEST) return;
+  if (!given.some((each) => mayBeString(each) && holdsName(collector.infer(each), collector))) return;
+  const definition = unlessRefused(() => definitionOf(callee, collector.frame));
+  const body = definition?.type === "function_definition" ? definition.field("body") : undefined;
+  const frame = definition && body && frameFor(definition, call, collector.frame);
+  if (frame) walk(body, collector.inside(call, frame), () => true);
+}
+
+function holdsName(value: Value, collector: Collector, depth = 0): boolean {
+  return value.some((type) => {
+    if (type.kind === "text") return /^[\w -]+$/.test(type.text) && collector.owns(type);
+    if (type.kind === "list")
+      return depth < 2 && type.isExact && type.items.some((item) => holdsName(item(), collector, depth + 1));
+    return type.kind === "dict" && type.entries.some(({ key }) => holdsName(key, collector, depth + 1));
+  });
+}
