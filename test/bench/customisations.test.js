@@ -192,6 +192,13 @@ test("update_doctype does not define a data file's field again, and describe_doc
   expect(await bench.ok("describe_doctype", { doctype: "Depot Item" })).toMatch(/shelf/);
 });
 
+test("update_doctype warns where a field may be made by code that cannot be followed", async () => {
+  const bench = await served(inCourier(code(`def add(doc):\n\tcreate_custom_field(doc.doctype, ${LITERAL})`)));
+  const adding = (field) => bench.ok("update_doctype", { doctype: "Depot Item", app: "courier", add_fields: [field] });
+  expect(await adding(SHELF)).toContain("Make sure that shelf is not defined twice.");
+  expect(await adding({ fieldname: "aisle" })).not.toContain("twice");
+});
+
 test("the schema rules are silent on what the settings name and on an open DocType", async () => {
   const fields = [
     { fieldname: "van_kind", fieldtype: "Link", options: "Van Kind" },

@@ -10,8 +10,8 @@ export const invalidField: Rule<SchemaFile> = {
     "A field or Custom Field that the desk refuses: its name, type, options, default or flags. It is an error where no value can be saved in it, or where migrate fails on it.",
   example: {
     file: IN.schema,
-    wrong: { fields: [{ fieldname: "distance", fieldtype: "Decimal" }] },
-    right: { fields: [{ fieldname: "distance", fieldtype: "Float" }] },
+    wrong: { fields: [{ fieldname: "toll", fieldtype: "Decimal" }] },
+    right: { fields: [{ fieldname: "toll", fieldtype: "Float" }] },
   },
   check: faultsOn("field"),
 };

@@ -2,6 +2,7 @@ import { propertiesOn } from "../../bench/frappe/properties.js";
 import { placeOfOrigin } from "../../bench/schemas/customisations.js";
 import { orderedFields, toField, type DocType, type Field } from "../../bench/schemas/doctype.js";
 import { effectiveSchema, fieldnamesOf } from "../../bench/schemas/effective.js";
+import { isOpen, mayBeMadeInCode } from "../../bench/schemas/openness.js";
 import { didYouMean } from "../../bench/spelling.js";
 import type { KnownTarget, SchemaTarget } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
@@ -22,7 +23,17 @@ export function addField(change: Change, target: SchemaTarget, field: Field, aft
   const existing = doctype && effectiveSchema(doctype).fields.find(({ fieldname }) => fieldname === field.fieldname);
   if (doctype && existing) keepExisting(change, { ...target, doctype }, existing, field);
   else if (doctype?.app === app) addOwnField(change, doctype, field, after);
-  else addCustomField(change, target, field, after);
+  else {
+    if (doctype) warnIfMadeElsewhere(change, doctype, field.fieldname);
+    addCustomField(change, target, field, after);
+  }
+}
+
+function warnIfMadeElsewhere(change: Change, doctype: DocType, fieldname: string): void {
+  const advice = `Make sure that ${fieldname} is not defined twice.`;
+  if (isOpen(doctype)) change.warn(`An app gives ${doctype.name} fields that cannot be read. ${advice}`);
+  else if (mayBeMadeInCode(doctype, fieldname))
+    change.warn(`An app's code or data has a field of this name, which may be for ${doctype.name}. ${advice}`);
 }
 
 function keepExisting(change: Change, target: KnownTarget, existing: Field, field: Field): void {
