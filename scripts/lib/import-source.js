@@ -1,5 +1,5 @@
 import { mkdirSync, rmSync } from "node:fs";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import * as esbuild from "esbuild";
 import { bundling } from "../../bin/build.js";
 
@@ -10,13 +10,27 @@ let imported = 0;
 export async function importSource(...names) {
   // Inside dist/, so that the bundle finds the package's own files as the product does.
   mkdirSync(new URL("dist", home), { recursive: true });
-  const outfile = fileURLToPath(new URL(`dist/script-${process.pid}-${imported++}.js`, home));
-  const imports = names.map((name, index) => `import * as m${index} from "./${name}";`);
+  const name = `script-${process.pid}-${imported++}`;
+  const imports = names.map((each, index) => `import * as m${index} from "./${each}";`);
   const contents = `${imports.join("")} export default [${names.map((_, index) => `m${index}`)}];`;
-  await esbuild.build({ ...bundling, outfile, stdin: { contents, resolveDir: fileURLToPath(new URL("src", home)) } });
+  // Split as the product is: in one file, modules that import each other would wait for each other for ever.
+  const { metafile } = await esbuild.build({
+    ...bundling,
+    stdin: { contents, resolveDir: fileURLToPath(new URL("src", home)) },
+    absWorkingDir: fileURLToPath(home),
+    outdir: "dist",
+    splitting: true,
+    entryNames: name,
+    chunkNames: `${name}-[hash]`,
+    metafile: true,
+  });
+  const files = Object.keys(metafile.outputs).map((path) => new URL(path, home));
   try {
-    return (await import(pathToFileURL(outfile))).default;
+    const modules = (await import(new URL(`dist/${name}.js`, home))).default;
+    // The chunks that load on demand are loaded now, while they are still there.
+    for (const file of files) await import(file);
+    return modules;
   } finally {
-    rmSync(outfile);
+    for (const file of files) rmSync(file);
   }
 }
