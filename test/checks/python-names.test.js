@@ -112,6 +112,7 @@ testRules({
           return
           print(d)`,
       [`${PACKAGE}/made.py`]: 'globals()["a"] = 1\nprint(a)\n',
+      [`${PACKAGE}/scripts/before_save.py`]: "if not doc.van:\n  frappe.throw(_('No van'))\n",
       [`${PACKAGE}/api (copy).py`]: "print(a)\n",
       [`${PACKAGE}/patches/old.py`]: "print(a)  <- warning\n",
     },
@@ -164,6 +165,7 @@ testRules({
             return
           from depot.new import c`,
     },
+    "a file for one version": { [`${PACKAGE}/compat/v14.py`]: "from depot.old import a  <- warning\n" },
     "modules that import each other's stars": {
       [API]: "from depot.tools import nothing  <- error\n",
       [TOOLS]: "from depot.more import *\n",

@@ -36,7 +36,9 @@ export function problemsFor(file: PythonFile, { node, raises, subject, ...proble
     isCaught && "The except around it catches that.",
     owner !== file.app.name && `The code may be written for another version of ${owner} than this bench has.`,
   ];
-  const isLesser = problem.level === undefined && (isCaught || isOffDuty(file));
+  const isLesser =
+    problem.level === undefined &&
+    (isCaught || isOffDuty(file) || (owner !== file.app.name && isForOneVersion(file, node)));
   const message = [problem.message, ...notes].filter(Boolean).join(" ");
   return [{ ...problem, message, offset: node.start, ...(isLesser && { level: "warning" }) }];
 }
@@ -44,6 +46,12 @@ export function problemsFor(file: PythonFile, { node, raises, subject, ...proble
 /** A test, or a patch, which most sites have run already or will never run. */
 export function isOffDuty({ app, source }: PythonFile): boolean {
   return /(^|\/)(tests?\/|test_[^/]*$|patches\/)/.test(slashed(app.packageDir, source.path));
+}
+
+/** In a file or a function such as `compat/v14.py` or `taxes_v16`, which may be used only on that version. */
+function isForOneVersion({ app, source }: PythonFile, node: PyNode): boolean {
+  const name = node.closest("function_definition")?.field("name")?.text ?? "";
+  return /(\b|_)v(ersion_?)?1\d(\b|_)/i.test(`${slashed(app.packageDir, source.path)} ${name}`);
 }
 
 /** The `try` statements of its function in whose body a node stands. */

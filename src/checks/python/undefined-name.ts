@@ -32,6 +32,7 @@ export const undefinedName: Rule<PythonFile> = {
   },
 
   *check(file) {
+    if (isServerScript(file)) return;
     const reported = new Set<string>();
     for (const read of file.symbols.reads.values()) {
       const verdict = judge(file, read);
@@ -44,6 +45,14 @@ export const undefinedName: Rule<PythonFile> = {
     }
   },
 };
+
+/** The text of a Server Script that is kept in a file: it imports nothing, and is run with `frappe` and `doc` given. */
+function isServerScript({ app, source, symbols }: PythonFile): boolean {
+  if (symbols.imports.length > 0 || source.path === app.hooksFile) return false;
+  const isGiven = ({ name, scope }: Read): boolean =>
+    scope === symbols.module && /^(frappe|doc)$/.test(name) && !scope.binders.has(name);
+  return [...symbols.reads.values()].some(isGiven);
+}
 
 function judge(file: PythonFile, read: Read): Verdict {
   const { name, scope } = read;
