@@ -160,7 +160,8 @@ test("a DocType in a fixture or in code is shipped", () => {
       frappe.get_doc({"doctype": "DocType", "name": "Bike", "custom": 1}).insert()
       frappe.db.exists({"doctype": "DocType", "name": "Cart"})`,
   });
-  expect(["Van", "Bike", "Cart"].map((name) => openness.isShippedDocType(bench, name))).toEqual([true, true, false]);
+  const names = ["Van", "Bike", "Cart", "Van Route"];
+  expect(names.filter((name) => openness.isShippedDocType(bench, name))).toEqual(["Van", "Bike"]);
 });
 
 describe("an absent app is missing", () => {

@@ -3,7 +3,7 @@ import { unlessRefused, type Place } from "../../files/refusal.js";
 import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { cite } from "../../framework/evidence.js";
-import { isObject, jsonValue, offsetOf, stringIn, type JsonObject } from "../../syntax/json/parse.js";
+import { isObject, jsonValue, offsetOf, stringIn } from "../../syntax/json/parse.js";
 import type { App, Bench } from "../bench.js";
 import { groupBy } from "../group.js";
 import { recordsInCode } from "./customisations-in-code.js";

@@ -1,5 +1,4 @@
-import { sep } from "node:path";
-import { slashed } from "../../files/paths.js";
+import { basename, sep } from "node:path";
 import { once } from "../../files/source.js";
 import type { App } from "../bench.js";
 
@@ -23,15 +22,18 @@ export function isTestFile(app: App, path: string): boolean {
   return TEST_FILE.test(path.slice(app.dir.length));
 }
 
-/** Frappe's own places: what it serves, its fixtures, and the records of a module, each in a folder of its name. */
-const READ_BY_FRAPPE = /^(public|www)\/|^fixtures\/[^/]+$|^[^/]+\/[^/]+\/([^/]+)\/\1\.json$/;
+/** Frappe's own places in a package: what it serves, and its fixtures. */
+const IN_PACKAGE = /^(public|www)\/|^fixtures\/[^/]+$/;
+/** And in a module: customisations, and records, each in a folder of its name. */
+const IN_MODULE = /^custom\/[^/]+$|^[^/]+\/([^/]+)\/\1\.json$/;
 
 /** The JSON files that only the app's own code could load. */
 export const dataFilesOf = once((app: App): readonly string[] => {
-  const customFolders = app.modules.map(({ dir }) => `${slashed(app.packageDir, dir)}/custom`);
+  const modules = new Set(app.modules.map(({ dir }) => basename(dir)));
   return setupFilesOf(app).filter((path) => {
     if (!path.endsWith(".json") || isTestFile(app, path)) return false;
     const route = path.slice(app.packageDir.length + 1).replaceAll(sep, "/");
-    return !READ_BY_FRAPPE.test(route) && !customFolders.includes(route.replace(/\/[^/]*$/, ""));
+    const [top = ""] = route.split("/", 1);
+    return !IN_PACKAGE.test(route) && !(modules.has(top) && IN_MODULE.test(route.slice(top.length + 1)));
   });
 });
