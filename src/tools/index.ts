@@ -3,6 +3,7 @@ import { addControllerTest } from "./add-controller-test.js";
 import { addFormEvent } from "./add-form-event.js";
 import { addGridButton } from "./add-grid-button.js";
 import { addListSettings } from "./add-list-settings.js";
+import { addPatch } from "./add-patch.js";
 import { addWhitelistedMethod } from "./add-whitelisted-method.js";
 import { checkApp } from "./check-app.js";
 import { createDocType } from "./create-doctype.js";
@@ -33,5 +34,6 @@ export const TOOLS: readonly Tool[] = [
   addControllerTest,
   createDocType,
   updateDocType,
+  addPatch,
   undoChange,
 ];

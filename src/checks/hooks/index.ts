@@ -18,7 +18,7 @@ import { moduleListOf } from "./module-list.js";
 import { moduleNameTaken } from "./module-name-taken.js";
 import { overrideConflict } from "./override-conflict.js";
 import { overrideNotSubclass } from "./override-not-subclass.js";
-import { patchListOf } from "./patch-list.js";
+import { patchListOf } from "../../bench/apps/patch-list.js";
 import { permissionHookReturnsNone } from "./permission-hook-returns-none.js";
 import { repeatedHookKey } from "./repeated-hook-key.js";
 import { undeclaredRequiredApp } from "./undeclared-required-app.js";

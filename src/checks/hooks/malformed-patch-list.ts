@@ -1,6 +1,6 @@
 import { PATCH_SECTIONS } from "../../framework/app-hooks.js";
 import type { Problem, Rule } from "../rule.js";
-import type { PatchLine, PatchList } from "./patch-list.js";
+import type { PatchLine, PatchList } from "../../bench/apps/patch-list.js";
 
 const BOTH = PATCH_SECTIONS.map((name) => `[${name}]`).join(" and ");
 

@@ -1,7 +1,7 @@
 import { resolvePath } from "../../bench/python/names.js";
 import { whyCallFails } from "../../syntax/python/call-fit.js";
 import type { Rule } from "../rule.js";
-import type { PatchList } from "./patch-list.js";
+import type { PatchList } from "../../bench/apps/patch-list.js";
 import { whyMissing } from "./why-missing.js";
 
 const EFFECT = "Migrate stops here on every site that has not run this patch.";

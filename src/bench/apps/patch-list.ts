@@ -1,4 +1,4 @@
-import type { App } from "../../bench/bench.js";
+import type { App } from "../bench.js";
 import type { Source } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
 

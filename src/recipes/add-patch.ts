@@ -1,0 +1,56 @@
+import type { App, Bench } from "../bench/bench.js";
+import type { CustomField } from "../bench/schemas/customisations.js";
+import { findDocType } from "../bench/schemas/doctypes.js";
+import { effectiveSchema } from "../bench/schemas/effective.js";
+import { writableApp } from "../bench/target.js";
+import { Change } from "../files/change.js";
+import { Refusal } from "../files/refusal.js";
+import type { PatchSection } from "../framework/patches.js";
+import { referencesInPythonText } from "../references/python/index.js";
+import { asFunction, block, givenCode, splitDocstring, statementsIn } from "../syntax/python/code.js";
+import { assertIdentifier } from "../syntax/python/identifiers.js";
+import { ensureCustomFields } from "./patches/custom-fields.js";
+import { sectionFor } from "./patches/section.js";
+import { writePatch } from "./patches/write-patch.js";
+
+export interface PatchRequest {
+  readonly name: string;
+  readonly code: string;
+  readonly section?: PatchSection;
+  readonly imports?: readonly string[];
+  readonly app?: string;
+}
+
+export function addPatch(bench: Bench, request: PatchRequest): Change {
+  const app = writableApp(bench, request.app);
+  const { name, imports = [] } = request;
+  assertIdentifier(name, "name");
+  if (name.startsWith("__")) throw new Refusal(`name: say what the patch does, as in "fill_delivery_zone".`);
+  const given = givenCode(request.code);
+  if (statementsIn(asFunction(given)).some((each) => each.field("name")?.text === "execute"))
+    throw new Refusal('"code" defines execute(), which nothing would call. Pass its body, without def.');
+
+  const section = sectionFor(given, request.section);
+  const ensured = ensureCustomFields(section === "post_model_sync" ? customFieldsUsedBy(app, given) : []);
+  const [docstring, statements] = splitDocstring(given);
+  const code = ensured.code ? [docstring, `${ensured.code}\n`, statements].filter(Boolean).join("\n") : given;
+  const change = new Change(app, `patch ${name} in [${section}]`);
+  writePatch(change, app, { name, section, code, imports: [...imports, ...ensured.imports] });
+  return change.note(
+    "Each site runs it once, at its next migrate. A fresh install logs it as done without running it.",
+  );
+}
+
+/** Those that the bench's apps ship, and that the code takes for granted. */
+function customFieldsUsedBy(app: App, code: string): CustomField[] {
+  const references = referencesInPythonText(app, `import frappe\n${block("def execute()", code)}\n`, {});
+  const used = references.flatMap((reference) => {
+    if (reference.kind !== "field" || reference.doctypes.certainty === "guess") return [];
+    return reference.doctypes.names.flatMap((name) => {
+      const doctype = findDocType(app.bench, name);
+      return (doctype && effectiveSchema(doctype).custom.get(reference.name)) ?? [];
+    });
+  });
+  // Code that names the record sees to it by itself.
+  return /Custom Field|create_custom_field|sync_(customizations|fixtures)/.test(code) ? [] : [...new Set(used)];
+}
