@@ -211,7 +211,8 @@ test("the schema rules are silent on what the settings name and on an open DocTy
   const bench = await served(inCourier({ "courier/custom/depot_zone.json": file }));
   const rulesWith = async (files) => {
     for (const [path, text] of Object.entries(inCourier(files))) bench.write(path, text);
-    return (await bench.ok("check_app", { app: "courier" })).match(/(?<= \[)[\w-]+(?=\] )/g) ?? [];
+    const answer = await bench.ok("check_app", { app: "courier" });
+    return answer.match(/(?<=\.(?:json|toml):\d+: \w+ \[)[\w-]+/g) ?? [];
   };
   const settings = (text) => ({ "pyproject.toml": `[tool.frappewright]\n${text}` });
   expect(await rulesWith({})).toEqual(["invalid-field", "inert-fetch-from"]);
