@@ -22,7 +22,7 @@ const VALID = [
   "with (a, b): pass", "with (a) as b, (c): pass", "with a as b.c, d as e[0], f as [g, *h]: pass", "del (a), [b], (c, d), ()", "() = []",
   "@a[0].b or c\ndef f(): pass", "lambda *a, b=1, **c: 0", "lambda a, /: 0", "x = a if b else lambda: c", "assert (a := 1), b",
   "class A(*b, c=1, **d): pass", "from . import (a as b,)", "from .... a import b", "x = f'{a=}{b!r:{c}}{d:=5}{(e:=1)}'", "x = f'{*a,}'",
-  "x = rf'\\{a}'", "x = f'{a:#x} {b:\\n}'", "if a: b; c;", "x = 1 .real + 1e5j + 0_1.0 + 1_0J", "x = 'a' \\\n\t'b'", "é = ℌ = 1", "(a): int = 1", "(a) += 1",
+  "\uFEFF# -*- coding: UTF-8 -*-", "x = rf'\\{a}'", "x = f'{a:#x} {b:\\n}'", "if a: b; c;", "x = 1 .real + 1e5j + 0_1.0 + 1_0J", "x = 'a' \\\n\t'b'", "é = ℌ = 1", "(a): int = 1", "(a) += 1",
   "try: pass\nexcept a if b else c as d: pass", "while a:\n\ttry: pass\n\tfinally: break", "x = a[b,]", "x = {**a, b: c}", "x = not-a", "x = a<-b",
   "for a in b if c else d: pass", "x = [a for a in b if c if (d := e)]", "x = [a for (a) in b for [c, *d] in a]", "if a:\n\tpass\n  # c\nelse:\n\tpass",
 ];
@@ -34,7 +34,8 @@ const INVALID = [
   "async def f():\n\tyield from a", "def f():\n\tx = (0, yield 1)", '"a"\n"b"\nfrom __future__ import annotations',
   "f(* *a)", "f(~ *a)", "f(a and *b)", "x = a * *b", "x = (*a, **b)", "f(*a for a in b)", "x = {a: *b}", "if *a: pass",
   "*a = b", "for *a in b: pass", "*a, *b = c", "def f() -> *a: pass", "def f(a: **b): pass", "def f(a: b | *c): pass", "a: b: c",
-  "x = '\\N{no-break space'", "x = '\\N{}'",
+  "a = b: c", "print ...",
+  "x = '\\N{no-break space'", "x = '\\N{}'", "def f():\n\tprint(x)\n\tglobal x", "\uFEFF# coding: utf8",
 ];
 
 test("CPython and we agree on the edges of the grammar", () => {

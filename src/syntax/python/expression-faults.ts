@@ -28,6 +28,8 @@ export const EXPRESSION_FAULTS: Faults = {
   named_expression: (node) => !HOLDS_WALRUS.test(node.parent?.type ?? "") && ":= needs parentheses here",
   as_pattern: (node) => !mayHaveAs(node.parent) && '"as" is out of place',
   splat_type: (node, text) => !mayStarType(node, text) && "an annotation cannot be starred",
+  type: ({ parent }) =>
+    parent?.parent?.type === "assignment" && parent.type === "assignment" && "only a first target can be annotated",
   constrained_type: (node) => !isInTypeBrackets(node) && "an annotation has a second colon",
   list_splat: (node) => isAlone(node) && "a starred value must be in a list, a tuple or a call",
 };

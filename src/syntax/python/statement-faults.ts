@@ -8,7 +8,7 @@ const TARGETS = /^(identifier|attribute|subscript)$/;
 const TARGET_GROUPS = /^(expression_list|tuple|list|parenthesized_expression|list_splat|as_pattern_target)$/;
 
 export const STATEMENT_FAULTS: Faults = {
-  print_statement: (_, text) => /^print\s*[\w"'{]/.test(text) && "print needs parentheses in Python 3",
+  print_statement: (_, text) => /^print\s*([\w"'{]|\.\.\.)/.test(text) && "print needs parentheses in Python 3",
   exec_statement: () => "exec needs parentheses in Python 3",
   raise_statement: (node) =>
     partsOf(node)[0]?.type === "expression_list"
@@ -68,7 +68,9 @@ function isUsedEarlier(declaration: Node): boolean {
   const scope = scopeOf(declaration);
   const before = scope.text.slice(0, declaration.startIndex - scope.startIndex);
   const isPlainUse = (node: Node): boolean =>
-    /^(parameters|assignment|augmented_assignment|call|return_statement)$/.test(node.parent?.type ?? "");
+    /^(parameters|assignment|augmented_assignment|call|argument_list|\w+_operator|(return|if|while)_statement)$/.test(
+      node.parent?.type ?? "",
+    ) && !isInComprehension(node);
   return partsOf(declaration).some(({ text: name }) =>
     [...before.matchAll(new RegExp(`(?<!\\w)${name}(?!\\w)`, "g"))].some(({ index }) => {
       const node = scope.descendantForIndex(scope.startIndex + index, scope.startIndex + index + name.length);
@@ -84,6 +86,10 @@ function scopeOf(node: Node, isEvaluated = false): Node {
   const isInside = node.type.endsWith("parameters") ? !isEvaluated : parent.childForFieldName("body")?.equals(node);
   if (SCOPES.test(parent.type) && (isInside ?? true)) return parent;
   return scopeOf(parent, isEvaluated || !/^(identifier|\w+_pattern)$/.test(node.type));
+}
+
+function isInComprehension({ parent }: Node): boolean {
+  return parent !== null && (/_comprehension$|^generator_expression$/.test(parent.type) || isInComprehension(parent));
 }
 
 function isInFunction(node: Node): boolean {

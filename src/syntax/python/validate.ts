@@ -11,6 +11,8 @@ import { parsePython } from "./tree.js";
 const FAULTS = { ...STATEMENT_FAULTS, ...EXPRESSION_FAULTS };
 const FAULTY_TYPES = Object.keys(FAULTS);
 
+const OTHER_CODING = /^(#.*\n)?#.*?coding[:=][ \t]*(?!utf[-_]8)\w/i;
+
 const HEADER = /^(async|case|class|def|elif|else|except|finally|for|if|match|try|while|with)\b/;
 
 // The grammar reads on into the next line after these. `import *`, `...` and `1.` are complete.
@@ -20,6 +22,8 @@ const UNFINISHED =
 /** Refuses what CPython would not compile. The grammar alone is lenient: it ignores indentation, and reads Python 2. */
 export const assertValidPython = once((source: Source): void => {
   if (source.text === "") return;
+  if (source.encoding.bom && OTHER_CODING.test(source.text))
+    throw syntaxError(source, 0, 'after a byte order mark, the encoding must be spelt "utf-8"');
   assertLayout(source);
   parsePython(source);
   assertNoStrayCharacter(source);
