@@ -39,10 +39,21 @@ function oneHunk(before: string, after: string): StructuredPatchHunk {
   };
 }
 
-/** `name` is the path to show. */
-export function unifiedDiff(file: FileChange, name: string): string {
-  const header = `--- ${file.before ? `a/${name}` : "/dev/null"}\n+++ b/${name}\n`;
+/** `name` is the path to show, and `oldName` the one that a moved file had. */
+export function unifiedDiff(file: FileChange, name: string, oldName = name): string {
+  const header = `--- ${file.before ? `a/${oldName}` : "/dev/null"}\n+++ b/${name}\n`;
   return (header + formatPatch(patchOf(file), OMIT_HEADERS)).trimEnd();
+}
+
+/** A move in one line, as git shows it: `app/{old => new}/file.py`. */
+export function fromTo(from: string, to: string): string {
+  const [old, next] = [from.split("/"), to.split("/")];
+  const shorter = Math.min(old.length, next.length) - 1;
+  let [head, tail] = [0, 0];
+  while (head < shorter && old[head] === next[head]) head++;
+  while (head + tail < shorter && old.at(-1 - tail) === next.at(-1 - tail)) tail++;
+  const middle = (parts: readonly string[]): string => parts.slice(head, parts.length - tail).join("/");
+  return [...old.slice(0, head), `{${middle(old)} => ${middle(next)}}`, ...old.slice(old.length - tail)].join("/");
 }
 
 /** The numbers of the lines that are new or altered, in the file as it will be. Gaining a line end is no alteration. */

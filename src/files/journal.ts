@@ -9,17 +9,29 @@ import { realPath } from "./paths.js";
 import { attempt, outcomeOf, Refusal } from "./refusal.js";
 import { statOf } from "./stamp.js";
 
-const FORMAT = 1;
-
 const entrySchema = z.object({
-  format: z.literal(FORMAT),
+  /** 2 only where the change moves or deletes something, so that older releases can undo all the others. */
+  format: z.literal([1, 2]),
   subject: z.string(),
   /** The app's real path. All other paths are relative to it. */
   scope: z.string(),
-  /** `before` is the old content as `pack` gives it, or null for a new file. `after` is the new content's SHA-256. */
-  files: z.array(z.object({ path: z.string(), before: z.string().nullable(), after: z.string() })),
+  files: z.array(
+    z.object({
+      path: z.string(),
+      /** The old content as `pack` gives it, or null for a new file. */
+      before: z.string().nullable(),
+      /** The new content's SHA-256. In format 2, null for a file that is gone. */
+      after: z.string().nullable(),
+      /** Format 2: the mode of a file that left this place. */
+      mode: z.number().optional(),
+      /** Format 2: the path from which the new content was moved. */
+      from: z.string().optional(),
+    }),
+  ),
   /** The folders that the change made, parents first. */
   folders: z.array(z.string()),
+  /** Format 2: the folders that the change removed, parents first. */
+  removedFolders: z.array(z.object({ path: z.string(), mode: z.number() })).optional(),
   followUps: z.array(z.enum(["migrate", "clear-cache", "build", "restart"])),
 });
 
@@ -108,7 +120,7 @@ export class Journal {
         .padStart(9, "0") + randomBytes(1).toString("hex");
     const draft = join(this.dir, `${id}.draft`);
     const file = new EntryFile(this.dir, id, "open");
-    const text = JSON.stringify({ format: FORMAT, ...entry });
+    const text = JSON.stringify({ format: entry.removedFolders ? 2 : 1, ...entry });
     inJournal(this.dir, () => {
       mkdirSync(this.dir, { recursive: true, mode: 0o700 });
       this.makeRoom(names, text.length);

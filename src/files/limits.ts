@@ -12,6 +12,8 @@ export const LIMITS = {
   folderDepth: 40,
   /** Characters in the JSON of one call's arguments. */
   argumentSize: 500_000,
+  /** In a folder that is moved or deleted. */
+  movedBytes: 32 * MEGABYTE,
   journalBytes: 64 * MEGABYTE,
   journalEntries: 5000,
 } as const;

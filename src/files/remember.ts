@@ -10,7 +10,7 @@ class WatchedView extends FileView {
   readonly sightings = new Map<string, Sighting>();
 
   constructor(private readonly base: FileView) {
-    super(base.staged);
+    super(base.staged, undefined, base.origins);
   }
 
   override stat(path: string): Stamp | undefined {
@@ -42,10 +42,10 @@ class WatchedView extends FileView {
 const isFile = (path: string) => (files: FileView) => files.isFile(path);
 const isFolder = (path: string) => (files: FileView) => files.isFolder(path);
 const namesIn = (folder: string) => (files: FileView) => JSON.stringify(files.list(folder));
-/** NaN, which equals nothing, for a file that is staged or has only just been written. */
+/** NaN, which equals nothing, for a file that is staged, is moved or has only just been written. */
 const stampOf = (path: string) => (files: FileView) => {
   const stamp = files.stat(path);
-  if (files.staged.has(path) || (stamp && !isSettled(stamp))) return NaN;
+  if (files.staged.has(path) || files.origins.get(path) || (stamp && !isSettled(stamp))) return NaN;
   return stamp && `${stamp.changed} ${stamp.modified} ${stamp.size} ${stamp.inode}`;
 };
 

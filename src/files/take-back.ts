@@ -1,17 +1,21 @@
-import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { currentBytes } from "./disk.js";
 import { sha256, unpack, type Entry, type EntryFile } from "./journal.js";
 import { isInside, realPath } from "./paths.js";
-import { attempt, Interruption, outcomeOf, Refusal, unlessRefused } from "./refusal.js";
+import { Interruption, outcomeOf, Refusal, unlessRefused } from "./refusal.js";
 import { statOf } from "./stamp.js";
-import { remove, removeDraftOf, swapIn } from "./swap.js";
+import { makeFolder, missingFolders, remove, removeDraftOf, removeIfUnused, swapIn } from "./swap.js";
 
 /** A file of a change, as it is now and as it was before: undefined where it is absent. */
 export interface ChangedFile {
   readonly path: string;
   readonly now: Buffer | undefined;
   readonly restored: Buffer | undefined;
+  readonly modeNow: number | undefined;
+  /** Only of a file that left its place. */
+  readonly restoredMode: number | undefined;
+  /** Where the change moved it from. */
+  readonly from: string | undefined;
   readonly isAsWritten: boolean;
   readonly isRestored: boolean;
 }
@@ -22,7 +26,9 @@ export function filesOf(entry: Entry): ChangedFile[] {
     const now = currentBytes(path);
     const restored = file.before === null ? undefined : unpack(file.before);
     const isRestored = now && restored ? now.equals(restored) : now === restored;
-    return { path, now, restored, isRestored, isAsWritten: now !== undefined && sha256(now) === file.after };
+    const isAsWritten = (now ? sha256(now) : null) === file.after;
+    const from = file.from === undefined ? undefined : pathIn(entry, file.from);
+    return { path, now, restored, modeNow: statOf(path)?.mode, restoredMode: file.mode, from, isRestored, isAsWritten };
   });
 }
 
@@ -39,17 +45,15 @@ export function takeBack(open: EntryFile): void {
   const files = filesOf(entry);
   const written = files.filter((file) => file.isAsWritten);
   for (const { path } of files) removeDraftOf(path);
-  swapIn(written.flatMap(({ path, restored }) => (restored ? [{ path, bytes: restored }] : [])));
+  for (const { path, mode } of entry.removedFolders ?? []) {
+    const folder = pathIn(entry, path);
+    for (const parent of missingFolders([{ path: folder }])) makeFolder(parent);
+    makeFolder(folder, mode);
+  }
+  swapIn(written.flatMap(({ path, restored: bytes, restoredMode: mode }) => (bytes ? [{ path, bytes, mode }] : [])));
   for (const { path, restored } of written) if (!restored) remove(path);
   for (const name of entry.folders.toReversed()) removeIfUnused(pathIn(entry, name));
   open.moveTo("undone");
-}
-
-/** A folder without source does no harm, so one stays that cannot be removed: its caches may be another user's. */
-function removeIfUnused(folder: string): void {
-  unlessRefused(() => {
-    if (attempt("list", folder, () => readdirSync(folder)).every((name) => name === "__pycache__")) remove(folder);
-  });
 }
 
 /** Runs what closes an open entry. If that fails, the refusal says how things stand. */

@@ -3,7 +3,7 @@ import { currentBytes } from "./disk.js";
 import { entriesIn, type Entry, type EntryFile, type Journal } from "./journal.js";
 import { withLock } from "./lock.js";
 import { Refusal, unlessRefused } from "./refusal.js";
-import { assertWritable, removeDraftOf, swapIn } from "./swap.js";
+import { assertFolderWritable, assertWritable, remove, removeDraftOf, removeIfUnused, swapIn } from "./swap.js";
 import { filesOf, orLeftOpen, pathIn, takeBack, takeBackAbandoned, type ChangedFile } from "./take-back.js";
 import { FileView } from "./view.js";
 
@@ -31,13 +31,14 @@ export async function undo(wanted: Wanted): Promise<Reversal> {
     const others = entriesIn(wanted.journals, "open").filter((open) => open.id !== id);
     const warnings = takeBackAbandoned(others, entry.scope);
     const reversal = planUndo({ ...wanted, id });
-    for (const { path } of reversal.files) assertWritable(path);
+    for (const { path, from, restoredMode } of reversal.files)
+      (from || restoredMode !== undefined ? assertFolderWritable : assertWritable)(path);
     const open = reversal.record.moveTo("open");
     try {
       takeBack(open);
     } catch (error) {
       orLeftOpen(open, () => {
-        putBack(reversal.files);
+        putBack(reversal);
         open.moveTo(reversal.record.state);
       });
       throw error;
@@ -47,9 +48,15 @@ export async function undo(wanted: Wanted): Promise<Reversal> {
 }
 
 /** Leaves the files as an undo found them. */
-function putBack(files: readonly ChangedFile[]): void {
+function putBack({ entry, files }: Reversal): void {
   for (const { path } of files) removeDraftOf(path);
-  swapIn(files.flatMap(({ path, now }) => (now && !currentBytes(path)?.equals(now) ? [{ path, bytes: now }] : [])));
+  swapIn(
+    files.flatMap(({ path, now, modeNow: mode }) =>
+      now && !currentBytes(path)?.equals(now) ? [{ path, bytes: now, mode }] : [],
+    ),
+  );
+  for (const { path, now } of files) if (!now && currentBytes(path)) remove(path);
+  for (const { path } of entry.removedFolders?.toReversed() ?? []) removeIfUnused(pathIn(entry, path));
 }
 
 /** What undoing a change would do. Refuses if a later edit would be lost. */

@@ -3,7 +3,7 @@ import { cachedListing, cachedSource, EMPTY_LISTING, passingSource, type Listing
 import { LIMITS } from "./limits.js";
 import { isInside, realPath } from "./paths.js";
 import { Refusal, unlessRefused } from "./refusal.js";
-import type { Source } from "./source.js";
+import { Source } from "./source.js";
 import { stamped, stampOf, type Stamp, type Stamped } from "./stamp.js";
 
 /**
@@ -14,17 +14,23 @@ export class FileView {
   constructor(
     readonly staged: ReadonlyMap<string, Source> = new Map(),
     private readonly seen = new Map<string, Stamp | undefined>(),
+    /** For a moved file, where it is on disk. Undefined for a file or folder that is gone. */
+    readonly origins: ReadonlyMap<string, string | undefined> = new Map(),
   ) {}
 
-  /** This view as it will be once `sources` are written. */
-  with(sources: readonly Source[]): FileView {
+  /** This view as it will be once `sources` are written, and the paths in `origins` are moved or deleted. */
+  with(sources: readonly Source[], origins: FileView["origins"] = new Map()): FileView {
+    const kept = [...this.staged].filter(([path]) => !origins.has(path));
     return new FileView(
-      new Map([...this.staged, ...sources.map((source) => [source.path, source] as const)]),
+      new Map([...kept, ...sources.map((source) => [source.path, source] as const)]),
       this.seen,
+      new Map([...this.origins, ...origins]),
     );
   }
 
-  stat(path: string): Stamp | undefined {
+  stat(given: string): Stamp | undefined {
+    const path = this.origins.has(given) ? this.origins.get(given) : given;
+    if (path === undefined) return undefined;
     let stamp = this.seen.get(path);
     if (!stamp && !this.seen.has(path)) this.seen.set(path, (stamp = stampOf(path)));
     return stamp;
@@ -42,7 +48,10 @@ export class FileView {
   /** Undefined if there is no such file. Refuses a file that cannot be read as text. */
   read(path: string): Source | undefined {
     const stamp = this.stat(path);
-    return this.staged.get(path) ?? (stamp?.kind === "file" ? cachedSource(path, stamp) : undefined);
+    const staged = this.staged.get(path);
+    if (staged || stamp?.kind !== "file") return staged;
+    const source = cachedSource(this.origins.get(path) ?? path, stamp);
+    return source.path === path ? source : new Source(path, source.text, source.encoding);
   }
 
   /** Like `read`, and refuses a missing file too. */
@@ -56,10 +65,10 @@ export class FileView {
     const stamp = this.stat(folder);
     const listing = (stamp?.kind === "folder" && unlessRefused(() => cachedListing(folder, stamp))) || EMPTY_LISTING;
     const staged = this.stagedUnder(folder);
-    if (staged.length === 0) return listing;
+    if (staged.length === 0 && this.origins.size === 0) return listing;
     const merged = (names: readonly string[], deep: boolean): string[] => {
       const added = staged.filter((parts) => parts.length > 1 === deep).flatMap((parts) => parts.slice(0, 1));
-      return [...new Set([...names, ...added])].sort();
+      return [...new Set([...names.filter((name) => !this.origins.has(folder + sep + name)), ...added])].sort();
     };
     return { files: merged(listing.files, false), folders: merged(listing.folders, true), linked: listing.linked };
   }
@@ -88,9 +97,11 @@ export class FileView {
 
   private stagedUnder(folder: string): string[][] {
     const found: string[][] = [];
-    for (const path of this.staged.keys()) {
+    const add = (path: string): void => {
       if (path[folder.length] === sep && path.startsWith(folder)) found.push(path.slice(folder.length + 1).split(sep));
-    }
+    };
+    for (const path of this.staged.keys()) add(path);
+    for (const [path, origin] of this.origins) if (origin) add(path);
     return found;
   }
 }
@@ -103,7 +114,7 @@ export function digestOf<T>(digest: (source: Source) => T): (files: FileView, pa
   const cache = new Map<string, Stamped<T>>();
   return (files, path) => {
     const stamp = files.stat(path);
-    const staged = files.staged.get(path);
+    const staged = files.origins.has(path) ? files.read(path) : files.staged.get(path);
     if (staged) return digest(staged);
     return stamp?.kind === "file" ? stamped(cache, path, stamp, () => digest(passingSource(path, stamp))) : undefined;
   };

@@ -66,7 +66,7 @@ test("an undo that is tried again finishes the interrupted one, and goes no furt
   expect(bench.snapshot()).toEqual(before);
 });
 
-test.each(["", '{"format":1,"subj', '{"format":2}'])(
+test.each(["", '{"format":1,"subj', '{"format":3}'])(
   "an open record that holds %j stops no write or undo, is named, and is kept",
   async (content) => {
     const bench = scratchBench();

@@ -113,6 +113,6 @@ test("leaves an entry of a later format alone", async () => {
   const bench = await served();
   await bench.ok("add_controller_hook", OWN);
   const record = join(journalOf(bench), readdirSync(journalOf(bench))[0]);
-  writeFileSync(record, readFileSync(record, "utf8").replace('"format":1', '"format":2'));
+  writeFileSync(record, readFileSync(record, "utf8").replace('"format":1', '"format":3'));
   expect(await bench.refused("undo_change")).toContain(`${record} is damaged, or comes from a newer frappewright`);
 });

@@ -4,7 +4,7 @@ import { openBench } from "../../bench/open.js";
 import { findingsOnAddedLines } from "../../checks/run.js";
 import type { Change } from "../../files/change.js";
 import { commit, isCurrent } from "../../files/commit.js";
-import { unifiedDiff } from "../../files/diff.js";
+import { fromTo, unifiedDiff } from "../../files/diff.js";
 import { assertEncodable } from "../../files/encoding.js";
 import { entriesIn } from "../../files/journal.js";
 import { sizeLimitOf } from "../../files/limits.js";
@@ -19,6 +19,8 @@ import { ignoreRefusal, journalOf, journalsFor, recoverApps } from "./recover.js
 
 const ATTEMPTS = 5;
 const MOST_WARNINGS = 30;
+const MOST_DEPARTURES = 40;
+const MOST_DIFF_CHARACTERS = 30_000;
 
 type Recipe = (bench: Bench) => Promise<Change>;
 
@@ -28,7 +30,7 @@ export async function write(bench: Bench, recipe: Recipe, dryRun: boolean): Prom
   const { dir } = change.scope;
   const journals = journalsFor(bench, [change.scope]);
   // What is there already may belong to a change that is still to be taken back.
-  const isThere = change.files.length === 0 && (dryRun || entriesIn(journals, "open").length === 0);
+  const isThere = change.isEmpty && (dryRun || entriesIn(journals, "open").length === 0);
   if (isThere) return reportNoChange(bench, change);
   if (dryRun) return report(bench, change, `Dry run, nothing written: ${summary(change)}.`);
 
@@ -41,7 +43,7 @@ export async function write(bench: Bench, recipe: Recipe, dryRun: boolean): Prom
       change = await plan(openBench(bench.options), recipe);
     }
     change.warn(...warnings);
-    if (change.files.length === 0) return reportNoChange(bench, change);
+    if (change.isEmpty) return reportNoChange(bench, change);
     return report(bench, change, `Wrote ${summary(change)}. Undo id: ${commit(change, journalOf(bench))}`);
   });
 }
@@ -83,8 +85,26 @@ function assertStaysReadable({ path, bytes }: Source): void {
     throw new Refusal(`With this edit it would be over the size limit of ${limit} bytes. Split it first.`, { path });
 }
 
-function summary({ subject, files, scope }: Change): string {
-  return `${subject} (${counted(files.length, "file")} in ${scope.name})`;
+function summary(change: Change): string {
+  const written = new Set([...change.files.map(({ after }) => after.path), ...change.moves.keys()]);
+  return `${change.subject} (${counted(written.size + deletedBy(change).length, "file")} in ${change.scope.name})`;
+}
+
+function deletedBy({ departures, moves, view }: Change): string[] {
+  const moved = new Set(moves.values());
+  return [...departures.values()].flatMap(({ path, bytes }) =>
+    bytes && !moved.has(path) && !view.isFile(path) ? path : [],
+  );
+}
+
+/** A line for each file that is deleted, or is moved and has no diff to show it. */
+function departureLines(bench: Bench, change: Change): string[] {
+  const edited = new Set(change.files.map(({ after }) => after.path));
+  const moved = [...change.moves].filter(([to]) => !edited.has(to));
+  return [
+    ...moved.map(([to, from]) => `Moved: ${fromTo(bench.at({ path: from }), bench.at({ path: to }))}`),
+    ...deletedBy(change).map((path) => `Deleted: ${bench.at({ path })}`),
+  ];
 }
 
 function reportNoChange(bench: Bench, change: Change): string {
@@ -92,10 +112,13 @@ function reportNoChange(bench: Bench, change: Change): string {
 }
 
 function report(bench: Bench, change: Change, headline: string): string {
-  const diffs = change.files.map((file) => unifiedDiff(file, bench.at(file.after)));
+  const diffs = change.files.map((file) =>
+    unifiedDiff(file, bench.at(file.after), file.before && bench.at(file.before)),
+  );
   return [
     headline,
-    ...diffs.map((diff) => cutText(diff, Math.max(3000, 20_000 / diffs.length), "read the file for the rest")),
+    ...cutList(departureLines(bench, change), MOST_DEPARTURES, "git status lists them"),
+    ...shown(diffs),
     ...cutList(
       [...change.warnings].map((warning) => `Warning: ${warning}`),
       MOST_WARNINGS,
@@ -103,6 +126,15 @@ function report(bench: Bench, change: Change, headline: string): string {
     ),
     ...change.notes,
     ...versionAssumption(bench),
-    ...(diffs.length > 0 ? commandsFor(change.followUps, change.scope.name) : []),
+    ...(change.isEmpty ? [] : commandsFor(change.followUps, change.scope.name)),
   ].join("\n");
+}
+
+/** Each diff cut to its share of the answer. Those for which no room is left are only named. */
+function shown(diffs: readonly string[]): string[] {
+  const cut = diffs.map((diff) => cutText(diff, Math.max(3000, 20_000 / diffs.length), "read the file for the rest"));
+  let length = 0;
+  const fitting = cut.filter((diff) => (length += diff.length) <= MOST_DIFF_CHARACTERS);
+  const named = diffs.slice(fitting.length).map((diff) => `Also changed: ${/^\+{3} b\/(.*)/m.exec(diff)?.[1] ?? ""}`);
+  return [...fitting, ...cutList(named, MOST_DEPARTURES, "git status lists them")];
 }
