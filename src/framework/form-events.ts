@@ -95,6 +95,13 @@ export const ROW_EVENTS: readonly (FormEvent & { readonly hasRow: boolean })[] =
   { name: "form_render", when: "A row's form is opened", hasRow: true },
 ];
 
+cite(`${FORM}/controls/table_multiselect.js`, "}_remove`", { since: 16 });
+/** A Table MultiSelect has no grid. These are the only row events that it fires, and only in these versions. */
+export const MULTISELECT_EVENTS: Span & { readonly names: readonly string[] } = {
+  since: 16,
+  names: ["<table>_add", "before_<table>_remove", "<table>_remove"],
+};
+
 /** Names that look like form events and that the desk never fires, each with the one that is meant. */
 export const FORM_LOOK_ALIKES: ReadonlyMap<string, string> = new Map([
   ["on_cancel", "after_cancel"],

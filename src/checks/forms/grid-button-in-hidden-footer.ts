@@ -1,5 +1,6 @@
 import { endOf, startOf } from "../../syntax/javascript/parse.js";
 import type { Rule } from "../rule.js";
+import { HOOKED, inHandler } from "./examples.js";
 import { enclosing, type DeskCall } from "./subjects.js";
 
 export const gridButtonInHiddenFooter: Rule<DeskCall> = {
@@ -7,6 +8,13 @@ export const gridButtonInHiddenFooter: Rule<DeskCall> = {
   level: "warning",
   description:
     "A button is added to a grid's footer only for submitted documents. A read-only grid hides its footer unless it has several pages.",
+  example: {
+file: HOOKED,
+wrong: inHandler('if (frm.doc.docstatus === 1) {\n    frm.fields_dict.lines.grid.add_custom_button(__("Print"), () => frm.print_doc());\n}', 'refresh(frm)', 'Depot Order'),
+right: inHandler('if (frm.doc.docstatus === 1) {\n    frm.fields_dict.lines.grid.add_custom_button(__("Print"), () => frm.print_doc(), "top");\n}', 'refresh(frm)', 'Depot Order'),
+
+  },
+
   *check({ source, call, callee }) {
     if (!callee.endsWith(".grid.add_custom_button") || call.arguments.length > 2) return;
     const isForSubmitted = enclosing(call).some(

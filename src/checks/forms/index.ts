@@ -5,12 +5,19 @@ import { formEventOnChild } from "./form-event-on-child.js";
 import { gridButtonInHiddenFooter } from "./grid-button-in-hidden-footer.js";
 import { malformedFormRegistration } from "./malformed-form-registration.js";
 import { misnamedFormEvent } from "./misnamed-form-event.js";
+import { missingDeskTemplate } from "./missing-desk-template.js";
 import { missingInclude } from "./missing-include.js";
+import { missingRequiredAsset } from "./missing-required-asset.js";
 import { modelSetValueArguments } from "./model-set-value-arguments.js";
 import { moduleSyntaxInScript } from "./module-syntax-in-script.js";
 import { rowEventOnParent } from "./row-event-on-parent.js";
 import { scriptInChildFolder } from "./script-in-child-folder.js";
+import { scriptLoadedTwice } from "./script-loaded-twice.js";
 import { scriptsRunTogether } from "./scripts-run-together.js";
+import { serverArgumentIsText } from "./server-argument-is-text.js";
+import { serverArgumentMissing } from "./server-argument-missing.js";
+import { serverArgumentUnknown } from "./server-argument-unknown.js";
+import { serverCallsIn } from "./server-calls.js";
 import { serverMethodMissing } from "./server-method-missing.js";
 import { serverMethodNotWhitelisted } from "./server-method-not-whitelisted.js";
 import { blocksIn, deskCallsIn, joinsOf } from "./subjects.js";
@@ -35,13 +42,21 @@ export const groups: readonly RuleGroup[] = [
   ruleGroup("Calls in scripts", deskCallsIn, [
     buttonAddedTooEarly,
     gridButtonInHiddenFooter,
+    missingDeskTemplate,
+    missingRequiredAsset,
     modelSetValueArguments,
+  ]),
+  ruleGroup("Calls to the server", serverCallsIn, [
+    serverArgumentIsText,
+    serverArgumentMissing,
+    serverArgumentUnknown,
     serverMethodMissing,
     serverMethodNotWhitelisted,
   ]),
   ruleGroup("Joined scripts", joinsOf, [
     missingInclude,
     moduleSyntaxInScript,
+    scriptLoadedTwice,
     scriptsRunTogether,
     topLevelNameClash,
     topLevelReturn,

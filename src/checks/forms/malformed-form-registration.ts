@@ -1,4 +1,5 @@
 import { startOf } from "../../syntax/javascript/parse.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import type { Block } from "./subjects.js";
 
@@ -7,6 +8,13 @@ export const malformedFormRegistration: Rule<Block> = {
   level: "error",
   description:
     "frappe.ui.form.on has three or more arguments, and the third is not a function. The function is never registered, and the event throws if it fires.",
+  example: {
+file: IN.form,
+wrong: 'frappe.ui.form.on("Van Route", "van", "driver", (frm) => frm.save());',
+right: 'frappe.ui.form.on("Van Route", { van: (frm) => frm.save(), driver: (frm) => frm.save() });',
+
+  },
+
   *check({ call }) {
     const third = call.arguments[2];
     if (!third || !/^((String|Numeric|Template)Literal|(Object|Array)Expression)$/.test(third.type)) return;

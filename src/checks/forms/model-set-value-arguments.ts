@@ -1,7 +1,9 @@
 import type { Node } from "@babel/types";
 import { constantOf } from "../../syntax/javascript/bindings.js";
 import { dottedName, startOf, stringOf } from "../../syntax/javascript/parse.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
+import { inHandler } from "./examples.js";
 import type { DeskCall } from "./subjects.js";
 
 export const modelSetValueArguments: Rule<DeskCall> = {
@@ -9,6 +11,13 @@ export const modelSetValueArguments: Rule<DeskCall> = {
   level: "error",
   description:
     "frappe.model.set_value is given a row, a fieldname and a value. Frappe shifts those arguments wrongly, and stores the fieldname as the value.",
+  example: {
+file: IN.form,
+wrong: inHandler('const row = frm.add_child("stops");\nfrappe.model.set_value(row, "address", "Depot");'),
+right: inHandler('const row = frm.add_child("stops");\nfrappe.model.set_value(row.doctype, row.name, "address", "Depot");'),
+
+  },
+
   *check({ call, callee }) {
     const [row, field, value, ...more] = call.arguments;
     const fieldname = stringOf(field);

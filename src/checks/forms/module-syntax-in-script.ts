@@ -1,4 +1,5 @@
 import { parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import type { JoinedScript } from "./subjects.js";
 
@@ -7,6 +8,13 @@ export const moduleSyntaxInScript: Rule<JoinedScript> = {
   level: "error",
   description:
     "A DocType's script has an import or export statement. These scripts are never bundled, so it is a syntax error in the browser.",
+  example: {
+file: IN.form,
+wrong: 'import "../../../public/js/map.js";',
+right: 'frappe.require("/assets/courier/js/map.js");',
+beside: { "public/js/map.js": 'frappe.provide("courier.map");' },
+  },
+
   *check({ source, doctype, kind }) {
     if (!/\b(import|export)\b/.test(source.text)) return;
     for (const statement of parseJavaScript(source).program.body) {

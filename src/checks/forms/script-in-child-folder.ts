@@ -5,13 +5,22 @@ import { joinedScripts } from "../../bench/scripts/form-scripts.js";
 import { loadsOf } from "../../bench/scripts/loads.js";
 import { slashed } from "../../files/paths.js";
 import { startOf } from "../../syntax/javascript/parse.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
+import { inHandler } from "./examples.js";
 import { doesSomething, type Block } from "./subjects.js";
 
 export const scriptInChildFolder: Rule<Block> = {
   id: "script-in-child-folder",
   level: "warning",
   description: "A child DocType's own script has handlers. Frappe loads no script for a child, so they never run.",
+  example: {
+file: "courier/doctype/van_route_stop/van_route_stop.js",
+wrong: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', 'address(frm)', 'Van Route Stop'),
+right: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', 'address(frm)', 'Van Route Stop'),
+rightFile: IN.form,
+  },
+
   *check({ app, source, call, handlers }) {
     const { bench } = app;
     const child = doctypesAt(bench, dirname(source.path)).find(

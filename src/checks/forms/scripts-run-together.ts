@@ -1,7 +1,9 @@
 import type { Source } from "../../files/source.js";
 import { includesOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
 import { CONTINUES, isOpen } from "../../syntax/javascript/semicolons.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
+import { ADDED, ADDING } from "./examples.js";
 import { neighboursOf, type JoinedScript } from "./subjects.js";
 
 export const scriptsRunTogether: Rule<JoinedScript> = {
@@ -9,6 +11,13 @@ export const scriptsRunTogether: Rule<JoinedScript> = {
   level: "error",
   description:
     "A script starts with a bracket, and the one that Frappe joins before it ends without a semicolon. The two statements are read as one.",
+  example: {
+file: ADDED,
+wrong: '(() => frappe.provide("courier.map"))();',
+right: ';(() => frappe.provide("courier.map"))();',
+beside: { ...ADDING, [IN.form]: 'frappe.provide("courier")' },
+  },
+
   *check(script) {
     const { app, source } = script;
     const [first] = parseJavaScript(source).program.body;

@@ -1,21 +1,59 @@
+import { basename } from "node:path";
+import type { Bench } from "../../bench/bench.js";
+import { moduleFile } from "../../bench/python/names.js";
+import { isWithin } from "../../bench/spelling.js";
+import { unlessRefused } from "../../files/refusal.js";
 import { startOf } from "../../syntax/javascript/parse.js";
+import { functionsIn, outlineOf } from "../../syntax/python/outline.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
+import { API, inHandler } from "./examples.js";
+import type { ServerCall } from "./server-calls.js";
 import { serverTargetOf } from "./server-target.js";
-import type { DeskCall } from "./subjects.js";
 
-export const serverMethodMissing: Rule<DeskCall> = {
+export const serverMethodMissing: Rule<ServerCall> = {
   id: "server-method-missing",
   level: "error",
   description:
-    "frappe.call, frappe.xcall or frm.call names a Python function or method that does not exist, so the request fails. It is a warning where the target is in another app, whose version may differ on the site.",
+    "`frappe.call` or its like, `open_mapped_doc`, a Link's `query` or a view's settings name a Python function or method that does not exist, so the request fails. It is a warning where the target is in another app, whose version may differ on the site.",
+  example: {
+file: IN.form,
+wrong: inHandler('frappe.call("courier.api.plan_route", { route: frm.doc.name, van: frm.doc.van });'),
+right: inHandler('frappe.call("courier.api.plan", { route: frm.doc.name, van: frm.doc.van });'),
+beside: API,
+  },
+
   *check(subject) {
     const target = serverTargetOf(subject);
     if (!target || target.definition) return;
+    const offset = startOf(subject.node);
+    const { name, level } = target;
+    if (subject.doc && subject.method.includes(".")) {
+      const message = "With a document, Frappe looks for a method of this whole name on its controller, so this call fails.";
+      yield { offset, level, message, fix: "Call the function without the document, or give a method's bare name." };
+      return;
+    }
+    const near = nearestTo(subject.app.bench, name);
     yield {
-      offset: startOf(target.node),
-      level: target.isOwn ? "error" : "warning",
-      message: `There is no ${target.name}, so this call fails.`,
-      fix: "Correct the name, or write the method with add_whitelisted_method.",
+      offset,
+      level,
+      message: `There is no ${name}, so this call fails.`,
+      fix: `Correct the name, or write the method with add_whitelisted_method.${near ? ` Did you mean ${near}?` : ""}`,
     };
   },
 };
+
+/** A function of the module with nearly that name, or of that name in a module that has moved. */
+function nearestTo(bench: Bench, path: string): string | undefined {
+  const [name = "", stem, ...rest] = path.split(".").reverse();
+  const functionsOf = (file: string): string[] =>
+    functionsIn(unlessRefused(() => outlineOf(bench.files.open(file))) ?? []).map((each) => each.name);
+  const file = moduleFile(bench, path.slice(0, -name.length - 1));
+  const slip = file && functionsOf(file).find((each) => isWithin(each, name, 2));
+  if (slip || rest.length === 0) return slip;
+  for (const app of bench.apps) {
+    const moved = app.allFiles.find((each) => basename(each, ".py") === stem && functionsOf(each).includes(name));
+    if (moved) return `${app.moduleNameOf(moved)}.${name}`;
+  }
+  return undefined;
+}

@@ -6,8 +6,11 @@ import { registrationsIn, type Handler, type Registration } from "../../bench/sc
 import { scriptsOf, type Script } from "../../bench/scripts/joined.js";
 import { loadsOf, type Load } from "../../bench/scripts/loads.js";
 import { once, type Source } from "../../files/source.js";
-import { bindingOf, isFunction } from "../../syntax/javascript/bindings.js";
-import { allNodesIn, dottedName, parentOf } from "../../syntax/javascript/parse.js";
+import { SCRIPT_HOOKS } from "../../framework/layout.js";
+import { bindingOf, constantOf, isFunction } from "../../syntax/javascript/bindings.js";
+import { branchesIn, holds } from "../../syntax/javascript/conditions.js";
+import { allNodesIn, dottedName, endOf, nodesOf, parentOf, startOf } from "../../syntax/javascript/parse.js";
+import { branchesAround } from "../../syntax/python/branches.js";
 
 interface InFile {
   readonly app: App;
@@ -38,7 +41,8 @@ interface HandlersForm {
 /** A script in one of the texts that Frappe joins. */
 export interface JoinedScript extends InFile, Load {}
 
-const DESK_CALLS = /\.(x?call|set_value|set_query|add_custom_button)\(/;
+const DESK_CALLS = /\.(x?call|require|render_template|set_value|set_query|add_custom_button)\(/;
+const SITE_TEST = /\bboot\??\.versions\b|\binstalled_apps\b/;
 
 export function blocksIn(app: App, source: Source): Block[] {
   return registrationsIn(source).map((registration) => ({
@@ -61,7 +65,7 @@ export function deskCallsIn(app: App, source: Source): DeskCall[] {
 }
 
 /** The form that a name stands for, if it is a handler's first parameter. */
-export function formBehind({ app, source }: InFile, name: Node): HandlersForm | undefined {
+function formBehind({ app, source }: InFile, name: Node): HandlersForm | undefined {
   const parameter = name.type === "Identifier" ? bindingOf(name) : undefined;
   const found = parameter && handlersByParameter(source).get(parameter);
   if (!found) return undefined;
@@ -90,6 +94,22 @@ export function neighboursOf({ app, source, doctype, kind }: JoinedScript): Reco
   const position = scripts.findLastIndex(({ path }) => path === source.path);
   const read = (some: readonly Script[]): Source[] => some.flatMap(({ path }) => app.files.read(path) ?? []);
   return { earlier: read(scripts.slice(0, position)), later: read(scripts.slice(position + 1)) };
+}
+
+/** Where a hook adds a script to a text that has it already, the advice to remove that entry. */
+export function secondLoadOf({ app, source, doctype, kind }: JoinedScript): string | undefined {
+  const [, second] = scriptsOf(app.bench, doctype, kind).filter(({ path }) => path === source.path);
+  if (typeof second?.via !== "object" || branchesAround(second.via.node).length > 0) return undefined;
+  return `Remove its ${SCRIPT_HOOKS[kind]} entry at ${app.bench.at(second.via.node)}: Frappe loads the file without it.`;
+}
+
+/** Whether code runs only after a test of which apps, or which versions of them, the site has. */
+export function isVersionTested(source: Source, node: Node): boolean {
+  if (!SITE_TEST.test(source.text)) return false;
+  return branchesIn(source)
+    .filter((branch) => holds(branch, node))
+    .flatMap(({ test }) => nodesOf(test).map(constantOf))
+    .some((each) => SITE_TEST.test(source.text.slice(startOf(each), endOf(each))));
 }
 
 /** Whether a handler has anything to lose by never running. */

@@ -1,11 +1,15 @@
 import { allDocTypeNames } from "../../bench/schemas/doctypes.js";
+import { isShippedDocType, isSiteDocType } from "../../bench/schemas/openness.js";
 import { loadsOf } from "../../bench/scripts/loads.js";
-import { didYouMean } from "../../bench/spelling.js";
+import { didYouMean, isWithin } from "../../bench/spelling.js";
 import { WILDCARD_HANDLERS } from "../../framework/form-events.js";
 import { holdsIn } from "../../framework/version.js";
+import { branchesIn, holds } from "../../syntax/javascript/conditions.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import { doctypeMeantBy } from "../misspelt-doctype.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
+import { inHandler } from "./examples.js";
 import { doesSomething, type Block } from "./subjects.js";
 
 export const unknownFormDocType: Rule<Block> = {
@@ -13,9 +17,18 @@ export const unknownFormDocType: Rule<Block> = {
   level: "warning",
   description:
     'Handlers are registered on a name that no DocType has. Case and spaces count, and "*" works only from v16, so they never run.',
+  example: {
+file: IN.form,
+wrong: inHandler('frm.set_intro(frm.doc.van);', 'van(frm)', 'Van route'),
+right: inHandler('frm.set_intro(frm.doc.van);'),
+
+  },
+
   *check({ app, source, call, doctype, schema, handlers }) {
     const { bench } = app;
     if (schema || doctype === undefined || !handlers.some(doesSomething)) return;
+    // Under a condition, the script may have asked whether the site has it.
+    if (branchesIn(source).some((branch) => holds(branch, call))) return;
     const offset = startOf(call.arguments[0] ?? call);
     if (doctype === "*") {
       const message = `Frappe v${bench.version} has no handlers for every DocType, so these never run.`;
@@ -28,10 +41,12 @@ export const unknownFormDocType: Rule<Block> = {
     const loads = loadsOf(app, source.path);
     const isStray = bench.isComplete && loads.length > 0 && loads.every((load) => names.includes(load.doctype));
     if (!isStray && !doctypeMeantBy(app, doctype)) return;
+    if (isSiteDocType(app, doctype) || isShippedDocType(bench, doctype)) return;
+    const near = names.filter((name) => isWithin(name, doctype, 3));
     yield {
       offset,
       message: `No app here has a DocType "${doctype}", so these handlers never run.`,
-      fix: `Use the DocType's exact name.${didYouMean(doctype, names)}`,
+      fix: `Use the DocType's exact name.${didYouMean(doctype, near)}`,
     };
   },
 };

@@ -1,11 +1,11 @@
-import type { DocType } from "../../bench/schemas/doctype.js";
-import { findField } from "../../bench/schemas/effective.js";
-import { cite } from "../../framework/evidence.js";
 import { parseClickFilter } from "../../framework/list-view.js";
 import { partialText, UNKNOWN } from "../../syntax/javascript/outcomes.js";
 import { startOf } from "../../syntax/javascript/parse.js";
+import { IN } from "../example.js";
 import type { Rule, Verdict } from "../rule.js";
-import { isOperator, lacksField, nearFields, OPERATOR_ADVICE } from "./filter-faults.js";
+import { indicator } from "./examples.js";
+import { absenceOf, referencesOf, unknownAmong, type Absence } from "./fields.js";
+import { fallsBack, isOperator, OPERATOR_ADVICE, worksByChance } from "./filter-faults.js";
 import { clickFiltersOf, type ListScript } from "./subject.js";
 
 const FORM = 'Write each condition as "field,operator,value" with no spaces, and join them with "|".';
@@ -15,11 +15,20 @@ export const badIndicatorFilter: Rule<ListScript> = {
   level: "warning",
   description:
     "An indicator's filter string has an unknown field or operator, stray spaces, or an apostrophe. The pill shows, and a click on it fails or filters wrongly. A mistyped `=` is info where Frappe falls back on `=`.",
+  example: {
+file: IN.list,
+wrong: indicator('if (doc.status === "Done") return [__("Done"), "green", "status=Done"];'),
+right: indicator('if (doc.status === "Done") return [__("Done"), "green", "status,=,Done"];'),
+
+  },
+
   *check(script) {
     for (const node of clickFiltersOf(script)) {
       const fault = faultOf(script, partialText(node));
       if (fault) yield { offset: startOf(node), ...fault };
     }
+    const others = referencesOf(script, "get_indicator", script.doctype ? clickFiltersOf(script) : []);
+    for (const absence of unknownAmong(script, others)) yield { offset: absence.offset, ...unknownField(absence) };
   },
 };
 
@@ -27,7 +36,8 @@ type Condition = ReturnType<typeof parseClickFilter>[number];
 
 function faultOf(script: ListScript, filter: string): Verdict {
   const conditions = filter ? parseClickFilter(filter) : [];
-  const fault = conditions.map((condition) => faultOfCondition(script, condition)).find(Boolean);
+  const faults = conditions.flatMap((condition) => faultOfCondition(script, condition) ?? []);
+  const fault = faults.find(({ level }) => level !== "info") ?? faults[0];
   if (fault) return fault;
   if (filter.includes("'"))
     return failure("the apostrophe ends the HTML attribute that holds the filter", "Write it as &#39;.");
@@ -40,29 +50,18 @@ function faultOf(script: ListScript, filter: string): Verdict {
 function faultOfCondition({ app, doctype }: ListScript, { field, operator }: Condition): Verdict {
   if (field.includes(UNKNOWN) || (field === "" && operator === undefined)) return undefined;
   if (operator === undefined || !/^\w+$/.test(field)) return failure(`Frappe takes "${field}" for a fieldname`, FORM);
-  if (lacksField(doctype, field)) {
-    const fix = `Filter on a field that exists.${nearFields(doctype, field)}`;
-    return failure(`${doctype.name} has no field "${field}"`, fix);
-  }
+  const absence = absenceOf(app, [doctype], field);
+  if (absence) return unknownField(absence);
   if (operator.includes(UNKNOWN) || isOperator(app.bench, operator) || worksByChance(doctype, field, operator))
     return undefined;
   const fix = isOperator(app.bench, operator.trim()) ? FORM : OPERATOR_ADVICE;
   return { message: `A click on this indicator filters wrongly: ${fallsBack(operator)}.`, fix };
 }
 
-function failure(cause: string, fix: string): Verdict {
+function unknownField({ clause, near, level }: Absence): NonNullable<Verdict> {
+  return { ...failure(clause, `Filter on a field that exists.${near}`), level };
+}
+
+function failure(cause: string, fix: string): NonNullable<Verdict> {
   return { message: `A click on this indicator fails: ${cause}.`, fix };
-}
-
-cite("public/js/frappe/ui/filters/filter.js", "get_default_condition(df)");
-/** For an operator that it does not know Frappe takes the field's default, which is `=` for all other types. */
-const DEFAULT_IS_NOT_EQUALS = ["Data", "Date", "Datetime"];
-
-function worksByChance(doctype: DocType | undefined, field: string, operator: string): boolean {
-  if (operator === "=" || !/^\s*=+\s*$/.test(operator)) return false;
-  return !DEFAULT_IS_NOT_EQUALS.includes((doctype && findField(doctype, field)?.fieldtype) ?? "");
-}
-
-function fallsBack(operator: string): string {
-  return `"${operator}" is not an operator, and Frappe falls back on the field's default one`;
 }

@@ -1,9 +1,12 @@
+import type { Node } from "@babel/types";
 import { isSet } from "../../bench/schemas/doctype.js";
 import { findField } from "../../bench/schemas/effective.js";
-import { namedFields } from "../../bench/scripts/list-fields.js";
+import { isFetchedAnyway, namedFields } from "../../bench/scripts/list-fields.js";
 import { startOf } from "../../syntax/javascript/parse.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
-import { lacksField, nearFields } from "./filter-faults.js";
+import { settings } from "./examples.js";
+import { absenceOf, referencesOf, unknownAmong } from "./fields.js";
 import type { ListScript } from "./subject.js";
 
 export const droppedField: Rule<ListScript> = {
@@ -11,19 +14,35 @@ export const droppedField: Rule<ListScript> = {
   level: "warning",
   description:
     "An `add_fields` entry is unknown, virtual or qualified with a table. Frappe drops it without a word, and callbacks read `undefined`.",
-  *check({ list, doctype }) {
+  example: {
+file: IN.list,
+wrong: settings('add_fields: ["distanse"],'),
+right: settings('add_fields: ["distance"],'),
+
+  },
+
+  *check(script) {
+    const { app, list, doctype } = script;
+    const qualified: Node[] = [];
     for (const { name, node } of namedFields(list)) {
       const offset = startOf(node);
       const bare = /\.`?(\w+)`?$/.exec(name)?.[1];
       if (bare) {
+        qualified.push(node);
         const message = `Frappe drops "${name}": add_fields takes plain fieldnames.`;
-        yield { offset, message, fix: lacksField(doctype, bare) ? "Remove it." : `Write "${bare}".` };
+        // The list has it all the same.
+        const level = isFetchedAnyway(doctype, bare) ? "info" : "warning";
+        yield { offset, level, message, fix: absenceOf(app, [doctype], bare) ? "Remove it." : `Write "${bare}".` };
       } else if (doctype && isSet(findField(doctype, name)?.is_virtual)) {
         yield { offset, message: `${name} is virtual, so the list cannot fetch it.`, fix: "Use a stored field." };
-      } else if (lacksField(doctype, name)) {
-        const message = `${doctype.name} has no field "${name}", so Frappe drops it from add_fields.`;
-        yield { offset, message, fix: `Correct or remove it.${nearFields(doctype, name)}` };
       }
     }
+    for (const { offset, level, clause, near } of unknownAmong(script, referencesOf(script, "add_fields", qualified)))
+      yield {
+        offset: offset - 1,
+        level,
+        message: `${clause}, so Frappe drops it from add_fields.`,
+        fix: `Correct or remove it.${near}`,
+      };
   },
 };

@@ -1,8 +1,12 @@
-import { effectiveSchema } from "../../bench/schemas/effective.js";
+import { isTable } from "../../bench/schemas/doctype.js";
+import { effectiveSchema, findField } from "../../bench/schemas/effective.js";
 import { isFetchedAnyway, itemsUnder, rowReads } from "../../bench/scripts/list-fields.js";
+import type { FieldReference } from "../../references/reference.js";
 import { startOf, stringOf } from "../../syntax/javascript/parse.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
-import { lacksField, nearFields } from "./filter-faults.js";
+import { indicator } from "./examples.js";
+import { absenceOf, referencesOf, unknownAmong } from "./fields.js";
 import { chainOf, propertiesAssigned, type ListScript } from "./subject.js";
 
 /** Signs that a script changes the query by itself. */
@@ -12,31 +16,63 @@ export const fieldNotFetched: Rule<ListScript> = {
   id: "list-field-not-fetched",
   level: "warning",
   description:
-    "A list callback reads a field that the list does not fetch, or that the DocType lacks. It is `undefined` in every row.",
+    "A list callback, or code that is given the ticked rows, reads a field that the list does not fetch, or that the DocType lacks. It is `undefined` in every row.",
+  example: {
+file: IN.list,
+wrong: indicator('if (doc.distance > 100) return [__("Long"), "orange", "distance,>,100"];'),
+right: indicator('if (doc.distance > 100) return [__("Long"), "orange", "distance,>,100"];', 'add_fields: ["distance"],'),
+
+  },
+
   *check(script) {
-    const { list, doctype } = script;
-    if (!doctype || doctype.isVirtual || doctype.isSingle) return;
-    const unfetched = list.settings
-      .flatMap((setting) => rowReads(list.source, setting).map((read) => ({ ...read, key: setting.key })))
-      .filter(({ name }) => !/^(_|doctype$|workflow_state$)/.test(name) && !isFetchedAnyway(doctype, name));
-    if (unfetched.length === 0) return;
+    const { app, list, doctype } = script;
+    if (doctype?.isVirtual || doctype?.isSingle) return;
+    const reads = readsOf(script).filter(
+      ({ name }) => !/^(_|doctype$|workflow_state$)/.test(name) && !isFetchedAnyway(doctype, name),
+    );
+    if (reads.length === 0) return;
 
     const { lists, isOpen } = chainOf(script);
+    if (lists.some(({ source }) => OWN_FETCHING.test(source.text))) return;
     const added = lists.flatMap((each) => itemsUnder(each, "add_fields")).map(stringOf);
-    if (isOpen || added.includes(undefined) || lists.some(({ source }) => OWN_FETCHING.test(source.text))) return;
+    const sorted = doctype && effectiveSchema(doctype).properties.sort_field;
     // The script may put a property on the rows itself.
-    const settled = new Set([effectiveSchema(doctype).properties.sort_field, ...lists.flatMap(propertiesAssigned)]);
-    for (const { name, node, key } of unfetched) {
+    const settled = new Set([sorted, ...lists.flatMap(propertiesAssigned)]);
+    for (const { name, offset, reader, reference } of reads) {
       if (settled.has(name)) continue;
       settled.add(name);
-      const offset = startOf(node);
-      if (lacksField(doctype, name)) {
-        const message = `${key} reads ${name}, which is not a field of ${doctype.name}: it is undefined in every row.`;
-        yield { offset, message, fix: `Read a field that exists.${nearFields(doctype, name)}` };
-      } else if (!added.includes(name)) {
-        const message = `${key} reads ${name}, which the list does not fetch: it is undefined in every row.`;
-        yield { offset, message, fix: `Add "${name}" to add_fields.` };
+      const absence = reference ? unknownAmong(script, [reference])[0] : absenceOf(app, [doctype], name);
+      const isOfList = doctype && (!reference || reference.doctypes.names.join() === doctype.name);
+      if (absence) {
+        const message = `${reader} reads ${name}, and ${absence.clause}: it is undefined in every row.`;
+        yield { offset, level: absence.level, message, fix: `Read a field that exists.${absence.near}` };
+      } else if (isOfList && !isOpen && !added.includes(undefined) && !added.includes(name)) {
+        const field = findField(doctype, name);
+        if (!field) continue;
+        const message = `${reader} reads ${name}, which the list does not fetch: it is undefined in every row.`;
+        const fix = isTable(field) ? "A list has no child rows: load the document." : `Add "${name}" to add_fields.`;
+        yield { offset, message, fix };
       }
     }
   },
 };
+
+interface RowRead {
+  readonly name: string;
+  readonly offset: number;
+  readonly reader: string;
+  readonly reference?: FieldReference;
+}
+
+/** What the callbacks read of their row, and then what other code reads of the list's rows, such as the ticked ones. */
+function readsOf(script: ListScript): RowRead[] {
+  const { list, doctype } = script;
+  const inCallbacks = (doctype ? list.settings : []).flatMap((setting) =>
+    rowReads(list.source, setting).map(({ name, node }) => ({ name, offset: startOf(node), reader: setting.key })),
+  );
+  const others = referencesOf(script, "row").filter(({ access }) => access === "read");
+  return [
+    ...inCallbacks,
+    ...others.map((reference) => ({ name: reference.name, offset: reference.start, reader: "This code", reference })),
+  ];
+}

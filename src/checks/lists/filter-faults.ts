@@ -1,22 +1,9 @@
 import { hookOf } from "../../bench/apps/hooks.js";
 import type { Bench } from "../../bench/bench.js";
 import type { DocType } from "../../bench/schemas/doctype.js";
-import { fieldnamesOf, findField } from "../../bench/schemas/effective.js";
-import { didYouMean } from "../../bench/spelling.js";
-import { WORKFLOW_FIELD } from "../../framework/form-events.js";
-import { isFilterOperator, LIST_COLUMNS } from "../../framework/list-view.js";
-
-/** A site makes `workflow_state` when it gets a workflow, and `_seen` with `track_seen`. */
-const MADE_BY_SITES = [WORKFLOW_FIELD, "_seen"];
-
-export function lacksField(doctype: DocType | undefined, name: string): doctype is DocType {
-  return doctype !== undefined && ![...LIST_COLUMNS, ...MADE_BY_SITES].includes(name) && !findField(doctype, name);
-}
-
-/** A sentence with its leading space, or nothing. */
-export function nearFields(doctype: DocType, name: string): string {
-  return didYouMean(name, [...fieldnamesOf(doctype), ...LIST_COLUMNS]);
-}
+import { findField } from "../../bench/schemas/effective.js";
+import { cite } from "../../framework/evidence.js";
+import { isFilterOperator } from "../../framework/list-view.js";
 
 /** An app may add operators of words through `additional_filters_config`, as ERPNext adds "fiscal year". */
 export function isOperator(bench: Bench, given: string): boolean {
@@ -26,3 +13,16 @@ export function isOperator(bench: Bench, given: string): boolean {
 }
 
 export const OPERATOR_ADVICE = "Use one of =, !=, <, >, <=, >=, like, not like, in, not in, is.";
+
+cite("public/js/frappe/ui/filters/filter.js", "get_default_condition(df)");
+/** For an operator that it does not know Frappe takes the field's default, which is `=` for all other types. */
+const DEFAULT_IS_NOT_EQUALS = ["Data", "Date", "Datetime"];
+
+export function worksByChance(doctype: DocType | undefined, field: string, operator: string): boolean {
+  if (operator === "=" || !/^\s*=+\s*$/.test(operator)) return false;
+  return !DEFAULT_IS_NOT_EQUALS.includes((doctype && findField(doctype, field)?.fieldtype) ?? "");
+}
+
+export function fallsBack(operator: string): string {
+  return `"${operator}" is not an operator, and Frappe falls back on the field's default one`;
+}

@@ -5,19 +5,32 @@ import { isWithin } from "../../bench/spelling.js";
 import { IGNORED_LIST_KEYS, LIST_KEYS } from "../../framework/list-view.js";
 import { holdsIn } from "../../framework/version.js";
 import { allNodesIn, endOf, keyOf, startOf } from "../../syntax/javascript/parse.js";
+import { IN } from "../example.js";
 import type { Rule, Verdict } from "../rule.js";
+import { settings } from "./examples.js";
+import { referencesOf, unknownAmong } from "./fields.js";
 import type { ListScript } from "./subject.js";
 
 export const ignoredKey: Rule<ListScript> = {
   id: "list-ignored-key",
   level: "warning",
   description:
-    "A list setting that Frappe does not read: `order_by` and its like, a key of another version, or a misspelt one. Other unknown keys are taken to be the script's own helpers.",
-  *check({ app, list }) {
+    "A list setting that Frappe does not read: `order_by` and its like, a key of another version, a misspelt one, or a formatter of no field. Other unknown keys are taken to be the script's own helpers.",
+  example: {
+file: IN.list,
+wrong: settings('hide_name_colum: true,'),
+right: settings('hide_name_column: true,'),
+
+  },
+
+  *check(script) {
+    const { app, list } = script;
     for (const { key, node } of list.settings) {
       const fault = faultOf(app.bench, key);
       if (fault && !isReadHere(list, key)) yield { offset: startOf(node), ...fault };
     }
+    for (const { offset, level, clause, near } of unknownAmong(script, referencesOf(script, "formatters")))
+      yield { offset, level, message: `${clause}, so this formatter never runs.`, fix: `Correct or remove it.${near}` };
   },
 };
 

@@ -4,7 +4,9 @@ import type { ListSettings, Setting } from "../../bench/scripts/list-settings.js
 import { BUTTON_MEMBERS } from "../../framework/list-view.js";
 import { constantOf, isFunction } from "../../syntax/javascript/bindings.js";
 import { dottedName, keyOf, startOf } from "../../syntax/javascript/parse.js";
+import { IN } from "../example.js";
 import type { Problem, Rule } from "../rule.js";
+import { settings } from "./examples.js";
 import { propertiesAssigned, type ListScript } from "./subject.js";
 
 export const incompleteButton: Rule<ListScript> = {
@@ -12,6 +14,13 @@ export const incompleteButton: Rule<ListScript> = {
   level: "error",
   description:
     "A row `button` lacks one of its four functions, so the list draws no rows or the click fails; or a `dropdown_button` lacks its buttons or has a function for a label.",
+  example: {
+file: IN.list,
+wrong: settings('button: {\n    show: () => true,\n    get_label: () => __("Open"),\n    action: (doc) => frappe.set_route("Form", "Van Route", doc.name),\n},'),
+right: settings('button: {\n    show: () => true,\n    get_label: () => __("Open"),\n    get_description: (doc) => doc.name,\n    action: (doc) => frappe.set_route("Form", "Van Route", doc.name),\n},'),
+
+  },
+
   *check({ app, list }) {
     for (const setting of list.settings) {
       if (setting.key === "button") yield* buttonFaults(list, setting);

@@ -1,6 +1,8 @@
 import { basename, dirname } from "node:path";
 import { startOf } from "../../syntax/javascript/parse.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
+import { settings } from "./examples.js";
 import { isNamedElsewhere, loadedFor } from "./loading.js";
 import type { ListScript } from "./subject.js";
 
@@ -9,6 +11,13 @@ export const scriptNotLoaded: Rule<ListScript> = {
   level: "warning",
   description:
     "List settings stand in a file that Frappe does not load with the list: a misnamed file, one missing from `doctype_list_js`, a form script, or the script of a child table or a custom DocType.",
+  example: {
+file: "courier/doctype/van_route/van_route_listview.js",
+wrong: settings('hide_name_filter: true,'),
+right: settings('hide_name_filter: true,'),
+rightFile: IN.list,
+  },
+
   *check({ app, list, doctype }) {
     const { path } = list.source;
     const offset = startOf(list.nameNode);

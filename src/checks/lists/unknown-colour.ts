@@ -1,13 +1,22 @@
 import { nearestNames } from "../../bench/spelling.js";
 import { INDICATOR_COLOURS } from "../../framework/list-view.js";
 import { startOf, stringOf } from "../../syntax/javascript/parse.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
+import { indicator } from "./examples.js";
 import { indicatorsOf, type ListScript } from "./subject.js";
 
 export const unknownColour: Rule<ListScript> = {
   id: "list-unknown-colour",
   level: "warning",
   description: "An indicator's colour has no style in Frappe, so its pill is drawn with no colour.",
+  example: {
+file: IN.list,
+wrong: indicator('if (doc.status === "Done") return [__("Done"), "success", "status,=,Done"];'),
+right: indicator('if (doc.status === "Done") return [__("Done"), "green", "status,=,Done"];'),
+
+  },
+
   *check(script) {
     for (const node of indicatorsOf(script).flatMap(({ colours }) => colours)) {
       const colour = stringOf(node);

@@ -1,5 +1,7 @@
 import { startOf } from "../../syntax/javascript/parse.js";
+import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
+import { settings } from "./examples.js";
 import { isNamedElsewhere, loadedFor } from "./loading.js";
 import type { ListScript } from "./subject.js";
 
@@ -8,6 +10,13 @@ export const wrongDoctype: Rule<ListScript> = {
   level: "warning",
   description:
     "A list script sets up another DocType than the one it is loaded with, as after a copy or a rename. Its own list gets nothing, and the other list changes only once this one has been opened.",
+  example: {
+file: IN.list,
+wrong: settings('hide_name_filter: true,', 'Van Routes'),
+right: settings('hide_name_filter: true,'),
+
+  },
+
   *check({ app, list }) {
     if (list.doctype === undefined || list.settings.length === 0) return;
     const loaders = loadedFor(app, list.source.path, "list");

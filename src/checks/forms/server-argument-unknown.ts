@@ -1,0 +1,39 @@
+import { OWN_ARGUMENTS } from "../../framework/server-calls.js";
+import { startOf } from "../../syntax/javascript/parse.js";
+import { IN } from "../example.js";
+import type { Rule } from "../rule.js";
+import { API, inHandler } from "./examples.js";
+import { deliveryOf, parametersMeantBy } from "./server-arguments.js";
+import type { ServerCall } from "./server-calls.js";
+
+/** Code can read the whole request for itself. */
+const READS_REQUEST = /\bform_dict\b|\brequest\.(form|args|values|data|get_data)\b/;
+
+export const serverArgumentUnknown: Rule<ServerCall> = {
+  id: "server-argument-unknown",
+  level: "warning",
+  description:
+    "`frappe.call` or its like sends an argument that the function has no parameter for, and Frappe drops it. " +
+    "It is info unless a parameter with a like name goes unfilled. A controller's method is given the argument " +
+    "all the same, and fails with a TypeError (an error).",
+  example: {
+    file: IN.form,
+    wrong: inHandler('frappe.call("courier.api.plan", { route: frm.doc.name, van: frm.doc.van, is_urgent: 1 });'),
+    right: inHandler('frappe.call("courier.api.plan", { route: frm.doc.name, van: frm.doc.van, urgent: 1 });'),
+    beside: API,
+  },
+
+  *check(call) {
+    const delivery = deliveryOf(call);
+    if (!delivery || delivery.failure) return;
+    const { name, level, node, others, passesOthers } = delivery;
+    for (const { key, node: member } of others) {
+      const meant = parametersMeantBy(delivery, key).join(" or ");
+      const fix = `Remove it, or add the parameter at ${call.app.bench.at(node)}.${meant ? ` Did you mean ${meant}?` : ""}`;
+      const [problem, lacks] = [{ offset: startOf(member), fix }, `${name} has no parameter ${key}`];
+      if (passesOthers) yield { ...problem, level, message: `${lacks}, so the call fails with a TypeError.` };
+      else if (!OWN_ARGUMENTS.includes(key) && !READS_REQUEST.test(node.source.text))
+        yield { ...problem, level: meant ? "warning" : "info", message: `${lacks}, so Frappe drops this argument.` };
+    }
+  },
+};
