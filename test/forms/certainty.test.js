@@ -74,13 +74,13 @@ testRules({
     ),
     "an open DocType": { ...OPEN, [LIST]: list('add_fields: ["zone"],') },
     "a site's field": {
-      "apps/courier/pyproject.toml": '[tool.frappewright]\nsite-fields = ["Van Route.zone"]\n',
+      "apps/courier/pyproject.toml": '[tool.frappewright]\nsite-fields = { "Van Route" = ["zone"] }\n',
       [LIST]: list('add_fields: ["zone"],'),
     },
     "lists that are set up in a loop": {
       [LIST]: `
         for (const name of ["Van Route", "Depot Order"])
-          frappe.listview_settings[name] = { add_fields: ["van", "priorty"] }; <- info: Van Route or Depot Order`,
+          frappe.listview_settings[name] = { add_fields: ["van", "priorty"] }; <- warning: Van Route or Depot Order`,
     },
   },
   "list-field-not-fetched": {

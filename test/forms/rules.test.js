@@ -74,7 +74,7 @@ test("calls on a form", () => {
     [ORDER_SCRIPT]: `
       frappe.ui.form.on("Depot Order", {
         onload(form) {
-          form.add_custom_button("A", a); // warning button-added-too-early
+          form.add_custom_button("Early", a); // warning button-added-too-early
           later(() => form.add_custom_button("B", b));
           form.set_value("custmer", 1); // warning set-value-unknown-field
           form.set_value("delivery_address", 1);
@@ -163,11 +163,12 @@ test("calls to the server", () => {
 test("scripts that Frappe joins", () => {
   expectMarkedFindings(
     {
-      [ORDER_SCRIPT]: "const RATE = 1;\nfunction total() { a(); }\nfunction same() {}\nvar count = 1;\nlast()",
+      [ORDER_SCRIPT]: "const RATE = 1;\nfunction total() { a(); }\nfunction same() {}\nfunction replaced() {}\nvar count = 1;\nlast()",
       [HOOKED_SCRIPT]: `
         (() => { const total = 1; })(); // error scripts-run-together
         let RATE = 2; // error top-level-name-clash
         function total() { b(); } // warning top-level-name-clash
+        function replaced() { total(); } // info top-level-name-clash
         function same() {}
         var count = 2;
         import { a } from "./a"; // error module-syntax-in-script`,

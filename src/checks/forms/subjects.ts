@@ -41,7 +41,7 @@ interface HandlersForm {
 /** A script in one of the texts that Frappe joins. */
 export interface JoinedScript extends InFile, Load {}
 
-const DESK_CALLS = /\.(x?call|require|render_template|set_value|set_query|add_custom_button)\(/;
+const DESK_CALLS = /\.(x?call|require|render_template|set_value|add_custom_button)\(/;
 const SITE_TEST = /\bboot\??\.versions\b|\binstalled_apps\b/;
 
 export function blocksIn(app: App, source: Source): Block[] {

@@ -11,6 +11,8 @@ import { chainOf, propertiesAssigned, type ListScript } from "./subject.js";
 
 /** Signs that a script changes the query by itself. */
 const OWN_FETCHING = /\b(_add_field|get_args|get_call_args|prepare_data)\b|\.(fields\.push|method\s*=[^=])/;
+/** The ways to a list's rows outside its callbacks. */
+const OTHER_ROWS = /\.(get_checked_items|data)\b/;
 
 export const fieldNotFetched: Rule<ListScript> = {
   id: "list-field-not-fetched",
@@ -70,7 +72,8 @@ function readsOf(script: ListScript): RowRead[] {
   const inCallbacks = (doctype ? list.settings : []).flatMap((setting) =>
     rowReads(list.source, setting).map(({ name, node }) => ({ name, offset: startOf(node), reader: setting.key })),
   );
-  const others = referencesOf(script, "row").filter(({ access }) => access === "read");
+  const hasOthers = !doctype || OTHER_ROWS.test(list.source.text);
+  const others = (hasOthers ? referencesOf(script, "row") : []).filter(({ access }) => access === "read");
   return [
     ...inCallbacks,
     ...others.map((reference) => ({ name: reference.name, offset: reference.start, reader: "This code", reference })),
