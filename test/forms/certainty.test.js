@@ -117,11 +117,13 @@ testRules({
   "list-settings-overwritten": {
     "a button is lost": {
       ...EXTENDING,
-      [EXTENSION]: 'frappe.listview_settings["Depot Order"] = { get_indicator() {}, onload() {} }; <- warning: : onload.',
+      [EXTENSION]:
+        'frappe.listview_settings["Depot Order"] = { get_indicator() {}, onload() {} }; <- warning: : onload.',
     },
     "all is replaced": {
       ...EXTENDING,
-      [EXTENSION]: 'frappe.listview_settings["Depot Order"] = { get_indicator() {}, onload() { add("Items"); } }; <- info',
+      [EXTENSION]:
+        'frappe.listview_settings["Depot Order"] = { get_indicator() {}, onload() { add("Items"); } }; <- info',
     },
   },
   "list-incomplete-button": {

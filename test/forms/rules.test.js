@@ -163,7 +163,8 @@ test("calls to the server", () => {
 test("scripts that Frappe joins", () => {
   expectMarkedFindings(
     {
-      [ORDER_SCRIPT]: "const RATE = 1;\nfunction total() { a(); }\nfunction same() {}\nfunction replaced() {}\nvar count = 1;\nlast()",
+      [ORDER_SCRIPT]:
+        "const RATE = 1;\nfunction total() { a(); }\nfunction same() {}\nfunction replaced() {}\nvar count = 1;\nlast()",
       [HOOKED_SCRIPT]: `
         (() => { const total = 1; })(); // error scripts-run-together
         let RATE = 2; // error top-level-name-clash

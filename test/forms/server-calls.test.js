@@ -5,7 +5,8 @@ const API = `${PACKAGE}/api.py`;
 const FORM = doctypeFile("courier", "van_route", ".js");
 const DEPOT_API = "apps/depot/depot/api.py";
 
-const exposed = (...functions) => `import frappe\n${functions.map((each) => `@frappe.whitelist()\ndef ${each}\n`).join("")}`;
+const exposed = (...functions) =>
+  `import frappe\n${functions.map((each) => `@frappe.whitelist()\ndef ${each}\n`).join("")}`;
 const controller = (...methods) =>
   "import frappe\nfrom frappe.model.document import Document\nclass VanRoute(Document):\n" +
   methods.map((each) => `\t@frappe.whitelist()\n\tdef ${each}: pass\n`).join("");
@@ -95,7 +96,12 @@ testRules({
         frm.call("typed", { a: [] });`),
     },
     "an annotation": {
-      [API]: exposed("a(a: list[str]): pass", "b(a: dict | None = None): pass", "c(a: str | list): pass", 'd(a: "list"): pass'),
+      [API]: exposed(
+        "a(a: list[str]): pass",
+        "b(a: dict | None = None): pass",
+        "c(a: str | list): pass",
+        'd(a: "list"): pass',
+      ),
       [DEPOT_API]: `from __future__ import annotations\n${exposed("e(a: list): pass")}`,
       [FORM]: inForm(`
         frappe.call("courier.api.a", { a: [] }); <- error: str | list[str]

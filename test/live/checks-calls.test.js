@@ -51,7 +51,9 @@ async function deskWith(fault) {
 async function answerTo(code, address, fault) {
   const script = `frappe.ui.form.on("Van Route", { send(frm) { ${code} } });`;
   const form = await deskWith({ ...fault, files: { ...PYTHON, [SCRIPT]: script } });
-  await site.python('frappe.db.delete("Van Route"); frappe.get_doc(dict(doctype="Van Route", van="A")).insert(set_name="R1")');
+  await site.python(
+    'frappe.db.delete("Van Route"); frappe.get_doc(dict(doctype="Van Route", van="A")).insert(set_name="R1")',
+  );
   await form.open("Van Route", "R1");
   const [response] = await Promise.all([
     form.page.waitForResponse((each) => each.url().includes(address)),

@@ -15,10 +15,9 @@ export const buttonAddedTooEarly: Rule<DeskCall> = {
   description:
     "frm.add_custom_button is called in setup, before_load or onload. Custom buttons are cleared before each refresh, so it never shows.",
   example: {
-file: IN.form,
-wrong: inHandler('frm.add_custom_button(__("Print"), () => frm.print_doc());', 'onload(frm)'),
-right: inHandler('frm.add_custom_button(__("Print"), () => frm.print_doc());', 'refresh(frm)'),
-
+    file: IN.form,
+    wrong: inHandler('frm.add_custom_button(__("Print"), () => frm.print_doc());', "onload(frm)"),
+    right: inHandler('frm.add_custom_button(__("Print"), () => frm.print_doc());', "refresh(frm)"),
   },
 
   *check({ source, call, callee, form }) {

@@ -12,14 +12,13 @@ export const duplicateFormHandler: Rule<Block> = {
   description:
     "One object of handlers has the same key twice. JavaScript keeps the later one, and the earlier code never runs. Separate frappe.ui.form.on calls may repeat a name.",
   example: {
-file: IN.form,
-wrong: `
+    file: IN.form,
+    wrong: `
       frappe.ui.form.on("Van Route", {
           refresh: (frm) => frm.set_intro(frm.doc.van),
           refresh: (frm) => frm.disable_save(),
       });`,
-right: inHandler('frm.set_intro(frm.doc.van);\nfrm.disable_save();', 'refresh(frm)'),
-
+    right: inHandler("frm.set_intro(frm.doc.van);\nfrm.disable_save();", "refresh(frm)"),
   },
 
   *check({ source, handlers }) {

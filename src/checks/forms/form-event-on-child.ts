@@ -11,10 +11,9 @@ export const formEventOnChild: Rule<Block> = {
   description:
     "A form event such as refresh or validate is registered on a child DocType. The desk fires those only on the parent.",
   example: {
-file: IN.form,
-wrong: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', 'validate(frm)', 'Van Route Stop'),
-right: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', 'validate(frm)'),
-
+    file: IN.form,
+    wrong: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', "validate(frm)", "Van Route Stop"),
+    right: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', "validate(frm)"),
   },
 
   *check(block) {

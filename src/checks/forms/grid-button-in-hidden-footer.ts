@@ -9,10 +9,17 @@ export const gridButtonInHiddenFooter: Rule<DeskCall> = {
   description:
     "A button is added to a grid's footer only for submitted documents. A read-only grid hides its footer unless it has several pages.",
   example: {
-file: HOOKED,
-wrong: inHandler('if (frm.doc.docstatus === 1) {\n    frm.fields_dict.lines.grid.add_custom_button(__("Print"), () => frm.print_doc());\n}', 'refresh(frm)', 'Depot Order'),
-right: inHandler('if (frm.doc.docstatus === 1) {\n    frm.fields_dict.lines.grid.add_custom_button(__("Print"), () => frm.print_doc(), "top");\n}', 'refresh(frm)', 'Depot Order'),
-
+    file: HOOKED,
+    wrong: inHandler(
+      'if (frm.doc.docstatus === 1) {\n    frm.fields_dict.lines.grid.add_custom_button(__("Print"), () => frm.print_doc());\n}',
+      "refresh(frm)",
+      "Depot Order",
+    ),
+    right: inHandler(
+      'if (frm.doc.docstatus === 1) {\n    frm.fields_dict.lines.grid.add_custom_button(__("Print"), () => frm.print_doc(), "top");\n}',
+      "refresh(frm)",
+      "Depot Order",
+    ),
   },
 
   *check({ source, call, callee }) {

@@ -9,10 +9,9 @@ export const malformedFormRegistration: Rule<Block> = {
   description:
     "frappe.ui.form.on has three or more arguments, and the third is not a function. The function is never registered, and the event throws if it fires.",
   example: {
-file: IN.form,
-wrong: 'frappe.ui.form.on("Van Route", "van", "driver", (frm) => frm.save());',
-right: 'frappe.ui.form.on("Van Route", { van: (frm) => frm.save(), driver: (frm) => frm.save() });',
-
+    file: IN.form,
+    wrong: 'frappe.ui.form.on("Van Route", "van", "driver", (frm) => frm.save());',
+    right: 'frappe.ui.form.on("Van Route", { van: (frm) => frm.save(), driver: (frm) => frm.save() });',
   },
 
   *check({ call }) {

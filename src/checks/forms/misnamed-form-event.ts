@@ -11,10 +11,9 @@ export const misnamedFormEvent: Rule<Block> = {
   description:
     "A handler's name is close to an event or a field but is neither, such as on_cancel for after_cancel, or is an event of a later version. It never runs.",
   example: {
-file: IN.form,
-wrong: inHandler('frm.set_intro(frm.doc.van);', 'on_load(frm)'),
-right: inHandler('frm.set_intro(frm.doc.van);', 'onload(frm)'),
-
+    file: IN.form,
+    wrong: inHandler("frm.set_intro(frm.doc.van);", "on_load(frm)"),
+    right: inHandler("frm.set_intro(frm.doc.van);", "onload(frm)"),
   },
 
   *check(block) {

@@ -10,10 +10,10 @@ export const missingInclude: Rule<JoinedScript> = {
   description:
     "An {% include %} directive names a file that is not there. Frappe raises an error while it gathers the DocType's scripts, so the form does not open.",
   example: {
-file: IN.form,
-wrong: '{% include "courier/js/map.js" %}',
-right: '{% include "courier/public/js/map.js" %}',
-beside: { "public/js/map.js": 'frappe.provide("courier.map");' },
+    file: IN.form,
+    wrong: '{% include "courier/js/map.js" %}',
+    right: '{% include "courier/public/js/map.js" %}',
+    beside: { "public/js/map.js": 'frappe.provide("courier.map");' },
   },
 
   *check({ app, source, doctype }) {

@@ -12,10 +12,11 @@ export const modelSetValueArguments: Rule<DeskCall> = {
   description:
     "frappe.model.set_value is given a row, a fieldname and a value. Frappe shifts those arguments wrongly, and stores the fieldname as the value.",
   example: {
-file: IN.form,
-wrong: inHandler('const row = frm.add_child("stops");\nfrappe.model.set_value(row, "address", "Depot");'),
-right: inHandler('const row = frm.add_child("stops");\nfrappe.model.set_value(row.doctype, row.name, "address", "Depot");'),
-
+    file: IN.form,
+    wrong: inHandler('const row = frm.add_child("stops");\nfrappe.model.set_value(row, "address", "Depot");'),
+    right: inHandler(
+      'const row = frm.add_child("stops");\nfrappe.model.set_value(row.doctype, row.name, "address", "Depot");',
+    ),
   },
 
   *check({ call, callee }) {

@@ -9,10 +9,10 @@ export const moduleSyntaxInScript: Rule<JoinedScript> = {
   description:
     "A DocType's script has an import or export statement. These scripts are never bundled, so it is a syntax error in the browser.",
   example: {
-file: IN.form,
-wrong: 'import "../../../public/js/map.js";',
-right: 'frappe.require("/assets/courier/js/map.js");',
-beside: { "public/js/map.js": 'frappe.provide("courier.map");' },
+    file: IN.form,
+    wrong: 'import "../../../public/js/map.js";',
+    right: 'frappe.require("/assets/courier/js/map.js");',
+    beside: { "public/js/map.js": 'frappe.provide("courier.map");' },
   },
 
   *check({ source, doctype, kind }) {

@@ -11,10 +11,9 @@ export const rowEventOnParent: Rule<Block> = {
   description:
     "A table's add, remove, move or delete event is registered on the parent. The grid fires those on the child DocType, so it never runs. A Table MultiSelect fires none before v16.",
   example: {
-file: IN.form,
-wrong: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', 'stops_add(frm)'),
-right: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', 'stops_add(frm)', 'Van Route Stop'),
-
+    file: IN.form,
+    wrong: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', "stops_add(frm)"),
+    right: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', "stops_add(frm)", "Van Route Stop"),
   },
 
   *check(block) {

@@ -15,10 +15,10 @@ export const scriptInChildFolder: Rule<Block> = {
   level: "warning",
   description: "A child DocType's own script has handlers. Frappe loads no script for a child, so they never run.",
   example: {
-file: "courier/doctype/van_route_stop/van_route_stop.js",
-wrong: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', 'address(frm)', 'Van Route Stop'),
-right: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', 'address(frm)', 'Van Route Stop'),
-rightFile: IN.form,
+    file: "courier/doctype/van_route_stop/van_route_stop.js",
+    wrong: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', "address(frm)", "Van Route Stop"),
+    right: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', "address(frm)", "Van Route Stop"),
+    rightFile: IN.form,
   },
 
   *check({ app, source, call, handlers }) {

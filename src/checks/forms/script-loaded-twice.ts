@@ -23,7 +23,9 @@ export const scriptLoadedTwice: Rule<JoinedScript> = {
     const { source, doctype, kind } = script;
     const fix = kind === "form" ? secondLoadOf(script) : undefined;
     if (!fix || firstLexicalName(source)) return;
-    const first = registrationsIn(source).find(({ handlers, isTopLevel }) => isTopLevel && handlers.some(doesSomething));
+    const first = registrationsIn(source).find(
+      ({ handlers, isTopLevel }) => isTopLevel && handlers.some(doesSomething),
+    );
     if (!first) return;
     const message = `This file is loaded twice for ${doctype}, so each of its handlers runs twice.`;
     yield { offset: startOf(first.call), message, fix };

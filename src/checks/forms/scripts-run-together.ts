@@ -12,10 +12,10 @@ export const scriptsRunTogether: Rule<JoinedScript> = {
   description:
     "A script starts with a bracket, and the one that Frappe joins before it ends without a semicolon. The two statements are read as one.",
   example: {
-file: ADDED,
-wrong: '(() => frappe.provide("courier.map"))();',
-right: ';(() => frappe.provide("courier.map"))();',
-beside: { ...ADDING, [IN.form]: 'frappe.provide("courier")' },
+    file: ADDED,
+    wrong: '(() => frappe.provide("courier.map"))();',
+    right: ';(() => frappe.provide("courier.map"))();',
+    beside: { ...ADDING, [IN.form]: 'frappe.provide("courier")' },
   },
 
   *check(script) {

@@ -17,10 +17,10 @@ export const serverMethodMissing: Rule<ServerCall> = {
   description:
     "`frappe.call` or its like, `open_mapped_doc`, a Link's `query` or a view's settings name a Python function or method that does not exist, so the request fails. It is a warning where the target is in another app, whose version may differ on the site.",
   example: {
-file: IN.form,
-wrong: inHandler('frappe.call("courier.api.plan_route", { route: frm.doc.name, van: frm.doc.van });'),
-right: inHandler('frappe.call("courier.api.plan", { route: frm.doc.name, van: frm.doc.van });'),
-beside: API,
+    file: IN.form,
+    wrong: inHandler('frappe.call("courier.api.plan_route", { route: frm.doc.name, van: frm.doc.van });'),
+    right: inHandler('frappe.call("courier.api.plan", { route: frm.doc.name, van: frm.doc.van });'),
+    beside: API,
   },
 
   *check(subject) {
@@ -29,7 +29,8 @@ beside: API,
     const offset = startOf(subject.node);
     const { name, level } = target;
     if (subject.doc && subject.method.includes(".")) {
-      const message = "With a document, Frappe looks for a method of this whole name on its controller, so this call fails.";
+      const message =
+        "With a document, Frappe looks for a method of this whole name on its controller, so this call fails.";
       yield { offset, level, message, fix: "Call the function without the document, or give a method's bare name." };
       return;
     }

@@ -14,17 +14,17 @@ export const serverMethodNotWhitelisted: Rule<ServerCall> = {
   description:
     "`frappe.call` or its like, `open_mapped_doc`, a Link's `query` or a view's settings name a Python function or method that has no @frappe.whitelist(), so Frappe refuses the request. It is a warning where the target is in another app.",
   example: {
-file: IN.module,
-wrong: `
+    file: IN.module,
+    wrong: `
       def count_vans():
           return 3`,
-right: `
+    right: `
       import frappe
 
       @frappe.whitelist()
       def count_vans():
           return 3`,
-beside: { [IN.form]: inHandler('frappe.call("courier.api.count_vans");') },
+    beside: { [IN.form]: inHandler('frappe.call("courier.api.count_vans");') },
   },
 
   *check(subject) {

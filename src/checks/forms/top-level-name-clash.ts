@@ -14,10 +14,10 @@ export const topLevelNameClash: Rule<JoinedScript> = {
   description:
     "Two scripts of one form or list declare the same top-level name. They run as one text: a const, let or class is then a syntax error that stops them all, and a function replaces the other (a warning).",
   example: {
-file: ADDED,
-wrong: "const LIMIT = 20;",
-right: "const MAP_LIMIT = 20;",
-beside: { ...ADDING, [IN.form]: "const LIMIT = 10;" },
+    file: ADDED,
+    wrong: "const LIMIT = 20;",
+    right: "const MAP_LIMIT = 20;",
+    beside: { ...ADDING, [IN.form]: "const LIMIT = 10;" },
   },
 
   *check(script) {
@@ -31,7 +31,8 @@ beside: { ...ADDING, [IN.form]: "const LIMIT = 10;" },
         fix: advice,
       };
     const declared = declarationsIn(parseJavaScript(source).program);
-    const mayClash = ({ path, text }: Source): boolean => path !== source.path && declared.some(({ id }) => text.includes(id.name));
+    const mayClash = ({ path, text }: Source): boolean =>
+      path !== source.path && declared.some(({ id }) => text.includes(id.name));
     for (const other of declared.length > 0 ? neighboursOf(script).earlier.filter(mayClash) : []) {
       const theirs = new Map(declarationsIn(parseJavaScript(other).program).map((each) => [each.id.name, each]));
       for (const ours of declared) {

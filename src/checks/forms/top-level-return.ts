@@ -12,10 +12,10 @@ export const topLevelReturn: Rule<JoinedScript> = {
   description:
     "A DocType's script returns outside any function. In v14 that is a syntax error. Later it skips the scripts that other apps add after it (a warning).",
   example: {
-file: IN.form,
-wrong: 'if (frappe.is_mobile()) return;\nfrappe.provide("courier.map");',
-right: 'if (!frappe.is_mobile()) {\n    frappe.provide("courier.map");\n}',
-version: 14,
+    file: IN.form,
+    wrong: 'if (frappe.is_mobile()) return;\nfrappe.provide("courier.map");',
+    right: 'if (!frappe.is_mobile()) {\n    frappe.provide("courier.map");\n}',
+    version: 14,
   },
 
   *check(script) {

@@ -27,7 +27,11 @@ export function annotationRefusingText(definition: PyNode, name: string): PyNode
 }
 
 /** The first place that takes the text for a collection, before anything decodes it or looks at its type. */
-export function useAsCollection(definition: PyNode, name: string, sent: readonly string[]): { node: PyNode; effect: string } | undefined {
+export function useAsCollection(
+  definition: PyNode,
+  name: string,
+  sent: readonly string[],
+): { node: PyNode; effect: string } | undefined {
   const uses = namesIn(definition).filter((use) => use.name === name && use.scope === definition);
   // Past a return that this call may take, the code may be for other callers.
   const exit = definition

@@ -41,8 +41,7 @@ export const unfiredIn = once((block: Block): readonly Unfired[] => {
       const unfired = diagnose(schema, handler);
       // The desk itself triggers each of these names, and only where it belongs.
       const isCommonName = [...FORM_EVENTS, ...ROW_EVENTS].some(({ name }) => name === handler.event);
-      const isReached =
-        !isCommonName && (isCalled(block, schema, handler.event) || mayBeOfField(block, unfired));
+      const isReached = !isCommonName && (isCalled(block, schema, handler.event) || mayBeOfField(block, unfired));
       return isReached ? [] : [unfired];
     });
 });

@@ -18,10 +18,9 @@ export const unknownFormDocType: Rule<Block> = {
   description:
     'Handlers are registered on a name that no DocType has. Case and spaces count, and "*" works only from v16, so they never run.',
   example: {
-file: IN.form,
-wrong: inHandler('frm.set_intro(frm.doc.van);', 'van(frm)', 'Van route'),
-right: inHandler('frm.set_intro(frm.doc.van);'),
-
+    file: IN.form,
+    wrong: inHandler("frm.set_intro(frm.doc.van);", "van(frm)", "Van route"),
+    right: inHandler("frm.set_intro(frm.doc.van);"),
   },
 
   *check({ app, source, call, doctype, schema, handlers }) {

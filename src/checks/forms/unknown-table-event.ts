@@ -11,10 +11,9 @@ export const unknownTableEvent: Rule<Block> = {
   description:
     "A child's add, remove, move or delete event is not named after any Table field that holds its rows, so it never fires.",
   example: {
-file: IN.form,
-wrong: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', 'van_route_stop_add(frm)', 'Van Route Stop'),
-right: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', 'stops_add(frm)', 'Van Route Stop'),
-
+    file: IN.form,
+    wrong: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', "van_route_stop_add(frm)", "Van Route Stop"),
+    right: inHandler('frm.set_value("stop_count", frm.doc.stops.length);', "stops_add(frm)", "Van Route Stop"),
   },
 
   *check(block) {

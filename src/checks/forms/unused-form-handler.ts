@@ -11,10 +11,9 @@ export const unusedFormHandler: Rule<Block> = {
   description:
     "A handler is named after no event and no field, and no script that can reach its form runs it by name. Often its field was renamed.",
   example: {
-file: IN.form,
-wrong: inHandler('frm.set_intro(frm.doc.van);', 'vehicle(frm)'),
-right: inHandler('frm.set_intro(frm.doc.van);'),
-
+    file: IN.form,
+    wrong: inHandler("frm.set_intro(frm.doc.van);", "vehicle(frm)"),
+    right: inHandler("frm.set_intro(frm.doc.van);"),
   },
 
   *check(block) {

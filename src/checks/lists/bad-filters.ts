@@ -20,10 +20,9 @@ export const badFilters: Rule<ListScript> = {
   description:
     "`filters` is not an array of `[field, operator, value]` rows, so the list fails to draw on a first visit. An unknown field or operator, or a `Today` or `User` that nothing replaces, is a warning.",
   example: {
-file: IN.list,
-wrong: settings('filters: { status: "Planned" },'),
-right: settings('filters: [["status", "=", "Planned"]],'),
-
+    file: IN.list,
+    wrong: settings('filters: { status: "Planned" },'),
+    right: settings('filters: [["status", "=", "Planned"]],'),
   },
 
   *check(script) {

@@ -16,10 +16,9 @@ export const badIndicatorFilter: Rule<ListScript> = {
   description:
     "An indicator's filter string has an unknown field or operator, stray spaces, or an apostrophe. The pill shows, and a click on it fails or filters wrongly. A mistyped `=` is info where Frappe falls back on `=`.",
   example: {
-file: IN.list,
-wrong: indicator('if (doc.status === "Done") return [__("Done"), "green", "status=Done"];'),
-right: indicator('if (doc.status === "Done") return [__("Done"), "green", "status,=,Done"];'),
-
+    file: IN.list,
+    wrong: indicator('if (doc.status === "Done") return [__("Done"), "green", "status=Done"];'),
+    right: indicator('if (doc.status === "Done") return [__("Done"), "green", "status,=,Done"];'),
   },
 
   *check(script) {

@@ -15,10 +15,9 @@ export const droppedField: Rule<ListScript> = {
   description:
     "An `add_fields` entry is unknown, virtual or qualified with a table. Frappe drops it without a word, and callbacks read `undefined`.",
   example: {
-file: IN.list,
-wrong: settings('add_fields: ["distanse"],'),
-right: settings('add_fields: ["distance"],'),
-
+    file: IN.list,
+    wrong: settings('add_fields: ["distanse"],'),
+    right: settings('add_fields: ["distance"],'),
   },
 
   *check(script) {

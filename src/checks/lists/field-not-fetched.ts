@@ -20,14 +20,16 @@ export const fieldNotFetched: Rule<ListScript> = {
   description:
     "A list callback, or code that is given the ticked rows, reads a field that the list does not fetch, or that the DocType lacks. It is `undefined` in every row.",
   example: {
-file: IN.list,
-wrong: indicator('if (doc.distance > 100) return [__("Long"), "orange", "distance,>,100"];'),
-right: indicator('if (doc.distance > 100) return [__("Long"), "orange", "distance,>,100"];', 'add_fields: ["distance"],'),
-
+    file: IN.list,
+    wrong: indicator('if (doc.distance > 100) return [__("Long"), "orange", "distance,>,100"];'),
+    right: indicator(
+      'if (doc.distance > 100) return [__("Long"), "orange", "distance,>,100"];',
+      'add_fields: ["distance"],',
+    ),
   },
 
   *check(script) {
-    const { app, list, doctype } = script;
+    const { app, doctype } = script;
     if (doctype?.isVirtual || doctype?.isSingle) return;
     const reads = readsOf(script).filter(
       ({ name }) => !/^(_|doctype$|workflow_state$)/.test(name) && !isFetchedAnyway(doctype, name),

@@ -16,10 +16,9 @@ export const filterValueNotOption: Rule<ListScript> = {
   description:
     "An indicator filters a Select field on a value that is not one of its options, so a click finds nothing.",
   example: {
-file: IN.list,
-wrong: indicator('if (doc.status === "Done") return [__("Done"), "green", "status,=,Finished"];'),
-right: indicator('if (doc.status === "Done") return [__("Done"), "green", "status,=,Done"];'),
-
+    file: IN.list,
+    wrong: indicator('if (doc.status === "Done") return [__("Done"), "green", "status,=,Finished"];'),
+    right: indicator('if (doc.status === "Done") return [__("Done"), "green", "status,=,Done"];'),
   },
 
   *check(script) {

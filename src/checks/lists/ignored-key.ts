@@ -17,10 +17,9 @@ export const ignoredKey: Rule<ListScript> = {
   description:
     "A list setting that Frappe does not read: `order_by` and its like, a key of another version, a misspelt one, or a formatter of no field. Other unknown keys are taken to be the script's own helpers.",
   example: {
-file: IN.list,
-wrong: settings('hide_name_colum: true,'),
-right: settings('hide_name_column: true,'),
-
+    file: IN.list,
+    wrong: settings("hide_name_colum: true,"),
+    right: settings("hide_name_column: true,"),
   },
 
   *check(script) {

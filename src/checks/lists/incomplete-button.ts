@@ -15,10 +15,13 @@ export const incompleteButton: Rule<ListScript> = {
   description:
     "A row `button` lacks one of its four functions, so the list draws no rows or the click fails; or a `dropdown_button` lacks its buttons or has a function for a label.",
   example: {
-file: IN.list,
-wrong: settings('button: {\n    show: () => true,\n    get_label: () => __("Open"),\n    action: (doc) => frappe.set_route("Form", "Van Route", doc.name),\n},'),
-right: settings('button: {\n    show: () => true,\n    get_label: () => __("Open"),\n    get_description: (doc) => doc.name,\n    action: (doc) => frappe.set_route("Form", "Van Route", doc.name),\n},'),
-
+    file: IN.list,
+    wrong: settings(
+      'button: {\n    show: () => true,\n    get_label: () => __("Open"),\n    action: (doc) => frappe.set_route("Form", "Van Route", doc.name),\n},',
+    ),
+    right: settings(
+      'button: {\n    show: () => true,\n    get_label: () => __("Open"),\n    get_description: (doc) => doc.name,\n    action: (doc) => frappe.set_route("Form", "Van Route", doc.name),\n},',
+    ),
   },
 
   *check({ app, list }) {

@@ -9,10 +9,9 @@ export const indicatorWithoutFilter: Rule<ListScript> = {
   level: "info",
   description: 'An indicator has no third element. Its pill can still be clicked, and then filters on "undefined".',
   example: {
-file: IN.list,
-wrong: indicator('if (doc.status === "Done") return [__("Done"), "green"];'),
-right: indicator('if (doc.status === "Done") return [__("Done"), "green", "status,=,Done"];'),
-
+    file: IN.list,
+    wrong: indicator('if (doc.status === "Done") return [__("Done"), "green"];'),
+    right: indicator('if (doc.status === "Done") return [__("Done"), "green", "status,=,Done"];'),
   },
 
   *check(script) {

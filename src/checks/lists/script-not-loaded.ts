@@ -12,10 +12,10 @@ export const scriptNotLoaded: Rule<ListScript> = {
   description:
     "List settings stand in a file that Frappe does not load with the list: a misnamed file, one missing from `doctype_list_js`, a form script, or the script of a child table or a custom DocType.",
   example: {
-file: "courier/doctype/van_route/van_route_listview.js",
-wrong: settings('hide_name_filter: true,'),
-right: settings('hide_name_filter: true,'),
-rightFile: IN.list,
+    file: "courier/doctype/van_route/van_route_listview.js",
+    wrong: settings("hide_name_filter: true,"),
+    right: settings("hide_name_filter: true,"),
+    rightFile: IN.list,
   },
 
   *check({ app, list, doctype }) {

@@ -14,10 +14,12 @@ export const settingsOverwritten: Rule<ListScript> = {
   description:
     "A `doctype_list_js` file assigns a new object to a list that an earlier script has set up, and keeps nothing of the old one. The earlier indicators, buttons and fields are lost. It is info where the new object replaces them all.",
   example: {
-file: "public/js/depot_order_list.js",
-wrong: settings('hide_name_filter: true,', 'Depot Order'),
-right: 'Object.assign(frappe.listview_settings["Depot Order"], { hide_name_filter: true });',
-beside: { [IN.hooks]: 'required_apps = ["depot"]\ndoctype_list_js = {"Depot Order": "public/js/depot_order_list.js"}' },
+    file: "public/js/depot_order_list.js",
+    wrong: settings("hide_name_filter: true,", "Depot Order"),
+    right: 'Object.assign(frappe.listview_settings["Depot Order"], { hide_name_filter: true });',
+    beside: {
+      [IN.hooks]: 'required_apps = ["depot"]\ndoctype_list_js = {"Depot Order": "public/js/depot_order_list.js"}',
+    },
   },
 
   *check(script) {

@@ -11,10 +11,9 @@ export const unknownColour: Rule<ListScript> = {
   level: "warning",
   description: "An indicator's colour has no style in Frappe, so its pill is drawn with no colour.",
   example: {
-file: IN.list,
-wrong: indicator('if (doc.status === "Done") return [__("Done"), "success", "status,=,Done"];'),
-right: indicator('if (doc.status === "Done") return [__("Done"), "green", "status,=,Done"];'),
-
+    file: IN.list,
+    wrong: indicator('if (doc.status === "Done") return [__("Done"), "success", "status,=,Done"];'),
+    right: indicator('if (doc.status === "Done") return [__("Done"), "green", "status,=,Done"];'),
   },
 
   *check(script) {

@@ -18,10 +18,10 @@ export const unreachableIndicator: Rule<ListScript> = {
   description:
     "`get_indicator` tests for a draft, a cancelled document or one of the DocType's `states`, or the states cover every status. Frappe answers for those itself before it asks the script.",
   example: {
-file: IN.schema,
-wrong: { states: [{ title: "Done", color: "Blue" }] },
-right: { states: [] },
-beside: { [IN.list]: indicator('if (doc.status === "Done") return [__("Done"), "green", "status,=,Done"];') },
+    file: IN.schema,
+    wrong: { states: [{ title: "Done", color: "Blue" }] },
+    right: { states: [] },
+    beside: { [IN.list]: indicator('if (doc.status === "Done") return [__("Done"), "green", "status,=,Done"];') },
   },
 
   *check(script) {

@@ -11,10 +11,9 @@ export const wrongDoctype: Rule<ListScript> = {
   description:
     "A list script sets up another DocType than the one it is loaded with, as after a copy or a rename. Its own list gets nothing, and the other list changes only once this one has been opened.",
   example: {
-file: IN.list,
-wrong: settings('hide_name_filter: true,', 'Van Routes'),
-right: settings('hide_name_filter: true,'),
-
+    file: IN.list,
+    wrong: settings("hide_name_filter: true,", "Van Routes"),
+    right: settings("hide_name_filter: true,"),
   },
 
   *check({ app, list }) {
