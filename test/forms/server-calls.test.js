@@ -49,11 +49,12 @@ testRules({
   },
   "server-argument-unknown": {
     "a function drops it": {
-      [API]: exposed("plan(route, page_length=5, name=None): pass", "any(**given): pass"),
+      [API]: exposed("plan(route, page_length=5, name=None, skip_all_user_checks=0): pass", "any(**given): pass"),
       [DEPOT_API]: exposed("pack(): return frappe.form_dict.order"),
       [FORM]: inForm(`
         frappe.call("courier.api.plan", { route, length }); <- warning: Did you mean page_length?
         frappe.call("courier.api.plan", { route, fieldname }); <- info: drops
+        frappe.call("courier.api.plan", { route, user }); <- info
         frappe.call("courier.api.plan", { route, freeze: true });
         frappe.call("courier.api.plan", { rout });
         frappe.call("courier.api.any", { route });
