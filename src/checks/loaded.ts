@@ -10,7 +10,7 @@ import { isCheckable, SYNCED_JSON } from "./checkable.js";
 /** Whether Frappe itself reads the file as it stands. Only then is it a fault that the file does not parse. */
 export function isLoadedByFrappe(app: App, path: string): boolean {
   const route = slashed(app.packageDir, path);
-  if (!isCheckable(route)) return false;
+  if (!isCheckable(route) || route.startsWith("../")) return false;
   const isInModule = app.modules.some(({ dir }) => route.startsWith(`${basename(dir)}/`));
   switch (extname(path)) {
     case ".py":

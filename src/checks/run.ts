@@ -48,9 +48,9 @@ export async function findingsOnAddedLines(bench: Bench, change: Change): Promis
       [...added].some((line) => file.after.lineAt(start) <= line && line <= file.after.lineAt(end));
     findings.push(...(await checkFile(app, file.after.path, isAdded)).filter(({ line }) => added.has(line)));
   }
-  // In code that has run for years a guarded save is likely to end. In new code it deserves a look.
+  // In code that has run for years a guarded save is likely to end, and a commit to be meant. In new code it deserves a look.
   return findings.map((each) =>
-    each.rule === "save-in-hook" && each.level === "info" ? { ...each, level: "warning" } : each,
+    /^(save|commit)-in-hook$/.test(each.rule) && each.level === "info" ? { ...each, level: "warning" } : each,
   );
 }
 

@@ -1,3 +1,4 @@
+import { frontEndFilesOf } from "../bench/apps/front-ends.js";
 import type { App, Bench } from "../bench/bench.js";
 import { groupBy } from "../bench/group.js";
 import { didYouMean } from "../bench/spelling.js";
@@ -56,6 +57,6 @@ function customApps(bench: Bench): App[] {
 }
 
 function selectUnder(app: App, top: string): Selection {
-  const all = app.files.isFile(top) ? [top] : app.allFiles.filter((path) => top === app.dir || isInside(top, path));
+  const all = app.files.isFile(top) ? [top] : [...app.allFiles, ...frontEndFilesOf(app)].filter((path) => top === app.dir || isInside(top, path));
   return { app, paths: all.filter((path) => isCheckable(slashed(app.packageDir, path))) };
 }

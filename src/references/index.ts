@@ -9,7 +9,8 @@ export type Reader = (app: App, source: Source, focus?: Focus) => readonly Refer
 /** Loaded on demand, as each language has a parser of its own. */
 const READERS: readonly (readonly [RegExp, () => Promise<Reader>])[] = [
   [/^\.py$/, async () => (await import("./python/index.js")).referencesInPython],
-  [/^\.([jt]sx?|vue)$/, async () => (await import("./javascript/index.js")).referencesInJavaScript],
+  [/^\.vue$/, async () => (await import("./javascript/vue.js")).referencesInVue],
+  [/^\.[jt]sx?$/, async () => (await import("./javascript/index.js")).referencesInJavaScript],
   [/^\.sql$/, async () => (await import("./sql/script.js")).referencesInSqlScript],
   [/^\.json$/, async () => (await import("./records/index.js")).referencesInRecords],
   [/^\.(html|jinja|md|txt)$/, async () => (await import("./records/index.js")).referencesInTemplate],

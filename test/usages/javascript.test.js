@@ -135,7 +135,7 @@ test("a field called length is not the length of a table", () =>
 	if (frm.doc.lines.length && rows.length) return;
 	rows[0].length; // certain
 	rows.map((row) => row.length); // certain
-	frm.set_indicator_formatter("item", (doc) => doc.length); // possible
+	frm.set_indicator_formatter("item", (doc) => doc.length); // certain
 });
 `,
   }));

@@ -1,8 +1,10 @@
+import type { DocType } from "../../bench/schemas/doctype.js";
 import { allDocTypeNames, findDocType, matchDocType } from "../../bench/schemas/doctypes.js";
 import { isShippedDocType, isSiteDocType } from "../../bench/schemas/openness.js";
 import { didYouMean } from "../../bench/spelling.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { SQL_DOCTYPE_VALUE } from "../../framework/sql.js";
+import type { DocTypeReference } from "../../references/reference.js";
 import { seesAllItNeeds } from "../certainty.js";
 import { IN } from "../example.js";
 import { doctypeMeantBy } from "../misspelt-doctype.js";
@@ -37,8 +39,7 @@ export const unknownDocType: Rule<Names> = {
       // One whose schema is broken has a finding of its own.
       if (findDocType(bench, name) ?? outcomeOf(() => matchDocType(bench, name)) instanceof Refusal) continue;
       const meant = doctypeMeantBy(app, name);
-      // MariaDB does not mind the case of a value.
-      if (use.effect === SQL_DOCTYPE_VALUE.effect && meant?.toLowerCase() === name.toLowerCase()) continue;
+      if (meant?.toLowerCase() === name.toLowerCase() && isOnlyValue(findDocType(bench, meant), use)) continue;
       if (!meant && !(isStrict && seesAllItNeeds(app))) continue;
       if (isSiteDocType(app, name) || isShippedDocType(bench, name)) continue;
       yield {
@@ -52,3 +53,8 @@ export const unknownDocType: Rule<Names> = {
     }
   },
 };
+
+/** MariaDB minds the case of a table's name, and Python that of a class. Neither minds that of a value. */
+function isOnlyValue(doctype: DocType | undefined, use: DocTypeReference["use"]): boolean {
+  return use === SQL_DOCTYPE_VALUE || (doctype?.isSingle === true && /value$|get_singles_dict$|get_meta$/.test(use.via));
+}

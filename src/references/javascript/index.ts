@@ -5,7 +5,6 @@ import { outcomeOf, Refusal, unlessRefused } from "../../files/refusal.js";
 import { Source } from "../../files/source.js";
 import { codeOfMicroTemplate } from "../../syntax/javascript/micro-template.js";
 import { allNodesIn, endOf, isCall, isMember, isMinified, startOf } from "../../syntax/javascript/parse.js";
-import { codeOfComponent } from "../../syntax/vue/component.js";
 import { placed } from "../embedded.js";
 import type { DocTypes, Focus, Globals, Reference } from "../reference.js";
 import { collectCall } from "./arguments.js";
@@ -18,16 +17,12 @@ import { newScript, scriptOf, type Script } from "./script.js";
 import { collectLists, collectViewSettings } from "./views.js";
 
 /**
- * The references in a script, a module of a front end or a Vue component. Refuses one that does not parse.
+ * The references in a script or a module of a front end. Refuses one that does not parse.
  * Minified code has none.
  */
 export function referencesInJavaScript(app: App, source: Source, focus?: Focus): Reference[] {
   if (isMinified(source)) return [];
   const extension = extname(source.path);
-  if (extension === ".vue") {
-    const component = codeOfComponent(source);
-    return placed(referencesInDialect(app, source, component.code.text, component.extension), component.code);
-  }
   const outcome = outcomeOf(() => referencesIn(scriptOf(app, source), focus));
   if (!(outcome instanceof Refusal)) return outcome;
   // A React project may keep JSX in a .js file.
@@ -51,7 +46,7 @@ export function referencesInMicroTemplate(app: App, text: string, globals: Globa
 }
 
 /** Reads a file's code as if the file had another extension, which chooses the grammar. */
-function referencesInDialect(app: App, { path }: Source, text: string, extension: string): Reference[] {
+export function referencesInDialect(app: App, { path }: Source, text: string, extension: string): Reference[] {
   const outcome = outcomeOf(() => referencesIn(newScript(app, new Source(path + extension, text))));
   if (outcome instanceof Refusal) throw new Refusal(outcome.message, { path, line: outcome.place?.line });
   return outcome;

@@ -1,5 +1,6 @@
 import { dirname, join, sep } from "node:path";
 import { isForeignScript, isVendored } from "../../bench/apps/foreign-code.js";
+import { NOT_WRITTEN } from "../../bench/apps/front-ends.js";
 import type { App, Bench } from "../../bench/bench.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import { parentsOf } from "../../bench/schemas/parents.js";
@@ -7,7 +8,6 @@ import { slashed } from "../../files/paths.js";
 import { controllerClassName } from "../../framework/layout.js";
 
 const TEXT = /\.(py|[cm]?[jt]sx?|vue|json|html?|jinja2?|j2|md|txt|sql|csv|xml|ya?ml)$/;
-const NOT_SOURCE = /^(\.|(node_modules|__pycache__|dist|build|public|env|venv|coverage)$)/;
 
 /** The files of an app that may name a field: its package, and what lies beside it, such as front ends and scripts. */
 export function textFilesOf(app: App): string[] {
@@ -15,10 +15,10 @@ export function textFilesOf(app: App): string[] {
   const isOthers = (route: string): boolean =>
     isForeignScript(route) || (route.startsWith("public/") && isVendored(route));
   const { files: loose, folders } = files.list(dir);
-  const beside = folders.filter((folder) => folder !== name && !NOT_SOURCE.test(folder));
+  const beside = folders.filter((folder) => folder !== name && !NOT_WRITTEN.test(folder));
   return [
     ...app.allFiles.filter((path) => !isOthers(slashed(packageDir, path))),
-    ...beside.flatMap((folder) => files.walk(join(dir, folder), (each) => NOT_SOURCE.test(each))),
+    ...beside.flatMap((folder) => files.walk(join(dir, folder), (each) => NOT_WRITTEN.test(each))),
     ...loose.filter((file) => !file.includes("lock")).map((file) => join(dir, file)),
   ].filter((path) => TEXT.test(path));
 }

@@ -61,6 +61,7 @@ export function standingOf(
 }
 
 interface Mention {
+  readonly name: string;
   /** The end of what stands before it on its line. */
   readonly before: string;
   readonly isProperty: boolean;
@@ -71,20 +72,25 @@ function mentionAt(source: Source, offset: number, field: string): Mention {
   const before = source.text.slice(Math.max(source.lineStart(offset), offset - 120), offset);
   const after = source.text.slice(offset + field.length, offset + field.length + 2);
   return {
+    name: field,
     before,
     isProperty: before.endsWith(".") && !after.startsWith("("),
     isQuoted: /["'](\w+\()?$/.test(before) && /^[\\)]?["']/.test(after),
   };
 }
 
+/** Of any array or string. */
+const BUILT_IN = /^length$/;
+
 /** For a word that its language's reader passed by. Python's gives every string that may be a field. */
 function looksLikeField(
   { path }: Source,
-  { before, isProperty, isQuoted }: Mention,
+  { name, before, isProperty, isQuoted }: Mention,
   file: FileFacts,
   isDistinctive: boolean,
 ): boolean {
   if (isQuoted && /\bparentfield\W+$/.test(before)) return true;
+  if (isProperty && BUILT_IN.test(name)) return false;
   if (path.endsWith(".py")) return false;
   // In a record, code and templates are inside strings.
   if (path.endsWith(".json"))

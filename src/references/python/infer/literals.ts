@@ -7,7 +7,7 @@ import { infer } from "./expression.js";
 export function inferList({ children }: PyNode, frame: Frame): Value {
   const isSplat = ({ type }: PyNode): boolean => type === "list_splat";
   const items = children.map((item): Lazy =>
-    isSplat(item) ? () => itemsOf(infer(item.children[0], frame)) : () => infer(item, frame),
+    isSplat(item) ? lazily(() => itemsOf(infer(item.children[0], frame))) : () => infer(item, frame),
   );
   return [{ kind: "list", items, isExact: !children.some(isSplat) }];
 }
@@ -28,7 +28,7 @@ function entriesFrom(item: PyNode, frame: Frame): readonly Entry[] {
   if (keyword) return [{ key: [writtenText(keyword, keyword.start, keyword.end, frame)], value }];
   if (item.type === "pair") return [{ key: keyOf(item.field("key"), frame), value }];
   return infer(item.type === "dictionary_splat" ? item.children[0] : item, frame).flatMap((type) =>
-    type.kind === "dict" ? type.entries : [{ key: UNKNOWN, value: lazily(() => UNKNOWN) }],
+    type.kind === "dict" ? type.entries : [{ key: UNKNOWN, value: () => UNKNOWN }],
   );
 }
 

@@ -1,0 +1,163 @@
+import { describe, expect, test } from "vitest";
+import { cli, served } from "../support/server.js";
+import { ALONE, PACKAGE, ROUTE, testRules } from "./rule-cases.js";
+
+const API = `${PACKAGE}/api.py`;
+
+testRules({
+  "unknown-field": {
+    "each use says what Frappe does": {
+      [ROUTE]: `
+        import frappe
+        from frappe.model.document import Document
+
+        class VanRoute(Document):
+            def validate(self):
+                print(self.mileage) <- warning: raises AttributeError
+                self.distanse = 1 <- warning: dropped when the document is saved. Correct the name, or ship the field if it was made on a site. Did you mean distance?
+                self.get("plate") <- warning: gives None
+                self.append("halts", {}) <- warning: append raises
+                self.append("stops", {"street": "x"}) <- warning: Van Route Stop has no field "street"
+                self.append("van", {}) <- warning: Data field "van" is no table
+                frappe.get_all("Van Route", ["stops"]) <- warning: has no column
+                frappe.get_all("Van Route", order_by="started desc") <- warning: Unknown column
+                frappe.db.exists("Van Route", {"finished": 1}) <- warning: gives None
+                frappe.db.sql("select r.weight from \`tabVan Route\` r") <- warning: Unknown column`,
+    },
+    "in a template and a front end": {
+      [`${PACKAGE}/courier/print_format/slip/slip.json`]: '{"doctype": "Print Format", "name": "Slip", "module": "Courier", "doc_type": "Van Route"}',
+      [`${PACKAGE}/courier/print_format/slip/slip.html`]: "<p>{{ doc.van }} {{ doc.plate }}</p> <- warning",
+      "apps/courier/frontend/package.json": "{}",
+      "apps/courier/frontend/src/Routes.vue": `
+        <script setup>
+        import { createListResource } from "frappe-ui";
+        const routes = createListResource({ doctype: "Van Route", fields: ["van", "plate"] }); <- warning
+        </script>`,
+    },
+    "on another app's DocType, or with a site's prefix, only a slip": {
+      [API]: `
+        import frappe
+
+        def run(name):
+            order = frappe.get_doc("Depot Order", name)
+            print(order.region, frappe.new_doc("Van Route").custom_plate, order.workflow_state)
+            print(order.custmer) <- warning: Did you mean customer?
+            print(order.parent) <- warning: Only a child table`,
+    },
+    "silent on members, on what code keeps on a document, and where the code allows for it": {
+      [ROUTE]: `
+        import frappe
+        from frappe.model.document import Document
+
+        class VanRoute(Document):
+            limit = 3
+
+            @property
+            def is_long(self):
+                return self.legs > self.limit
+
+            def validate(self):
+                self.legs = len(self.stops)
+                self.flags.quiet = self.is_long
+                if hasattr(self, "plate") and self.meta.has_field("colour"):
+                    print(self.plate, self.colour, getattr(self, "fuel", 0))
+                try:
+                    print(self.fuel)
+                except AttributeError:
+                    pass
+                frappe.db.get_value("Van Route", self.name, "Distance")`,
+    },
+    "a try that only logs hides nothing": {
+      [API]: `
+        import frappe
+
+        def run(name):
+            try:
+                frappe.db.get_value("Van Route", name, "plate") <- warning
+            except Exception:
+                frappe.log_error()`,
+    },
+    "silent in a patch, and on a field that the settings name": {
+      [`${PACKAGE}/patches/old.py`]: 'import frappe\nfrappe.get_all("Van Route", ["mileage"])',
+      [API]: 'import frappe\nfrappe.get_all("Van Route", ["plate"])',
+      "apps/courier/pyproject.toml": '[tool.frappewright]\nsite-fields = { "Van Route" = ["plate"] }',
+    },
+  },
+  "unknown-doctype": {
+    "a slip, in a call and in SQL": {
+      [API]: `
+        import frappe
+
+        frappe.db.get_value("Depot Ordr", "x") <- warning: gives None without a word. Did you mean Depot Order?
+        frappe.db.sql("select name from \`tabDepot order\`") <- warning
+        frappe.get_all("Made On Site")`,
+    },
+    "silent where only the database, which does not mind case, sees the name": {
+      [API]: `
+        import frappe
+
+        frappe.db.get_single_value("Depot settings", "default_zone")
+        frappe.db.sql("select name from \`tabDepot Order Line\` where parenttype = 'depot order'")
+        frappe.get_single("Depot settings") <- warning`,
+    },
+  },
+  "invalid-option": {
+    "set, stored and compared": {
+      [API]: `
+        import frappe
+
+        def run(name):
+            route = frappe.get_doc("Van Route", name)
+            route.status = "Waiting" <- warning: saving the document raises. Use one of Planned, On the Road, Done
+            route.db_set("status", "Lost") <- warning: it is stored
+            if route.status == "done": <- warning: Did you mean Done?
+                route.status = ""
+            if route.status != "Cancelled": <- info
+                frappe.get_all("Van Route", {"status": "done"})
+            frappe.new_doc("Depot Order").status = "Waiting"`,
+    },
+  },
+});
+
+describe("with strict", () => {
+  testRules(
+    {
+      "unknown-field": {
+        "every unknown name, and an error where it raises": {
+          [API]: `
+            import frappe
+
+            def run(name):
+                order = frappe.get_doc("Depot Order", name)
+                print(order.region) <- error
+                order.custom_zone = 1 <- warning
+                print(order.delivery_address, hasattr(order, "zone") and order.zone)`,
+        },
+        "silent on what cannot be seen": { ...ALONE, [API]: 'import frappe\nfrappe.get_all("Depot Order", ["region"])' },
+      },
+      "unknown-doctype": {
+        "one that is like no other": { [API]: 'import frappe\nfrappe.get_all("Made On Site") <- error' },
+        "silent while an app is absent": { ...ALONE, [API]: 'import frappe\nfrappe.get_all("Made On Site")' },
+      },
+    },
+    { strict: true },
+  );
+
+  test("the command exits 1", async () => {
+    const bench = await served({ [API]: 'import frappe\n\nfrappe.get_all("Depot Order", ["region"])\n' });
+    expect([cli(bench, ["check"]).status, cli(bench, ["check", "--strict"]).status]).toEqual([0, 1]);
+  });
+});
+
+test("the code that a tool adds is checked strictly, and the old lines beside it are not", async () => {
+  const events = `${PACKAGE}/events/depot_order.py`;
+  const bench = await served({ [events]: "import frappe\n\n\ndef on_cancel(doc, method=None):\n\tprint(doc.made_on_site)\n" });
+  const code = 'doc.grand_totl = 1\nfrappe.db.get_value("Custmer", doc.customer)\ndoc.status = "Waiting"';
+  const answer = await bench.ok("add_controller_hook", { doctype: "Depot Order", event: "validate", code });
+  const warnings = answer.split("\n").filter((line) => line.startsWith("Warning:"));
+  expect(warnings).toEqual([
+    expect.stringMatching(/"grand_totl", so the value is dropped.*\[unknown-field]/),
+    expect.stringMatching(/"Custmer", so frappe.db.get_value gives None.*\[unknown-doctype]/),
+    expect.stringMatching(/"Waiting" is no option.*\[invalid-option]/),
+  ]);
+});
