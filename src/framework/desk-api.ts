@@ -136,7 +136,7 @@ export const FUNCTIONS = api(
   ["frappe.meta.has_field", [LOADED, field(NEVER_TRUE)]],
 );
 
-cite(`${JS}/form/form.js`, 'throw "frm.set_value"');
+cite(`${JS}/form/form.js`, 'throw "frm.set_value"', { until: 15 });
 cite(`${JS}/form/form.js`, "this.fields_dict[opt1].grid.get_field(fieldname).get_query");
 cite(`${JS}/form/script_manager.js`, "copy_from_first_row");
 /** Of a form, and of its script manager. */

@@ -40,6 +40,8 @@ export interface FieldReference extends Located {
   readonly doctypes: DocTypes;
   readonly access: "read" | "write";
   readonly use: FieldUse;
+  /** It is read from the row of a query that does not select it. */
+  readonly isUnselected?: boolean;
 }
 
 export interface DocTypeReference extends Located {

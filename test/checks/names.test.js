@@ -25,7 +25,7 @@ testRules({
                 frappe.db.sql("select r.weight from \`tabVan Route\` r") <- warning: Unknown column`,
     },
     "in a template and a front end": {
-      [`${PACKAGE}/courier/print_format/slip/slip.json`]: '{"doctype": "Print Format", "name": "Slip", "module": "Courier", "doc_type": "Van Route"}',
+      [`${PACKAGE}/courier/print_format/slip/slip.json`]: '{"doctype": "Print Format", "name": "Slip", "custom_format": 1, "standard": "Yes", "module": "Courier", "doc_type": "Van Route"}',
       [`${PACKAGE}/courier/print_format/slip/slip.html`]: "<p>{{ doc.van }} {{ doc.plate }}</p> <- warning",
       "apps/courier/frontend/package.json": "{}",
       "apps/courier/frontend/src/Routes.vue": `
@@ -99,6 +99,23 @@ testRules({
         frappe.db.get_single_value("Depot settings", "default_zone")
         frappe.db.sql("select name from \`tabDepot Order Line\` where parenttype = 'depot order'")
         frappe.get_single("Depot settings") <- warning`,
+    },
+  },
+  "unselected-field": {
+    "a key that the query leaves out, unless code adds it": {
+      [API]: `
+        import frappe
+
+        def run(extra):
+            for route in frappe.get_all("Van Route", ["van", "distance as km"]):
+                print(route.van, route.km, route.get("driver"))
+                print(route.status) <- warning: Add it to the query's fields
+                print(route["distanse"]) <- warning: KeyError. Read a key that the query gives. Did you mean distance?
+            for route in frappe.get_all("Van Route"):
+                route.update(extra)
+                print(route.driver)
+            for route in frappe.get_all("Van Route", extra.fields):
+                print(route.driver)`,
     },
   },
   "invalid-option": {

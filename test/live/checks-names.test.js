@@ -31,7 +31,7 @@ test.for([
   ['frappe.db.count("Van Route", {"address": 1})', FIELD, /Unknown column/],
   ['frappe.db.sql("select plate from `tabVan Route`")', FIELD, /Unknown column/],
   ['table = frappe.qb.DocType("Van Route")\nfrappe.qb.from_(table).select(table.plate).run()', FIELD, /Unknown column/],
-  ['return frappe.get_all("Van Route")[0]["plate"]', FIELD, /KeyError/],
+  ['return frappe.get_all("Van Route")[0]["van"]', /\[unselected-field].*KeyError/, /KeyError/],
   ['frappe.db.get_value("Van Route", route.name, "stops")', /has no column/, /Unknown column/],
   ['frappe.new_doc("Lorry")', DOCTYPE, /Lorry/],
   ['frappe.get_all("Lorry")', DOCTYPE, /Lorry/],
@@ -48,7 +48,7 @@ test.for([
   ['return frappe.get_cached_value("Van Route", route.name, "plate")', /gives None/],
   ['return frappe.db.get_value("Depot Settings", None, "plate")', /gives None/],
   ['return frappe.db.get_value("Lorry", "x")', /gives None/],
-  ['return frappe.get_all("Van Route")[0].plate', /the row gives None/],
+  ['return frappe.get_all("Van Route")[0].van', /the row gives None/],
   ['route.set("plate", 1)\nroute.save()\nreturn vars(frappe.get_doc("Van Route", route.name)).get("pl" + "ate")', /is dropped/],
 ])("%s gives None", async ([body, finding]) => {
   expect(await planted(finding, body)).toBeNull();

@@ -6,6 +6,7 @@ import { setValueUnknownField } from "./set-value-unknown-field.js";
 import { namesIn } from "./subjects.js";
 import { unknownDocType } from "./unknown-doctype.js";
 import { unknownField } from "./unknown-field.js";
+import { unselectedField } from "./unselected-field.js";
 
 /** The same rules serve every language, through its reader. */
 export function groupsWith(read: Reader): readonly RuleGroup[] {
@@ -14,6 +15,7 @@ export function groupsWith(read: Reader): readonly RuleGroup[] {
       unknownField,
       unknownDocType,
       invalidOption,
+      unselectedField,
       setValueUnknownField,
       setQueryUnknownField,
     ]),

@@ -20,7 +20,7 @@ import { listed, schemasOf, type Names } from "./subjects.js";
 /** The problems with the fields that a file names in the uses for which `isOwn` holds. */
 export function* missingFields(names: Names, isOwn: (via: string) => boolean): Iterable<Problem> {
   for (const reference of names.references) {
-    if (reference.kind !== "field" || reference.use.failure === "harmless" || !isOwn(reference.use.via)) continue;
+    if (reference.kind !== "field" || reference.use.failure === "harmless" || reference.isUnselected || !isOwn(reference.use.via)) continue;
     const doctypes = schemasOf(names.app, reference.doctypes);
     if (!doctypes || doctypes.some((doctype) => doctype.isVirtual || has(doctype, reference))) continue;
     const problem = wrongKind(doctypes, reference) ?? absent(names, doctypes, reference);
@@ -77,29 +77,27 @@ function absent(names: Names, doctypes: readonly DocType[], reference: FieldRefe
   // No site can give a DocType that is no child these.
   const isReserved = CHILD_COLUMNS.includes(name);
   if (!isStrict && mayBeOnSite && !slip && !isReserved) return undefined;
+  const near = slip ? [slip] : nearestNames(name, known, 3);
+  // Code that serves several DocTypes, or a quick entry's values, asks in this way for what may not be there.
+  if (!isStrict && use.via === "get" && near.length === 0) return undefined;
   if (isTransient(names, doctypes, reference, slip !== undefined)) return undefined;
   const isAllowedFor = (doctype: DocType): boolean =>
     isSiteField(app, doctype.name, name) ||
     mayBeMadeInCode(doctype, name) ||
     (!(isStrict && slip) && isOpen(doctype)) ||
     (!isStrict && isNamedByCustomisation(doctype, name));
-  if (doctypes.some(isAllowedFor) || (!slip && !seesAllFields(names, doctypes))) return undefined;
+  if (doctypes.some(isAllowedFor)) return undefined;
 
-  const near = slip ? [slip] : nearestNames(name, known, 3);
   const ship = isReserved
     ? "Only a child table's rows have it."
     : "Correct the name, or ship the field if it was made on a site.";
+  const absent = isOwn || slip ? [] : app.bench.missingFor([app]);
   return {
     offset: start,
-    level: isStrict && use.failure === "raises" ? "error" : "warning",
+    level: isStrict && use.failure === "raises" && absent.length === 0 ? "error" : "warning",
     message: `${listed(doctypes)} has no field "${name}", so ${use.effect}.`,
-    fix: ship + (near.length > 0 ? ` Did you mean ${near.join(", ")}?` : ""),
+    fix: ship + (near.length > 0 ? ` Did you mean ${near.join(", ")}?` : "") + (absent.length > 0 ? ` An app that is not here may add it: ${absent.join(", ")}.` : ""),
   };
-}
-
-/** An app that is absent may add fields to any DocType but those of an app that needs it. */
-function seesAllFields({ app }: Names, doctypes: readonly DocType[]): boolean {
-  return doctypes.every((doctype) => doctype.app === app) || app.bench.missingFor([app]).length === 0;
 }
 
 /** The field that a name is a slip for: one letter off, in other case, or with or without a Custom Field's prefix. */

@@ -11,6 +11,8 @@ import type { DocTypes, Focus, Reference } from "../../references/reference.js";
 export interface Names {
   readonly app: App;
   readonly source: Source;
+  /** Reads the files of its language. */
+  readonly read: Reader;
   /** Without those that the code allows to be absent. */
   readonly references: readonly Reference[];
   /** The source is the whole schema, or the code is new. */
@@ -25,7 +27,7 @@ export function namesIn(read: Reader, app: App, source: Source, focus?: Focus): 
   // A patch is written for the schema of its day. One that is being written is for today's.
   if (/(^|\/)patches\//.test(route) && !isStrict) return [];
   const isSought = ({ isGuarded, start, end }: Reference): boolean => !isGuarded && (focus?.(start, end) ?? true);
-  return [{ app, source, isStrict, isTest: isTestFile(route), references: read(app, source, focus).filter(isSought) }];
+  return [{ app, source, read, isStrict, isTest: isTestFile(route), references: read(app, source, focus).filter(isSought) }];
 }
 
 /** The DocTypes that a value is certainly one of. Undefined where that is not known, or one of them cannot be seen. */

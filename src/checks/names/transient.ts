@@ -1,78 +1,72 @@
-import { isForeignScript } from "../../bench/apps/foreign-code.js";
-import type { App } from "../../bench/bench.js";
+import { dirname, extname } from "node:path";
 import { filesOfClasses } from "../../bench/python/possible-members.js";
 import type { DocType } from "../../bench/schemas/doctype.js";
-import { slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
-import { digestOf } from "../../files/view.js";
-import { DOCUMENT_ATTRIBUTES } from "../../framework/document-api.js";
+import { DOCUMENT_ATTRIBUTES, USES } from "../../framework/document-api.js";
 import type { FieldReference } from "../../references/reference.js";
+import { offsetsOfWord } from "../../syntax/words.js";
+import { codeFilesOf, marked } from "./marks.js";
 import type { Names } from "./subjects.js";
 
 /**
  * Whether a name that is no field is something that code keeps on a document for a while: one that is read is set
- * somewhere, and one that is set is read. It goes by the text alone, and errs towards yes.
+ * somewhere, and one that is set is read.
  */
-export function isTransient(
-  { app, source, isStrict }: Names,
-  doctypes: readonly DocType[],
-  reference: FieldReference,
-  isSlip: boolean,
-): boolean {
+export function isTransient(names: Names, doctypes: readonly DocType[], reference: FieldReference, isSlip: boolean): boolean {
+  const { app, source, isStrict } = names;
   const { name, access, use } = reference;
-  if (use.expects !== "member" && use.expects !== "value") return false;
+  // Frappe's functions load the document themselves.
+  if ((use.expects !== "member" && use.expects !== "value") || /^frappe\.\w+$/.test(use.via)) return false;
   if (name.startsWith("_") || DOCUMENT_ATTRIBUTES.includes(name)) return true;
   const classes = doctypes.map(filesOfClasses);
   if (use.expects === "member" && classes.includes(undefined) && !isSlip) return true;
-  const files = classes.flatMap((paths) => paths ?? []);
-  const isIn = (paths: readonly string[], mark: Mark): boolean =>
-    paths.some((path) => unlessRefused(() => marksIn(app.files, path))?.includes(` ${mark}${name} `));
-  if (isIn(files, MEMBER)) return true;
+  const classFiles = [...new Set(classes.flatMap((paths) => paths ?? []))];
+  const others = classFiles.filter((path) => !app.holds(path));
+  const isScript = extname(source.path) === ".js";
+  if (!isScript && marked(app, classFiles, name, "defines").length > 0) return true;
+  if (!isScript && marked(app, others, name, access === "write" ? "reads" : "sets").length > 0) return true;
 
-  const owners = [...new Set(doctypes.map((doctype) => doctype.app))].filter((each) => each !== app);
+  const code = codeFilesOf(app);
+  // A form sends its whole document to a controller's method, with all that a script has put on it.
+  if (isScript && access === "write" && !isSlip && marked(app, classFiles, name, "reads").length > 0) return true;
+  const scripts = code.filter((path) => extname(path) === ".js" && doctypes.some(({ dir }) => dirname(path) === dir));
+  if (!isScript && access === "read" && marked(app, scripts, name, "sets").length > 0) return true;
+
   if (access === "write") {
-    if (
-      isIn(
-        files.filter((path) => !app.holds(path)),
-        READ,
-      )
-    )
-      return true;
-    // The same slip is often read back.
-    if (isSlip) return false;
-    if (isStrict) return source.text.endsWith("self.", reference.start) && marksOf(app).has(READ + name);
-    return marksOf(app).has(READ + name);
+    // The same slip is often read back. And only a class has a right to attributes of its own.
+    if (isSlip || (isStrict && !classFiles.includes(source.path))) return false;
+    return hasCounterpart(names, doctypes, reference, marked(app, code, name, "reads"));
   }
-  const isSet = (each: App): boolean => marksOf(each).has(SET + name);
-  if (isSet(app) || isIn(files, SET)) return true;
-  return (!isStrict && !isSlip && marksOf(app).has(KEY + name)) || (!isSlip && owners.some(isSet));
+  // A query's rows, a form's rows and a template's are often filled from some dict.
+  const isFilled = use.via === USES.row.via || (extname(source.path) !== ".py" && doctypes.some(({ isChild }) => isChild));
+  if (isFilled && !isStrict && !isSlip && marked(app, code, name, "sets", "keys").length > 0) return true;
+  return hasCounterpart(names, doctypes, reference, marked(app, code, name, "sets", "keys"));
 }
 
-const [MEMBER, SET, READ, KEY] = ["&", "=", ".", ":"] as const;
-type Mark = typeof MEMBER | typeof SET | typeof READ | typeof KEY;
+const CODE = /\.(py|js)$/;
 
-const PATTERNS: readonly (readonly [Mark, RegExp])[] = [
-  [MEMBER, /\bdef (\w+)|^(?:\t| {4})(\w+) *(?::[^=\n]+)?=(?!=)/gm],
-  [SET, /\.(\w+)(?= *(?:, *[\w.]+ *)*=(?!=))|\b(?:setattr\(\w+, *|\.set\()["'](\w+)|\[["'](\w+)["']\] *=(?!=)/g],
-  [READ, /\.(\w+)\b(?! *=(?!=))|\b(?:(?:get|has)attr\(\w+, *|\.get\()["'](\w+)/g],
-  [KEY, /["'](\w+)["'] *:|[(,]\s*(\w+)=(?!=)|\b[aA][sS] `?(\w+)/g],
-];
+/** Past this many files the name is taken to have one. */
+const MOST_FILES = 30;
 
-/** One string, as slices of the text would keep all of it in memory. */
-const marksIn = digestOf(({ text }): string => {
-  const marks = new Set<string>();
-  for (const [mark, pattern] of PATTERNS)
-    for (const match of text.matchAll(pattern)) marks.add(mark + match.slice(1).join(""));
-  return ["", ...marks, ""].join(" ");
-});
-
-const CODE = /\.(py|js|html|vue|xml|jinja|md)$|[\\/]print_format[\\/].*\.json$/;
-
-const marksOf = once((app: App): ReadonlySet<string> => {
-  const code = app.allFiles.filter((path) => CODE.test(path) && !isForeignScript(slashed(app.packageDir, path)));
-  const marks = new Set<string>();
-  for (const path of code)
-    for (const mark of unlessRefused(() => marksIn(app.files, path))?.split(" ") ?? []) marks.add(mark);
-  return marks;
-});
+/** Whether one of the files reads what the reference sets, or sets what it reads, on what may be the same document. */
+function hasCounterpart({ app, source, read }: Names, doctypes: readonly DocType[], { name, access }: FieldReference, paths: readonly string[]): boolean {
+  const language = extname(source.path);
+  const alike = CODE.test(language) ? paths.filter((path) => extname(path) === language) : [];
+  // Python and scripts do not otherwise share their documents. Templates are rendered on either side.
+  const foreign = paths.filter((path) => !CODE.test(language) || !CODE.test(path));
+  if (marked(app, foreign, name, access === "write" ? "reads" : "sets").length > 0 || alike.length > MOST_FILES) return true;
+  return alike.some((path) => {
+    const other = app.files.open(path);
+    const offsets = offsetsOfWord(other.text, name);
+    const references = unlessRefused(() => read(app, other, (start, end) => offsets.some((at) => start <= at && at < end)));
+    return (references ?? []).some(
+      (each) =>
+        each.kind === "field" &&
+        each.name === name &&
+        each.access !== access &&
+        (each.use.expects === "member" || each.use.expects === "value") &&
+        each.use !== USES.loose &&
+        (each.doctypes.certainty !== "exact" || doctypes.some((doctype) => each.doctypes.names.includes(doctype.name))),
+    );
+  });
+}

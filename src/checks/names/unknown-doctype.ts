@@ -1,7 +1,7 @@
 import type { DocType } from "../../bench/schemas/doctype.js";
-import { allDocTypeNames, findDocType, matchDocType } from "../../bench/schemas/doctypes.js";
+import { allDocTypeNames, doctypesOf, findDocType, matchDocType } from "../../bench/schemas/doctypes.js";
 import { isShippedDocType, isSiteDocType } from "../../bench/schemas/openness.js";
-import { didYouMean } from "../../bench/spelling.js";
+import { didYouMean, nearestNames } from "../../bench/spelling.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { SQL_DOCTYPE_VALUE } from "../../framework/sql.js";
 import type { DocTypeReference } from "../../references/reference.js";
@@ -40,11 +40,13 @@ export const unknownDocType: Rule<Names> = {
       if (findDocType(bench, name) ?? outcomeOf(() => matchDocType(bench, name)) instanceof Refusal) continue;
       const meant = doctypeMeantBy(app, name);
       if (meant?.toLowerCase() === name.toLowerCase() && isOnlyValue(findDocType(bench, meant), use)) continue;
-      if (!meant && !(isStrict && seesAllItNeeds(app))) continue;
+      const seesAll = seesAllItNeeds(app);
+      const isLikeOwn = (): boolean => nearestNames(name, doctypesOf(app).map((each) => each.name)).length > 0;
+      if (!meant && !(isStrict && (seesAll || (bench.findApp("frappe") && isLikeOwn())))) continue;
       if (isSiteDocType(app, name) || isShippedDocType(bench, name)) continue;
       yield {
         offset: start,
-        level: isStrict && use.failure === "raises" ? "error" : "warning",
+        level: isStrict && seesAll && use.failure === "raises" ? "error" : "warning",
         message: `No app here has a DocType "${name}", so ${use.effect}.`,
         fix: meant
           ? `Did you mean ${meant}?`

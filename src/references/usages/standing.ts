@@ -55,7 +55,7 @@ export function standingOf(
       : looksLikeField(source, mention, file, isDistinctive)
         ? "possible"
         : "word";
-  if (names.includes(sought.doctype)) return "possible";
+  if (names.includes(sought.doctype) || isParentField(mention)) return "possible";
   if (certainty === "guess" && names.length > 0) return isDistinctive ? "possible" : "unrelated";
   return isRelated || (sought.isRare && source.path.endsWith(".py")) ? "possible" : "unrelated";
 }
@@ -85,11 +85,12 @@ const BUILT_IN = /^length$/;
 /** For a word that its language's reader passed by. Python's gives every string that may be a field. */
 function looksLikeField(
   { path }: Source,
-  { name, before, isProperty, isQuoted }: Mention,
+  mention: Mention,
   file: FileFacts,
   isDistinctive: boolean,
 ): boolean {
-  if (isQuoted && /\bparentfield\W+$/.test(before)) return true;
+  const { name, before, isProperty, isQuoted } = mention;
+  if (isParentField(mention)) return true;
   if (isProperty && BUILT_IN.test(name)) return false;
   if (path.endsWith(".py")) return false;
   // In a record, code and templates are inside strings.
@@ -107,4 +108,8 @@ function isFrontEnd(path: string): boolean {
     /\.([jt]sx|ts|vue)$/.test(path) ||
     (path.endsWith(".js") && !/[\\/](public|doctype|report|page|www)[\\/]/.test(path))
   );
+}
+
+function isParentField({ before, isQuoted }: Mention): boolean {
+  return isQuoted && /\bparentfield\W+$/.test(before);
 }

@@ -58,7 +58,7 @@ export class Collector {
   }
 
   /** Each string of a value as a field of the DocTypes. `site` is the code that uses it. */
-  fields(names: Value, doctypes: DocTypes, use: FieldUse, access: "read" | "write", site: PyNode): void {
+  fields(names: Value, doctypes: DocTypes, use: FieldUse, access: "read" | "write", site: PyNode, isUnselected = false): void {
     const texts = wholeTexts(names).filter(({ text }) => NAME.test(text));
     // Which of several names goes with which of several DocTypes is not known.
     const isCrossed = texts.length > 1 && doctypes.names.length > 1;
@@ -66,7 +66,8 @@ export class Collector {
       const { text: name } = text;
       const isShared = !isCrossed || doctypes.names.filter((each) => fieldOf(this.frame.bench, each, name)).length < 2;
       const whose: DocTypes = isShared ? doctypes : { ...doctypes, certainty: "guess" };
-      this.within(text, [{ kind: "field", start: 0, end: name.length, name, doctypes: whose, access, use }], site);
+      const field = { kind: "field", start: 0, end: name.length, name, doctypes: whose, access, use } as const;
+      this.within(text, [isUnselected ? { ...field, isUnselected } : field], site);
     }
   }
 
@@ -122,7 +123,7 @@ export class Collector {
   }
 
   private add(reference: Reference, site: PyNode): void {
-    const isKnown = reference.kind === "doctype" || reference.doctypes.certainty !== "guess";
+    const isKnown = reference.kind === "doctype" || reference.doctypes.names.length > 0;
     const isSafe =
       reference.isGuarded ?? (isKnown && [site, ...this.calls].some((each) => isGuarded(each, reference.name)));
     const key = `${reference.kind} ${reference.start}`;

@@ -3,15 +3,15 @@ import { argumentsOf } from "../../../syntax/python/expressions.js";
 import { bindersOf, mentionsOf } from "../../../syntax/python/flow.js";
 import { holds } from "../../../syntax/python/position.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
-import { itemsOf } from "../containers.js";
-import { concatenated, writtenText } from "../text.js";
+import { columnOf, itemsOf } from "../containers.js";
+import { concatenated, soleText, writtenText } from "../text.js";
 import { lazily, listOf, mapTypes, type Entry, type Frame, type Lazy, type Type, type Value } from "../types.js";
 import { infer } from "./expression.js";
 import { inferDict, keyOf } from "./literals.js";
 
 /** A variable's value with all that code may have added to it in place by the time of a use. */
 export function mutated(value: Value, binder: PyNode, use: PyNode, frame: Frame): Value {
-  if (!value.some(({ kind }) => kind === "text" || kind === "list" || kind === "dict")) return value;
+  if (!value.some(({ kind }) => kind === "text" || kind === "list" || kind === "dict" || kind === "row")) return value;
   const loop = use.closest("for_statement", "while_statement");
   const isEarlier = (change: PyNode): boolean =>
     !holds(change, use) &&
@@ -53,7 +53,11 @@ function changed(type: Type, changes: readonly PyNode[], frame: Frame): Value {
     return [{ ...type, items: [...type.items, ...changes.map((each) => itemsAdded(each, frame))], isExact: false }];
   if (type.kind === "dict")
     return [{ ...type, entries: [...type.entries, ...changes.flatMap((each) => entriesAdded(each, frame))] }];
-  return [type];
+  if (type.kind !== "row") return [type];
+  const keys = changes.flatMap((each) => entriesAdded(each, frame)).map(({ key }) => soleText(key));
+  const added = keys.filter((key) => key === undefined || !columnOf(type, key)).map((key) => ({ key, doctypes: undefined }));
+  const hasAll = type.columns.some(({ key }) => key === "*");
+  return [{ ...type, columns: [...type.columns, ...(hasAll ? added.filter(({ key }) => key === undefined) : added)] }];
 }
 
 function methodOf(call: PyNode | undefined): string | undefined {

@@ -1,0 +1,36 @@
+import { isForeignScript } from "../../bench/apps/foreign-code.js";
+import type { App } from "../../bench/bench.js";
+import { slashed } from "../../files/paths.js";
+import { unlessRefused } from "../../files/refusal.js";
+import { once } from "../../files/source.js";
+import { digestOf } from "../../files/view.js";
+
+/** What a file's text seems to do with a name. It chooses the files that are worth parsing, and errs towards yes. */
+export type Mark = "defines" | "sets" | "reads" | "keys";
+
+const PATTERNS: Readonly<Record<Mark, RegExp>> = {
+  defines: /\bdef (\w+)|^(?:\t| {4})(\w+) *(?::[^=\n]+)?=(?!=)/gm,
+  sets: /\.(\w+)(?= *(?:, *[\w.]+ *)*=(?!=))|\b(?:setattr\(\w+, *|\.set\()["'](\w+)|\[["'](\w+)["']\] *=(?!=)/g,
+  reads: /\.(\w+)\b(?! *=(?!=))|\b(?:(?:get|has)attr\(\w+, *|\.get\()["'](\w+)/g,
+  keys: /["'](\w+)["'] *:|[(,]\s*(\w+)=(?!=)|\b[aA][sS] `?(\w+)/g,
+};
+
+const CODE = /\.(py|js|html|vue|xml|jinja|md)$|[\\/]print_format[\\/].*\.json$/;
+
+/** Those of the files that bear a mark for a name. */
+export function marked({ files }: App, paths: readonly string[], name: string, ...marks: readonly Mark[]): string[] {
+  const bears = (text: string, mark: Mark): boolean =>
+    [...text.matchAll(PATTERNS[mark])].some((match) => match.includes(name));
+  return paths.filter((path) => {
+    if (!unlessRefused(() => wordsIn(files, path))?.includes(` ${name} `)) return false;
+    const text = unlessRefused(() => files.read(path))?.text ?? "";
+    return marks.some((mark) => bears(text, mark));
+  });
+}
+
+/** One string, as slices of the text would keep all of it in memory. */
+const wordsIn = digestOf(({ text }) => ["", ...new Set(text.match(/\w+/g)), ""].join(" "));
+
+export const codeFilesOf = once((app: App): readonly string[] =>
+  app.allFiles.filter((path) => CODE.test(path) && !isForeignScript(slashed(app.packageDir, path))),
+);
