@@ -20,9 +20,13 @@ const LANGUAGES = { ".py": "python", ".js": "js", ".json": "json", ".html": "jin
 export async function generate() {
   const [{ allGroups }] = await importSource("checks/groups.ts");
   const byTitle = new Map();
-  for (const { title, rules } of await allGroups()) byTitle.set(title, new Set([...(byTitle.get(title) ?? []), ...rules]));
+  for (const { title, rules } of await allGroups())
+    byTitle.set(title, new Set([...(byTitle.get(title) ?? []), ...rules]));
   const links = (rules) => [...rules].map(({ id }) => `[${id}](#${id})`).join(", ");
-  const index = table(["Subject", "Rules"], [...byTitle].map(([title, rules]) => [title, links(rules)]));
+  const index = table(
+    ["Subject", "Rules"],
+    [...byTitle].map(([title, rules]) => [title, links(rules)]),
+  );
   const sections = [...byTitle].flatMap(([title, rules]) => [`## ${title}\n`, ...[...rules].map(sectionOf)]);
   return { "docs/rules.md": [INTRODUCTION, `${index.trimEnd()}\n`, ...sections].join("\n") };
 }
@@ -47,6 +51,8 @@ function block(caption, file, content) {
 
 /** One key a line. */
 function compact(object) {
-  const lines = Object.entries(object).map(([key, value]) => `  "${key}": ${JSON.stringify(value, null, 1)?.replace(/\n */g, " ") ?? "null"}`);
+  const lines = Object.entries(object).map(
+    ([key, value]) => `  "${key}": ${JSON.stringify(value, null, 1)?.replace(/\n */g, " ") ?? "null"}`,
+  );
   return `{\n${lines.join(",\n")}\n}`;
 }

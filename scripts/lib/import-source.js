@@ -24,13 +24,9 @@ export async function importSource(...names) {
     chunkNames: `${name}-[hash]`,
     metafile: true,
   });
-  const files = Object.keys(metafile.outputs).map((path) => new URL(path, home));
-  try {
-    const modules = (await import(new URL(`dist/${name}.js`, home))).default;
-    // The chunks that load on demand are loaded now, while they are still there.
-    for (const file of files) await import(file);
-    return modules;
-  } finally {
-    for (const file of files) rmSync(file);
-  }
+  // The chunks that load on demand must stay until then.
+  process.once("exit", () => {
+    for (const path of Object.keys(metafile.outputs)) rmSync(new URL(path, home), { force: true });
+  });
+  return (await import(new URL(`dist/${name}.js`, home))).default;
 }

@@ -57,6 +57,8 @@ function customApps(bench: Bench): App[] {
 }
 
 function selectUnder(app: App, top: string): Selection {
-  const all = app.files.isFile(top) ? [top] : [...app.allFiles, ...frontEndFilesOf(app)].filter((path) => top === app.dir || isInside(top, path));
+  const all = app.files.isFile(top)
+    ? [top]
+    : [...app.allFiles, ...frontEndFilesOf(app)].filter((path) => top === app.dir || isInside(top, path));
   return { app, paths: all.filter((path) => isCheckable(slashed(app.packageDir, path))) };
 }

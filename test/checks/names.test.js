@@ -25,7 +25,8 @@ testRules({
                 frappe.db.sql("select r.weight from \`tabVan Route\` r") <- warning: Unknown column`,
     },
     "in a template and a front end": {
-      [`${PACKAGE}/courier/print_format/slip/slip.json`]: '{"doctype": "Print Format", "name": "Slip", "custom_format": 1, "standard": "Yes", "module": "Courier", "doc_type": "Van Route"}',
+      [`${PACKAGE}/courier/print_format/slip/slip.json`]:
+        '{"doctype": "Print Format", "name": "Slip", "custom_format": 1, "standard": "Yes", "module": "Courier", "doc_type": "Van Route"}',
       [`${PACKAGE}/courier/print_format/slip/slip.html`]: "<p>{{ doc.van }} {{ doc.plate }}</p> <- warning",
       "apps/courier/frontend/package.json": "{}",
       "apps/courier/frontend/src/Routes.vue": `
@@ -150,7 +151,10 @@ describe("with strict", () => {
                 order.custom_zone = 1 <- warning
                 print(order.delivery_address, hasattr(order, "zone") and order.zone)`,
         },
-        "silent on what cannot be seen": { ...ALONE, [API]: 'import frappe\nfrappe.get_all("Depot Order", ["region"])' },
+        "silent on what cannot be seen": {
+          ...ALONE,
+          [API]: 'import frappe\nfrappe.get_all("Depot Order", ["region"])',
+        },
       },
       "unknown-doctype": {
         "one that is like no other": { [API]: 'import frappe\nfrappe.get_all("Made On Site") <- error' },
@@ -168,7 +172,9 @@ describe("with strict", () => {
 
 test("the code that a tool adds is checked strictly, and the old lines beside it are not", async () => {
   const events = `${PACKAGE}/events/depot_order.py`;
-  const bench = await served({ [events]: "import frappe\n\n\ndef on_cancel(doc, method=None):\n\tprint(doc.made_on_site)\n" });
+  const bench = await served({
+    [events]: "import frappe\n\n\ndef on_cancel(doc, method=None):\n\tprint(doc.made_on_site)\n",
+  });
   const code = 'doc.grand_totl = 1\nfrappe.db.get_value("Custmer", doc.customer)\ndoc.status = "Waiting"';
   const answer = await bench.ok("add_controller_hook", { doctype: "Depot Order", event: "validate", code });
   const warnings = answer.split("\n").filter((line) => line.startsWith("Warning:"));

@@ -49,7 +49,10 @@ test.for([
   ['return frappe.db.get_value("Depot Settings", None, "plate")', /gives None/],
   ['return frappe.db.get_value("Lorry", "x")', /gives None/],
   ['return frappe.get_all("Van Route")[0].van', /the row gives None/],
-  ['route.set("plate", 1)\nroute.save()\nreturn vars(frappe.get_doc("Van Route", route.name)).get("pl" + "ate")', /is dropped/],
+  [
+    'route.set("plate", 1)\nroute.save()\nreturn vars(frappe.get_doc("Van Route", route.name)).get("pl" + "ate")',
+    /is dropped/,
+  ],
 ])("%s gives None", async ([body, finding]) => {
   expect(await planted(finding, body)).toBeNull();
 });

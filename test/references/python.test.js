@@ -170,9 +170,15 @@ test("values that are made of themselves end, and each range holds its name", ()
     ...["frappe.get_all(X, Y)", "frappe.get_doc(X)", "'Depot Order'", "list(X.items())", "[e for e in X]", "X.lines"],
     ...["frappe.db.sql(X, as_dict=1)", "frappe.qb.from_(X).select(Y).run(as_dict=1)", "X.format(Y)", "dict(X)"],
   ];
-  const expression = fc.tuple(fc.constantFrom(...forms), name, name).map(([form, x, y]) => form.replace("X", x).replace("Y", y));
+  const expression = fc
+    .tuple(fc.constantFrom(...forms), name, name)
+    .map(([form, x, y]) => form.replace("X", x).replace("Y", y));
   const statement = fc
-    .tuple(fc.constantFrom("N = E", "N += E", "N.append(E)", "N.update(E)", "N['k'] = E", "for N in E: N.qty", "return E"), name, expression)
+    .tuple(
+      fc.constantFrom("N = E", "N += E", "N.append(E)", "N.update(E)", "N['k'] = E", "for N in E: N.qty", "return E"),
+      name,
+      expression,
+    )
     .map(([form, n, e]) => `        ${form.replaceAll("N", n).replace("E", e)}\n`);
   let found = 0;
   fc.assert(

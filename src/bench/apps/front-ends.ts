@@ -9,6 +9,8 @@ export const NOT_WRITTEN = /^(\.|(node_modules|__pycache__|dist|build|public|env
 export const frontEndFilesOf = once(({ dir, name, files }: App): readonly string[] =>
   files
     .list(dir)
-    .folders.filter((folder) => folder !== name && !NOT_WRITTEN.test(folder) && files.isFile(join(dir, folder, "package.json")))
+    .folders.filter(
+      (folder) => folder !== name && !NOT_WRITTEN.test(folder) && files.isFile(join(dir, folder, "package.json")),
+    )
     .flatMap((folder) => files.walk(join(dir, folder, "src"), (each) => NOT_WRITTEN.test(each))),
 );

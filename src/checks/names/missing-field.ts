@@ -20,7 +20,13 @@ import { listed, schemasOf, type Names } from "./subjects.js";
 /** The problems with the fields that a file names in the uses for which `isOwn` holds. */
 export function* missingFields(names: Names, isOwn: (via: string) => boolean): Iterable<Problem> {
   for (const reference of names.references) {
-    if (reference.kind !== "field" || reference.use.failure === "harmless" || reference.isUnselected || !isOwn(reference.use.via)) continue;
+    if (
+      reference.kind !== "field" ||
+      reference.use.failure === "harmless" ||
+      reference.isUnselected ||
+      !isOwn(reference.use.via)
+    )
+      continue;
     const doctypes = schemasOf(names.app, reference.doctypes);
     if (!doctypes || doctypes.some((doctype) => doctype.isVirtual || has(doctype, reference))) continue;
     const problem = wrongKind(doctypes, reference) ?? absent(names, doctypes, reference);
@@ -96,7 +102,10 @@ function absent(names: Names, doctypes: readonly DocType[], reference: FieldRefe
     offset: start,
     level: isStrict && use.failure === "raises" && absent.length === 0 ? "error" : "warning",
     message: `${listed(doctypes)} has no field "${name}", so ${use.effect}.`,
-    fix: ship + (near.length > 0 ? ` Did you mean ${near.join(", ")}?` : "") + (absent.length > 0 ? ` An app that is not here may add it: ${absent.join(", ")}.` : ""),
+    fix:
+      ship +
+      (near.length > 0 ? ` Did you mean ${near.join(", ")}?` : "") +
+      (absent.length > 0 ? ` An app that is not here may add it: ${absent.join(", ")}.` : ""),
   };
 }
 

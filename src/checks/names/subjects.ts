@@ -27,7 +27,9 @@ export function namesIn(read: Reader, app: App, source: Source, focus?: Focus): 
   // A patch is written for the schema of its day. One that is being written is for today's.
   if (/(^|\/)patches\//.test(route) && !isStrict) return [];
   const isSought = ({ isGuarded, start, end }: Reference): boolean => !isGuarded && (focus?.(start, end) ?? true);
-  return [{ app, source, read, isStrict, isTest: isTestFile(route), references: read(app, source, focus).filter(isSought) }];
+  return [
+    { app, source, read, isStrict, isTest: isTestFile(route), references: read(app, source, focus).filter(isSought) },
+  ];
 }
 
 /** The DocTypes that a value is certainly one of. Undefined where that is not known, or one of them cannot be seen. */

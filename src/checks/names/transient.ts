@@ -12,7 +12,12 @@ import type { Names } from "./subjects.js";
  * Whether a name that is no field is something that code keeps on a document for a while: one that is read is set
  * somewhere, and one that is set is read.
  */
-export function isTransient(names: Names, doctypes: readonly DocType[], reference: FieldReference, isSlip: boolean): boolean {
+export function isTransient(
+  names: Names,
+  doctypes: readonly DocType[],
+  reference: FieldReference,
+  isSlip: boolean,
+): boolean {
   const { app, source, isStrict } = names;
   const { name, access, use } = reference;
   // Frappe's functions load the document themselves.
@@ -38,7 +43,8 @@ export function isTransient(names: Names, doctypes: readonly DocType[], referenc
     return hasCounterpart(names, doctypes, reference, marked(app, code, name, "reads"));
   }
   // A query's rows, a form's rows and a template's are often filled from some dict.
-  const isFilled = use.via === USES.row.via || (extname(source.path) !== ".py" && doctypes.some(({ isChild }) => isChild));
+  const isFilled =
+    use.via === USES.row.via || (extname(source.path) !== ".py" && doctypes.some(({ isChild }) => isChild));
   if (isFilled && !isStrict && !isSlip && marked(app, code, name, "sets", "keys").length > 0) return true;
   return hasCounterpart(names, doctypes, reference, marked(app, code, name, "sets", "keys"));
 }
@@ -49,16 +55,24 @@ const CODE = /\.(py|js)$/;
 const MOST_FILES = 30;
 
 /** Whether one of the files reads what the reference sets, or sets what it reads, on what may be the same document. */
-function hasCounterpart({ app, source, read }: Names, doctypes: readonly DocType[], { name, access }: FieldReference, paths: readonly string[]): boolean {
+function hasCounterpart(
+  { app, source, read }: Names,
+  doctypes: readonly DocType[],
+  { name, access }: FieldReference,
+  paths: readonly string[],
+): boolean {
   const language = extname(source.path);
   const alike = CODE.test(language) ? paths.filter((path) => extname(path) === language) : [];
   // Python and scripts do not otherwise share their documents. Templates are rendered on either side.
   const foreign = paths.filter((path) => !CODE.test(language) || !CODE.test(path));
-  if (marked(app, foreign, name, access === "write" ? "reads" : "sets").length > 0 || alike.length > MOST_FILES) return true;
+  if (marked(app, foreign, name, access === "write" ? "reads" : "sets").length > 0 || alike.length > MOST_FILES)
+    return true;
   return alike.some((path) => {
     const other = app.files.open(path);
     const offsets = offsetsOfWord(other.text, name);
-    const references = unlessRefused(() => read(app, other, (start, end) => offsets.some((at) => start <= at && at < end)));
+    const references = unlessRefused(() =>
+      read(app, other, (start, end) => offsets.some((at) => start <= at && at < end)),
+    );
     return (references ?? []).some(
       (each) =>
         each.kind === "field" &&

@@ -41,7 +41,11 @@ export const unknownDocType: Rule<Names> = {
       const meant = doctypeMeantBy(app, name);
       if (meant?.toLowerCase() === name.toLowerCase() && isOnlyValue(findDocType(bench, meant), use)) continue;
       const seesAll = seesAllItNeeds(app);
-      const isLikeOwn = (): boolean => nearestNames(name, doctypesOf(app).map((each) => each.name)).length > 0;
+      const isLikeOwn = (): boolean =>
+        nearestNames(
+          name,
+          doctypesOf(app).map((each) => each.name),
+        ).length > 0;
       if (!meant && !(isStrict && (seesAll || (bench.findApp("frappe") && isLikeOwn())))) continue;
       if (isSiteDocType(app, name) || isShippedDocType(bench, name)) continue;
       yield {
@@ -58,5 +62,7 @@ export const unknownDocType: Rule<Names> = {
 
 /** MariaDB minds the case of a table's name, and Python that of a class. Neither minds that of a value. */
 function isOnlyValue(doctype: DocType | undefined, use: DocTypeReference["use"]): boolean {
-  return use === SQL_DOCTYPE_VALUE || (doctype?.isSingle === true && /value$|get_singles_dict$|get_meta$/.test(use.via));
+  return (
+    use === SQL_DOCTYPE_VALUE || (doctype?.isSingle === true && /value$|get_singles_dict$|get_meta$/.test(use.via))
+  );
 }

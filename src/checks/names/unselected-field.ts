@@ -38,7 +38,8 @@ export const unselectedField: Rule<Names> = {
       const isField = [...known, ...STANDARD_COLUMNS].includes(name);
       // A name that is no field is likely to be worked out somewhere.
       const python = codeFilesOf(app).filter((path) => path.endsWith(".py"));
-      if (!isField && marked(app, python, name, "sets").length + marked(app, [source.path], name, "keys").length > 0) continue;
+      if (!isField && marked(app, python, name, "sets").length + marked(app, [source.path], name, "keys").length > 0)
+        continue;
       if (!isField && SETS_BY_VARIABLE.test(source.text) && !didYouMean(name, known)) continue;
       yield {
         offset: start,

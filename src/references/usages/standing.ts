@@ -83,12 +83,7 @@ function mentionAt(source: Source, offset: number, field: string): Mention {
 const BUILT_IN = /^length$/;
 
 /** For a word that its language's reader passed by. Python's gives every string that may be a field. */
-function looksLikeField(
-  { path }: Source,
-  mention: Mention,
-  file: FileFacts,
-  isDistinctive: boolean,
-): boolean {
+function looksLikeField({ path }: Source, mention: Mention, file: FileFacts, isDistinctive: boolean): boolean {
   const { name, before, isProperty, isQuoted } = mention;
   if (isParentField(mention)) return true;
   if (isProperty && BUILT_IN.test(name)) return false;

@@ -58,7 +58,14 @@ export class Collector {
   }
 
   /** Each string of a value as a field of the DocTypes. `site` is the code that uses it. */
-  fields(names: Value, doctypes: DocTypes, use: FieldUse, access: "read" | "write", site: PyNode, isUnselected = false): void {
+  fields(
+    names: Value,
+    doctypes: DocTypes,
+    use: FieldUse,
+    access: "read" | "write",
+    site: PyNode,
+    isUnselected = false,
+  ): void {
     const texts = wholeTexts(names).filter(({ text }) => NAME.test(text));
     // Which of several names goes with which of several DocTypes is not known.
     const isCrossed = texts.length > 1 && doctypes.names.length > 1;

@@ -17,7 +17,10 @@ export function collectMember(node: PyNode, collector: Collector): void {
   const names = namesOf(node, collector);
   if (!wholeTexts(names).some((text) => collector.owns(text))) return;
   const target = node.parent?.type.includes("pattern") ? node.parent : node;
-  const isWrite = target.role === "left" && target.parent?.type !== "augmented_assignment" && !target.parent?.type.endsWith("operator");
+  const isWrite =
+    target.role === "left" &&
+    target.parent?.type !== "augmented_assignment" &&
+    !target.parent?.type.endsWith("operator");
   const onRow = node.type === "subscript" ? USES.rowKey : USES.row;
   const uses = isWrite ? { document: USES.assignment, row: USES.test } : { document: USES.attribute, row: onRow };
   collectNames(names, holderOf(node, collector), uses, isWrite ? "write" : "read", node, collector);
@@ -50,7 +53,10 @@ export function collectNames(
   for (const some of has("row") ? texts.map((text) => [text]) : [texts]) {
     const key = some[0]?.text ?? "";
     const doctypes = holdersOfName(holder, key, collector);
-    const lacksIt = (type: Type): boolean => type.kind === "row" && type.columns.length > 0 && type.columns.every((each) => ![key, "*", undefined].includes(each.key));
+    const lacksIt = (type: Type): boolean =>
+      type.kind === "row" &&
+      type.columns.length > 0 &&
+      type.columns.every((each) => ![key, "*", undefined].includes(each.key));
     if (doctypes) collector.fields(some, doctypes, use, access, site, access === "read" && holder.every(lacksIt));
   }
 }

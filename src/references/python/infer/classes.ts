@@ -3,10 +3,10 @@ import type { Bench } from "../../../bench/bench.js";
 import { controllerOf, resolutionOrder, type Ancestor } from "../../../bench/python/classes.js";
 import { doctypesAt } from "../../../bench/schemas/doctypes.js";
 import { unlessRefused } from "../../../files/refusal.js";
-import { once } from "../../../files/source.js";
 import { findBinding, outlineOf, type PyClass } from "../../../syntax/python/outline.js";
 import { nodeAt } from "../../../syntax/python/position.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
+import { offsetsOfWord } from "../../../syntax/words.js";
 import { heirsOf, hookedFor, isSameNode, nameOf } from "../definitions.js";
 import { mapTypes, union, UNKNOWN, type Frame, type Type, type Value } from "../types.js";
 import { inferReturned } from "./functions.js";
@@ -42,7 +42,7 @@ export function inferOwnAttribute(definition: PyNode, name: string, frame: Frame
     const member = findBinding(members, name);
     if (member?.kind === "function")
       return [member.decorators.length > 0 ? inferReturned(member.node, frame) : UNKNOWN];
-    const assigned = [...(member?.kind === "variable" ? [member.value] : []), ...(assignmentsIn(node).get(name) ?? [])];
+    const assigned = [...(member?.kind === "variable" ? [member.value] : []), ...assignmentsTo(name, node)];
     return assigned.map((value) => infer(value, frame));
   });
   // Any method may have added to a list or a dict.
@@ -54,17 +54,14 @@ function withUnknownParts(type: Type): Type {
   return type.kind === "dict" ? { ...type, entries: [...type.entries, { key: UNKNOWN, value: () => UNKNOWN }] } : type;
 }
 
-/** By attribute, the values of a class's `self.x = …`. The text is searched first, so that few methods are loaded. */
-const assignmentsIn = once((definition: PyNode) => {
-  const matches = [...definition.text.matchAll(/\bself\.(\w+) *(?:=(?!=)|:)/g)];
-  return {
-    get: (name: string): PyNode[] =>
-      matches.flatMap((match) => {
-        const target = match[1] === name ? nodeAt(definition.source, definition.start + match.index).parent : undefined;
-        return (target?.role === "left" && target.parent?.type === "assignment" && target.parent.field("right")) || [];
-      }),
-  };
-});
+/** The values of a class's `self.name = …`. The text is searched first, so that few methods are loaded. */
+function assignmentsTo(name: string, { source, start, text }: PyNode): PyNode[] {
+  return offsetsOfWord(text, `self.${name}`).flatMap((offset) => {
+    const isAssigned = /^ *(=(?!=)|:)/.test(text.slice(offset + `self.${name}`.length).slice(0, 20));
+    const target = isAssigned ? nodeAt(source, start + offset).parent : undefined;
+    return (target?.role === "left" && target.parent?.type === "assignment" && target.parent.field("right")) || [];
+  });
+}
 
 /** The method that a call on a value of this type runs, where it is not one of Frappe's base classes'. */
 export function methodOf(type: Type, name: string, bench: Bench): PyNode | undefined {

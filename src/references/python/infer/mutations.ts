@@ -55,7 +55,9 @@ function changed(type: Type, changes: readonly PyNode[], frame: Frame): Value {
     return [{ ...type, entries: [...type.entries, ...changes.flatMap((each) => entriesAdded(each, frame))] }];
   if (type.kind !== "row") return [type];
   const keys = changes.flatMap((each) => entriesAdded(each, frame)).map(({ key }) => soleText(key));
-  const added = keys.filter((key) => key === undefined || !columnOf(type, key)).map((key) => ({ key, doctypes: undefined }));
+  const added = keys
+    .filter((key) => key === undefined || !columnOf(type, key))
+    .map((key) => ({ key, doctypes: undefined }));
   const hasAll = type.columns.some(({ key }) => key === "*");
   return [{ ...type, columns: [...type.columns, ...(hasAll ? added.filter(({ key }) => key === undefined) : added)] }];
 }
