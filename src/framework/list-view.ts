@@ -1,6 +1,6 @@
 import { cite } from "./evidence.js";
 import { OPTIONAL_COLUMNS, STANDARD_COLUMNS } from "./fieldtypes.js";
-import type { Span } from "./version.js";
+import { LATE_V15, type Span } from "./version.js";
 
 interface ListKey extends Span {
   readonly key: string;
@@ -153,14 +153,14 @@ export function isFilterOperator(text: string | undefined): boolean {
 }
 
 cite("utils/data.py", "def get_timespan_date_range");
-cite("utils/data.py", "last 7 days", { since: 16 });
+cite("utils/data.py", "last 7 days", LATE_V15);
 const PERIODS = ["week", "month", "quarter", "year"];
 /** The values of a Timespan filter. */
 export const TIMESPANS: readonly (Span & { readonly timespan: string })[] = [
   ...["yesterday", "today", "tomorrow", "last 6 months", "next 6 months"].map((timespan) => ({ timespan })),
   ...["last", "this", "next"].flatMap((when) => PERIODS.map((period) => ({ timespan: `${when} ${period}` }))),
-  ...[7, 14, 30, 90].map((days) => ({ timespan: `last ${days} days`, since: 16 as const })),
-  ...[7, 14, 30].map((days) => ({ timespan: `next ${days} days`, since: 16 as const })),
+  ...[7, 14, 30, 90].map((days) => ({ timespan: `last ${days} days`, ...LATE_V15 })),
+  ...[7, 14, 30].map((days) => ({ timespan: `next ${days} days`, ...LATE_V15 })),
 ];
 
 cite("public/js/frappe/list/list_view.js", 'f[2] === "Today"');
