@@ -42,6 +42,7 @@ testRules({
         def run(name):
             order = frappe.get_doc("Depot Order", name)
             print(order.region, frappe.new_doc("Van Route").custom_plate, order.workflow_state)
+            print(order.custom_total or order.total)
             print(order.custmer) <- warning: Did you mean customer?
             print(order.parent) <- warning: Only a child table`,
     },
@@ -62,6 +63,8 @@ testRules({
                 self.flags.quiet = self.is_long
                 if hasattr(self, "plate") and self.meta.has_field("colour"):
                     print(self.plate, self.colour, getattr(self, "fuel", 0))
+                if self.meta.get("fields", {"fieldname": "enabled"}):
+                    print(self.enabled)
                 try:
                     print(self.fuel)
                 except AttributeError:

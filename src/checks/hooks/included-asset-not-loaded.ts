@@ -1,12 +1,9 @@
 import { basename, join } from "node:path";
 import { isVendored } from "../../bench/apps/foreign-code.js";
 import type { App } from "../../bench/bench.js";
+import { builtName, bundlesOf, hasOwnBuild, servedFile } from "../../bench/scripts/assets.js";
 import { isWithin } from "../../bench/spelling.js";
-import { slashed } from "../../files/paths.js";
-import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { ASSET_HOOKS } from "../../framework/app-hooks.js";
-import { isObject, jsonObject } from "../../syntax/json/parse.js";
 import { appsFrom, seesAllItNeeds } from "../certainty.js";
 import { IN } from "../example.js";
 import type { Rule, Verdict } from "../rule.js";
@@ -59,7 +56,7 @@ function judgeBundle(app: App, address: string): Verdict {
 
 function judgeBundlePath(app: App, address: string): Verdict {
   const name = builtName(basename(address));
-  const served = servedFile(app, address);
+  const served = servedFile(app.bench, address);
   if (served === undefined && !bundlesOf(app).includes(name)) return undefined;
   const fix = `List the bare name, "${name}".`;
   const raw = served === undefined ? undefined : app.files.read(served);
@@ -83,32 +80,9 @@ function judgePlainFile(app: App, address: string): Verdict {
     const message = `Only the build.json of Frappe v13 made files such as "${address}". It now gives 404.`;
     return { message, fix: "Make it a *.bundle file under public/, and list that by its bare name." };
   }
-  const served = servedFile(app, address);
+  const served = servedFile(app.bench, address);
   if (served === undefined || app.files.isFile(served)) return undefined;
   const message = `There is no file ${app.bench.at({ path: served })}, so this gives 404 unless a build makes it.`;
   const level = hasOwnBuild(app.bench.appHolding(served) ?? app) ? "info" : "warning";
   return { level, message, fix: "Create the file, or correct the path." };
-}
-
-/** `bench build` runs the `build` script of an app's package.json, whose output is seldom committed. */
-function hasOwnBuild({ files, dir }: App): boolean {
-  const scripts = unlessRefused(() => jsonObject(files.open(join(dir, "package.json"))))?.scripts;
-  return isObject(scripts) && scripts.build !== undefined;
-}
-
-/** The file behind `/assets/<app>/…`, if that app is here. */
-function servedFile({ bench }: App, address: string): string | undefined {
-  const [, name = "", rest = ""] = /^\/?assets\/([^/]+)\/(.+)/.exec(address) ?? [];
-  const owner = bench.findApp(name);
-  return owner && join(owner.packageDir, "public", rest);
-}
-
-const bundlesOf = once((app: App): string[] =>
-  app.allFiles
-    .filter((path) => path.includes(".bundle.") && slashed(app.packageDir, path).startsWith("public/"))
-    .map((path) => builtName(basename(path))),
-);
-
-function builtName(source: string): string {
-  return source.replace(/\.(tsx?|jsx)$/, ".js").replace(/\.(s[ac]ss|less|styl)$/, ".css");
 }

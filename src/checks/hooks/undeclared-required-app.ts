@@ -14,7 +14,7 @@ export const undeclaredRequiredApp: Rule<HooksFile> = {
   level: "warning",
   description:
     "The app cannot work without another app on the bench, which `required_apps` does not bring. " +
-    "An integration is taken as optional where the app asks whether that other app is installed.",
+    "An integration is taken as optional where the app asks whether that other app is installed. For ERPNext it is info.",
   example: {
     file: IN.hooks,
     wrong: `
@@ -46,6 +46,8 @@ export const undeclaredRequiredApp: Rule<HooksFile> = {
       const isTested = source.text.includes("installed_apps") || isAskedAbout([app], provider.name);
       if (isTested) continue;
       yield {
+        // An app that is written for ERPNext is hardly ever put on a site without it.
+        level: provider.name === "erpnext" ? "info" : "warning",
         offset: hooks.has("required_apps") ? offsetOfHook(source, "required_apps") : 0,
         message: `required_apps does not bring ${provider.name}. Without that app, ${reason} (${app.bench.at(place())}).`,
         fix: `Add "${provider.name}" to required_apps.`,

@@ -19,7 +19,7 @@ export const unknownColour: Rule<ListScript> = {
   *check(script) {
     for (const node of indicatorsOf(script).flatMap(({ colours }) => colours)) {
       const colour = stringOf(node);
-      if (!colour || hasStyle(colour)) continue;
+      if (!colour || hasStyle(colour) || colour.includes(",")) continue;
       yield {
         offset: startOf(node),
         message: `Frappe has no indicator colour "${colour}", so the pill is drawn without one.`,

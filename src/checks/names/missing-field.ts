@@ -1,7 +1,7 @@
 import { isTable, type DocType, type Field } from "../../bench/schemas/doctype.js";
 import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { isNamedByCustomisation, isOpen, isSiteField, mayBeMadeInCode } from "../../bench/schemas/openness.js";
-import { isWithin, looseKey, nearestNames } from "../../bench/spelling.js";
+import { nearestNames } from "../../bench/spelling.js";
 import { once } from "../../files/source.js";
 import type { Expectation } from "../../framework/field-use.js";
 import {
@@ -13,6 +13,8 @@ import {
 } from "../../framework/fieldtypes.js";
 import { WORKFLOW_FIELD } from "../../framework/form-events.js";
 import type { FieldReference } from "../../references/reference.js";
+import { offsetsOfWord } from "../../syntax/words.js";
+import { fieldMeantBy } from "../absent-field.js";
 import type { Problem } from "../rule.js";
 import { isTransient } from "./transient.js";
 import { listed, schemasOf, type Names } from "./subjects.js";
@@ -70,14 +72,14 @@ function wrongKind(doctypes: readonly DocType[], { name, start, use }: FieldRefe
 }
 
 function absent(names: Names, doctypes: readonly DocType[], reference: FieldReference): Problem | undefined {
-  const { app, isStrict } = names;
+  const { app, source, isStrict } = names;
   const { name, start, use } = reference;
   const known = doctypes
     .flatMap((doctype) => effectiveSchema(doctype).fields)
     .flatMap((field) =>
       fits(field, use.expects) && !BREAK_FIELDTYPES.includes(field.fieldtype) ? [field.fieldname] : [],
     );
-  const slip = slipAmong(name, [...known, ...STANDARD_COLUMNS]);
+  const slip = fieldMeantBy(name, [...known, ...STANDARD_COLUMNS]);
   const isOwn = doctypes.every((doctype) => doctype.app === app);
   const mayBeOnSite = name === WORKFLOW_FIELD || name.startsWith("custom_") || !isOwn || names.isTest;
   // No site can give a DocType that is no child these.
@@ -86,6 +88,9 @@ function absent(names: Names, doctypes: readonly DocType[], reference: FieldRefe
   const near = slip ? [slip] : nearestNames(name, known, 3);
   // Code that serves several DocTypes, or a quick entry's values, asks in this way for what may not be there.
   if (!isStrict && use.via === "get" && near.length === 0) return undefined;
+  // `row.custom_rate || row.rate` allows for either.
+  const line = source.text.slice(source.lineStart(start), source.lineEnd(start));
+  if (!isStrict && slip && / (or|\|\||\?\?) /.test(line) && offsetsOfWord(line, slip).length > 0) return undefined;
   if (isTransient(names, doctypes, reference, slip !== undefined)) return undefined;
   const isAllowedFor = (doctype: DocType): boolean =>
     isSiteField(app, doctype.name, name) ||
@@ -107,18 +112,4 @@ function absent(names: Names, doctypes: readonly DocType[], reference: FieldRefe
       (near.length > 0 ? ` Did you mean ${near.join(", ")}?` : "") +
       (absent.length > 0 ? ` An app that is not here may add it: ${absent.join(", ")}.` : ""),
   };
-}
-
-/** The field that a name is a slip for: one letter off, in other case, or with or without a Custom Field's prefix. */
-function slipAmong(name: string, fieldnames: readonly string[]): string | undefined {
-  const bare = (text: string): string => looseKey(text.replace(/^custom_/, ""));
-  const letters = (text: string): string => Array.from(text).sort().join("");
-  const isSlip = (field: string): boolean =>
-    name.replace(/\d/g, "") !== field.replace(/\d/g, "") &&
-    (isWithin(name, field, 1) || (isWithin(name, field, 2) && letters(name) === letters(field)));
-  return (
-    fieldnames.find(
-      (field) => field !== name && (looseKey(field) === looseKey(name) || bare(field) === looseKey(name)),
-    ) ?? (bare(name).length >= 6 ? fieldnames.find(isSlip) : undefined)
-  );
 }

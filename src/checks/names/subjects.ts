@@ -25,7 +25,7 @@ export function namesIn(read: Reader, app: App, source: Source, focus?: Focus): 
   const isStrict = app.bench.options.strict === true;
   const route = slashed(app.packageDir, source.path);
   // A patch is written for the schema of its day. One that is being written is for today's.
-  if (/(^|\/)patches\//.test(route) && !isStrict) return [];
+  if (/(^|\/)patch(es)?[/._]/.test(route) && !isStrict) return [];
   const isSought = ({ isGuarded, start, end }: Reference): boolean => !isGuarded && (focus?.(start, end) ?? true);
   return [
     { app, source, read, isStrict, isTest: isTestFile(route), references: read(app, source, focus).filter(isSought) },

@@ -1,4 +1,5 @@
-import { basename, join } from "node:path";
+import { basename } from "node:path";
+import { templateFiles } from "../../bench/apps/templates.js";
 import type { App } from "../../bench/bench.js";
 import { hasFrappeSource } from "../../bench/python/modules.js";
 import { slashed } from "../../files/paths.js";
@@ -56,13 +57,9 @@ function checkPath(
   const text = textAt(file, node);
   const path = text && pathFor(text);
   if (!node || !path) return [];
-  const [first = "", ...rest] = path.split("/");
+  const [first = ""] = path.split("/");
   const named = bench.findApp(first);
-  const places = [
-    ...bench.apps.map(({ packageDir }) => join(packageDir, path)),
-    ...(named ? [join(named.packageDir, ...rest)] : []),
-  ];
-  if (places.some((place) => bench.files.isFile(place))) return [];
+  if (templateFiles(bench, path).some((place) => bench.files.isFile(place))) return [];
   const meant = templateMeant(named ?? app, path);
   const isInSight = named
     ? !named.isPublishedByFrappe || hasFrappeSource(bench)

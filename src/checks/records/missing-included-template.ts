@@ -1,8 +1,8 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname } from "node:path";
+import { templateFiles } from "../../bench/apps/templates.js";
 import type { App } from "../../bench/bench.js";
 import { isWithin } from "../../bench/spelling.js";
 import { slashed } from "../../files/paths.js";
-import { cite } from "../../framework/evidence.js";
 import { templatesNamedIn } from "../../syntax/jinja/templates.js";
 import type { Rule } from "../rule.js";
 import type { Template } from "./templates.js";
@@ -29,7 +29,7 @@ export const missingIncludedTemplate: Rule<Template> = {
   *check({ app, text, offsetOf }) {
     const { bench } = app;
     for (const { path, start, isOptional } of templatesNamedIn(text)) {
-      const files = filesFor(app, path);
+      const files = templateFiles(bench, path);
       if (isOptional || files.some((file) => bench.files.isFile(file))) continue;
       if (!isInSight(app, path)) continue;
       const near = nearestTo(app, path, files);
@@ -42,17 +42,6 @@ export const missingIncludedTemplate: Rule<Template> = {
   },
 };
 
-cite("utils/jinja.py", "PrefixLoader");
-/** A path is from any app's package, or starts with an app's name. */
-function filesFor({ bench }: App, path: string): string[] {
-  const [first = "", ...rest] = path.split("/");
-  const named = bench.findApp(first);
-  return [
-    ...(named ? [join(named.packageDir, ...rest)] : []),
-    ...bench.apps.map(({ packageDir }) => join(packageDir, path)),
-  ];
-}
-
 /** Whether the path leads into an app that is here. Apps take templates from others that they never declare. */
 function isInSight(app: App, path: string): boolean {
   const { bench } = app;
@@ -61,7 +50,7 @@ function isInSight(app: App, path: string): boolean {
   // Without Frappe's own templates, as with an absent app, nothing is known.
   const isWhole =
     bench.missingFor([app]).length === 0 &&
-    filesFor(app, "frappe/templates/base.html").some((file) => bench.files.isFile(file));
+    templateFiles(bench, "frappe/templates/base.html").some((file) => bench.files.isFile(file));
   const isKnown = ({ name, packageDir }: App): boolean =>
     name === first || bench.files.list(packageDir).folders.includes(first);
   return isWhole && (rest.length === 0 || bench.apps.some(isKnown));

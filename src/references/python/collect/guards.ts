@@ -9,7 +9,7 @@ const ASKS_SITE =
 /** Whether the code at a node allows for a name that the schema lacks. */
 export function isGuarded(site: PyNode, name: string): boolean {
   const testsIt = ({ text }: PyNode): boolean =>
-    ["(", ", "].some((before) => text.includes(`${before}"${name}"`) || text.includes(`${before}'${name}'`)) &&
+    ["(", ", ", ": "].some((before) => text.includes(`${before}"${name}"`) || text.includes(`${before}'${name}'`)) &&
     /\b(get|getattr)\(/.test(text);
   return conditionsAt(site).some(({ test }) => asksSite(test) || testsIt(test)) || isAttempted(site);
 }
