@@ -18,6 +18,7 @@ const FAMILIES: readonly Family[] = [
   { extensions: [".json"], load: () => import("./schemas/index.js") },
   { extensions: [".py"], load: () => import("./python/index.js") },
   { extensions: [".json", ".html"], load: () => import("./records/index.js") },
+  { extensions: [".py", ".json", ".txt"], load: () => import("./migration/index.js") },
 ];
 
 const loadedFor = new Map<string, Promise<RuleGroup[]>>();

@@ -4,6 +4,7 @@ import type { Origin } from "../../bench/schemas/rows.js";
 import { isSet, type DocType, type Field } from "../../bench/schemas/doctype.js";
 import { requireDocType } from "../../bench/schemas/doctypes.js";
 import { effectiveSchema, fieldnamesOf } from "../../bench/schemas/effective.js";
+import { shippedPermissionsOf } from "../../bench/schemas/permissions.js";
 import { didYouMean, looseKey } from "../../bench/spelling.js";
 import { objectsIn, stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import { traitsOf, unreadableSection } from "./doctype-list.js";
@@ -64,8 +65,16 @@ function overview(doctype: DocType): string[] {
   return [
     `Naming: ${naming}${rule ? ` (${rule})` : ""}`,
     ...(settings.length > 0 ? [`Properties: ${settings.join(", ")}`] : []),
-    ...section("Permissions", objectsIn(properties.permissions).map(permissionLine)),
+    ...permissions(doctype),
   ];
+}
+
+function permissions(doctype: DocType): string[] {
+  const { bench } = doctype;
+  const shipped = doctype.isChild ? undefined : shippedPermissionsOf(bench, doctype.name);
+  if (!shipped) return section("Permissions", objectsIn(doctype.json.permissions).map(permissionLine));
+  const files = shipped.paths.map((path) => bench.at({ path })).join(", ");
+  return section(`Permissions (from ${files}, in place of all the standard ones)`, shipped.rows.map(permissionLine));
 }
 
 function allFields(doctype: DocType): string[] {

@@ -1,0 +1,35 @@
+import type { Field } from "../../../bench/schemas/doctype.js";
+import { DEFAULT_LENGTH } from "../../../framework/fieldtypes.js";
+import { columnTypeOf, NEVER_NULL_FIELDTYPES, type ColumnType } from "../../../framework/migration.js";
+
+const NUMBERS: readonly ColumnType[] = ["int", "decimal", "rating"];
+const TIMES: readonly ColumnType[] = ["date", "datetime", "time"];
+
+export function lengthOf(field: Field): number {
+  return Number(field.length) || DEFAULT_LENGTH;
+}
+
+/** The stored values at which MariaDB refuses to convert a column. Undefined where it takes them all. */
+export function refusedValues(old: Field, field: Field): string | undefined {
+  const [from, to] = [columnTypeOf(old.fieldtype), columnTypeOf(field.fieldtype)];
+  if (!from || !to) return undefined;
+  const takesNull = !NEVER_NULL_FIELDTYPES.includes(field.fieldtype);
+  if (NUMBERS.includes(from) && NUMBERS.includes(to)) {
+    if (to === "rating" && from !== to) return "10 or more";
+    return takesNull || NEVER_NULL_FIELDTYPES.includes(old.fieldtype) ? undefined : "NULL";
+  }
+  if (from === to || to === "text" || (TIMES.includes(from) && TIMES.includes(to))) return undefined;
+  if (to === "varchar")
+    return from === "text" || from === "json" ? `longer than ${lengthOf(field)} characters` : undefined;
+  if (to === "json") return "not valid JSON";
+  if (TIMES.includes(to)) return `"" or not a ${to === "time" ? "time" : "date"}`;
+  return `${takesNull ? "" : "NULL, "}"" or not a ${to === "int" ? "whole " : ""}number`;
+}
+
+/** What a conversion that succeeds does to the stored values, if it loses any part of them. */
+export function lossOf(old: Field, field: Field): string | undefined {
+  const [from, to] = [columnTypeOf(old.fieldtype), columnTypeOf(field.fieldtype)];
+  if ((from === "decimal" || from === "rating") && to === "int") return "rounds every stored value to a whole number";
+  if (from === "datetime" && to === "date") return "drops the time of every stored value";
+  return (from === "datetime" || from === "date") && to === "time" ? "drops the date of every stored value" : undefined;
+}

@@ -1,0 +1,75 @@
+import type { App, Bench } from "../../bench/bench.js";
+import { benchAt, type Revision } from "../../bench/history.js";
+import { usesOfChild } from "../../bench/schemas/effective.js";
+import { outcomeOf, Refusal, type Place } from "../../files/refusal.js";
+import { WRITERS } from "../../framework/migration.js";
+import { jsonValue } from "../../syntax/json/parse.js";
+import { parsePython } from "../../syntax/python/tree.js";
+import type { Finding, Problem, RuleInfo } from "../rule.js";
+import { callsAny, mentions, patchesOf, type Patch } from "./patches/patch.js";
+
+/** One `bench migrate`, of a site that is at an earlier state of some apps. */
+export interface Migration {
+  readonly before: Bench;
+  readonly after: Bench;
+  readonly apps: readonly App[];
+  /** The files that were added, changed or deleted. */
+  readonly paths: readonly string[];
+  /** The patches that will run, in order. */
+  readonly pending: readonly Patch[];
+}
+
+/** Worst first. */
+export const OUTCOMES = ["aborts", "loses data", "blocks saves", "does not apply", "other"] as const;
+
+export type Outcome = (typeof OUTCOMES)[number];
+
+export type MigrationFinding = Finding & { readonly outcome: Outcome };
+
+export interface MigrationProblem extends Omit<Problem, "offset"> {
+  readonly place: Place;
+  /** Where it is not the rule's usual one. */
+  readonly outcome?: Outcome;
+}
+
+/** A rule that compares two states, and so looks at no one file. */
+export interface MigrationRule extends RuleInfo {
+  readonly outcome: Outcome;
+  check(migration: Migration): Iterable<MigrationProblem>;
+}
+
+export function migrationOf(after: Bench, revisions: readonly Revision[]): Migration {
+  const before = benchAt(after, revisions);
+  const apps = revisions.map(({ app }) => app);
+  const pending = apps.flatMap((app) => {
+    const earlier = before.findApp(app.name);
+    const logged = new Set(earlier && patchesOf(earlier).map(({ text }) => text));
+    return patchesOf(app).filter(({ text }) => !logged.has(text));
+  });
+  pending.sort((a, b) => Number(b.isEarly) - Number(a.isEarly));
+  return { before, after, apps, pending, paths: revisions.flatMap(({ files }) => [...files.keys()]) };
+}
+
+/** The patches to come that write, and that name a DocType (or its parent) and all of `names`. Such a one is trusted. */
+export function patchesAbout({ after, pending }: Migration, doctype: string, ...names: readonly string[]): Patch[] {
+  return pending.filter(
+    (patch) =>
+      names.every((name) => mentions(patch, name)) &&
+      callsAny(patch, WRITERS) &&
+      (mentions(patch, doctype) ||
+        (names.length > 0 && usesOfChild(after, doctype).some(({ parent }) => mentions(patch, parent)))),
+  );
+}
+
+/** What a broken file held seems to be gone, and is not. */
+export function isBroken({ files }: Bench, path: string): boolean {
+  const outcome = outcomeOf(() => {
+    const source = files.read(path);
+    return source && (path.endsWith(".json") ? jsonValue(source) : parsePython(source));
+  });
+  return outcome instanceof Refusal;
+}
+
+export function placeOfPatch({ list, offset }: Patch): Place {
+  return list.placeAt(offset);
+}
