@@ -12,6 +12,7 @@ import { explainLifecycle } from "./explain-lifecycle.js";
 import { findFieldUsages } from "./find-field-usages.js";
 import { listDocTypes } from "./list-doctypes.js";
 import { locateDocType } from "./locate-doctype.js";
+import { previewMigration } from "./preview-migration.js";
 import type { Tool } from "./runtime/tool.js";
 import { searchSkills } from "./search-skills.js";
 import { undoChange } from "./undo-change.js";
@@ -25,6 +26,7 @@ export const TOOLS: readonly Tool[] = [
   explainLifecycle,
   findFieldUsages,
   checkApp,
+  previewMigration,
   searchSkills,
   addControllerHook,
   addListSettings,

@@ -3,6 +3,7 @@ import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { Client as Client1 } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport as Transport1 } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { expect, test } from "vitest";
+import { commitAll } from "../migration/states.js";
 import { scratchBench } from "../support/bench.js";
 import { serverOn } from "../support/server.js";
 
@@ -34,6 +35,7 @@ const WRITES = [
   ["add_grid_button", { doctype, label: "Top Up", server_code: "row.litres += 1\ndoc.save()" }, "row.litres += 1"],
   ["add_list_settings", { doctype, add_fields: ["total"] }, "listview_settings"],
   ["add_controller_test", { doctype }, "def test_"],
+  ["add_patch", { name: "fill_total", code: 'frappe.db.set_value("Fuel Log", {}, "total", 0)' }, "def execute("],
 ];
 
 const READS = [
@@ -43,11 +45,13 @@ const READS = [
   ["explain_lifecycle", { doctype, action: "save" }, /fuel_log\.py:\d+/],
   ["find_field_usages", { doctype, field: "total" }, /fuel_log\.py:\d+/],
   ["check_app", { app: "courier" }, "no findings"],
+  ["preview_migration", { app: "courier" }, /Compared the working tree of courier.*\n.*no findings/],
   ["search_skills", { query: "button in a child table row" }, "skill://frappe-grid-buttons/SKILL.md"],
 ];
 
 test.each(SDKS)("the SDK's %s client builds a feature with every tool, and takes it back", async (_, sdk) => {
   const bench = scratchBench();
+  commitAll(bench.path("apps/courier"));
   const before = bench.snapshot();
   const { client, ok, refused } = await serverOn(bench, { sdk });
   const { tools } = await client.listTools();
