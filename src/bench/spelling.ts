@@ -46,14 +46,16 @@ export function nearestNames(wanted: string, candidates: Iterable<string>, count
   return scored.flatMap(({ other, score }) => (score <= worst ? [other] : [])).slice(0, count);
 }
 
-/** From 0 to `FARTHEST`. One wrong letter, or two that are swapped, count even in a short name. */
+/** From 0 to `FARTHEST`. One wrong letter, or two that are swapped, count in a short name too, after its first. */
 function misspelling(name: string, other: string): number | undefined {
   const [first, second] = [looseKey(name), looseKey(other)];
   const length = Math.max(first.length, second.length, 1);
   if (!isWithin(name, other, Math.max(2, length * FARTHEST))) return undefined;
   const letters = (text: string): string => Array.from(text).sort().join("");
   const edits = distance(first, second) - (first !== second && letters(first) === letters(second) ? 1 : 0);
-  return edits <= Math.max(length > 2 ? 1 : 0, length * FARTHEST) ? Math.min(edits / length, FARTHEST) : undefined;
+  return edits <= (length > 4 ? Math.max(1, length * FARTHEST) : first[0] === second[0] ? 1 : 0)
+    ? Math.min(edits / length, FARTHEST)
+    : undefined;
 }
 
 /** From 1 to 2, for a name that has at least half of the words of the longer one, or their beginnings. */

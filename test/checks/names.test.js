@@ -71,6 +71,30 @@ testRules({
                     pass
                 frappe.db.get_value("Van Route", self.name, "Distance")`,
     },
+    "silent where a branch of another DocType chooses the name, and where SQL adds the column": {
+      [API]: `
+        import frappe
+
+        def reference_of(doctype, name):
+            if doctype == "Van Route":
+                field = "van"
+            else:
+                field = "customer"
+            return frappe.db.get_value(doctype, name, field)
+
+        def copy(source, target):
+            if target.doctype == "Depot Transfer":
+                print(source.reason)
+
+        def run(name):
+            reference_of("Van Route", name)
+            copy(frappe.new_doc("Van Route"), frappe.new_doc(name))
+            frappe.db.sql("alter table \`tabVan Route\` add column plate varchar(9)")
+            frappe.db.sql("select plate from \`tabVan Route\`")`,
+    },
+    "a Single has no column to miss": {
+      [API]: 'import frappe\nfrappe.db.get_value("Depot Settings", None, "default_zon") <- warning: gives None',
+    },
     "a try that only logs hides nothing": {
       [API]: `
         import frappe
@@ -130,7 +154,7 @@ testRules({
         def run(name):
             route = frappe.get_doc("Van Route", name)
             route.status = "Waiting" <- warning: saving the document raises. Use one of Planned, On the Road, Done
-            route.db_set("status", "Lost") <- warning: it is stored
+            route.db_set("status", "Lost") <- warning: it is stored unchecked
             if route.status == "done": <- warning: Did you mean Done?
                 route.status = ""
             if route.status != "Cancelled": <- info

@@ -37,7 +37,7 @@ test.for([
   ['frappe.get_all("Lorry")', DOCTYPE, /Lorry/],
   ['frappe.db.sql("select name from `tabVan route`")', DOCTYPE, /doesn't exist/],
   ['route.status = "Lost"\nroute.save()', /\[invalid-option].*saving the document raises/, /cannot be "Lost"/],
-  ['route.db_set("status", "Lost")\nroute.save()', /\[invalid-option].*the next save raises/, /cannot be "Lost"/],
+  ['route.db_set("status", "Lost")\nroute.save()', /\[invalid-option].*any later save/, /cannot be "Lost"/],
 ])("%s raises", async ([body, finding, error]) => {
   await expect(planted(finding, body)).rejects.toThrow(error);
 });

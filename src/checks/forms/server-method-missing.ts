@@ -35,6 +35,11 @@ export const serverMethodMissing: Rule<ServerCall> = {
       return;
     }
     const near = nearestTo(subject.app.bench, name);
+    if (near === name) {
+      const message = `A package hides the module that has ${name}, as it has the same name, so this call fails.`;
+      yield { offset, level, message, fix: "Move the module's code into the package, or rename one of the two." };
+      return;
+    }
     yield {
       offset,
       level,

@@ -70,8 +70,11 @@ function missingFile(script: HookValue): NonNullable<Verdict> {
     routes.find((route) => route.startsWith("public/") && basename(route) === basename(value)) ??
     routes.find((route) => opened.endsWith(`/${route}`) || route.endsWith(`/${opened}`));
   const guess = meant ?? (near && `${dirname(opened)}/${near}`);
+  const isLoadedAnyway = meant !== undefined && /\/doctype\/([^/]+)\/\1(_list|_tree|_calendar)?\.js$/.test(meant);
   return {
     message: `There is no file ${app.name}/${opened}, and Frappe skips a missing script without a word.`,
-    fix: `Create it, or correct the path, which starts inside the app's package.${guess ? ` Did you mean ${guess}?` : ""}`,
+    fix: isLoadedAnyway
+      ? `Remove this entry: Frappe loads ${meant} without it.`
+      : `Create it, or correct the path, which starts inside the app's package.${guess ? ` Did you mean ${guess}?` : ""}`,
   };
 }

@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import type { App } from "../../bench/bench.js";
 import { moduleFile, resolvePath } from "../../bench/python/names.js";
 import { didYouMean } from "../../bench/spelling.js";
@@ -15,6 +15,11 @@ export function whyMissing(app: App, path: string): Explanation {
   const { bench } = app;
   const [module, member] = splitPath(path);
   const file = moduleFile(bench, module);
+  const shadowed = file && basename(file) === "__init__.py" ? `${dirname(file)}.py` : undefined;
+  if (shadowed && bench.files.isFile(shadowed)) {
+    const cause = `Python loads the package ${module} in place of ${bench.at({ path: shadowed })}, and that has no ${member}`;
+    return { cause, fix: "Move the file's code into the package, or rename one of the two." };
+  }
   if (file) {
     const defined = outlineOf(bench.files.open(file)).flatMap(({ kind, name }) => (kind === "import" ? [] : [name]));
     const fix = `Correct the name, or define it in ${bench.at({ path: file })}.${didYouMean(member, defined)}`;

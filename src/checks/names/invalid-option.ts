@@ -1,6 +1,6 @@
 import { findField } from "../../bench/schemas/effective.js";
 import { hasOpenOptions } from "../../bench/schemas/openness.js";
-import { isWithin, nearestNames } from "../../bench/spelling.js";
+import { isWithin } from "../../bench/spelling.js";
 import { choicesOf } from "../../framework/fieldtypes.js";
 import type { OptionReference } from "../../references/reference.js";
 import { IN } from "../example.js";
@@ -9,8 +9,8 @@ import { listed, schemasOf, type Names } from "./subjects.js";
 
 const EFFECTS: Readonly<Record<OptionReference["access"], string>> = {
   write: "saving the document raises",
-  store: "it is stored, the form shows the field empty, and the next save raises",
-  compare: "no document that was saved has it",
+  store: "it is stored unchecked, and any later save of the document raises",
+  compare: "no document has it, unless code stored it unchecked",
 };
 
 export const invalidOption: Rule<Names> = {
@@ -18,7 +18,7 @@ export const invalidOption: Rule<Names> = {
   level: "warning",
   description:
     "A Select field is given a value that is none of its options, which a save rejects, or is compared with one, " +
-    "which never matches. A comparison with a value that is like no option is info.",
+    "which never matches. A comparison is info unless it is a slip for an option.",
   example: {
     file: IN.module,
     wrong: `
@@ -52,11 +52,13 @@ export const invalidOption: Rule<Names> = {
       // A site may add options to another app's field.
       if (!isStrict && !slip && (isTest || having.some((doctype) => doctype.app !== app))) continue;
       if (having.some((doctype) => hasOpenOptions(doctype, field))) continue;
-      const near = slip ?? nearestNames(name, options, 1)[0];
+      // An option of the same words may mean something else, as Paid does beside Partially Paid.
+      const near = slip ?? options.find((option) => isWithin(name, option, Math.floor(name.length / 4)));
+      const isFinal = /^cancel/i.test(name) && having.every(({ isSubmittable }) => isSubmittable);
       const all = options.length > 8 ? `${options.slice(0, 8).join(", ")}…` : options.join(", ");
       yield {
         offset: start,
-        level: access === "compare" && !near && !isStrict ? "info" : "warning",
+        level: !isStrict && !slip && (access === "compare" || (access === "store" && isFinal)) ? "info" : "warning",
         message: `"${name}" is no option of ${listed(having)}'s ${field}, so ${EFFECTS[access]}.`,
         fix: near ? `Did you mean ${near}? Else add the option.` : `Use one of ${all}; or add the option.`,
       };

@@ -6,13 +6,14 @@ import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 
 /** What a file's text seems to do with a name. It chooses the files that are worth parsing, and errs towards yes. */
-export type Mark = "defines" | "sets" | "reads" | "keys";
+export type Mark = "defines" | "sets" | "reads" | "keys" | "adds column";
 
 const PATTERNS: Readonly<Record<Mark, RegExp>> = {
   defines: /\bdef (\w+)|^(?:\t| {4})(\w+) *(?::[^=\n]+)?=(?!=)/gm,
   sets: /\.(\w+)(?= *(?:, *[\w.]+ *)*=(?!=))|\b(?:setattr\(\w+, *|\.set\()["'](\w+)|\[["'](\w+)["']\] *=(?!=)/g,
   reads: /\.(\w+)\b(?! *=(?!=))|\b(?:(?:get|has)attr\(\w+, *|\.get\()["'](\w+)/g,
   keys: /["'](\w+)["'] *:|[(,]\s*(\w+)=(?!=)|\b[aA][sS] `?(\w+)/g,
+  "adds column": /\badd (?:column )?(?:if not exists )?`?(\w+)`? +(?:varchar|int|decimal|text|date|tinyint)/gi,
 };
 
 const CODE = /\.(py|js|html|vue|xml|jinja|md)$|[\\/]print_format[\\/].*\.json$/;
@@ -34,3 +35,8 @@ const wordsIn = digestOf(({ text }) => ["", ...new Set(text.match(/\w+/g)), ""].
 export const codeFilesOf = once((app: App): readonly string[] =>
   app.allFiles.filter((path) => CODE.test(path) && !isForeignScript(slashed(app.packageDir, path))),
 );
+
+/** Whether the app gives some table such a column behind Frappe's back. */
+export function isAddedBySql(app: App, column: string): boolean {
+  return marked(app, codeFilesOf(app), column, "adds column").length > 0;
+}

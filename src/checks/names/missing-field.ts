@@ -2,8 +2,9 @@ import { isTable, type DocType, type Field } from "../../bench/schemas/doctype.j
 import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { isNamedByCustomisation, isOpen, isSiteField, mayBeMadeInCode } from "../../bench/schemas/openness.js";
 import { nearestNames } from "../../bench/spelling.js";
-import { once } from "../../files/source.js";
-import type { Expectation } from "../../framework/field-use.js";
+import { once, type Source } from "../../files/source.js";
+import { OUTCOMES, useOf } from "../../framework/document-api.js";
+import type { Expectation, FieldUse } from "../../framework/field-use.js";
 import {
   BREAK_FIELDTYPES,
   CHILD_COLUMNS,
@@ -16,6 +17,7 @@ import type { FieldReference } from "../../references/reference.js";
 import { offsetsOfWord } from "../../syntax/words.js";
 import { fieldMeantBy } from "../absent-field.js";
 import type { Problem } from "../rule.js";
+import { isAddedBySql } from "./marks.js";
 import { isTransient } from "./transient.js";
 import { listed, schemasOf, type Names } from "./subjects.js";
 
@@ -73,7 +75,8 @@ function wrongKind(doctypes: readonly DocType[], { name, start, use }: FieldRefe
 
 function absent(names: Names, doctypes: readonly DocType[], reference: FieldReference): Problem | undefined {
   const { app, source, isStrict } = names;
-  const { name, start, use } = reference;
+  const { name, start } = reference;
+  const use = useOn(doctypes, reference);
   const known = doctypes
     .flatMap((doctype) => effectiveSchema(doctype).fields)
     .flatMap((field) =>
@@ -87,14 +90,14 @@ function absent(names: Names, doctypes: readonly DocType[], reference: FieldRefe
   if (!isStrict && mayBeOnSite && !slip && !isReserved) return undefined;
   const near = slip ? [slip] : nearestNames(name, known, 3);
   // Code that serves several DocTypes, or a quick entry's values, asks in this way for what may not be there.
-  if (!isStrict && use.via === "get" && near.length === 0) return undefined;
-  // `row.custom_rate || row.rate` allows for either.
-  const line = source.text.slice(source.lineStart(start), source.lineEnd(start));
-  if (!isStrict && slip && / (or|\|\||\?\?) /.test(line) && offsetsOfWord(line, slip).length > 0) return undefined;
+  const isOfSelf = source.text.endsWith("self.get(", start - 1);
+  if (!isStrict && use.via === "get" && !slip && (near.length === 0 || !isOfSelf)) return undefined;
+  if (!isStrict && hasFallback(source, reference, slip)) return undefined;
   if (isTransient(names, doctypes, reference, slip !== undefined)) return undefined;
   const isAllowedFor = (doctype: DocType): boolean =>
     isSiteField(app, doctype.name, name) ||
     mayBeMadeInCode(doctype, name) ||
+    (use.expects === "column" && isAddedBySql(app, name)) ||
     (!(isStrict && slip) && isOpen(doctype)) ||
     (!isStrict && isNamedByCustomisation(doctype, name));
   if (doctypes.some(isAllowedFor)) return undefined;
@@ -112,4 +115,22 @@ function absent(names: Names, doctypes: readonly DocType[], reference: FieldRefe
       (near.length > 0 ? ` Did you mean ${near.join(", ")}?` : "") +
       (absent.length > 0 ? ` An app that is not here may add it: ${absent.join(", ")}.` : ""),
   };
+}
+
+/** A Single has no table, so there is no column to miss. */
+function useOn(doctypes: readonly DocType[], { use, access }: FieldReference): FieldUse {
+  const isLenient = use.expects === "column" && /value|db_[gs]et/.test(use.via) && use.failure === "raises";
+  if (!isLenient || !doctypes.every(({ isSingle }) => isSingle)) return use;
+  return useOf(use.via, use.expects, access === "read" ? OUTCOMES.none : OUTCOMES.dropped);
+}
+
+/** As in `doc.member || null`, or `row.custom_rate or row.rate`, where the code is ready for no value. */
+function hasFallback(source: Source, { start, end, access, use }: FieldReference, slip: string | undefined): boolean {
+  const line = source.text.slice(source.lineStart(start), source.lineEnd(start));
+  if (slip) return / (or|\|\||\?\?) /.test(line) && offsetsOfWord(line, slip).length > 0;
+  return (
+    access === "read" &&
+    use.failure === "silent" &&
+    /^(["']\))? (or|\|\||\?\?) (null|None|\w+\.)/.test(source.text.slice(end, end + 40))
+  );
 }

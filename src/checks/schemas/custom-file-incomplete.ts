@@ -45,6 +45,12 @@ export const customFileIncomplete: Rule<SchemaFile> = {
       return;
     }
     const failing = json.sync_on_migrate ? "migrate" : "installing the app";
+    if (!Array.isArray(json.custom_fields) && ("fieldname" in json || isObject(json.custom_fields))) {
+      const shape =
+        '{"doctype": "<its DocType>", "custom_fields": [<each field, with its "dt">], "property_setters": []}';
+      yield at([], `It has no list of custom_fields, so ${failing} fails on it.`, `Give it the form ${shape}.`);
+      return;
+    }
     for (const [key, empty] of Object.entries(FILE_KEYS).filter(([key]) => !(key in json)))
       yield at([], `It has no "${key}", so ${failing} fails with a KeyError.`, `Add "${key}": ${empty}.`);
     for (const [list, keys] of Object.entries(ROW_KEYS)) {

@@ -63,10 +63,8 @@ function holdersOf(holder: Value, own: DocTypes, { node }: ApiCall, collector: C
 }
 
 function siteOf(call: ApiCall, doctypes: DocTypes, collector: Collector): Site {
-  const { name, expects, access, onUnknownField } = call.signature;
-  const isLenient = expects === "column" && onUnknownField.failure === "raises" && collector.areSingles(doctypes);
-  const outcome = !isLenient ? onUnknownField : access === "read" ? OUTCOMES.none : OUTCOMES.dropped;
-  return { call, doctypes, use: useOf(name, expects, outcome), collector };
+  const { name, expects, onUnknownField } = call.signature;
+  return { call, doctypes, use: useOf(name, expects, onUnknownField), collector };
 }
 
 function collectQuery(site: Site): void {

@@ -1,4 +1,3 @@
-import { findDocType } from "../../../bench/schemas/doctypes.js";
 import type { Source } from "../../../files/source.js";
 import type { FieldUse } from "../../../framework/field-use.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
@@ -116,11 +115,6 @@ export class Collector {
     for (const reference of placed(references, { text: text.text, offsetOf })) this.add(reference, site);
   }
 
-  /** Whether all of some DocTypes are Singles, whose values are in no table of their own. */
-  areSingles({ names }: DocTypes): boolean {
-    return names.length > 0 && names.every((name) => findDocType(this.frame.bench, name)?.isSingle);
-  }
-
   private isColumn(comparison: PyNode): boolean {
     return this.infer(comparison.children[0]).some(({ kind }) => kind === "column");
   }
@@ -132,7 +126,8 @@ export class Collector {
   private add(reference: Reference, site: PyNode): void {
     const isKnown = reference.kind === "doctype" || reference.doctypes.names.length > 0;
     const isSafe =
-      reference.isGuarded ?? (isKnown && [site, ...this.calls].some((each) => isGuarded(each, reference.name)));
+      reference.isGuarded ??
+      (isKnown && [site, ...this.calls].some((each) => isGuarded(each, reference, each.path === this.source.path)));
     const key = `${reference.kind} ${reference.start}`;
     this.found.set(key, merged(this.found.get(key), isSafe ? { ...reference, isGuarded: true } : reference));
   }

@@ -1,17 +1,46 @@
 import { once } from "../../../files/source.js";
-import { conditionsAt } from "../../../syntax/python/conditions.js";
+import { conditionsAt, type Condition } from "../../../syntax/python/conditions.js";
+import { bindersOf, statementBinding } from "../../../syntax/python/flow.js";
+import { nodeAt } from "../../../syntax/python/position.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
+import type { Reference } from "../../reference.js";
 
 /** A test of what the site has. */
 const ASKS_SITE =
   /\b(hasattr|has_field|has_column|get_field|table_exists|has_table|get_table_columns|get_valid_columns|\w*installed\w*|\w*version\w*|get_active_domains)\b|["'](DocType|Custom Field|Module Def)["']/i;
 
 /** Whether the code at a node allows for a name that the schema lacks. */
-export function isGuarded(site: PyNode, name: string): boolean {
+export function isGuarded(site: PyNode, { name, start }: Reference, isInFile: boolean): boolean {
   const testsIt = ({ text }: PyNode): boolean =>
     ["(", ", ", ": "].some((before) => text.includes(`${before}"${name}"`) || text.includes(`${before}'${name}'`)) &&
     /\b(get|getattr)\(/.test(text);
-  return conditionsAt(site).some(({ test }) => asksSite(test) || testsIt(test)) || isAttempted(site);
+  return (
+    conditionsAt(site).some(({ test }) => asksSite(test) || testsIt(test)) ||
+    isAttempted(site) ||
+    (isInFile && isChosenByDocType(site, start))
+  );
+}
+
+/**
+ * Code that serves several DocTypes picks its names by tests that inference does not carry along: a name that is set
+ * in one branch and used later, or one parameter's field under a test of another's DocType.
+ */
+function isChosenByDocType(site: PyNode, offset: number): boolean {
+  const isAboutDocType = ({ test }: Condition): boolean => /\b(doctype|dt)\b/.test(test.text);
+  if (offset < site.start || site.end <= offset) {
+    const here = conditionsAt(site);
+    return conditionsAt(nodeAt(site.source, offset)).some(
+      (each) => isAboutDocType(each) && !here.some(({ test }) => test === each.test),
+    );
+  }
+  const holder = (site.field("function") ?? site).field("object");
+  if (holder?.type !== "identifier" || holder.text === "self") return false;
+  const isAboutOther = (each: Condition): boolean =>
+    isAboutDocType(each) && !each.test.text.includes(`${holder.text}.`);
+  return (
+    conditionsAt(site).some(isAboutOther) &&
+    bindersOf(holder).some((each) => statementBinding(each)?.type === "parameters")
+  );
 }
 
 const asksSite = once(({ text }: PyNode): boolean => ASKS_SITE.test(text));

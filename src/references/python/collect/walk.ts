@@ -2,6 +2,7 @@ import { unlessRefused } from "../../../files/refusal.js";
 import { argumentsOf } from "../../../syntax/python/expressions.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
 import { nameOf } from "../definitions.js";
+import { importedPath } from "../imported.js";
 import { definitionOf, frameFor } from "../infer/functions.js";
 import type { Value } from "../types.js";
 import { collectCall } from "./calls.js";
@@ -69,6 +70,9 @@ function followCall(call: PyNode, collector: Collector): void {
   const isNamed = callee?.type === "identifier" || callee?.field("object")?.type === "identifier";
   if (!callee || !isNamed || callee.text === "_" || collector.frame.depth >= DEEPEST) return;
   if (!given.some((each) => mayBeString(each) && holdsName(collector.infer(each), collector))) return;
+  // Following a string into another app would parse much of that app.
+  const [root = ""] = importedPath(callee)?.split(".") ?? [];
+  if (root && collector.frame.bench.findApp(root)?.holds(collector.source.path) === false) return;
   const definition = unlessRefused(() => definitionOf(callee, collector.frame));
   const body = definition?.type === "function_definition" ? definition.field("body") : undefined;
   const frame = definition && body && frameFor(definition, call, collector.frame);
