@@ -1,5 +1,6 @@
 import { cite } from "./evidence.js";
 import { hasColumn } from "./fieldtypes.js";
+import { LATE_V15 } from "./version.js";
 
 // What migrate does with a site's stored data, and the calls by which a patch takes part.
 
@@ -23,9 +24,21 @@ export function columnTypeOf(fieldtype: string): ColumnType | undefined {
   return FIELDTYPES_BY_COLUMN.find(([, fieldtypes]) => fieldtypes.includes(fieldtype))?.[0] ?? "text";
 }
 
-cite("database/schema.py", "not null default");
+cite("database/schema.py", "not null default", { until: 15 });
+cite("database/schema.py", "NOT_NULL_TYPES", { since: 16 });
 /** Their columns take no NULL and start at 0, so such a field is never empty. */
 export const NEVER_NULL_FIELDTYPES: readonly string[] = ["Check", "Int", "Currency", "Float", "Percent"];
+
+/** From here on the column of one of these has as many decimal places as the field's `precision`. */
+export const PRECISION_IN_COLUMN = cite("database/schema.py", "CONFIGURABLE_DECIMAL_TYPES", LATE_V15);
+
+cite("model/meta.py", "def get_field_precision");
+/** The places that a site keeps for a field with no `precision`, unless its settings give others. */
+export const USUAL_PRECISION: ReadonlyMap<string, number> = new Map([
+  ["Currency", 2],
+  ["Float", 3],
+  ["Percent", 3],
+]);
 
 cite("database/schema.py", "DEFAULT_SHORTCUTS");
 /** Whether a new column gives this default to the rows that are there. */

@@ -60,6 +60,17 @@ testRules({
     "it counts on stored values": late(
       `frappe.db.sql("update \`tabDepot Order\` set delivery_address = 'A' where delivery_address = 'B'")`,
     ),
+    "it reads this field, and writes another of that name": {
+      ...late(
+        'order = frappe.get_doc("Depot Order", "A")',
+        'frappe.db.set_value("Van Route", "A", "delivery_address", order.delivery_address)',
+      ),
+    },
+    "a function of its own is given the name": late(
+      'swap("Depot Order", "delivery_address")',
+      "\ndef swap(doctype, field):",
+      'frappe.db.set_value(doctype, {field: "A"}, field, "B")',
+    ),
     "the failure is caught": late("try:", `\t${FILL}`, "except Exception:", '\tprint("Not yet")'),
     "an own field": late('frappe.db.sql("update `tabDepot Order` set customer = name")'),
     "a module that is not listed": listed("", [FILL]),

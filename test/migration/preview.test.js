@@ -5,8 +5,9 @@ import { APP, commitAll, custom, customFields, doctype, lay, merged, printFormat
 
 const shared = sharedBench();
 
-async function preview({ before, after }) {
+async function preview({ before, after, release }) {
   shared.reset();
+  if (release) shared.write("apps/frappe/frappe/__init__.py", `__version__ = "${release}"\n`);
   lay(shared.path(""), {}, before);
   commitAll(shared.path(APP));
   lay(shared.path(""), before, after);
@@ -236,4 +237,16 @@ describe("other faults", () => {
       ),
     }),
   )("%s", expectVerdicts);
+});
+
+describe("what depends on the release", () => {
+  const rounded = trip({ load: "Float" }, { load: { fieldtype: "Float", precision: "1" } });
+  const report = { "courier/report/loads/loads.json": { doctype: "Report", name: "Loads" } };
+  test.each([
+    ["a lower precision on early v15", { ...rounded, release: "15.41.0", says: [] }],
+    ["a lower precision on late v15", { ...rounded, release: "15.92.0", says: ["loses precision-rounds-values"] }],
+    ["a removed DocType on v14", { ...onItem(doctype("Trip", VAN), {}, ["skips doctype-removed"]), release: "14.0.0" }],
+    ["a removed report on v15", onItem(report, {}, ["skips record-stays"])],
+    ["a removed report on v16", { ...onItem(report, {}, []), release: "16.0.0" }],
+  ])("%s", expectVerdicts);
 });

@@ -13,6 +13,7 @@ import type { MigrationRule } from "./migration.js";
 import { patchBeforeSchema } from "./patch-before-schema.js";
 import { patchEditedAfterRun } from "./patch-edited-after-run.js";
 import { patchNotListed } from "./patch-not-listed.js";
+import { precisionRoundsValues } from "./precision-rounds-values.js";
 import { recordNotNewer } from "./record-not-newer.js";
 import { recordStays } from "./record-stays.js";
 import { renameBreaksSavedReports } from "./rename-breaks-saved-reports.js";
@@ -38,6 +39,7 @@ export const COMPARING_RULES: readonly MigrationRule[] = [
   patchBeforeSchema,
   patchEditedAfterRun,
   patchNotListed,
+  precisionRoundsValues,
   recordNotNewer,
   recordStays,
   renameBreaksSavedReports,

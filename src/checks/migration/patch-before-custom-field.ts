@@ -34,9 +34,9 @@ export const patchBeforeCustomField: Rule<Patch> = {
   check(patch) {
     const run = patchesUpTo(patch);
     // Only a field that seems to have come with the patch: others are on most sites long before it.
-    const seemsNew = ({ fieldname = "" }: Need): boolean =>
+    const seemsNew = ({ doctype, fieldname = "" }: Need): boolean =>
       fieldname !== "workflow_state" &&
-      (onlyFills(patch, fieldname) || fieldRenamesOf(patch).some(({ to }) => to === fieldname)) &&
+      (onlyFills(patch, doctype, fieldname) || fieldRenamesOf(patch).some(({ to }) => to === fieldname)) &&
       !run.some((earlier) => earlier !== patch && mentions(earlier, fieldname));
     return usesOfLateFields(patch, run, "a site that gets both in one update").filter(seemsNew);
   },

@@ -1,6 +1,6 @@
 import type { Field } from "../../../bench/schemas/doctype.js";
 import { DEFAULT_LENGTH } from "../../../framework/fieldtypes.js";
-import { columnTypeOf, NEVER_NULL_FIELDTYPES, type ColumnType } from "../../../framework/migration.js";
+import { columnTypeOf, NEVER_NULL_FIELDTYPES, USUAL_PRECISION, type ColumnType } from "../../../framework/migration.js";
 
 const NUMBERS: readonly ColumnType[] = ["int", "decimal", "rating"];
 const TIMES: readonly ColumnType[] = ["date", "datetime", "time"];
@@ -32,4 +32,12 @@ export function lossOf(old: Field, field: Field): string | undefined {
   if ((from === "decimal" || from === "rating") && to === "int") return "rounds every stored value to a whole number";
   if (from === "datetime" && to === "date") return "drops the time of every stored value";
   return (from === "datetime" || from === "date") && to === "time" ? "drops the date of every stored value" : undefined;
+}
+
+/** A field's new `precision`, if that is less than its stored values are likely to have. */
+export function loweredPrecision(old: Field, field: Field): number | undefined {
+  const given = ({ precision }: Field): number | undefined =>
+    /^\d+$/.test(String(precision)) ? Number(precision) : undefined;
+  const [was = USUAL_PRECISION.get(old.fieldtype), is] = [given(old), given(field)];
+  return USUAL_PRECISION.has(field.fieldtype) && was !== undefined && is !== undefined && is < was ? is : undefined;
 }

@@ -5,6 +5,7 @@ import { CUSTOMISATION_SYNCERS, IMPORTERS } from "../../../framework/migration.j
 import { referencesInPython, referencesInPythonText } from "../../../references/python/index.js";
 import type { Reference } from "../../../references/reference.js";
 import { argumentsOf, literalOf } from "../../../syntax/python/expressions.js";
+import { nodeAt } from "../../../syntax/python/position.js";
 import { offsetsOfWord } from "../../../syntax/words.js";
 import { callsAny, callsOf, codeOf, isInline, mentions, type Patch } from "./patch.js";
 import { nameOfCall } from "./reach.js";
@@ -35,11 +36,17 @@ export const needsOf = once((patch: Patch): Need[] => {
 const ASKS_IF_EMPTY = /null|not set|\bNone\b|(?<!')''(?!')|(?<!")""(?!")/i;
 
 /** Whether it writes a field, and reads it at most to see if it is empty. One that reads more counts on old values. */
-export function onlyFills(patch: Patch, fieldname: string): boolean {
+export function onlyFills(patch: Patch, doctype: string, fieldname: string): boolean {
   const source = codeOf(patch).find(({ path }) => path === patch.path)?.source;
-  const lineAt = (offset: number): string => source?.text.slice(source.lineStart(offset), source.lineEnd(offset)) ?? "";
-  const uses = referencesOf(patch).flatMap((each) => (each.kind === "field" && each.name === fieldname ? [each] : []));
-  const reads = uses.filter(({ access }) => access === "read");
+  if (!source) return false;
+  const uses = referencesOf(patch).flatMap((each) =>
+    each.kind === "field" && each.name === fieldname && each.doctypes.names.includes(doctype) ? [each] : [],
+  );
+  // A function that is given the name may read it as well.
+  const isPassedOn = (offset: number): boolean =>
+    nodeAt(source, offset).closest("call")?.field("function")?.type === "identifier";
+  const lineAt = (offset: number): string => source.text.slice(source.lineStart(offset), source.lineEnd(offset));
+  const reads = uses.filter(({ access, start }) => access === "read" || isPassedOn(start));
   return reads.length < uses.length && reads.every(({ start }) => ASKS_IF_EMPTY.test(lineAt(start)));
 }
 
