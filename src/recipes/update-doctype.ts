@@ -1,6 +1,5 @@
 import type { Bench } from "../bench/bench.js";
 import { customFieldsOf } from "../bench/schemas/customisations.js";
-import { definitionsOf } from "../bench/schemas/doctypes.js";
 import { fieldnamesOf } from "../bench/schemas/effective.js";
 import { targetOf, type Target, type TargetRequest } from "../bench/target.js";
 import type { Change } from "../files/change.js";
@@ -8,6 +7,7 @@ import { Refusal } from "../files/refusal.js";
 import { cite } from "../framework/evidence.js";
 import type { JsonObject } from "../syntax/json/parse.js";
 import { changeField } from "./doctypes/field-changes.js";
+import { fillFields } from "./doctypes/fill/index.js";
 import { newFields, type NewField } from "./doctypes/given-fields.js";
 import { namingOf, type NamingRequest } from "./doctypes/given-naming.js";
 import { permissionValues } from "./doctypes/given-permissions.js";
@@ -16,19 +16,21 @@ import { setNaming } from "./doctypes/naming-changes.js";
 import { judgeOutcome } from "./doctypes/outcome.js";
 import { setPermissions } from "./doctypes/permission-changes.js";
 import { changeProperty } from "./doctypes/property-changes.js";
+import { removeAll, type RemovalRequest } from "./doctypes/removal/index.js";
 import { Review } from "./doctypes/review.js";
+import { seen, staged } from "./doctypes/staged.js";
 import { warnOfUnseenLinks } from "./doctypes/verdict.js";
 import { addField } from "./shared/fields.js";
-import type { KnownTarget, SchemaTarget } from "../bench/target.js";
 
-interface UpdateRequest extends TargetRequest, NamingRequest {
+interface UpdateRequest extends TargetRequest, NamingRequest, RemovalRequest {
   readonly add_fields?: readonly JsonObject[];
   readonly change_fields?: readonly JsonObject[];
   readonly permissions?: readonly JsonObject[];
   readonly properties?: JsonObject;
+  readonly fill?: JsonObject;
 }
 
-export function updateDocType(bench: Bench, request: UpdateRequest): Change {
+export async function updateDocType(bench: Bench, request: UpdateRequest): Promise<Change> {
   const target = targetOf(bench, request);
   if (target.name === "*") throw new Refusal("Name one DocType.");
   const change = target.change(subjectOf(target.name, request));
@@ -43,7 +45,10 @@ export function updateDocType(bench: Bench, request: UpdateRequest): Change {
   changeFields(change, target, review, request.change_fields ?? []);
   changeProperties(change, target, review, request);
   changePermissions(change, target, review, request.permissions ?? []);
-  judgeOutcome(change, review, target, staged(change, target), added);
+  await removeAll(change, review, target, request, added);
+  const outcome = staged(change, target);
+  const filled = fillFields(change, review, { was: target, is: outcome }, request.fill ?? {});
+  judgeOutcome(change, review, target, outcome, added, filled);
   review.conclude(`The change to ${target.name}`);
   warnOfUnseenLinks(
     change,
@@ -117,20 +122,6 @@ function changePermissions(change: Change, target: Target, review: Review, given
   });
 }
 
-/** The target as the change so far leaves it. */
-function staged(change: Change, target: Target): SchemaTarget {
-  const { app, name, doctype } = target;
-  if (change.files.length === 0) return target;
-  const bench = app.bench.through(change.view);
-  const latest = definitionsOf(bench, name).find(({ schemaFile }) => schemaFile === doctype?.schemaFile);
-  return { app: bench.app(app.name), name, doctype: latest };
-}
-
-function seen({ app, name, doctype }: SchemaTarget): KnownTarget {
-  if (doctype) return { app, name, doctype };
-  throw new Refusal(`This needs the schema of ${name}, which cannot be seen. Run it on a bench that has its app.`);
-}
-
 function subjectOf(name: string, request: UpdateRequest): string {
   const parts = [
     request.add_fields?.length && "new fields",
@@ -138,7 +129,13 @@ function subjectOf(name: string, request: UpdateRequest): string {
     (request.autoname ?? request.naming_series) !== undefined && "naming",
     request.permissions?.length && "permissions",
     Object.keys(request.properties ?? {}).length && "properties",
+    request.remove_fields?.length && "removal of fields",
+    request.remove_permissions?.length && "removal of permissions",
+    request.remove_properties?.length && "removal of Property Setters",
+    Object.keys(request.fill ?? {}).length && "stored values",
   ].filter(Boolean);
   if (parts.length > 0) return `the update of ${name} (${parts.join(", ")})`;
-  throw new Refusal("Give at least one of add_fields, change_fields, autoname, permissions and properties.");
+  throw new Refusal(
+    "Give at least one of add_fields, change_fields, autoname, permissions, properties, fill, remove_fields, remove_permissions and remove_properties.",
+  );
 }

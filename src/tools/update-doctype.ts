@@ -3,10 +3,12 @@ import { fieldShape, namingArguments, PERMISSION_KEYS, permissionRows, propertie
 import { clearableText, listOf, openObject } from "./runtime/lenient-arguments.js";
 import { doctypeArgument, writingTool } from "./runtime/tool.js";
 
+const names = listOf(z.string().min(1)).optional();
+
 export const updateDocType = writingTool({
   name: "update_doctype",
   description:
-    "Add or change a DocType's fields, naming, permissions or properties: in its JSON if the app owns it, else as Custom Fields and Property Setters that migrate applies. Validates the result and warns of risks to stored data. It cannot remove or rename a field: hide it (hidden: 1) or change its label, else edit the JSON by hand and write a patch (rename_field).",
+    "Add, change or remove a DocType's fields, naming, permissions or properties: in its JSON if the app owns it, else as Custom Fields and Property Setters that migrate applies. Validates the result, warns of risks to stored data and writes the patches needed, which never drop data. To rename a field, use rename_field.",
   input: {
     doctype: doctypeArgument,
     add_fields: listOf(
@@ -32,6 +34,11 @@ export const updateDocType = writingTool({
     ...namingArguments,
     permissions: permissionRows.describe(`Merged into the row of that role, level and if_owner. ${PERMISSION_KEYS}`),
     properties: propertiesObject.describe("DocType keys to set, such as title_field, track_changes, is_submittable"),
+    fill: propertiesObject.describe("{fieldname: value} for stored documents where it is empty, by a patch"),
+    remove_fields: names.describe("The app's own fields or Custom Fields. Refuses while they are used"),
+    remove_permissions: permissionRows.describe("A role's rows; permlevel and if_owner narrow them"),
+    remove_properties: names.describe("The app's Property Setters: fieldname.property, or a DocType property"),
+    force: z.boolean().optional().describe("Remove fields that are still used"),
   },
   effect: "changes",
   skill: "frappe-doctypes",

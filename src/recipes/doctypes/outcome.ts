@@ -20,10 +20,14 @@ export function judgeOutcome(
   was: SchemaTarget,
   is: SchemaTarget,
   added: readonly NewField[],
+  filled: readonly string[],
 ): void {
   const fields = added.map(({ field }) => field);
   if (!was.doctype || !is.doctype) reviewFaults(review, faultsOfFields(was.app.bench, was.name, fields));
-  else if (was.doctype !== is.doctype) compare(change, review, was.doctype, is.doctype);
+  else if (was.doctype !== is.doctype) {
+    compare(change, review, was.doctype, is.doctype);
+    warnOfRisks(change, was.doctype, is.doctype, filled);
+  }
 }
 
 function compare(change: Change, review: Review, before: DocType, after: DocType): void {
@@ -44,7 +48,6 @@ function compare(change: Change, review: Review, before: DocType, after: DocType
   // In another app's DocType, only a fault that stops migrate from syncing this change is the caller's concern.
   const kept = faults.filter(({ reason, gravity }) => old.has(reason) && (isOwn || gravity === "sync"));
   warnOfOldFaults(change, before, kept);
-  warnOfRisks(change, before, after);
   if (after.isChild) warnOfOverflow(change, after.bench, effectiveSchema(before).fields, effectiveSchema(after).fields);
   for (const path of isOwn ? fixturesOf(before.bench, "DocType", before.name) : [])
     change.warn(`${before.bench.at({ path })} holds ${before.name} too, and replaces this schema at every migrate.`);
@@ -57,11 +60,11 @@ function warnOfOldFaults(change: Change, { name }: DocType, faults: readonly Fau
     change.warn(`${name} has ${texts.length - OLD_FAULTS_SHOWN} more such faults: check_app lists them.`);
 }
 
-function warnOfRisks(change: Change, before: DocType, after: DocType): void {
+function warnOfRisks(change: Change, before: DocType, after: DocType, filled: readonly string[]): void {
   const earlier = new Map(effectiveSchema(before).fields.map((field) => [field.fieldname, field]));
   for (const field of effectiveSchema(after).fields) {
     const old = earlier.get(field.fieldname);
-    change.warn(...risksOf(after, old, field));
+    change.warn(...risksOf(after, old, field, filled.includes(field.fieldname)));
     if (field.link_filters !== old?.link_filters) warnOfLinkFilters(change, after.bench, [field]);
   }
 }

@@ -1,5 +1,6 @@
 import { customPermissionsOf } from "../../bench/schemas/custom-files.js";
 import { propertiesOn } from "../../bench/frappe/properties.js";
+import type { DocType } from "../../bench/schemas/doctype.js";
 import { fixturesOf } from "../../bench/schemas/fixtures.js";
 import { ruleNameOf } from "../../bench/validation/permissions.js";
 import type { Change } from "../../files/change.js";
@@ -28,6 +29,13 @@ export function setPermissions(change: Change, target: KnownTarget, rows: readon
     );
   if (!isOwn || custom.some((each) => each.app === app)) setCustomPermissions(change, target, rows);
 
+  warnOfReplacements(change, target);
+}
+
+/** Says which other files' permissions count instead of the app's. */
+export function warnOfReplacements(change: Change, { app, doctype }: KnownTarget): void {
+  const custom = customPermissionsOf(doctype.bench, doctype.name);
+  const isOwn = doctype.app === app;
   const { apps } = app.bench;
   const later = custom.filter((each) => each.app !== app && (isOwn || apps.indexOf(each.app) > apps.indexOf(app)));
   const fixtures = isOwn ? fixturesOf(app.bench, "Custom DocPerm", doctype.name) : [];
@@ -37,34 +45,45 @@ export function setPermissions(change: Change, target: KnownTarget, rows: readon
     );
 }
 
-cite("modules/utils.py", '"Custom DocPerm", {"parent": doc_type}');
-/** `custom_perms` replace all of a DocType's permissions, so a first list starts from those that it has. */
-function setCustomPermissions(change: Change, { app, doctype }: KnownTarget, rows: readonly JsonObject[]): void {
+function setCustomPermissions(change: Change, target: KnownTarget, rows: readonly JsonObject[]): void {
+  const { app, doctype } = target;
   const { name, bench } = doctype;
   const [fixture] = fixturesOf(bench, "Custom DocPerm", name).filter((path) => app.holds(path));
   if (fixture)
     throw new Refusal(`The app ships the permissions of ${name} here. Change them here, not twice.`, { path: fixture });
-  const custom = customPermissionsOf(bench, name);
-  const current =
-    (custom.findLast((each) => each.app === app) ?? custom.at(-1))?.rows ?? objectsIn(doctype.json.permissions);
-  if (rows.every((row) => current.some((each) => holds(each, row)))) return;
+  if (rows.every((row) => presentPermissions(target).some((each) => holds(each, row)))) return;
+  editCustomPermissions(change, target, (source) =>
+    merge(source, "custom_perms", rows, (row) => asCustom(doctype, newPermission(row, doctype.json))),
+  );
+}
 
-  const asCustom = (row: JsonObject): JsonObject => ({
-    ...withoutEmpty(
-      Object.fromEntries(Object.entries(row).filter(([key]) => propertiesOn(bench, PERMISSION_PROPERTIES).has(key))),
-    ),
-    parent: name,
-    permlevel: row.permlevel ?? 0,
-  });
-  editCustomFile(change, app, name, (source) => {
-    const missing = objectsIn(jsonObject(source).custom_perms).length > 0 ? [] : current;
-    const seeded = missing.reduce((each, row) => appendUnder(each, "custom_perms", asCustom(row)), source);
-    return merge(seeded, "custom_perms", rows, (row) => asCustom(newPermission(row, doctype.json)));
+/** The rows that the app's `custom_perms` have, or would start from. */
+export function presentPermissions({ app, doctype }: KnownTarget): readonly JsonObject[] {
+  const custom = customPermissionsOf(doctype.bench, doctype.name);
+  return (custom.findLast((each) => each.app === app) ?? custom.at(-1))?.rows ?? objectsIn(doctype.json.permissions);
+}
+
+cite("modules/utils.py", '"Custom DocPerm", {"parent": doc_type}');
+/** `custom_perms` replace all of a DocType's permissions, so a first list starts from those that it has. */
+export function editCustomPermissions(
+  change: Change,
+  target: KnownTarget,
+  transform: (source: Source) => Source,
+): void {
+  const { app, doctype } = target;
+  editCustomFile(change, app, doctype.name, (source) => {
+    const missing = objectsIn(jsonObject(source).custom_perms).length > 0 ? [] : presentPermissions(target);
+    return transform(missing.reduce((each, row) => appendUnder(each, "custom_perms", asCustom(doctype, row)), source));
   });
   change.warn(
-    `custom_perms replace all permissions of ${name} at every migrate: the present rows are in the file, ` +
+    `custom_perms replace all permissions of ${doctype.name} at every migrate: the present rows are in the file, ` +
       `but later changes by ${doctype.app.name} or in the Role Permissions Manager will not count.`,
   );
+}
+
+function asCustom({ bench, name }: DocType, row: JsonObject): JsonObject {
+  const known = Object.entries(row).filter(([key]) => propertiesOn(bench, PERMISSION_PROPERTIES).has(key));
+  return { ...withoutEmpty(Object.fromEntries(known)), parent: name, permlevel: row.permlevel ?? 0 };
 }
 
 function holds(present: JsonObject, row: JsonObject): boolean {

@@ -78,7 +78,7 @@ export class Review {
     if (!property && properties.has("fieldname") && REMOVING.test(key)) {
       this.fault(
         where,
-        `"${key}" is no property, and a field cannot be removed or renamed here: that needs a patch. Set hidden or label instead.`,
+        `"${key}" is no property, and a field cannot be removed or renamed by one. Use remove_fields, or the tool rename_field.`,
       );
     } else if (!property) {
       const near = didYouMean(MEANT.get(key) ?? key, new Set([...properties.keys(), ...table.keys()]));

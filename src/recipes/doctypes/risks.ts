@@ -4,11 +4,16 @@ import { choicesOf, DEFAULT_LENGTH, hasColumn } from "../../framework/fieldtypes
 import { SERIES_FIELD } from "../../framework/naming.js";
 
 /** What a change to a field, or a new field, means for the documents that a site already has. */
-export function* risksOf(doctype: DocType, before: Field | undefined, after: Field): Iterable<string> {
+export function* risksOf(
+  doctype: DocType,
+  before: Field | undefined,
+  after: Field,
+  isFilled: boolean,
+): Iterable<string> {
   const { fieldname } = after;
   const isNewly = (flag: string): boolean => isSet(after[flag]) && !isSet(before?.[flag]);
-  if (isNewly("reqd") && !after.default)
-    yield `${fieldname} is newly required and has no default: existing documents without it cannot be saved until it is filled. A patch can fill it.`;
+  if (isNewly("reqd") && !after.default && !isFilled)
+    yield `${fieldname} is newly required and has no default: existing documents without it cannot be saved until it is filled. To fill it, give "fill".`;
   if (!before) {
     if (isSet(after.unique) && after.default)
       yield `${fieldname} is unique and has a default, which every existing document gets: migrate fails if there are two.`;
@@ -38,7 +43,7 @@ function* optionRisks(doctype: DocType, before: Field, after: Field): Iterable<s
   if (fieldname === SERIES_FIELD)
     yield `A site that has documents of ${doctype.name} may keep its old series in a Property Setter. Change them there in Document Naming Settings.`;
   else if (fieldtype === "Select" && removed.length > 0)
-    yield `${fieldname} loses the options ${removed.join(", ")}: existing documents that hold one cannot be saved until a patch changes them.`;
+    yield `${fieldname} loses the options ${removed.join(", ")}: existing documents that hold one cannot be saved until they are changed, as with add_patch.`;
   else if (fieldtype === "Link" || isTable(after))
     yield `${fieldname} now points to ${after.options ?? ""}, and its stored values are still of ${before.options ?? ""}.`;
 }

@@ -12,6 +12,7 @@ import { appendUnder } from "../../syntax/json/edit.js";
 import { jsonObject, objectsIn, type JsonObject } from "../../syntax/json/parse.js";
 import { editCustomFile, editSyncedFile, indexOfRow } from "./custom-file.js";
 import { editSchema, indexOfField, insertField } from "./own-schema.js";
+import { isDeletedField } from "./patch-history.js";
 import { isSameValue } from "./properties.js";
 
 /**
@@ -21,7 +22,8 @@ import { isSameValue } from "./properties.js";
 export function addField(change: Change, target: SchemaTarget, field: Field, after?: string): void {
   const { app, doctype } = target;
   const existing = doctype && effectiveSchema(doctype).fields.find(({ fieldname }) => fieldname === field.fieldname);
-  if (doctype && existing) keepExisting(change, { ...target, doctype }, existing, field);
+  if (doctype && existing && !isDeletedField(doctype, field.fieldname))
+    keepExisting(change, { ...target, doctype }, existing, field);
   else if (doctype?.app === app) addOwnField(change, doctype, field, after);
   else {
     if (doctype) warnIfMadeElsewhere(change, doctype, field.fieldname);
@@ -78,7 +80,7 @@ function addCustomField(change: Change, { app, name, doctype }: SchemaTarget, fi
   editCustomFile(change, app, name, (source) => {
     const present = indexOfRow(source, "custom_fields", { dt: name, fieldname: field.fieldname });
     if (present >= 0) return source;
-    const known = doctype ? fieldnamesOf(doctype) : [];
+    const known = doctype ? fieldnamesOf(doctype).filter((each) => !isDeletedField(doctype, each)) : [];
     const rows = objectsIn(jsonObject(source).custom_fields).map(toField);
     const staged = rows.filter(({ fieldname }) => !known.includes(fieldname));
     if (doctype) assertKnown(name, after, [...known, ...staged.map(({ fieldname }) => fieldname)]);

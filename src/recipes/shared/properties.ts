@@ -101,7 +101,7 @@ function setInDefinition(change: Change, { app, name, doctype }: SchemaTarget, s
 }
 
 /** The key is written even when it is 0 or "": a key that is left out keeps its value on the site. */
-function setInRow(change: Change, origin: Origin, key: string, value: unknown): void {
+export function setInRow(change: Change, origin: Origin, key: string, value: unknown): void {
   if (origin.kind === "code") return;
   const transform = (source: Source): Source => setKey(source, origin.jsonPath, key, value);
   if (origin.kind === "custom") editSyncedFile(change, origin.app, origin.path, transform);
@@ -153,6 +153,6 @@ function setterTypeOf({ type }: PresentProperty): string {
   return typeof type === "string" ? type : "Select";
 }
 
-function labelOf({ fieldname, property }: Setting): string {
+export function labelOf({ fieldname, property }: Omit<Setting, "value">): string {
   return fieldname === undefined ? property : `${fieldname}.${property}`;
 }

@@ -30,6 +30,24 @@ export function removeKey(source: Source, path: JsonPath, key: string): Source {
   return index < 0 ? source : removeKey(remove(source, object, index), path, key);
 }
 
+/** Removes the item or the key at `path`, if there is one. */
+export function removeAt(source: Source, path: JsonPath): Source {
+  const [holder, step] = [path.slice(0, -1), path.at(-1)];
+  if (step === undefined) throw source.refusal(0, "This is all that the file holds. Delete the file by hand.");
+  if (typeof step === "string") return removeKey(source, holder, step);
+  return remove(source, containerAt(source, holder, "array"), step);
+}
+
+/** Removes the items that pass a test from the list at `path`, if there is a list. */
+export function removeItems(source: Source, path: JsonPath, isUnwanted: (item: unknown) => boolean): Source {
+  const list = nodeAt(source, path);
+  const items = list?.type === "array" ? (list.children ?? []) : [];
+  return items.reduceRight(
+    (each, item, index) => (isUnwanted(valueOf(source, item)) ? removeAt(each, [...path, index]) : each),
+    source,
+  );
+}
+
 /** Moves an item of the list at `path`, as it is written, so that it follows the one at `after`. */
 export function moveItem(source: Source, path: JsonPath, index: number, after: number): Source {
   const item = nodeAt(source, [...path, index]);
