@@ -2,8 +2,11 @@ import { expect, test } from "vitest";
 import { importSource } from "../../scripts/lib/import-source.js";
 import { scratchBench } from "../support/bench.js";
 
-const [{ openBench }, { referencesInJavaScript, referencesInMicroTemplate, referencesInScriptText }] =
-  await importSource("bench/open.ts", "references/javascript/index.ts");
+const [{ openBench }, { referencesInMicroTemplate, referencesInScriptText }, { readerFor }] = await importSource(
+  "bench/open.ts",
+  "references/javascript/index.ts",
+  "references/index.ts",
+);
 
 const ORDER = { names: ["Depot Order"], certainty: "exact" };
 const LINE = { names: ["Depot Order Line"], certainty: "exact" };
@@ -61,11 +64,12 @@ test("a template of the desk", () => {
   ]);
 });
 
-test("a component whose script does not parse is refused at its line", () => {
+test("a component whose script does not parse is refused at its line", async () => {
   const name = "apps/depot/frontend/Broken.vue";
   const { root, path } = scratchBench({ [name]: "<template>\n<p/>\n</template>\n<script>\nlet = = 1;\n</script>\n" });
   const bench = openBench({ root });
-  expect(() => referencesInJavaScript(bench.app("depot"), bench.files.open(path(name)))).toThrow(
+  const read = await readerFor(name);
+  expect(() => read(bench.app("depot"), bench.files.open(path(name)))).toThrow(
     expect.objectContaining({ place: { path: path(name), line: 5 } }),
   );
 });
