@@ -1,11 +1,12 @@
 import { basename, dirname, extname } from "node:path";
 import { isVendored } from "../bench/apps/foreign-code.js";
 import type { App } from "../bench/bench.js";
-import { isHookedScript, loadsOf } from "../bench/scripts/loads.js";
+import { intendedLoadsOf, isHookedScript, loadsOf } from "../bench/scripts/loads.js";
 import { slashed } from "../files/paths.js";
 import { unlessRefused } from "../files/refusal.js";
 import { cite } from "../framework/evidence.js";
 import { isCheckable, SYNCED_JSON } from "./checkable.js";
+import { isMentioned } from "./marks.js";
 
 /** Whether Frappe itself reads the file as it stands. Only then is it a fault that the file does not parse. */
 export function isLoadedByFrappe(app: App, path: string): boolean {
@@ -57,3 +58,11 @@ function isOwnScript(app: App, path: string, route: string): boolean {
 cite("model/sync.py", "IMPORTABLE_DOCTYPES");
 const SYNCED_FOLDERS =
   /^[^/]+\/(custom|doctype|page|report|print_format|web_form|web_template|notification|workspace|dashboard_chart|number_card)\//;
+
+/** A script in a DocType's folder, such as `order_old.js`, that Frappe does not load and nothing in the app names. */
+export function isSpareScript(app: App, path: string): boolean {
+  const stem = /^[^/]+\/doctype\/[^/]+\/(\w+)\.js$/.exec(slashed(app.packageDir, path))?.[1];
+  return (
+    stem !== undefined && intendedLoadsOf(app, path).length === 0 && !isLeftBehind(app, path) && !isMentioned(app, stem)
+  );
+}

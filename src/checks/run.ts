@@ -5,7 +5,7 @@ import { addedLines } from "../files/diff.js";
 import { Refusal } from "../files/refusal.js";
 import type { Focus } from "../references/reference.js";
 import { groupsFor } from "./groups.js";
-import { isLeftBehind, isLoadedByFrappe, isSpareCopy } from "./loaded.js";
+import { isLeftBehind, isLoadedByFrappe, isSpareCopy, isSpareScript } from "./loaded.js";
 import { LEVELS, type Finding } from "./rule.js";
 import type { Selection } from "./selection.js";
 import { settingsFindings } from "./settings-check.js";
@@ -61,6 +61,7 @@ async function findingsIn(app: App, path: string, focus?: Focus): Promise<Findin
     const source = app.files.open(path);
     if (isLoaded) await assertReadable(source);
     const findings = groups.flatMap((group) => group.check(app, source, focus));
+    if (findings.length > 0 && isSpareScript(app, path)) return findings.map(inSpareScript);
     return isLeftBehind(app, path) ? findings.map(unlessNeverLoaded) : findings;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -72,6 +73,12 @@ async function findingsIn(app: App, path: string, focus?: Focus): Promise<Findin
 function unlessNeverLoaded(finding: Finding): Finding {
   const message = `${finding.message} Its folder has no schema, so this script may never be loaded.`;
   return finding.level === "error" ? { ...finding, level: "warning", message } : finding;
+}
+
+/** That it is not loaded is itself a finding, where its name shows that it was meant to be. */
+function inSpareScript(finding: Finding): Finding {
+  const message = `${finding.message} Nothing loads this script.`;
+  return finding.rule.endsWith("not-loaded") ? finding : { ...finding, level: "info", message };
 }
 
 /** Code that serves several DocTypes or events is judged once for each. The gravest finding at a place stands. */

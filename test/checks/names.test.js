@@ -15,7 +15,7 @@ testRules({
             def validate(self):
                 print(self.mileage) <- warning: raises AttributeError
                 self.distanse = 1 <- warning: dropped when the document is saved. Correct the name, or ship the field if it was made on a site. Did you mean distance?
-                self.get("plate") <- warning: gives None
+                self.get("stop") <- warning: gives None
                 self.append("halts", {}) <- warning: append raises
                 self.append("stops", {"street": "x"}) <- warning: Van Route Stop has no field "street"
                 self.append("van", {}) <- warning: Data field "van" is no table

@@ -118,7 +118,7 @@ const FILES = [
   [`${CUSTOM}/f.json`, custom({ property_setters: [setter] }), "warning invalid-doctype", "nothing"],
   [
     "apps/courier/courier/fixtures/custom_field.json",
-    [row("g", { doctype: "Custom Field", fetch_from: "b" })],
+    [row("g", { doctype: "Custom Field", name: "Depot Item-g", fetch_from: "b" })],
     "warning inert-fetch-from",
     "fetch_from",
   ],

@@ -107,7 +107,12 @@ function* connectionFlaws(candidate: Candidate): Iterable<Flaw> {
     const doctype = findDocType(bench, linked);
     const advice = doctype || linked === name ? undefined : adviceIfAbsent(bench, linked);
     if (advice) yield at("link_doctype", "names no DocType on this bench.", advice);
-    if (doctype && !canFilterOn(doctype, fieldname) && bench.isComplete)
+    if (
+      doctype &&
+      !canFilterOn(doctype, fieldname.toLowerCase()) &&
+      !canFilterOn(doctype, fieldname) &&
+      bench.isComplete
+    )
       yield at("link_fieldname", `goes through "${fieldname}", which that DocType lacks.`, "Name its Link field.");
     if (!isSet(link.is_child_table)) continue;
     const [parent, table] = [textIn(link.parent_doctype), textIn(link.table_fieldname)];

@@ -17,7 +17,7 @@ import type { FieldReference } from "../../references/reference.js";
 import { offsetsOfWord } from "../../syntax/words.js";
 import { fieldMeantBy } from "../absent-field.js";
 import type { Problem } from "../rule.js";
-import { isAddedBySql } from "./marks.js";
+import { isAddedBySql } from "../marks.js";
 import { isTransient } from "./transient.js";
 import { listed, schemasOf, type Names } from "./subjects.js";
 
@@ -62,13 +62,19 @@ function fits(field: Field, expects: Expectation): boolean {
 function wrongKind(doctypes: readonly DocType[], { name, start, use }: FieldReference): Problem | undefined {
   const field = doctypes.map((doctype) => fieldsByName(doctype).get(name)).find(Boolean);
   if (!field) return undefined;
+  // A query that checks permissions drops what is no column.
+  const effect =
+    use.expects === "column" &&
+    !/get_all|^frappe\.(db\.)?(get_values?|set_value|count|exists)$|^(SQL|the query|db_)/.test(use.via)
+      ? "the query gives nothing for it"
+      : use.effect;
   const lacks = use.expects === "table" ? "is no table" : "has no column";
   const fix = isTable(field)
     ? `Query ${field.options ?? "its child DocType"} by parent, or load the document.`
     : "Name another field.";
   return {
     offset: start,
-    message: `${listed(doctypes)}'s ${field.fieldtype} field "${name}" ${lacks}, so ${use.effect}.`,
+    message: `${listed(doctypes)}'s ${field.fieldtype} field "${name}" ${lacks}, so ${effect}.`,
     fix,
   };
 }
@@ -92,7 +98,7 @@ function absent(names: Names, doctypes: readonly DocType[], reference: FieldRefe
   // Code that serves several DocTypes, or a quick entry's values, asks in this way for what may not be there.
   const isOfSelf = source.text.endsWith("self.get(", start - 1);
   if (!isStrict && use.via === "get" && !slip && (near.length === 0 || !isOfSelf)) return undefined;
-  if (!isStrict && hasFallback(source, reference, slip)) return undefined;
+  if (!isStrict && hasFallback(source, reference, slip, near)) return undefined;
   if (isTransient(names, doctypes, reference, slip !== undefined)) return undefined;
   const isAllowedFor = (doctype: DocType): boolean =>
     isSiteField(app, doctype.name, name) ||
@@ -125,12 +131,18 @@ function useOn(doctypes: readonly DocType[], { use, access }: FieldReference): F
 }
 
 /** As in `doc.member || null`, or `row.custom_rate or row.rate`, where the code is ready for no value. */
-function hasFallback(source: Source, { start, end, access, use }: FieldReference, slip: string | undefined): boolean {
+function hasFallback(
+  source: Source,
+  { start, end, access, use }: FieldReference,
+  slip: string | undefined,
+  near: readonly string[],
+): boolean {
   const line = source.text.slice(source.lineStart(start), source.lineEnd(start));
   if (slip) return / (or|\|\||\?\?) /.test(line) && offsetsOfWord(line, slip).length > 0;
   return (
+    near.length === 0 &&
     access === "read" &&
     use.failure === "silent" &&
-    /^(["']\))? (or|\|\||\?\?) (null|None|\w+\.)/.test(source.text.slice(end, end + 40))
+    /^(["']\))? (or|\|\||\?\?) /.test(source.text.slice(end, end + 40))
   );
 }

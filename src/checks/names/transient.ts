@@ -5,7 +5,7 @@ import { unlessRefused } from "../../files/refusal.js";
 import { DOCUMENT_ATTRIBUTES, USES } from "../../framework/document-api.js";
 import type { FieldReference } from "../../references/reference.js";
 import { offsetsOfWord } from "../../syntax/words.js";
-import { codeFilesOf, marked } from "./marks.js";
+import { codeFilesOf, marked } from "../marks.js";
 import type { Names } from "./subjects.js";
 
 /**

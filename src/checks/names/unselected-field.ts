@@ -4,7 +4,7 @@ import { didYouMean } from "../../bench/spelling.js";
 import { STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
-import { codeFilesOf, marked } from "./marks.js";
+import { codeFilesOf, marked } from "../marks.js";
 import type { Names } from "./subjects.js";
 
 const SETS_BY_VARIABLE = /\w\[[^"'\]][^\]]*\] *=(?!=)/;

@@ -7,7 +7,7 @@ import type { Reference } from "../../reference.js";
 
 /** A test of what the site has. */
 const ASKS_SITE =
-  /\b(hasattr|has_field|has_column|get_field|table_exists|has_table|get_table_columns|get_valid_columns|\w*installed\w*|\w*version\w*|get_active_domains)\b|["'](DocType|Custom Field|Module Def)["']/i;
+  /\b(hasattr|\w*has_field|\w*has_column|\w*(field|column|doctype)_exists|get_field|table_exists|has_table|get_table_columns|get_valid_columns|\w*installed\w*|\w*version\w*|get_active_domains)\b|["'](DocType|Custom Field|Module Def)["']/i;
 
 /** Whether the code at a node allows for a name that the schema lacks. */
 export function isGuarded(site: PyNode, { name, start }: Reference, isInFile: boolean): boolean {

@@ -1,9 +1,9 @@
-import { isForeignScript } from "../../bench/apps/foreign-code.js";
-import type { App } from "../../bench/bench.js";
-import { slashed } from "../../files/paths.js";
-import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
-import { digestOf } from "../../files/view.js";
+import { isForeignScript } from "../bench/apps/foreign-code.js";
+import type { App } from "../bench/bench.js";
+import { slashed } from "../files/paths.js";
+import { unlessRefused } from "../files/refusal.js";
+import { once } from "../files/source.js";
+import { digestOf } from "../files/view.js";
 
 /** What a file's text seems to do with a name. It chooses the files that are worth parsing, and errs towards yes. */
 export type Mark = "defines" | "sets" | "reads" | "keys" | "adds column";
@@ -39,4 +39,9 @@ export const codeFilesOf = once((app: App): readonly string[] =>
 /** Whether the app gives some table such a column behind Frappe's back. */
 export function isAddedBySql(app: App, column: string): boolean {
   return marked(app, codeFilesOf(app), column, "adds column").length > 0;
+}
+
+/** Whether any of the app's code has a word. */
+export function isMentioned(app: App, word: string): boolean {
+  return codeFilesOf(app).some((path) => unlessRefused(() => wordsIn(app.files, path))?.includes(` ${word} `));
 }

@@ -1,0 +1,39 @@
+import { findDocType } from "../../bench/schemas/doctypes.js";
+import { fieldnamesOf, findField } from "../../bench/schemas/effective.js";
+import type { Fault } from "../../bench/validation/fault.js";
+import { isObject, jsonValue, stringIn } from "../../syntax/json/parse.js";
+import { fieldMeantBy } from "../absent-field.js";
+import { isMentioned } from "../marks.js";
+import { doctypeMeantBy } from "../misspelt-doctype.js";
+import type { SchemaFile } from "./subjects.js";
+
+/**
+ * Whether a fault is only that a file names something which its author's site had. The desk validates what it
+ * exports, and a customisation carries all that the site's other apps and its users added.
+ */
+export function isLikelyOnSite({ app, source, kind, doctype }: SchemaFile, { path, gravity }: Fault): boolean {
+  const { bench } = app;
+  if (bench.options.strict || !source.text.includes('"modified_by"')) return false;
+  const step = (holder: unknown, key: string | number): unknown =>
+    Array.isArray(holder) ? holder[Number(key)] : isObject(holder) ? holder[key] : undefined;
+  const row = path.slice(0, -1).reduce(step, jsonValue(source));
+  const at = (key: string | number = ""): string => stringIn(step(row, key)) ?? "";
+  const [key, value] = [path.at(-1), at(path.at(-1))];
+  const mayBeAdded = (name: string | undefined, field: string): boolean => {
+    const other = name === undefined ? undefined : findDocType(bench, name);
+    return (
+      other !== undefined &&
+      (other.app !== app || field.startsWith("custom_")) &&
+      !fieldMeantBy(field, fieldnamesOf(other))
+    );
+  };
+
+  if (key === "fieldtype") return isMentioned(app, `Control${value.replaceAll(" ", "")}`);
+  if (gravity === "broken" || gravity === "sync") return false;
+  if (key === "link_fieldname") return mayBeAdded(at("link_doctype"), value);
+  if (key === "link_doctype" || (key === "options" && /^(Link|Table)/.test(at("fieldtype"))))
+    return !findDocType(bench, value) && !doctypeMeantBy(app, value);
+  if (key !== "fetch_from") return false;
+  const [link = "", field = ""] = value.split(".");
+  return kind !== "schema" || (gravity === "doubt" && mayBeAdded(doctype && findField(doctype, link)?.options, field));
+}
