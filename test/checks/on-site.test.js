@@ -8,7 +8,12 @@ const schema = JSON.parse(readFileSync(join(FIXTURE, SCHEMA), "utf8"));
 
 /** The schema with one more field on a line of its own, as the desk exports it or as someone typed it. */
 function withField(field, level, author = "Administrator") {
-  const rest = JSON.stringify({ ...schema, modified_by: author || undefined, field_order: undefined });
+  const rest = JSON.stringify({
+    ...schema,
+    modified_by: author || undefined,
+    docstatus: undefined,
+    field_order: undefined,
+  });
   return {
     [SCHEMA]: rest.replace(
       '"fields":[',

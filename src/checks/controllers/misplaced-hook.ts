@@ -59,7 +59,7 @@ function* outsideClass(doctype: DocType, source: Source, functions: readonly PyF
     yield {
       offset: node.start,
       message: `${name} stands outside the class ${doctype.className}, and no hook names it, so Frappe never calls it.`,
-      fix: "Indent it into the class, as a method that takes self.",
+      fix: "Indent it into the class, as a method that takes self. If the class has that method, move the code there.",
     };
   }
 }

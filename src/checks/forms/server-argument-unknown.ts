@@ -29,7 +29,8 @@ export const serverArgumentUnknown: Rule<ServerCall> = {
     const { name, level, node, others, passesOthers } = delivery;
     for (const { key, node: member } of others) {
       const meant = parametersMeantBy(delivery, key).join(" or ");
-      const fix = `Remove it, or add the parameter at ${call.app.bench.at(node)}.${meant ? ` Did you mean ${meant}?` : ""}`;
+      const add = call.app.holds(node.path) ? `, or add the parameter at ${call.app.bench.at(node)}` : "";
+      const fix = meant ? `Did you mean ${meant}? Else remove it${add}.` : `Remove it${add}.`;
       const [problem, lacks] = [{ offset: startOf(member), fix }, `${name} has no parameter ${key}`];
       if (passesOthers) yield { ...problem, level, message: `${lacks}, so the call fails with a TypeError.` };
       else if (!OWN_ARGUMENTS.includes(key) && !READS_REQUEST.test(node.source.text))

@@ -44,6 +44,8 @@ export const unknownFormDocType: Rule<Block> = {
     const near = names.filter((name) => isWithin(name, doctype, 3));
     yield {
       offset,
+      // One that is like no other may be a child table that was made on a site.
+      level: near.length > 0 || bench.options.strict ? "warning" : "info",
       message: `No app here has a DocType "${doctype}", so these handlers never run.`,
       fix: `Use the DocType's exact name.${didYouMean(doctype, near)}`,
     };

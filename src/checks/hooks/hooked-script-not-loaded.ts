@@ -65,7 +65,9 @@ function missingFile(script: HookValue): NonNullable<Verdict> {
     return { message, fix: `Rename the file to ${opened}, or move it under public/.` };
   }
   const routes = app.allFiles.map((path) => slashed(app.packageDir, path));
-  const near = app.files.list(dirname(hookFile(script))).files.find((name) => isWithin(name, basename(value), 2));
+  const near = app.files
+    .list(dirname(hookFile(script)))
+    .files.find((name) => name.endsWith(".js") && isWithin(name, basename(value), 2));
   const meant =
     routes.find((route) => route.startsWith("public/") && basename(route) === basename(value)) ??
     routes.find((route) => opened.endsWith(`/${route}`) || route.endsWith(`/${opened}`));

@@ -29,7 +29,7 @@ export const unselectedField: Rule<Names> = {
           return [route.van for route in frappe.get_all("Van Route", ["van"])]`,
   },
 
-  *check({ app, source, references }) {
+  *check({ app, source, references, isStrict }) {
     for (const reference of references) {
       if (reference.kind !== "field" || !reference.isUnselected || reference.use.failure === "harmless") continue;
       const { name, start, use, doctypes } = reference;
@@ -37,10 +37,10 @@ export const unselectedField: Rule<Names> = {
       const known = doctypes.names.flatMap((each) => findDocType(app.bench, each) ?? []).flatMap(fieldnamesOf);
       const isField = [...known, ...STANDARD_COLUMNS].includes(name);
       // A name that is no field is likely to be worked out somewhere.
-      const python = codeFilesOf(app).filter((path) => path.endsWith(".py"));
+      const python = isStrict ? [] : codeFilesOf(app).filter((path) => path.endsWith(".py"));
       if (!isField && marked(app, python, name, "sets").length + marked(app, [source.path], name, "keys").length > 0)
         continue;
-      if (!isField && SETS_BY_VARIABLE.test(source.text) && !didYouMean(name, known)) continue;
+      if (!isField && !isStrict && SETS_BY_VARIABLE.test(source.text) && !didYouMean(name, known)) continue;
       yield {
         offset: start,
         message: `The query does not select "${name}", so ${use.effect}.`,

@@ -1,5 +1,5 @@
 import { doctypesOf } from "../../bench/schemas/doctypes.js";
-import { didYouMean } from "../../bench/spelling.js";
+import { didYouMean, isWithin } from "../../bench/spelling.js";
 import { cite } from "../../framework/evidence.js";
 import type { Condition } from "../../framework/record-keys.js";
 import { fits } from "../../references/records/rows.js";
@@ -52,9 +52,11 @@ export const unknownRecordModule: Rule<ShippedRecord> = {
           ? HIDDEN
           : "it is filed under a module that is not there";
       const modules = bench.apps.flatMap((each) => each.modules).map((each) => each.name);
+      // An export of fixtures takes the records of a site's other apps along.
+      const isOthers = place === "fixture" && !bench.options.strict && !modules.some((each) => isWithin(each, name, 1));
       yield {
         offset: value.offset,
-        level: hasFiles || type === "Workspace" ? "warning" : "info",
+        level: (hasFiles || type === "Workspace") && !isOthers ? "warning" : "info",
         message: `No app here has the module "${name}". Unless a site has made it, ${effect}.`,
         fix: `Name a module from modules.txt.${didYouMean(name, modules)}`,
       };

@@ -13,12 +13,14 @@ import type { SchemaFile } from "./subjects.js";
  */
 export function isLikelyOnSite({ app, source, kind, doctype }: SchemaFile, { path, gravity }: Fault): boolean {
   const { bench } = app;
-  if (bench.options.strict || !source.text.includes('"modified_by"')) return false;
+  if (bench.options.strict || !/"(modified_by|docstatus)"/.test(source.text)) return false;
   const step = (holder: unknown, key: string | number): unknown =>
     Array.isArray(holder) ? holder[Number(key)] : isObject(holder) ? holder[key] : undefined;
   const row = path.slice(0, -1).reduce(step, jsonValue(source));
   const at = (key: string | number = ""): string => stringIn(step(row, key)) ?? "";
-  const [key, value] = [path.at(-1), at(path.at(-1))];
+  const value = at(path.at(-1));
+  // A Property Setter names its key.
+  const key = path.at(-1) === "value" ? at("property") : path.at(-1);
   const mayBeAdded = (name: string | undefined, field: string): boolean => {
     const other = name === undefined ? undefined : findDocType(bench, name);
     return (

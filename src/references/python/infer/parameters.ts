@@ -68,7 +68,9 @@ function givenByCallers(name: PyNode, definition: PyNode, position: number, fram
     const passed = argumentsFor(definition, mention.parent, frame);
     return [passed ? (passed.get(name.text)?.() ?? defaultOf(name, frame)) : UNKNOWN];
   });
-  const isCalledOtherwise = !isWhole || isDecorated(definition, "whitelist") || given.length + hooked.length === 0;
+  // Many whitelist a hook's handler out of habit.
+  const isEndpoint = hooked.length === 0 && isDecorated(definition, "whitelist");
+  const isCalledOtherwise = !isWhole || isEndpoint || given.length + hooked.length === 0;
   return union([...hooked, ...given, isCalledOtherwise ? UNKNOWN : []]);
 }
 
