@@ -6,9 +6,8 @@ const API = `${PACKAGE}/api.py`;
 
 testRules({
   "unknown-field": {
-    "each use says what Frappe does": {
+    "each use of a document says what Frappe does": {
       [ROUTE]: `
-        import frappe
         from frappe.model.document import Document
 
         class VanRoute(Document):
@@ -18,11 +17,29 @@ testRules({
                 self.get("stop") <- warning: gives None
                 self.append("halts", {}) <- warning: append raises
                 self.append("stops", {"street": "x"}) <- warning: Van Route Stop has no field "street"
-                self.append("van", {}) <- warning: Data field "van" is no table
-                frappe.get_all("Van Route", ["stops"]) <- warning: has no column
-                frappe.get_all("Van Route", order_by="started desc") <- warning: Unknown column
-                frappe.db.exists("Van Route", {"finished": 1}) <- warning: gives None
-                frappe.db.sql("select r.weight from \`tabVan Route\` r") <- warning: Unknown column`,
+                self.append("van", {}) <- warning: Data field "van" is no table`,
+    },
+    "and each query": {
+      [API]: `
+        import frappe
+
+        frappe.get_all("Van Route", ["stops"]) <- warning: has no column, so frappe.get_all raises
+        frappe.get_list("Van Route", ["stops"]) <- warning: gives nothing for it
+        frappe.get_all("Van Route", order_by="started desc") <- warning: Unknown column
+        frappe.db.exists("Van Route", {"finished": 1}) <- warning: gives None
+        frappe.db.sql("select r.weight from \`tabVan Route\` r") <- warning: Unknown column`,
+    },
+    "a file that is out of step as a whole has one warning, and its slips": {
+      [API]: `
+        import frappe
+
+        route = frappe.new_doc("Van Route")
+        print(route.plate) <- warning: 4 more fields
+        print(route.colour) <- info
+        print(route.fuel) <- info
+        print(route.weight) <- info
+        print(route.mileage) <- info
+        print(route.distanse) <- warning`,
     },
     "in a template and a front end": {
       [`${PACKAGE}/courier/print_format/slip/slip.json`]:

@@ -29,7 +29,7 @@ export const fieldSetAfterWrite: Rule<HookBody> = {
   level: "warning",
   description:
     "A hook sets a field after the document is written, so the value is gone at the next load. It is info where a " +
-    "later helper reads the value, which may be all that it is for.",
+    "later helper reads the value, which may be all that it is for, or where `before_insert` sets it too.",
   example: {
     file: IN.controller,
     wrong: `
@@ -53,13 +53,14 @@ export const fieldSetAfterWrite: Rule<HookBody> = {
       if ((!own && NOTE.test(write.field)) || isWorkingValue(hook, write)) continue;
       // The kind comes last, as finding a custom field reads the whole bench.
       const kind = mayBeWritten(hook, write, own !== undefined && isTable(own)) ? undefined : kindOf(hook, write);
-      if (!kind || isAlsoSetBeforeWrite(hook, write) || isWrittenByLaterHook(hook, write)) continue;
+      if (!kind || isAlsoSetIn(BEFORE_WRITE[hook.event.name] ?? [], hook, write) || isWrittenByLaterHook(hook, write))
+        continue;
       const { step, variable, field } = write;
       const lost = kind === "unseen" ? `If ${field} is a field, this value` : `This change to ${field}`;
       const earlier = `set it in ${BEFORE_WRITE[hook.event.name]?.[0] ?? "validate"}`;
       yield {
         offset: step.node.start,
-        level: isReadByLaterHelper(hook, write) ? "info" : "warning",
+        level: isReadByLaterHelper(hook, write) || isAlsoSetIn(["before_insert"], hook, write) ? "info" : "warning",
         message: `${whereIs(hook, step)} runs after the document is written. ${lost} is never saved.`,
         fix: kind === "table" ? `Instead, ${earlier}.` : `Use ${variable}.db_set("${field}", …), or ${earlier}.`,
       };
@@ -113,10 +114,10 @@ function isFallback(node: PyNode, field: string): boolean {
   return branch !== undefined && (isUnset.test(branch.field("condition")?.text ?? "") || isFallback(branch, field));
 }
 
-/** Whether the same action makes the same change earlier too, when it is still saved. */
-function isAlsoSetBeforeWrite(hook: HookBody, write: FieldWrite): boolean {
+/** Whether a hook of these events makes the same change too, when it is still saved. */
+function isAlsoSetIn(events: readonly string[], hook: HookBody, write: FieldWrite): boolean {
   const codeOf = ({ step, variable }: FieldWrite): string => step.node.text.replaceAll(`${variable}.`, "");
   const isSame = (other: FieldWrite): boolean => other.table === write.table && codeOf(other) === codeOf(write);
-  const earlier = hooksAt(hook, BEFORE_WRITE[hook.event.name] ?? []);
+  const earlier = hooksAt(hook, events);
   return earlier.some((each) => stepsEverywhere(each).flatMap(fieldWritesOf).some(isSame));
 }

@@ -24,7 +24,7 @@ export const unknownTableEvent: Rule<Block> = {
       yield {
         offset: startOf(handler.node),
         message: `No table of ${schema.name} rows has the name in ${handler.event}, so this never runs.`,
-        fix: `Use the Table field's name in the parent: ${tableNamesOf(schema).join(", ")}.`,
+        fix: `Use the Table field's name in the parent: ${tableNamesOf(schema).join(", ")}. If it is for another table, register it on that table's DocType.`,
       };
     }
   },

@@ -1,5 +1,5 @@
 import { isTable, type DocType, type Field } from "../../bench/schemas/doctype.js";
-import { effectiveSchema } from "../../bench/schemas/effective.js";
+import { effectiveSchema, fieldnamesOf } from "../../bench/schemas/effective.js";
 import { isNamedByCustomisation, isOpen, isSiteField, mayBeMadeInCode } from "../../bench/schemas/openness.js";
 import { nearestNames } from "../../bench/spelling.js";
 import { once, type Source } from "../../files/source.js";
@@ -16,26 +16,34 @@ import { WORKFLOW_FIELD } from "../../framework/form-events.js";
 import type { FieldReference } from "../../references/reference.js";
 import { offsetsOfWord } from "../../syntax/words.js";
 import { fieldMeantBy } from "../absent-field.js";
-import type { Problem } from "../rule.js";
 import { isAddedBySql } from "../marks.js";
-import { isTransient } from "./transient.js";
+import type { Problem } from "../rule.js";
 import { listed, schemasOf, type Names } from "./subjects.js";
+import { isTransient } from "./transient.js";
+
+/** A file that uses so many absent fields is out of step with the schema as a whole, which is one fault. */
+const MANY = 5;
 
 /** The problems with the fields that a file names in the uses for which `isOwn` holds. */
-export function* missingFields(names: Names, isOwn: (via: string) => boolean): Iterable<Problem> {
-  for (const reference of names.references) {
-    if (
-      reference.kind !== "field" ||
-      reference.use.failure === "harmless" ||
-      reference.isUnselected ||
-      !isOwn(reference.use.via)
-    )
-      continue;
-    const doctypes = schemasOf(names.app, reference.doctypes);
-    if (!doctypes || doctypes.some((doctype) => doctype.isVirtual || has(doctype, reference))) continue;
-    const problem = wrongKind(doctypes, reference) ?? absent(names, doctypes, reference);
-    if (problem) yield problem;
-  }
+export function missingFields(names: Names, isOwn: (via: string) => boolean): Problem[] {
+  const found = names.references.flatMap((reference) => {
+    if (reference.kind !== "field" || reference.isUnselected) return [];
+    const isJudged = reference.use.failure !== "harmless" && isOwn(reference.use.via);
+    const doctypes = isJudged ? schemasOf(names.app, reference.doctypes) : undefined;
+    if (!doctypes || doctypes.some((doctype) => doctype.isVirtual || has(doctype, reference))) return [];
+    const misused = wrongKind(doctypes, reference);
+    const problem = misused ?? absent(names, doctypes, reference);
+    const isFar = problem && !misused && !fieldMeantBy(reference.name, doctypes.flatMap(fieldnamesOf));
+    return problem ? [{ problem, far: isFar ? reference.name : undefined }] : [];
+  });
+  const far = [...new Set(found.flatMap((each) => each.far ?? []))];
+  if (names.isStrict || far.length < MANY) return found.map(({ problem }) => problem);
+  const first = found.find((each) => each.far);
+  const others = `This file uses ${far.length - 1} more fields that the source lacks, which are info: it is stale, or the site's DocTypes were never exported.`;
+  return found.map((each) => {
+    if (each === first) return { ...each.problem, fix: `${each.problem.fix} ${others}` };
+    return each.far ? { ...each.problem, level: "info" } : each.problem;
+  });
 }
 
 const fieldsByName = once(
