@@ -7,12 +7,14 @@ import { addPatch } from "./add-patch.js";
 import { addWhitelistedMethod } from "./add-whitelisted-method.js";
 import { checkApp } from "./check-app.js";
 import { createDocType } from "./create-doctype.js";
+import { deleteDocType } from "./delete-doctype.js";
 import { describeDocType } from "./describe-doctype.js";
 import { explainLifecycle } from "./explain-lifecycle.js";
 import { findFieldUsages } from "./find-field-usages.js";
 import { listDocTypes } from "./list-doctypes.js";
 import { locateDocType } from "./locate-doctype.js";
 import { previewMigration } from "./preview-migration.js";
+import { renameDocType } from "./rename-doctype.js";
 import type { Tool } from "./runtime/tool.js";
 import { searchSkills } from "./search-skills.js";
 import { undoChange } from "./undo-change.js";
@@ -36,6 +38,8 @@ export const TOOLS: readonly Tool[] = [
   addControllerTest,
   createDocType,
   updateDocType,
+  renameDocType,
+  deleteDocType,
   addPatch,
   undoChange,
 ];

@@ -36,6 +36,9 @@ const WRITES = [
   ["add_list_settings", { doctype, add_fields: ["total"] }, "listview_settings"],
   ["add_controller_test", { doctype }, "def test_"],
   ["add_patch", { name: "fill_total", code: 'frappe.db.set_value("Fuel Log", {}, "total", 0)' }, "def execute("],
+  ["create_doctype", { name: "Fuel Card", fields: [litres] }, "class FuelCard("],
+  ["rename_doctype", { doctype: "Fuel Card", to: "Fuel Pass" }, "class FuelPass("],
+  ["delete_doctype", { doctype: "Fuel Pass" }, "frappe.delete_doc("],
 ];
 
 const READS = [
