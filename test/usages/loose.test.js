@@ -14,19 +14,19 @@ test("a template or a front end is matched as text where it is tied to the DocTy
     [OTHER_PAGE]: "{{ row.status }}\n{{ row.handled_by }}\n",
     [`${FRONT}/package.json`]: "{}",
     [`${FRONT}/src/Order.vue`]: '<p>The status</p>\n<b>{{ order.status }}</b>\nuseList("Depot Order", ["status"])\n',
-    [`${FRONT}/src/store.js`]: "reply.status;\norder.handled_by;\n",
+    [`${FRONT}/src/store.js`]: "reply.status;\nentry.handled_by;\n",
     [`${FRONT}/node_modules/orders/index.js`]: "order.handled_by;\n",
     "apps/courier/courier/public/lib/orders.ts": "order.handled_by;\n",
   });
   const possible = async (field) =>
     placesUnder(await bench.ok("find_field_usages", { doctype: "Depot Order", field }), "Possible").sort();
-  expect(await possible("status")).toEqual([`${FRONT}/src/Order.vue:2`, `${FRONT}/src/Order.vue:3`, `${OWN_PAGE}:1`]);
+  expect(await possible("status")).toEqual([`${OTHER_PAGE}:1`, `${FRONT}/src/Order.vue:2`, `${FRONT}/src/Order.vue:3`, `${OWN_PAGE}:1`]);
   expect(await possible("handled_by")).toEqual([`${OTHER_PAGE}:2`, `${FRONT}/src/store.js:2`, `${OWN_PAGE}:2`]);
 });
 
 test("a distinctive name is possible as a property of anything, and as a column that is kept for a query", () =>
   expectMarked("Depot Order", "handled_by", {
-    [SCRIPT]: `frappe.boot.orders.forEach((order) => order.handled_by); // possible
+    [SCRIPT]: `frappe.boot.orders.forEach((each) => each.handled_by); // possible
 columns.add("count(handled_by)"); // possible
 this.handled_by();
 frappe.msgprint("handled_by is empty");
@@ -64,7 +64,7 @@ test("a row's parentfield may be the table", () =>
 if (row.parenttype === "lines") return;
 `,
     "apps/courier/courier/api.py": `def rows():
-	frappe.get_all("Depot Order Line", {"parentfield": "lines"})  # possible
+	frappe.get_all("Depot Order Line", {"parentfield": "lines"})  # certain
 	frappe.get_all("Depot Order Line", {"item": "lines"})
 	frappe.db.sql("select 1 from tabRow where parentfield = 'lines'")  # possible
 `,

@@ -3,10 +3,13 @@ import { findDocType } from "../../bench/schemas/doctypes.js";
 import { NOT_IN_USE } from "../../framework/desk-api.js";
 import { isFilterOperator } from "../../framework/list-view.js";
 import { entryOf } from "../../syntax/javascript/expressions.js";
-import { dottedName, isCall, keyOf, parentOf, stringOf } from "../../syntax/javascript/parse.js";
+import { dottedName, isCall, keyOf, parentOf, stringOf, type Call } from "../../syntax/javascript/parse.js";
 import { entriesOf, wordOf, type Word } from "../../syntax/javascript/values.js";
+import { rowsOf } from "../fields.js";
 import { wordsOf, type Collector } from "./collector.js";
 import { invocationOf } from "./infer/calls.js";
+import { typeOf } from "./infer/expressions.js";
+import { partly } from "./types.js";
 
 /** Their first argument is a text for people, whatever it looks like. */
 const TRANSLATORS = ["__", "frappe._"];
@@ -29,7 +32,22 @@ export function collectByConvention(found: Collector, node: Node): void {
     const [doctype, ...rest] = node.arguments;
     const isKnown = TRANSLATORS.includes(dottedName(node.callee) ?? "") || invocationOf(found.script, node);
     if (!isKnown) collectBeside(found, doctype, () => rest.flatMap(wordsOf), "guess");
-  }
+  } else if (isCall(node) && node.arguments.some((each) => stringOf(each))) collectTable(found, node);
+}
+
+/** A form or a document that is handed over with the name of one of its tables, and then of the rows' fields. */
+function collectTable(found: Collector, call: Call): void {
+  const { script } = found;
+  const [first, ...rest] = call.arguments;
+  const holder = first && /^(cur_)?frm(\.doc)?$/.test(dottedName(first) ?? "") ? typeOf(script, first) : undefined;
+  if (!holder || !("doctypes" in holder) || invocationOf(script, call)) return;
+  const words = rest.flatMap(wordsOf);
+  const table = words.find(({ name }) => rowsOf(script.bench, holder.doctypes, name));
+  const rows = table && rowsOf(script.bench, holder.doctypes, table.name);
+  if (!table || !rows) return;
+  const site = { at: call, via: "table argument", outcome: NOT_IN_USE };
+  for (const word of words.slice(words.indexOf(table)))
+    if (!found.hasField(word)) found.existingField(word, partly(word === table ? holder.doctypes : rows), site);
 }
 
 function collectBeside(

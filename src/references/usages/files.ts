@@ -42,3 +42,10 @@ export function affinityTo(bench: Bench, doctype: string): Affinity {
     isNamedIn: (text) => spellings.some((spelling) => text.includes(spelling)),
   };
 }
+
+export function isFrontEnd(path: string): boolean {
+  return (
+    /\.([jt]sx|ts|vue)$/.test(path) ||
+    (path.endsWith(".js") && !/[\\/](public|doctype|report|page|www)[\\/]/.test(path))
+  );
+}

@@ -1,5 +1,5 @@
 import type { App, Bench } from "../../bench/bench.js";
-import { allDocTypes } from "../../bench/schemas/doctypes.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { Source } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
@@ -7,6 +7,7 @@ import { offsetsOfWord } from "../../syntax/words.js";
 import { readerFor } from "../index.js";
 import type { FieldReference } from "../reference.js";
 import { affinityTo, textFilesOf } from "./files.js";
+import { Namesakes } from "./namesakes.js";
 import { standingOf, type FieldName, type Standing } from "./standing.js";
 
 /** A place where a field's name stands as a whole word. */
@@ -38,11 +39,10 @@ export async function findUsages(bench: Bench, name: FieldName, isWanted: (path:
   const files = bench.apps.flatMap((app) =>
     textFilesOf(app).flatMap((path) => (attempt(() => hasWord(bench.files, path)) ? [{ app, path }] : [])),
   );
-  const isUnique = !allDocTypes(bench).some(
-    ({ name, fields }) => name !== doctype && fields.some(({ fieldname }) => fieldname === field),
-  );
+  const namesakes = new Namesakes(bench, doctype, field);
   const isRare = files.filter(({ path }) => !path.endsWith(".json")).length <= FEW_FILES;
   const affinity = affinityTo(bench, doctype);
+  const owner = findDocType(bench, doctype)?.app;
 
   const usagesIn = async (app: App, source: Source): Promise<Usage[]> => {
     const offsets = offsetsOfWord(source.text, field);
@@ -57,6 +57,8 @@ export async function findUsages(bench: Bench, name: FieldName, isWanted: (path:
       isOwn: affinity.isInFolder(source.path),
       namesDocType: affinity.isNamedIn(source.text),
       usesField: references.some(isOurs),
+      isInOwnApp: app === owner,
+      isAloneInApp: app === owner && namesakes.areOutside(app),
     };
     // A reference may be part of a word, as the table is in `items_add`.
     const starts = new Set([...offsets, ...references.filter(isOurs).map(({ start }) => start)]);
@@ -71,7 +73,7 @@ export async function findUsages(bench: Bench, name: FieldName, isWanted: (path:
           source: kept,
           offset,
           reference,
-          standing: standingOf({ ...name, isUnique, isRare }, file, source, offset, reference),
+          standing: standingOf({ ...name, namesakes, isRare }, file, source, offset, reference),
         };
       });
   };

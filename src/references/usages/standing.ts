@@ -1,5 +1,8 @@
 import type { Source } from "../../files/source.js";
 import type { FieldReference } from "../reference.js";
+import { endsIn, isEvident, type FileFacts, type Sought } from "./evidence.js";
+import { isFrontEnd } from "./files.js";
+import { mentionAt, type Mention } from "./mention.js";
 
 export interface FieldName {
   readonly doctype: string;
@@ -12,22 +15,6 @@ export interface FieldName {
  */
 export type Standing = "certain" | "possible" | "unrelated" | "foreign" | "word";
 
-interface Sought extends FieldName {
-  /** No other DocType has such a field. */
-  readonly isUnique: boolean;
-  /** Few files have the word. */
-  readonly isRare: boolean;
-}
-
-interface FileFacts {
-  readonly isParsed: boolean;
-  /** It lies in the DocType's folder. */
-  readonly isOwn: boolean;
-  readonly namesDocType: boolean;
-  /** It has a certain reference to the field. */
-  readonly usesField: boolean;
-}
-
 export function standingOf(
   sought: Sought,
   file: FileFacts,
@@ -39,55 +26,37 @@ export function standingOf(
   if (names.includes(sought.doctype) && certainty !== "guess") return "certain";
   if (certainty === "exact") return "foreign";
   const mention = mentionAt(source, offset, sought.field);
-  const isDistinctive = sought.isUnique && (sought.isRare || sought.field.includes("_"));
-  // A front end reaches the server through helpers of its own. There, a name that one DocType alone has must do.
-  const isBesideDocType = mention.isProperty
-    ? reference && file.namesDocType
-    : mention.isQuoted && mention.before.includes(`"${sought.doctype}"`);
-  if (isDistinctive && isBesideDocType && isFrontEnd(source.path)) return "certain";
+  const isDistinctive = sought.namesakes.areNone && (sought.isRare || sought.field.includes("_"));
+  const isOpen = names.length === 0 || (names.length === 1 && names[0] === sought.doctype);
+  const canTell = isOpen && file.isParsed && !mention.isInComment;
+  if (canTell && isEvident({ sought, file, source, mention, reference, isDistinctive })) return "certain";
 
+  const hasFieldsBeside = sought.namesakes.fieldsAmong(mention.siblings) > 0 && !mention.isInComment;
   const isRelated = isDistinctive || file.isOwn || file.namesDocType || file.usesField;
-  if (!reference)
-    return !file.isParsed
-      ? isRelated
-        ? "possible"
-        : "unrelated"
-      : looksLikeField(source, mention, file, isDistinctive)
-        ? "possible"
-        : "word";
+  if (!reference) {
+    if (!file.isParsed) return isRelated ? "possible" : "unrelated";
+    const isListed = hasFieldsBeside && mention.isQuoted && !(file.isOwn && source.path.endsWith(".json"));
+    const isTelling = isDistinctive || (file.isAloneInApp && isFrontEnd(source.path));
+    return (isListed && (isRelated || file.isAloneInApp)) || looksLikeField(source, mention, file, isTelling)
+      ? "possible"
+      : "word";
+  }
   if (names.includes(sought.doctype) || isParentField(mention)) return "possible";
+  if (certainty === "guess" && file.isInOwnApp && endsIn(sought.doctype, mention.receiver ?? "")) return "possible";
   if (certainty === "guess" && names.length > 0) return isDistinctive ? "possible" : "unrelated";
-  return isRelated || (sought.isRare && source.path.endsWith(".py")) ? "possible" : "unrelated";
-}
-
-interface Mention {
-  readonly name: string;
-  /** The end of what stands before it on its line. */
-  readonly before: string;
-  readonly isProperty: boolean;
-  readonly isQuoted: boolean;
-}
-
-function mentionAt(source: Source, offset: number, field: string): Mention {
-  const before = source.text.slice(Math.max(source.lineStart(offset), offset - 120), offset);
-  const after = source.text.slice(offset + field.length, offset + field.length + 2);
-  return {
-    name: field,
-    before,
-    isProperty: before.endsWith(".") && !after.startsWith("("),
-    isQuoted: /["'](\w+\()?$/.test(before) && /^[\\)]?["']/.test(after),
-  };
+  const isLikely = names.length === 0 && (file.isAloneInApp || hasFieldsBeside);
+  return isRelated || isLikely || (sought.isRare && source.path.endsWith(".py")) ? "possible" : "unrelated";
 }
 
 /** Of any array or string. */
 const BUILT_IN = /^length$/;
 
-/** For a word that its language's reader passed by. Python's gives every string that may be a field. */
+/** For a word that its language's reader passed by. Python's gives every whole string that may be a field. */
 function looksLikeField({ path }: Source, mention: Mention, file: FileFacts, isDistinctive: boolean): boolean {
   const { name, before, isProperty, isQuoted } = mention;
   if (isParentField(mention)) return true;
   if (isProperty && BUILT_IN.test(name)) return false;
-  if (path.endsWith(".py")) return false;
+  if (path.endsWith(".py")) return (isDistinctive || file.isOwn || file.namesDocType) && isInSettings(mention);
   // In a record, code and templates are inside strings.
   if (path.endsWith(".json"))
     return !file.isOwn && !isQuoted && (isProperty || /\\n\s*$/.test(before)) && (file.namesDocType || isDistinctive);
@@ -98,11 +67,10 @@ function looksLikeField({ path }: Source, mention: Mention, file: FileFacts, isD
   return isDistinctive ? isProperty || (isQuoted && !isValue) : isQuoted && !isValue && file.isOwn;
 }
 
-function isFrontEnd(path: string): boolean {
-  return (
-    /\.([jt]sx|ts|vue)$/.test(path) ||
-    (path.endsWith(".js") && !/[\\/](public|doctype|report|page|www)[\\/]/.test(path))
-  );
+/** As a column's key, or at the start of a condition that is kept as text. */
+function isInSettings({ before, after, isQuoted }: Mention): boolean {
+  if (isQuoted) return /\bkey["']: *["']$/.test(before) || (/\[["']$/.test(before) && /^["'], *["'][=!]=/.test(after));
+  return /["']$/.test(before) && /^ *([=!]=|in )/.test(after);
 }
 
 function isParentField({ before, isQuoted }: Mention): boolean {

@@ -11,6 +11,7 @@ import { withoutSplat } from "../infer/query-builder.js";
 import { soleText } from "../text.js";
 import { doctypesOf, only, type Value } from "../types.js";
 import { collectFunction, collectMethod } from "./api.js";
+import { inBranch } from "./branches.js";
 import type { Collector } from "./collector.js";
 import { collectCompared, collectNames, fieldReadBy } from "./members.js";
 import { collectColumns, collectSql } from "./sql.js";
@@ -62,7 +63,8 @@ function collectMethodCall(call: PyNode, callee: PyNode, collector: Collector): 
   const [onDocument, onMeta] = [DOCUMENT_METHODS.get(method), META_METHODS.get(method)];
   const [first] = argumentsOf(call);
   if (!first || !(onDocument ?? onMeta ?? (OF_ROWS.test(method) || OF_QUERIES.test(method)))) return false;
-  const holder = collector.infer(callee.field("object"));
+  const object = callee.field("object");
+  const holder = inBranch(collector.infer(object), object, collector);
   const has = (...kinds: readonly string[]): boolean => holder.some(({ kind }) => kinds.includes(kind));
   if (has("query", "table", "column")) collectBuilderMethod(call, method, holder, collector);
   else if (OF_ROWS.test(method) && !holder.every(({ kind }) => kind === "document")) {

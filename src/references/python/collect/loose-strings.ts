@@ -27,7 +27,7 @@ export function collectLooseStrings(strings: readonly PyNode[], collector: Colle
   }
 }
 
-/** Not a message, a report's filter, nor something that one of Frappe's functions takes for what it is. */
+/** Not a message, an alias, a report's filter, nor something that one of Frappe's functions takes for what it is. */
 function mayBeField(string: PyNode): boolean {
   let given = string;
   while (given.parent && /^(list|tuple|pair|dictionary)$/.test(given.parent.type)) given = given.parent;
@@ -36,5 +36,6 @@ function mayBeField(string: PyNode): boolean {
   const isKnown =
     call && (signatureOf(call) ?? (DOCUMENT_METHODS.has(method) && !/^(append|extend|update)$/.test(method)));
   const isColumnOfReport = string.role === "value" && entryOf(holderOf(string.parent), "label") !== undefined;
+  if (method === "as_") return false;
   return !isKnown && !/^(frappe\.)?_$/.test(calleeOf(call)) && string.role !== "subscript" && !isColumnOfReport;
 }

@@ -9,6 +9,7 @@ import { importedPath } from "../imported.js";
 import { inferSelf } from "../infer/classes.js";
 import { wholeTexts, writtenText } from "../text.js";
 import { doctypesOf, type Row, type Type, type Value } from "../types.js";
+import { inBranch } from "./branches.js";
 import type { Collector } from "./collector.js";
 
 /** `x.name` or `x["name"]`. */
@@ -34,7 +35,8 @@ function namesOf(member: PyNode, collector: Collector): Value {
 
 function holderOf(member: PyNode, collector: Collector): Value {
   const isImported = member.type === "attribute" && !collector.frame.globals && importedPath(member) !== undefined;
-  return isImported ? [] : collector.infer(member.field("object") ?? member.field("value"));
+  const object = member.field("object") ?? member.field("value");
+  return isImported ? [] : inBranch(collector.infer(object), object, collector);
 }
 
 /** Names that are looked up on a value, which may be a document, a row, a table of a query, or none of these. */

@@ -10,7 +10,7 @@ import {
   literalsOf,
 } from "../../../syntax/python/expressions.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
-import { linkedBy, rowsOf } from "../../fields.js";
+import { fieldOf, linkedBy, rowsOf } from "../../fields.js";
 import { exactly, UNKNOWN_DOCTYPE, type DocTypes } from "../../reference.js";
 import { itemAt, itemsOf } from "../containers.js";
 import { mappingIn, type Mapping } from "../infer/mappers.js";
@@ -27,6 +27,8 @@ export function collectShape(node: PyNode, collector: Collector): void {
   const mapping = isMapperEntry ? mappingIn(node, collector.frame) : undefined;
   if (mapping) collectMapping(node, mapping, collector);
   else if (keys.includes("transactions")) collectDashboard(node, collector);
+  else if (keys.includes("property") && keys.some((key) => /^field_?name$/.test(key ?? "")))
+    collectPropertySetter(node, collector);
   else if (keys.includes("fieldname")) collectCustomField(node, collector);
   else if (keys.includes("doctype")) collectRecord(node, collector);
 }
@@ -105,6 +107,14 @@ function collectCustomField(definition: PyNode, collector: Collector): void {
   for (const text of conditions.flatMap((entry) => wholeTexts(collector.infer(entry.field("value")))))
     for (const { 0: name, index } of text.text.matchAll(/^\w+$|(?<=(?<![\w.])doc\.)\w+/g))
       collector.fields([sliceText(text, index, index + name.length)], doctypes, USES.property, "read", definition);
+}
+
+/** A Property Setter's values, or the arguments of `frappe.make_property_setter`. Only a field that exists is taken. */
+function collectPropertySetter(setter: PyNode, collector: Collector): void {
+  const doctypes = doctypesNamedBy(collector.infer(entryOf(setter, "doc_type") ?? entryOf(setter, "doctype")));
+  const names = wholeTexts(collector.infer(entryOf(setter, "field_name") ?? entryOf(setter, "fieldname")));
+  const existing = names.filter(({ text }) => doctypes.names.some((name) => fieldOf(collector.frame.bench, name, text)));
+  collector.fields(existing, doctypes, USES.property, "read", setter);
 }
 
 /** A dict with a `doctype` may be a document's values, or only the arguments of some function. */
