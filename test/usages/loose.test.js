@@ -11,7 +11,7 @@ const OTHER_PAGE = "apps/courier/courier/www/track.html";
 test("a template or a front end is matched as text where it is tied to the DocType, or the name is distinctive", async () => {
   const bench = await served({
     [OWN_PAGE]: "{{ status }}\n{{ handled_by }}\n",
-    [OTHER_PAGE]: "{{ row.status }}\n{{ row.handled_by }}\n",
+    [OTHER_PAGE]: "{{ row.status }}\n{{ line.handled_by }}\n",
     [`${FRONT}/package.json`]: "{}",
     [`${FRONT}/src/Order.vue`]: '<p>The status</p>\n<b>{{ order.status }}</b>\nuseList("Depot Order", ["status"])\n',
     [`${FRONT}/src/store.js`]: "reply.status;\nentry.handled_by;\n",
@@ -20,7 +20,7 @@ test("a template or a front end is matched as text where it is tied to the DocTy
   });
   const possible = async (field) =>
     placesUnder(await bench.ok("find_field_usages", { doctype: "Depot Order", field }), "Possible").sort();
-  expect(await possible("status")).toEqual([`${OTHER_PAGE}:1`, `${FRONT}/src/Order.vue:2`, `${FRONT}/src/Order.vue:3`, `${OWN_PAGE}:1`]);
+  expect(await possible("status")).toEqual([`${FRONT}/src/Order.vue:2`, `${FRONT}/src/Order.vue:3`, `${OWN_PAGE}:1`]);
   expect(await possible("handled_by")).toEqual([`${OTHER_PAGE}:2`, `${FRONT}/src/store.js:2`, `${OWN_PAGE}:2`]);
 });
 

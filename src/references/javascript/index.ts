@@ -14,7 +14,7 @@ import { collectMethod, collectRegistrations } from "./events.js";
 import { collectAssignedQuery, collectDefinition, collectRoute } from "./links.js";
 import { collectComparison, collectMember, collectPattern } from "./properties.js";
 import { newScript, scriptOf, type Script } from "./script.js";
-import { collectLists, collectViewSettings } from "./views.js";
+import { collectGridColumns, collectLists, collectViewSettings } from "./views.js";
 
 /**
  * The references in a script or a module of a front end. Refuses one that does not parse.
@@ -68,6 +68,7 @@ function collectNode(found: Collector, node: Node, focus?: Focus): void {
     if (computed || !focus || focus(startOf(property), endOf(property))) collectMember(found, node);
     collectAssignedQuery(found, node);
     collectViewSettings(found, node);
+    collectGridColumns(found, node);
   } else if (isCall(node)) {
     collectCall(found, node);
     collectRoute(found, node);

@@ -1,11 +1,10 @@
 import type { Node } from "@babel/types";
-import { CONTROL_USED, NEVER_TRUE, NO_CONTROL, NOT_FIRED, NOT_IN_USE, READ, WRITE } from "../../framework/desk-api.js";
+import { CONTROL_USED, NEVER_TRUE, NO_CONTROL, NOT_FIRED, READ, WRITE } from "../../framework/desk-api.js";
 import { assignedValue } from "../../syntax/javascript/assignments.js";
 import { constantOf } from "../../syntax/javascript/bindings.js";
 import { comparisonIn } from "../../syntax/javascript/conditions.js";
-import { entryOf } from "../../syntax/javascript/expressions.js";
 import { dottedName, isCall, isMember, keyOf, parentOf, stringOf, type Member } from "../../syntax/javascript/parse.js";
-import { itemsOf, valuesOf, wordOf, type Word } from "../../syntax/javascript/values.js";
+import { valuesOf, wordOf, type Word } from "../../syntax/javascript/values.js";
 import { holdersOf } from "../fields.js";
 import { UNKNOWN_DOCTYPE, type DocTypes } from "../reference.js";
 import { wordsOf, type Collector } from "./collector.js";
@@ -72,7 +71,6 @@ function collectProperty(found: Collector, type: Type, word: Word, at: Node): vo
   if (type.kind === "controller" && (isCalled || (isMember(at) && keyOf(at.object) === "cscript")))
     controllerHandler(found, word, type.doctypes, at);
   if (isCalled) return;
-  if (type.kind === "grid" && word.name === "editable_fields") collectGridColumns(found, type.doctypes, at);
   if (type.kind === "controls") {
     const isUsed = parent?.type === "MemberExpression" && parent.object === at;
     found.field(word, type.doctypes, { at, via: "fields_dict", outcome: isUsed ? CONTROL_USED : NO_CONTROL });
@@ -88,9 +86,4 @@ function collectProperty(found: Collector, type: Type, word: Word, at: Node): vo
   if (word.name.startsWith("_") || BUILT_IN.includes(word.name)) found.existingField(word, doctypes, own);
   else found.field(word, doctypes, own);
   found.options(assignedValue(at), doctypes, word.name, "write");
-}
-
-function collectGridColumns(found: Collector, rows: DocTypes, at: Node): void {
-  for (const word of itemsOf(assignedValue(at)).flatMap((column) => wordsOf(entryOf(column, "fieldname"))))
-    found.existingField(word, rows, { at, via: "grid.editable_fields", outcome: NOT_IN_USE });
 }

@@ -9,10 +9,11 @@ import { dottedName, endOf, keyOf, nodesOf, parentOf, startOf, type Member } fro
 import { entriesOf, itemsOf, wordOf, type Word } from "../../syntax/javascript/values.js";
 import { exactly, type DocTypes } from "../reference.js";
 import { wordsOf, type Collector } from "./collector.js";
+import { typeOf } from "./infer/expressions.js";
 import { doctypesOfList } from "./infer/handlers.js";
 import { collectColumnsIn, collectFilterRow, filteredBy } from "./queries.js";
 
-// The settings of list, calendar and tree views, and the steps of a tour.
+// The settings of list, calendar and tree views and of grids, and the steps of a tour.
 
 const BY_DOCTYPE = ["frappe.listview_settings", "frappe.views.calendar", "frappe.treeview_settings", "frappe.tour"];
 const CONDITION = /(?<=^|\|)(?<field>\w+),(?:\s*(?:=|!=)\s*,\s*(?<value>[^|,]+)(?=\||$))?/dg;
@@ -48,6 +49,14 @@ export function collectViewSettings(found: Collector, slot: Member): void {
   });
   const steps = itemsOf(assignedValue(slot)).flatMap((step) => entryOf(step, "fieldname") ?? []);
   for (const name of [...names, ...steps].flatMap(wordsOf)) found.existingField(name, exactly(word.name), site);
+}
+
+/** `grid.editable_fields = [{ fieldname }]`. */
+export function collectGridColumns(found: Collector, slot: Member): void {
+  const grid = keyOf(slot) === "editable_fields" ? typeOf(found.script, slot.object) : undefined;
+  if (grid?.kind !== "grid") return;
+  for (const word of itemsOf(assignedValue(slot)).flatMap((column) => wordsOf(entryOf(column, "fieldname"))))
+    found.existingField(word, grid.doctypes, { at: slot, via: "grid.editable_fields", outcome: NOT_IN_USE });
 }
 
 /** The third item of an indicator is a filter, such as `status,=,Open|docstatus,=,1`. */

@@ -49,7 +49,9 @@ export function isEvident(evidence: Evidence): boolean {
   if (receiver !== undefined) {
     // Outside a front end, a property that is no reference is known to be of something else.
     if (NO_DOCUMENT.test(receiver) || !(reference ?? isFront)) return false;
-    if (isDistinctive && (receiver === "doc" || (isFront && file.namesDocType && reference))) return true;
+    // Nor is a dotted name in a string, such as a `fetch_from` through a Link that is not there, a variable's property.
+    if (/["']\w+\.$/.test(before) && /^["':]/.test(mention.after)) return false;
+    if (isDistinctive && file.namesDocType && (receiver === "doc" || (isFront && reference))) return true;
     return isNamedAfterDocType(receiver, evidence) || fitsOnlyDocType(evidence);
   }
   if (!isQuoted || /^\\?["']\s*:/.test(mention.after)) return false;
@@ -81,7 +83,9 @@ function fitsOnlyDocType(evidence: Evidence): boolean {
   const { sought, file, mention, isDistinctive } = evidence;
   if (sought.namesakes.fieldsAmong(mention.siblings) < (isDistinctive ? 1 : 2)) return false;
   const others = sought.namesakes.having(mention.siblings);
-  return others.length === 0 || ((file.isOwn || file.namesDocType) && !namesAny(others, evidence));
+  if (others.length === 0) return true;
+  // Rows are often copied from one table to its twin, which the file need not name.
+  return !mention.isProperty && (file.isOwn || file.namesDocType) && !namesAny(others, evidence);
 }
 
 function namesAny(doctypes: readonly string[], { sought, source }: Evidence): boolean {

@@ -35,7 +35,7 @@ export function standingOf(
   const isRelated = isDistinctive || file.isOwn || file.namesDocType || file.usesField;
   if (!reference) {
     if (!file.isParsed) return isRelated ? "possible" : "unrelated";
-    const isListed = hasFieldsBeside && mention.isQuoted && !(file.isOwn && source.path.endsWith(".json"));
+    const isListed = hasFieldsBeside && (mention.isQuoted || file.isOwn) && !(file.isOwn && source.path.endsWith(".json"));
     const isTelling = isDistinctive || (file.isAloneInApp && isFrontEnd(source.path));
     return (isListed && (isRelated || file.isAloneInApp)) || looksLikeField(source, mention, file, isTelling)
       ? "possible"
@@ -44,7 +44,8 @@ export function standingOf(
   if (names.includes(sought.doctype) || isParentField(mention)) return "possible";
   if (certainty === "guess" && file.isInOwnApp && endsIn(sought.doctype, mention.receiver ?? "")) return "possible";
   if (certainty === "guess" && names.length > 0) return isDistinctive ? "possible" : "unrelated";
-  const isLikely = names.length === 0 && (file.isAloneInApp || hasFieldsBeside);
+  const isOfAnyDocument = file.isInOwnApp && /(?<![\w.])doc\.(get\(["'])?$/.test(mention.before);
+  const isLikely = names.length === 0 && (file.isAloneInApp || hasFieldsBeside || isOfAnyDocument);
   return isRelated || isLikely || (sought.isRare && source.path.endsWith(".py")) ? "possible" : "unrelated";
 }
 
@@ -56,6 +57,7 @@ function looksLikeField({ path }: Source, mention: Mention, file: FileFacts, isD
   const { name, before, isProperty, isQuoted } = mention;
   if (isParentField(mention)) return true;
   if (isProperty && BUILT_IN.test(name)) return false;
+  if (isDistinctive && isKey(mention)) return true;
   if (path.endsWith(".py")) return (isDistinctive || file.isOwn || file.namesDocType) && isInSettings(mention);
   // In a record, code and templates are inside strings.
   if (path.endsWith(".json"))
@@ -65,6 +67,12 @@ function looksLikeField({ path }: Source, mention: Mention, file: FileFacts, isD
   if (isFrontEnd(path) && file.namesDocType) return isProperty || isQuoted;
   const isValue = /(__\(|fieldname: *|[=!]= *|set_value\(.*, *|trigger\()["']$/.test(before);
   return isDistinctive ? isProperty || (isQuoted && !isValue) : isQuoted && !isValue && file.isOwn;
+}
+
+/** A keyword argument, or a key of an object that is written or taken apart: it may be passed on to a document. */
+function isKey({ before, after, isInComment }: Mention): boolean {
+  if (isInComment || !/(^|[({,])\s*$/.test(before) || /^\s*def /.test(before)) return false;
+  return /^(=[^=]|\??: )/.test(after) || /\b(const|let|var) \{[\w, ]*$/.test(before);
 }
 
 /** As a column's key, or at the start of a condition that is kept as text. */
