@@ -58,6 +58,15 @@ def show(name):
 `,
   }));
 
+test("a report's column is possible where the file selects the field", () =>
+  expectMarked("Depot Order", "status", {
+    [API]: `import frappe
+def execute():
+	columns = [{"label": "Status", "fieldname": "status"}]  # possible
+	return columns, frappe.get_all("Depot Order", ["status"])  # certain
+`,
+  }));
+
 test("a Property Setter that code makes is of its own DocType's field", () =>
   expectMarked("Depot Order", "status", {
     [API]: `SETTERS = [

@@ -91,4 +91,3 @@ function fitsOnlyDocType(evidence: Evidence): boolean {
 function namesAny(doctypes: readonly string[], { sought, source }: Evidence): boolean {
   return doctypes.some((name) => sought.namesakes.isNamedIn(name, source.text));
 }
-

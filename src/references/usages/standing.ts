@@ -35,7 +35,8 @@ export function standingOf(
   const isRelated = isDistinctive || file.isOwn || file.namesDocType || file.usesField;
   if (!reference) {
     if (!file.isParsed) return isRelated ? "possible" : "unrelated";
-    const isListed = hasFieldsBeside && (mention.isQuoted || file.isOwn) && !(file.isOwn && source.path.endsWith(".json"));
+    const isListed =
+      hasFieldsBeside && (mention.isQuoted || file.isOwn) && !(file.isOwn && source.path.endsWith(".json"));
     const isTelling = isDistinctive || (file.isAloneInApp && isFrontEnd(source.path));
     return (isListed && (isRelated || file.isAloneInApp)) || looksLikeField(source, mention, file, isTelling)
       ? "possible"
@@ -58,7 +59,11 @@ function looksLikeField({ path }: Source, mention: Mention, file: FileFacts, isD
   if (isParentField(mention)) return true;
   if (isProperty && BUILT_IN.test(name)) return false;
   if (isDistinctive && isKey(mention)) return true;
+  // A report's column takes its values from the rows' key of that name.
+  if (path.endsWith(".py") && file.usesField && isQuoted && /\bfieldname["']: *["']$/.test(before)) return true;
   if (path.endsWith(".py")) return (isDistinctive || file.isOwn || file.namesDocType) && isInSettings(mention);
+  // A condition in its own schema that does not parse.
+  if (path.endsWith(".json") && file.isOwn && mention.receiver === "doc") return true;
   // In a record, code and templates are inside strings.
   if (path.endsWith(".json"))
     return !file.isOwn && !isQuoted && (isProperty || /\\n\s*$/.test(before)) && (file.namesDocType || isDistinctive);

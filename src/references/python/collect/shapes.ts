@@ -113,7 +113,9 @@ function collectCustomField(definition: PyNode, collector: Collector): void {
 function collectPropertySetter(setter: PyNode, collector: Collector): void {
   const doctypes = doctypesNamedBy(collector.infer(entryOf(setter, "doc_type") ?? entryOf(setter, "doctype")));
   const names = wholeTexts(collector.infer(entryOf(setter, "field_name") ?? entryOf(setter, "fieldname")));
-  const existing = names.filter(({ text }) => doctypes.names.some((name) => fieldOf(collector.frame.bench, name, text)));
+  const existing = names.filter(({ text }) =>
+    doctypes.names.some((name) => fieldOf(collector.frame.bench, name, text)),
+  );
   collector.fields(existing, doctypes, USES.property, "read", setter);
 }
 
