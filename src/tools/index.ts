@@ -15,6 +15,7 @@ import { listDocTypes } from "./list-doctypes.js";
 import { locateDocType } from "./locate-doctype.js";
 import { previewMigration } from "./preview-migration.js";
 import { renameDocType } from "./rename-doctype.js";
+import { renameField } from "./rename-field.js";
 import type { Tool } from "./runtime/tool.js";
 import { searchSkills } from "./search-skills.js";
 import { undoChange } from "./undo-change.js";
@@ -38,6 +39,7 @@ export const TOOLS: readonly Tool[] = [
   addControllerTest,
   createDocType,
   updateDocType,
+  renameField,
   renameDocType,
   deleteDocType,
   addPatch,

@@ -1,0 +1,102 @@
+import type { App } from "../../bench/bench.js";
+import { moduleFile } from "../../bench/python/names.js";
+import { isSet, isTable } from "../../bench/schemas/doctype.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
+import type { Change } from "../../files/change.js";
+import { unlessRefused } from "../../files/refusal.js";
+import { hasColumn } from "../../framework/fieldtypes.js";
+import { block } from "../../syntax/python/code.js";
+import { quote } from "../../syntax/python/strings.js";
+import { textOf } from "../../syntax/python/values.js";
+import { parsePython } from "../../syntax/python/tree.js";
+import { variablesAfter } from "../../syntax/python/variables.js";
+import { listedPatches } from "../patches/listing.js";
+import { writePatch } from "../patches/write-patch.js";
+import { fieldnameFrom } from "../shared/fieldname.js";
+import * as steps from "./patch-steps.js";
+import type { Rename } from "./rename.js";
+
+/** A statement of `execute()`, and what it needs. */
+interface Step {
+  readonly code: string;
+  readonly helpers?: readonly string[];
+  readonly imports?: readonly string[];
+}
+
+/** A module's whole name is stored in a column of 140 characters. */
+const LONGEST_NAME = 80;
+
+/** Writes the patch that takes a site's data, customisations and saved views to the new name. */
+export function writeRenamePatch(change: Change, rename: Rename): void {
+  const { app, doctype, schema, field, isCustom, from, to, label } = rename;
+  const hasValue = hasColumn(field.fieldtype);
+  const isListed = hasValue && !schema?.isSingle;
+  const all: Step[] = [
+    ...(isCustom ? [calling(steps.renameCustomField(label))] : []),
+    calling(steps.UPDATE_CUSTOMIZATIONS, [steps.RENAMED_PROPERTY]),
+    ...dataSteps(rename),
+    ...(isListed && !schema?.isChild ? [calling(steps.UPDATE_FETCHES)] : []),
+    ...(isListed ? [calling(steps.UPDATE_SAVED_VIEWS)] : []),
+    ...(isListed
+      ? [calling(steps.UPDATE_USER_SETTINGS, [steps.RENAMED_JSON, steps.RENAMED], [steps.SYNC_USER_SETTINGS])]
+      : []),
+  ];
+  const guard = block('if not frappe.db.exists("DocType", DOCTYPE)', "return");
+  writePatch(change, app, {
+    name: `rename_${fieldnameFrom(`${doctype} ${from} to ${to}`)}`.slice(0, LONGEST_NAME),
+    // Once a Single is synced, any patch that saves it deletes the old value.
+    section: hasValue && schema?.isSingle && !isCustom ? "pre_model_sync" : "post_model_sync",
+    constants: `DOCTYPE = ${quote(doctype)}\nOLD = ${quote(from)}\nNEW = ${quote(to)}`,
+    code: [`${guard}\n`, ...all.map(({ code }) => code)].join("\n"),
+    helpers: all.flatMap(({ helpers = [] }) => helpers),
+    imports: all.flatMap(({ imports = [] }) => imports),
+    ifTaken: "repeat",
+  });
+}
+
+/** Whether the app's last patch for either name of a DocType's field is this rename. */
+export function hasRenamePatch(app: App, doctype: string, from: string, to: string): boolean {
+  const renames = listedPatches(app).flatMap(({ module }) => {
+    const path = /\.rename_\w+$/.test(module) ? moduleFile(app.bench, module) : undefined;
+    const variables = path ? unlessRefused(() => variablesAfter(parsePython(app.files.open(path)))) : undefined;
+    const [subject, old, next] = ["DOCTYPE", "OLD", "NEW"].map((name) => textOf(variables?.get(name)));
+    return subject === doctype ? [{ old, next }] : [];
+  });
+  const last = renames.findLast(({ old, next }) => [old, next].some((name) => name === from || name === to));
+  return last?.old === from && last.next === to;
+}
+
+/** Whether the field's values are in a column of its DocType's table. */
+export function isInColumn({ schema, field }: Rename): boolean {
+  return hasColumn(field.fieldtype) && !isSet(field.is_virtual) && !schema?.isVirtual && !schema?.isSingle;
+}
+
+function dataSteps(rename: Rename): Step[] {
+  const { app, schema, field } = rename;
+  const { fieldtype, options = "" } = field;
+  if (isSet(field.is_virtual) || schema?.isVirtual) return [];
+  if (isTable(field))
+    return findDocType(app.bench, options)?.isVirtual ? [] : [calling(steps.moveRows(options.trim()))];
+  if (!hasColumn(fieldtype)) return [];
+
+  const inColumn = calling(steps.copyColumn(fieldtype), [], [steps.ADD_COLUMN]);
+  const inSingles = calling(steps.MOVE_VALUE);
+  const either: Step = {
+    code: `${block("if frappe.get_meta(DOCTYPE).issingle", inSingles.code)}\n${block("else", inColumn.code)}`,
+    helpers: [inSingles, inColumn].flatMap(({ helpers = [] }) => helpers),
+    imports: inColumn.imports ?? [],
+  };
+  const password = { code: "rename_password_field(DOCTYPE, OLD, NEW)", imports: [steps.RENAME_PASSWORD] };
+  const files = { code: steps.repoint("File", "attached_to_doctype", "attached_to_field") };
+  const boards = { code: steps.repoint("Kanban Board", "reference_doctype", "field_name") };
+  return [
+    schema ? (schema.isSingle ? inSingles : inColumn) : either,
+    ...(fieldtype === "Password" ? [password] : []),
+    ...(fieldtype.startsWith("Attach") && !schema?.isChild ? [files] : []),
+    ...(fieldtype === "Select" && !schema?.isChild && !schema?.isSingle ? [boards] : []),
+  ];
+}
+
+function calling(definition: string, others: readonly string[] = [], imports: readonly string[] = []): Step {
+  return { code: definition.slice("def ".length, definition.indexOf(":")), helpers: [definition, ...others], imports };
+}
