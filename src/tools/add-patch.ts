@@ -16,5 +16,6 @@ export const addPatch = writingTool({
       .describe("Default: what the code needs. Pass pre_model_sync to clean data before a field's type changes"),
     imports: importsArgument,
   },
+  skill: "frappe-migrations",
   load: async () => (await import("../recipes/add-patch.js")).addPatch,
 });

@@ -14,6 +14,6 @@ export const renameField = writingTool({
     label: z.string().min(1).optional().describe("New label; default unchanged"),
   },
   effect: "changes",
-  skill: "frappe-doctypes",
+  skill: "frappe-migrations",
   load: async () => (await import("../recipes/rename-field.js")).renameField,
 });

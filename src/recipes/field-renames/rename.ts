@@ -45,7 +45,8 @@ export function fieldNamed({ app, name, doctype }: Target, fieldname: string): F
 export function renameOf(target: Target, { field: from, to, label }: RenameRequest): Rename {
   const { app, name, doctype, isOwn } = target;
   const field = doctype ? requireField(doctype, from) : fieldNamed(target, from);
-  if (!field) throw new Refusal(`The schema of ${name} cannot be seen, and ${app.name} has no Custom Field "${from}" on it.`);
+  if (!field)
+    throw new Refusal(`The schema of ${name} cannot be seen, and ${app.name} has no Custom Field "${from}" on it.`);
   const isCustom = !doctype?.fields.some(({ fieldname }) => fieldname === from);
   const shippers = customFieldsOf(app.bench, name).flatMap((each) =>
     each.field.fieldname === from ? [each.origin.app] : [],

@@ -29,7 +29,8 @@ export function reportMentions(change: Change, rename: Rename, all: readonly Sor
     [...aliases].flatMap(([source, each]) =>
       each.flatMap(({ offset, splice }) => ((splice !== undefined) === hasAlias ? [{ source, offset }] : [])),
     );
-  const quoted = (title: string, mentions: readonly Mention[]): string[] => group(change, rename, title, mentions, MOST_QUOTED);
+  const quoted = (title: string, mentions: readonly Mention[]): string[] =>
+    group(change, rename, title, mentions, MOST_QUOTED);
   const numbered = (title: string, mentions: readonly Mention[], most?: number): string[] =>
     group(change, rename, title, mentions, 0, most);
   const partial = having("renamed").filter(({ reference }) => reference && reference.doctypes.certainty !== "exact");
