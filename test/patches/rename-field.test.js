@@ -130,6 +130,20 @@ frappe.ui.form.on("Depot Order Line", { ${L}_add(frm) {}, before_${L}_remove(frm
   expect(read(`${DEPOT}/patches/rename_depot_order_lines_to_entries.py`)).toContain("rows.parenttype == DOCTYPE");
 });
 
+test("a shorthand in a record's script or a component keeps its variable, and braces in a naming format are none", async () => {
+  const K = "«|urgency: »priority";
+  await renamed(PRIORITY, {
+    [`${DEPOT}/fixtures/client_script.json`]: `[{"doctype": "Client Script", "dt": "Depot Order", "script": "frappe.ui.form.on('Depot Order', {\\n refresh(frm) { const { ${K} } = frm.doc; } })"}]`,
+    [`${DEPOT}/fixtures/property_setter.json`]: `[{"doctype": "Property Setter", "doc_type": "Depot Order", "property": "autoname", "value": "format:A-{«priority|urgency»}"}]`,
+    "apps/depot/frontend/src/Orders.vue": `<script setup>
+import { createListResource } from "frappe-ui";
+const priority = "Urgent";
+const orders = createListResource({ doctype: "Depot Order", filters: { ${K} } });
+</script>
+`,
+  });
+});
+
 test("a line that serves several DocTypes is left and listed, and so is a mapper that relied on the name", async () => {
   const { answer } = await renamed(
     { ...PRIORITY, doctype: "Depot Item", field: "rate", to: "price" },

@@ -18,8 +18,11 @@ export function isUncheckable(source: Source): boolean {
 export function isShorthand({ source, offset }: Mention): boolean {
   if (!source.path.endsWith(".json")) return shorthandsInFile(source).includes(offset);
   const node = findNodeAtOffset(jsonTree(source), offset);
-  const { text } = (node ? getNodePath(node) : []).reduce((cursor, key) => cursor.get(key), JsonCursor.of(source));
-  return text.text.includes("{") && !text.text.includes("{{") && shorthandsIn(text, ".js").includes(offset);
+  const path = node ? getNodePath(node) : [];
+  // Other values, such as `format:A-{qty}`, may parse as scripts too.
+  if (!String(path.at(-1)).endsWith("script")) return false;
+  const { text } = path.reduce((cursor, key) => cursor.get(key), JsonCursor.of(source));
+  return shorthandsIn(text, ".js").includes(offset);
 }
 
 const shorthandsInFile = once((source: Source): number[] => {
