@@ -111,6 +111,21 @@ describe("a change to several files", () => {
   });
 });
 
+test("a rename that is killed while it moves a folder is absent after the next start", () => {
+  const bench = scratchBench();
+  const before = bench.snapshot();
+  const rename = ["rename-doctype", "--json", JSON.stringify({ doctype: "Van Route", to: "Delivery Run" })];
+  let step = 5;
+  for (; cli(bench, rename, faulty(`kill:${step}`)).signal === "SIGKILL"; step += 7) {
+    cli(bench, ["list-doctypes"]);
+    // The last step only gives up the lock.
+    if (!isDeepStrictEqual(bench.snapshot(), before)) break;
+  }
+  expect(step).toBeGreaterThan(30);
+  expect(cli(bench, ["undo-change"]).stdout).toMatch(/^Undid .*rename of Van Route/);
+  expect(bench.snapshot()).toEqual(before);
+});
+
 describe("writers at once", () => {
   const numbers = Array.from({ length: 20 }, (_, index) => index);
   const landed = (bench) =>
