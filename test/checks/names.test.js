@@ -19,6 +19,11 @@ testRules({
                 self.append("stops", {"street": "x"}) <- warning: Van Route Stop has no field "street"
                 self.append("van", {}) <- warning: Data field "van" is no table`,
     },
+    "once for all the records of a fixture": {
+      [`${PACKAGE}/fixtures/van_route.json`]: `
+        [{"doctype": "Van Route", "name": "A", "plate": "1"}, <- warning: It stands 2 times
+         {"doctype": "Van Route", "name": "B", "plate": "2"}]`,
+    },
     "and each query": {
       [API]: `
         import frappe

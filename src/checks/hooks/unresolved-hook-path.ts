@@ -97,7 +97,7 @@ function misrooted(app: App, first: string, path: string): string | undefined {
 function judgeInOtherHook(app: App, hook: string, path: string): Verdict {
   const looksLikePath =
     /^\w+(\.\w+){2,}$/.test(path) && !/\.(bundle|min)\.|\.(js|css|html|json|svg|png|com|io|org)$/.test(path);
-  if (!looksLikePath || /^(app_|website_(route_rules|redirects)$)/.test(hook)) return undefined;
+  if (!looksLikePath || /^(app_|(fixtures|website_route_rules|website_redirects)$)/.test(hook)) return undefined;
   const resolved = resolvePath(app.bench, path);
   if (resolved.kind !== "missing" || resolved.name !== path) return undefined;
   if ("node" in resolvePath(app.bench, path.replace(/\.\w+$/, ""))) return undefined;

@@ -1,3 +1,4 @@
+import { groupBy } from "../../bench/group.js";
 import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { missingFields } from "./missing-field.js";
@@ -26,5 +27,13 @@ export const unknownField: Rule<Names> = {
           return frappe.db.get_value("Van Route", route, "distance")`,
   },
 
-  check: (names) => missingFields(names, (via) => !JUDGED_ELSEWHERE.test(via)),
+  check(names) {
+    const problems = missingFields(names, (via) => !JUDGED_ELSEWHERE.test(via));
+    if (!names.source.path.endsWith(".json")) return problems;
+    // The records of a fixture all have the same keys.
+    return [...groupBy(problems, ({ message }) => message).values()].flatMap(([first, ...repeats]) => {
+      const more = repeats.length > 0 ? ` It stands ${repeats.length + 1} times in this file.` : "";
+      return first ? [{ ...first, fix: first.fix + more }] : [];
+    });
+  },
 };

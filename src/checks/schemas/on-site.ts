@@ -33,7 +33,7 @@ export function isLikelyOnSite({ app, source, kind, doctype }: SchemaFile, { pat
   if (key === "fieldtype") return isMentioned(app, `Control${value.replaceAll(" ", "")}`);
   if (gravity === "broken" || gravity === "sync") return false;
   if (key === "link_fieldname") return mayBeAdded(at("link_doctype"), value);
-  if (key === "link_doctype" || (key === "options" && /^(Link|Table)/.test(at("fieldtype"))))
+  if (key === "link_doctype" || (key === "options" && /^(Link|Table|$)/.test(at("fieldtype"))))
     return !findDocType(bench, value) && !doctypeMeantBy(app, value);
   if (key !== "fetch_from") return false;
   const [link = "", field = ""] = value.split(".");
