@@ -21,8 +21,8 @@ async function shipStandard(rule, record, level) {
   await site.python('from frappe.model.sync import sync_for\nsync_for("courier")');
 }
 
-const remove = (doctype, name) => site.python("frappe.db.delete(values['doctype'], values['name'])", { doctype, name });
-const runReport = (name) => site.python("from frappe.desk.query_report import run\nrun(values['name'], {})", { name });
+const remove = (doctype, name) => site.python("frappe.db.delete(doctype, name)", { doctype, name });
+const runReport = (name) => site.python("from frappe.desk.query_report import run\nrun(name, {})", { name });
 
 const WORKFLOW = {
   doctype: "Workflow",
@@ -102,13 +102,13 @@ test("stored-script-syntax: a Client Script is imported, and served as it is", a
   expect(() => new Function(served)).toThrow(SyntaxError);
 });
 
-test("stored-script-syntax: a Server Script is imported, and fails when it is run", async () => {
+test("stored-script-syntax: a Server Script fails at its import, or else when it is run", async () => {
   const script = { name: "Van", script_type: "API", api_method: "van", script: "if doc pass" };
   await ship("stored-script-syntax", "fixtures/records.json", [{ doctype: "Server Script", ...script }]);
-  await site.python(IMPORT_FIXTURES);
   // A bench runs Server Scripts only if it is set to, so this compiles it as a run would.
   const compiling = site.python(
     [
+      IMPORT_FIXTURES,
       "from frappe.utils.safe_exec import FrappeTransformer, compile_restricted",
       'compile_restricted(frappe.db.get_value("Server Script", "Van", "script"), policy=FrappeTransformer)',
     ].join("\n"),

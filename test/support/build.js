@@ -8,5 +8,5 @@ export const setup = () => build();
 
 /** Vitest ends its workers before they can remove what `importSource` built. */
 export function teardown() {
-  for (const name of readdirSync(dist)) if (name.startsWith("script-")) rmSync(new URL(name, dist), { force: true });
+  for (const name of readdirSync(dist)) if (/^script-\d+-\d+/.test(name)) rmSync(new URL(name, dist), { force: true });
 }

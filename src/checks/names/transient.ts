@@ -3,6 +3,7 @@ import { filesOfClasses } from "../../bench/python/possible-members.js";
 import type { DocType } from "../../bench/schemas/doctype.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { DOCUMENT_ATTRIBUTES, USES } from "../../framework/document-api.js";
+import { CHILD_COLUMNS } from "../../framework/fieldtypes.js";
 import type { FieldReference } from "../../references/reference.js";
 import { offsetsOfWord } from "../../syntax/words.js";
 import { codeFilesOf, marked } from "../marks.js";
@@ -29,7 +30,10 @@ export function isTransient(
   const others = classFiles.filter((path) => !app.holds(path));
   const isScript = extname(source.path) === ".js";
   if (!isScript && marked(app, classFiles, name, "defines").length > 0) return true;
-  if (!isScript && marked(app, others, name, access === "write" ? "reads" : "sets").length > 0) return true;
+  // Frappe's base classes set a row's columns, on rows alone.
+  const isOfRows = CHILD_COLUMNS.includes(name);
+  if (!isScript && !isOfRows && marked(app, others, name, access === "write" ? "reads" : "sets").length > 0)
+    return true;
 
   const code = codeFilesOf(app);
   // A form sends its whole document to a controller's method, with all that a script has put on it.

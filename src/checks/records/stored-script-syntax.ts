@@ -12,7 +12,7 @@ cite("desk/form/meta.py", "def add_custom_script");
 cite("core/doctype/server_script/server_script.py", "def execute_doc");
 const LANGUAGES = new Map<string, { parse: (source: Source) => unknown; effect: string }>([
   ["Client Script", { parse: parseJavaScript, effect: "None of its DocType's Client Scripts for that view runs." }],
-  ["Server Script", { parse: assertValidPython, effect: "Whatever runs the script fails." }],
+  ["Server Script", { parse: assertValidPython, effect: "Its import fails, or on an older Frappe whatever runs it." }],
 ]);
 
 const script = (code: string): string => `
@@ -25,7 +25,7 @@ export const storedScriptSyntax: Rule<ShippedRecord> = {
   id: "stored-script-syntax",
   level: "error",
   description:
-    "The code of an enabled Client Script or Server Script does not parse. Migrate imports it, and it fails when it is run.",
+    "The code of an enabled Client Script or Server Script does not parse, so it fails when it is imported or run.",
   example: {
     file: "fixtures/server_script.json",
     wrong: script("if not doc.van frappe.throw('No van')"),

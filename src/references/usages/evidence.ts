@@ -83,7 +83,8 @@ function fitsOnlyDocType(evidence: Evidence): boolean {
   const { sought, file, mention, isDistinctive } = evidence;
   if (sought.namesakes.fieldsAmong(mention.siblings) < (isDistinctive ? 1 : 2)) return false;
   const others = sought.namesakes.having(mention.siblings);
-  if (others.length === 0) return true;
+  // The server may build a plain dict whose keys are all like fields.
+  if (others.length === 0) return !mention.isProperty || isDistinctive;
   // Rows are often copied from one table to its twin, which the file need not name.
   return !mention.isProperty && (file.isOwn || file.namesDocType) && !namesAny(others, evidence);
 }
