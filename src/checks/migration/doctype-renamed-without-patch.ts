@@ -19,7 +19,7 @@ export const doctypeRenamedWithoutPatch: MigrationRule = {
       yield {
         place: successor.placeOf("name"),
         message: `${old.name} seems to be renamed to ${successor.name}, and no new patch renames it: ${effect}.`,
-        fix: `Call frappe.rename_doc("DocType", "${old.name}", "${successor.name}") in a [pre_model_sync] patch.`,
+        fix: `Call frappe.rename_doc("DocType", "${old.name}", "${successor.name}") in a [pre_model_sync] patch. Or take the edit back and use rename_doctype, which writes that.`,
       };
     }
   },

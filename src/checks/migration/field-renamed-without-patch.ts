@@ -27,7 +27,7 @@ export const fieldRenamedWithoutPatch: MigrationRule = {
       yield {
         place: placeOfField(migration.after, schema, successor, "fieldname"),
         message: `${schema.name}'s ${from} seems to be renamed to ${to}, and no new patch moves its data: ${effectOf(lost)}.`,
-        fix: cureOf(lost, to),
+        fix: `${cureOf(lost, to)} Or take the edit back and use the rename_field tool, which writes that.`,
       };
     }
   },
