@@ -16,6 +16,7 @@ import { placesUnder, unsearched } from "./doctype-names/places.js";
 import { removalPatchName } from "./doctype-names/removal-patch.js";
 import { renamePatch, renamePatchName } from "./doctype-names/rename-patch.js";
 import { ownDocType, renamingOf, type Mention, type Renaming } from "./doctype-names/renaming.js";
+import { followDocTypeRename } from "./field-renames/follow-doctype.js";
 import { listedFile, writePatch } from "./patches/write-patch.js";
 import { timestamp } from "./shared/own-schema.js";
 
@@ -37,10 +38,12 @@ export async function renameDocType(bench: Bench, request: RenameRequest): Promi
     const splices = file.mentions.filter((mention) => isChanged(mention, file));
     if (splices.length > 0) change.edit(file.source.path, (source) => raised(source, source.splice(...splices)));
   }
+  const followed = followDocTypeRename(change, doctype.app, doctype.name, to);
   moveFiles(change, renaming);
   writePatch(change, doctype.app, renamePatch(doctype, to));
   change.warn(...parentFieldWarning(renaming), ...leftoverWarning(renaming));
-  tellWhatIsLeft(change, doctype, found);
+  const files = found.files.filter(({ source }) => !followed.includes(source.path));
+  tellWhatIsLeft(change, doctype, { ...found, files });
   const isBuilt = change.files.some(({ after }) => /[\\/]public[\\/].*\.([jt]sx?|vue)$/.test(after.path));
   return change.requires("migrate", "restart", ...(isBuilt ? (["build"] as const) : []));
 }

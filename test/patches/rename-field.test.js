@@ -202,6 +202,15 @@ test("a rename can be taken back by another, and made again", async () => {
   expect(read(`${DEPOT}/patches.txt`)).toMatch(/priority_to_urgency\n.*urgency_to_priority\n.*priority_to_urgency_2\n/);
 });
 
+test("the patch follows a later rename of its DocTypes, which a site runs first", async () => {
+  const { ok, read } = await served();
+  await ok("rename_field", { app: "depot", doctype: "Depot Transfer", field: "outgoing", to: "leaving" });
+  expect(await ok("rename_doctype", { doctype: "Depot Transfer", to: "Depot Move" })).not.toContain("old patches");
+  await ok("rename_doctype", { doctype: "Depot Order Line", to: "Depot Line" });
+  const patch = read(`${DEPOT}/patches/rename_depot_transfer_outgoing_to_leaving.py`);
+  expect(patch.match(/"Depot [\w ]+"/g)).toEqual(['"Depot Move"', '"Depot Line"', '"Depot Line"']);
+});
+
 test("what cannot be renamed is refused, and nothing is written", async () => {
   const shared = install('{"Depot Order": FIELDS, "Depot Item": FIELDS}').replace(/«(.*?)\|.*?»/g, "$1");
   const { refused, snapshot } = await served({ [`${COURIER}/install.py`]: shared });
