@@ -2,6 +2,12 @@
 
 /** By skill, then by how the section's heading starts. Semicolons divide the phrasings. */
 export const PHRASINGS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  "frappe-migrations": {
+    "Which section": "pre_model_sync or post_model_sync; a patch runs before the new column exists",
+    "A patch that fills": "backfill a custom field on existing records; unknown column in a patch",
+    "Renaming a field": "change a fieldname without losing values; rename a doctype and keep its rows",
+    "Changing a field's type": "migrate aborts with data truncated or duplicate entry; convert text to a number",
+  },
   "frappe-doctypes": {
     "Which kind":
       "store global app settings or configuration in one record; model repeating rows, one to many; types of doctype; make a doctype submittable",

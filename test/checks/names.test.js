@@ -207,6 +207,7 @@ describe("with strict", () => {
       },
       "unknown-doctype": {
         "one that is like no other": { [API]: 'import frappe\nfrappe.get_all("Made On Site") <- error' },
+        "silent on Frappe's tables that are no DocType's": { [API]: 'import frappe\nfrappe.qb.DocType("Singles")' },
         "silent while an app is absent": { ...ALONE, [API]: 'import frappe\nfrappe.get_all("Made On Site")' },
       },
     },

@@ -53,7 +53,7 @@ function inSingle(doctype: string, { field, value, isNew }: Filling): string {
   ].join("\n");
 }
 
-cite("database/schema.py", "not null default");
+cite("database/schema.py", "not null default", { until: 15 });
 /** Not by the filter "is not set", which compares a date with "" and so fails in an update. */
 function inTable(doctype: string, { field, value, initial }: Filling): string {
   const blank = NUMERIC_FIELDTYPES.includes(field.fieldtype) ? "0" : isDated(field) ? undefined : '""';
