@@ -38,6 +38,8 @@ export const OUTCOMES = {
   raises: raises("% raises"),
   none: silently("% gives None without a word"),
   dropped: silently("the value is dropped when the document is saved"),
+  /** By a query that checks permissions, which selects only the fields that the user may read. */
+  leftOut: silently("% leaves it out of the rows without a word"),
   nothing: silently("% does nothing"),
   harmless: { failure: "harmless", effect: "% finds none" },
 } as const satisfies Record<string, Outcome>;

@@ -24,6 +24,25 @@ testRules({
         [{"doctype": "Van Route", "name": "A", "plate": "1"}, <- warning: It stands 2 times
          {"doctype": "Van Route", "name": "B", "plate": "2"}]`,
     },
+    "silent on a Custom Field in the case that Frappe gives it, and on a key that is added under a test": {
+      [`${PACKAGE}/fixtures/custom_field.json`]: JSON.stringify([
+        {
+          doctype: "Custom Field",
+          name: "Van Route-plateNo",
+          dt: "Van Route",
+          fieldname: "plateNo",
+          fieldtype: "Data",
+        },
+      ]),
+      [API]: `
+        import frappe
+
+        def run(filters):
+            filters = {"plateno": 1}
+            if frappe.db.has_column("Van Route", "fuel"):
+                filters["fuel"] = 1
+            return frappe.get_all("Van Route", filters)`,
+    },
     "and each query": {
       [API]: `
         import frappe

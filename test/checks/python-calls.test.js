@@ -3,6 +3,14 @@ import { PACKAGE, ROUTE, testRules } from "./rule-cases.js";
 
 testRules({
   "call-signature": {
+    "self as an argument, which fits where a plain class stands in for it": withFrappe(`
+      from frappe.model.document import Document
+      class Tools:
+          def check(self, doc): ...
+          def sign(self, doc): self.check(self, doc)
+      class Slip(Document):
+          def check(self, doc): ...
+          def sign(self, doc): self.check(self, doc)  <- error`),
     "Frappe's functions": withFrappe(`
       import frappe
       from frappe.utils import flt

@@ -43,6 +43,7 @@ test.for([
 });
 
 test.for([
+  ['return frappe.get_list("Van Route", ["name", "plate"])[0].get("pl" + "ate")', /leaves it out of the rows/],
   ['return route.get("plate")', /gives None/],
   ['return frappe.db.exists("Van Route", {"plate": 1})', /gives None/],
   ['return frappe.get_cached_value("Van Route", route.name, "plate")', /gives None/],

@@ -82,7 +82,7 @@ test("report-filter-not-sent: the query fails without the filter", async () => {
   const filters = [{ fieldname: "van", fieldtype: "Data", label: "Van" }];
   const record = { ...REPORT, name: "By Van", report_name: "By Van", report_type: "Query Report", query, filters };
   await shipStandard("report-filter-not-sent", record, "warning");
-  await expect(runReport("By Van")).rejects.toThrow(/KeyError|ProgrammingError/);
+  await expect(runReport("By Van")).rejects.toThrow(/KeyError|ProgrammingError|format requires a mapping/);
 });
 
 test("stored-script-syntax: a Client Script is imported, and served as it is", async () => {

@@ -3,13 +3,12 @@ import { resolveExpression, resolvePath } from "../../bench/python/names.js";
 import { valueOf } from "../../bench/python/values.js";
 import { LIMITS } from "../../files/limits.js";
 import { cite } from "../../framework/evidence.js";
+import { INSTALL_HOOKS } from "../../framework/migration.js";
 import { ownNodes, statementsIn } from "../../syntax/python/code.js";
 import { argumentsOf, calleeOf } from "../../syntax/python/expressions.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { itemsOf, textOf } from "../../syntax/python/values.js";
 import { isConditional, stringsUnder, type HooksFile } from "./hooks-file.js";
-
-const INSTALL_HOOKS = ["before_install", "after_install", "after_sync"];
 
 cite("custom/doctype/custom_field/custom_field.py", "def create_custom_fields");
 /** The DocTypes that installing the app always gives a Custom Field, each with the call that does it. */

@@ -4,6 +4,7 @@ import { isNamedByCustomisation, isOpen, isSiteField, mayBeMadeInCode } from "..
 import { nearestNames } from "../../bench/spelling.js";
 import { once, type Source } from "../../files/source.js";
 import { OUTCOMES, useOf } from "../../framework/document-api.js";
+import { cite } from "../../framework/evidence.js";
 import type { Expectation, FieldUse } from "../../framework/field-use.js";
 import {
   BREAK_FIELDTYPES,
@@ -46,9 +47,15 @@ export function missingFields(names: Names, isOwn: (via: string) => boolean): Pr
   });
 }
 
-const fieldsByName = once(
-  (doctype: DocType) => new Map(effectiveSchema(doctype).fields.map((each) => [each.fieldname, each])),
-);
+cite("custom/doctype/custom_field/custom_field.py", "self.fieldname.lower()");
+/** Frappe puts a Custom Field's name in lower case when it makes the field. */
+const fieldsByName = once((doctype: DocType): ReadonlyMap<string, Field> => {
+  const { fields, custom } = effectiveSchema(doctype);
+  const lowered = fields.flatMap((each) =>
+    custom.has(each.fieldname) ? [[each.fieldname.toLowerCase(), each] as const] : [],
+  );
+  return new Map([...lowered, ...fields.map((each) => [each.fieldname, each] as const)]);
+});
 
 function has(doctype: DocType, { name, use: { expects } }: FieldReference): boolean {
   // MariaDB does not mind a column's case.

@@ -54,7 +54,7 @@ export const callSignature: Rule<PythonFile> = {
       const signature = callee && signatureCalled(file, call, callee);
       const misfit = signature && misfitOf(signature.parameters, argumentsIn(call));
       if (!callee || !misfit || isReplaced(file, callee, signature)) continue;
-      if (isExpectedToRaise(call) || fitsOtherDatabase(file, call)) continue;
+      if (isExpectedToRaise(call) || fitsOtherDatabase(file, call) || passesClassAsSelf(call)) continue;
       const keyword = call
         .field("arguments")
         ?.children.find((each) => misfit.name && each.field("name")?.text === misfit.name);
@@ -134,4 +134,11 @@ function fitsOtherDatabase(file: PythonFile, call: PyNode): boolean {
 /** Under `with self.assertRaises(…)`. */
 function isExpectedToRaise(call: PyNode): boolean {
   return /raises/i.test(call.closest("with_statement")?.children[0]?.text ?? "");
+}
+
+/** A plain class may never be instantiated: after `Tools.sign(Tools, doc)`, `self.check(self, doc)` fits. */
+function passesClassAsSelf(call: PyNode): boolean {
+  const isPlain = !call.closest("class_definition")?.field("superclasses")?.children.length;
+  const receiver = call.field("function")?.field("object");
+  return isPlain && receiver?.text === "self" && call.field("arguments")?.children[0]?.text === "self";
 }

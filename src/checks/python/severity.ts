@@ -30,7 +30,9 @@ export function problemsFor(file: PythonFile, { node, raises, subject, ...proble
     )
   )
     return [];
-  const isCaught = tries.some((each) => catches(each, /^(Base)?Exception$/));
+  // No `except` in a request sees what goes wrong in a worker.
+  const isCaught =
+    !problem.message.includes("in the worker") && tries.some((each) => catches(each, /^(Base)?Exception$/));
   const [owner = file.app.name] = subject?.split(".") ?? [];
   const notes = [
     isCaught && "The except around it catches that.",

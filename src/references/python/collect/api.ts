@@ -78,7 +78,9 @@ function collectQuery(site: Site): void {
       .concat((isSwapped && (role === "columns" ? swapped.fields : swapped.filters)) || [])
       .map((each) => collector.infer(each));
   const columns = inRole("columns");
-  for (const value of columns) collectColumns(value, doctypes, use, call.node, collector);
+  const isSifted = call.signature.name.endsWith(".get_list") && !call.isOn("ignore_permissions");
+  const selecting = isSifted ? useOf(use.via, "column", OUTCOMES.leftOut) : use;
+  for (const value of columns) collectColumns(value, doctypes, selecting, call.node, collector);
   for (const value of inRole("filters")) collectFilters(value, site);
   for (const order of call.inRole("order")) {
     const selected = columns.flatMap((value) => columnsIn(value, doctypes, collector.frame));

@@ -14,8 +14,11 @@ export function isGuarded(site: PyNode, { name, start }: Reference, isInFile: bo
   const testsIt = ({ text }: PyNode): boolean =>
     ["(", ", ", ": "].some((before) => text.includes(`${before}"${name}"`) || text.includes(`${before}'${name}'`)) &&
     /\b(get|getattr)\(/.test(text);
+  // A name may be added to some filters under a test, and used after it.
+  const isElsewhere = isInFile && (start < site.start || site.end <= start);
+  const places = isElsewhere ? [site, nodeAt(site.source, start)] : [site];
   return (
-    conditionsAt(site).some(({ test }) => asksSite(test) || testsIt(test)) ||
+    places.flatMap(conditionsAt).some(({ test }) => asksSite(test) || testsIt(test)) ||
     isAttempted(site) ||
     (isInFile && isChosenByDocType(site, start))
   );
