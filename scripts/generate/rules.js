@@ -15,7 +15,7 @@ The tests run every example on the app \`courier\` in \`fixtures/bench\`. Paths 
 of a schema shows only the keys that matter.
 `;
 
-const LANGUAGES = { ".py": "python", ".js": "js", ".json": "json", ".html": "jinja" };
+const LANGUAGES = { ".py": "python", ".js": "js", ".json": "json", ".html": "jinja", ".toml": "toml" };
 
 export async function generate() {
   const [{ allGroups }] = await importSource("checks/groups.ts");

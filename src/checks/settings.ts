@@ -11,6 +11,11 @@ export const INVALID_SETTING: RuleInfo = {
   description:
     "The app's `pyproject.toml` does not parse, or `[tool.frappewright]` has an unknown key, an unknown rule " +
     "or a value of the wrong type. Such a setting has no effect.",
+  example: {
+    file: "../pyproject.toml",
+    wrong: '[tool.frappewright]\nignore = ["unknown-fields"]',
+    right: '[tool.frappewright]\nignore = ["unknown-field"]',
+  },
 };
 
 /** What `[tool.frappewright]` in the app's pyproject.toml asks for. Paths are relative to that file. */

@@ -1,5 +1,6 @@
 import { requiredApps } from "../bench/apps/hooks.js";
 import type { Bench } from "../bench/bench.js";
+import { moduleVariables } from "../bench/python/values.js";
 import { isSet } from "../bench/schemas/doctype.js";
 import { effectiveSchema } from "../bench/schemas/effective.js";
 import { handlersFor, joinedScripts } from "../bench/scripts/form-scripts.js";
@@ -10,6 +11,9 @@ import { FORM_PARAMETERS, ROW_PARAMETERS } from "../framework/form-events.js";
 import { js, raw } from "../syntax/javascript/code.js";
 import { startOf } from "../syntax/javascript/parse.js";
 import { appendStatements } from "../syntax/javascript/splice.js";
+import { asFunction, givenCode } from "../syntax/python/code.js";
+import type { PyNode } from "../syntax/python/tree.js";
+import { valueAt } from "../syntax/python/values.js";
 import { addServerAction, pressCode, TO_CHANGE_AN_ACTION, type GridAction } from "./forms/grid-action.js";
 import { buttonFieldFor, whatGivesWay, type ButtonRequest, type Grid } from "./forms/grid-field.js";
 import { freeHelperName, gridHelper, gridHelperIn } from "./forms/grid-helper.js";
@@ -99,10 +103,8 @@ function assertNoOtherAction(edited: Source, { target }: Grid, press: EventCode)
   }
 }
 
-function doubtsAbout(grid: Grid, { server_code = "" }: GridAction): (string | false | undefined)[] {
+function doubtsAbout(grid: Grid, { server_code }: GridAction): (string | false | undefined)[] {
   const { target, field, child, childName } = grid;
-  const isUnsaved =
-    /\b(row|doc|self)\.\w+\s*[-+*/]?=(?!=)/.test(server_code) && !/\.(save|submit|db_\w+)\(/.test(server_code);
   const isLater = child && child.app !== target.app && target.isOwn && !child.app.isPublishedByFrappe;
   return [
     !child && `${childName} cannot be seen, so its name, its fields and the room in its grid are not verified.`,
@@ -112,13 +114,28 @@ function doubtsAbout(grid: Grid, { server_code = "" }: GridAction): (string | fa
     isSet(field.hidden) && `The table ${field.fieldname} is hidden, and the button with it.`,
     isDrawnByTemplate(grid) &&
       `The controller draws ${field.fieldname} with a template, which has no columns. The button shows only in an opened row, unless ${childName} gets editable_grid.`,
-    isUnsaved && "server_code sets a field and does not save it. End it with doc.save(), or use row.db_set().",
+    server_code !== undefined &&
+      isUnsaved(server_code) &&
+      "server_code sets a field and does not save it. End it with doc.save(), or use row.db_set().",
   ];
 }
 
 function isDrawnByTemplate({ target: { doctype }, field, child }: Grid): boolean {
   if (!doctype || !child || isSet(effectiveSchema(child).properties.editable_grid)) return false;
-  const controller = unlessRefused(() => doctype.bench.files.read(doctype.file("controller")))?.text ?? "";
-  const templates = /^form_grid_templates\s*=\s*\{([^}]*)/m.exec(controller)?.[1] ?? "";
-  return templates.split(/["']/).includes(field.fieldname);
+  const { bench } = doctype;
+  const variables = unlessRefused(() => moduleVariables(bench, bench.files.open(doctype.file("controller"))));
+  return valueAt(variables?.get("form_grid_templates"), field.fieldname) !== undefined;
+}
+
+/** Whether the code sets a field of the document or its row, and calls nothing that writes it. */
+function isUnsaved(code: string): boolean {
+  const body = unlessRefused(() => asFunction(givenCode(code)));
+  const members = body?.findAll("attribute") ?? [];
+  const sets = ({ role, parent }: PyNode): boolean => role === "left" && parent?.type.endsWith("assignment") === true;
+  const writes = (member: PyNode): boolean =>
+    member.role === "function" && /^(save|submit|db_\w+)$/.test(member.field("attribute")?.text ?? "");
+  return (
+    members.some((each) => sets(each) && /^(row|doc|self)$/.test(each.field("object")?.text ?? "")) &&
+    !members.some(writes)
+  );
 }

@@ -4,7 +4,10 @@ import { dedent } from "../../scripts/lib/examples.js";
 import { importSource } from "../../scripts/lib/import-source.js";
 import { PACKAGE, sharedBench } from "./rule-cases.js";
 
-const [{ allGroups }] = await importSource("checks/groups.ts");
+const [{ allGroups }, { COMPARING_RULES }] = await importSource(
+  "checks/groups.ts",
+  "checks/migration/comparing-rules.ts",
+);
 const rules = new Map((await allGroups()).flatMap((group) => group.rules).map((rule) => [rule.id, rule]));
 const shared = sharedBench();
 
@@ -25,6 +28,11 @@ function check({ beside, version, strict }, file, content) {
     shared.write(`${PACKAGE}/${name}`, textOf(each, `${PACKAGE}/${name}`));
   return shared.ok("check_app", strict ? { strict } : {});
 }
+
+test("every rule that reads one state of the files has an example", () => {
+  const without = [...rules.values()].filter((rule) => !rule.example && !COMPARING_RULES.includes(rule));
+  expect(without.map(({ id }) => id)).toEqual(["rule-failed"]);
+});
 
 describe.each([...rules].filter(([, { example }]) => example))("the example of %s", (id, { example }) => {
   test("is reported when wrong", async () => {
