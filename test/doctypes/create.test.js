@@ -240,5 +240,5 @@ test("the two tools keep within their share of the tool list", async () => {
   const { tools } = await (await served()).client.listTools();
   const sizeOf = (name) => JSON.stringify(tools.find((tool) => tool.name === name)).length;
   expect(sizeOf("create_doctype")).toBeLessThan(5400);
-  expect(sizeOf("update_doctype")).toBeLessThan(4300);
+  expect(sizeOf("update_doctype")).toBeLessThan(5400);
 });

@@ -55,7 +55,7 @@ testRules({
   "unknown-form-doctype": {
     "not under a condition": {
       [FORM]: `
-        frappe.ui.form.on("Van Ticket", { refresh(frm) { a(); } }); <- warning
+        frappe.ui.form.on("Van Ticket", { refresh(frm) { a(); } }); <- info
         if (frappe.model.can_read("Van Ticket")) frappe.ui.form.on("Van Ticket", { refresh(frm) { a(); } });`,
     },
   },

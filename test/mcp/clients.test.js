@@ -37,6 +37,7 @@ const WRITES = [
   ["add_controller_test", { doctype }, "def test_"],
   ["add_patch", { name: "fill_total", code: 'frappe.db.set_value("Fuel Log", {}, "total", 0)' }, "def execute("],
   ["create_doctype", { name: "Fuel Card", fields: [litres] }, "class FuelCard("],
+  ["rename_field", { doctype: "Fuel Card", field: "litres", to: "volume" }, '"volume"'],
   ["rename_doctype", { doctype: "Fuel Card", to: "Fuel Pass" }, "class FuelPass("],
   ["delete_doctype", { doctype: "Fuel Pass" }, "frappe.delete_doc("],
 ];
