@@ -16,7 +16,7 @@ mark("depot_order.status"); // possible
 `,
   }));
 
-test("names beside it that only this DocType has make it certain", () =>
+test("names beside it that only this DocType has make a string certain, and no property of a common name", () =>
   expectMarked("Depot Order", "status", {
     [API]: `import frappe
 KIND = "Depot Order"
@@ -27,7 +27,7 @@ BY_DOCTYPE = {"Depot Order": "status"}  # certain
 RECORD = {"doctype": "Depot Order", "status": "Open"}  # certain
 @frappe.whitelist()
 def show(entry, args):
-	print(entry.handled_by, entry.due_date, entry.status)  # certain
+	print(entry.handled_by, entry.due_date, entry.status)  # possible
 	print(args.handled_by, args.due_date, args.status)  # possible
 `,
   }));
