@@ -61,7 +61,7 @@ const SYNCED_FOLDERS =
 
 /** A script in a DocType's folder, such as `order_old.js`, that Frappe does not load and nothing in the app names. */
 export function isSpareScript(app: App, path: string): boolean {
-  const stem = /^[^/]+\/doctype\/[^/]+\/(\w+)\.js$/.exec(slashed(app.packageDir, path))?.[1];
+  const stem = /^[^/]+\/doctype\/[^/]+\/([^/]+)\.js$/.exec(slashed(app.packageDir, path))?.[1];
   return (
     stem !== undefined && intendedLoadsOf(app, path).length === 0 && !isLeftBehind(app, path) && !isMentioned(app, stem)
   );

@@ -188,6 +188,16 @@ testRules({
     },
   },
   "invalid-option": {
+    "info in a form, where the controller sets the field again": {
+      [ROUTE]: `
+        from frappe.model.document import Document
+
+        class VanRoute(Document):
+            def validate(self):
+                self.status = "Done" if self.distance else "Planned"`,
+      [ROUTE.replace(".py", ".js")]:
+        'frappe.ui.form.on("Van Route", { van(frm) { frm.set_value("status", "Working it out"); } }); <- info',
+    },
     "set, stored and compared": {
       [API]: `
         import frappe
@@ -241,7 +251,10 @@ describe("with strict", () => {
 
 test("the code that a tool adds is checked strictly, and the old lines beside it are not", async () => {
   const events = `${PACKAGE}/events/depot_order.py`;
+  // A handler's name is called all over an app, as a method of other things.
+  const callers = Array.from({ length: 20 }, (_, n) => [`${PACKAGE}/m${n}.py`, "def run(it):\n\tit.validate()\n"]);
   const bench = await served({
+    ...Object.fromEntries(callers),
     [events]: "import frappe\n\n\ndef on_cancel(doc, method=None):\n\tprint(doc.made_on_site)\n",
   });
   const code = 'doc.grand_totl = 1\nfrappe.db.get_value("Custmer", doc.customer)\ndoc.status = "Waiting"';

@@ -4,6 +4,7 @@ import { isWithin } from "../../bench/spelling.js";
 import { choicesOf } from "../../framework/fieldtypes.js";
 import type { OptionReference } from "../../references/reference.js";
 import { IN } from "../example.js";
+import { marked } from "../marks.js";
 import type { Rule } from "../rule.js";
 import { listed, schemasOf, type Names } from "./subjects.js";
 
@@ -37,7 +38,7 @@ export const invalidOption: Rule<Names> = {
           route.save()`,
   },
 
-  *check({ app, references, isStrict, isTest }) {
+  *check({ app, source, references, isStrict, isTest }) {
     for (const reference of references) {
       if (reference.kind !== "option") continue;
       const { name, field, access, start, isCaseSensitive = access !== "compare" } = reference;
@@ -55,10 +56,14 @@ export const invalidOption: Rule<Names> = {
       // An option of the same words may mean something else, as Paid does beside Partially Paid.
       const near = slip ?? options.find((option) => isWithin(name, option, Math.floor(name.length / 4)));
       const isFinal = /^cancel/i.test(name) && having.every(({ isSubmittable }) => isSubmittable);
+      // What a form sets may be only for show, where the controller sets the field again.
+      const controllers = source.path.endsWith(".js") ? having.map((doctype) => doctype.file("controller")) : [];
+      const isMinor =
+        access === "compare" || (access === "store" ? isFinal : marked(app, controllers, field, "sets").length > 0);
       const all = options.length > 8 ? `${options.slice(0, 8).join(", ")}…` : options.join(", ");
       yield {
         offset: start,
-        level: !isStrict && !slip && (access === "compare" || (access === "store" && isFinal)) ? "info" : "warning",
+        level: !isStrict && !slip && isMinor ? "info" : "warning",
         message: `"${name}" is no option of ${listed(having)}'s ${field}, so ${EFFECTS[access]}.`,
         fix: near ? `Did you mean ${near}? Else add the option.` : `Use one of ${all}; or add the option.`,
       };

@@ -55,6 +55,9 @@ export function inReportLayout(context: Context, layout: JsonCursor, use: FieldU
   ];
 }
 
+/** What the newer builder lays out beside fields. */
+const DECORATIONS = ["Divider", "Spacer", "Field Template"];
+
 cite("www/printview.py", "print_heading_template");
 cite("templates/print_formats/standard_macros.html", 'df.fieldtype=="HTML"');
 /** A print format's `format_data`: a list of fields, or from the newer builder sections of columns of them. */
@@ -64,7 +67,7 @@ export function inPrintLayout(context: Context, layout: JsonCursor, use: FieldUs
     text.text.includes("{") ? placed(referencesInJinja(app, text.text, { doc: doctypes }), text) : [];
   const inEntry = (entry: JsonCursor): Reference[] => {
     const [field, fieldtype] = [entry.get("fieldname"), entry.get("fieldtype").string ?? ""];
-    if (field.string === undefined || BREAK_FIELDTYPES.includes(fieldtype)) return [];
+    if (field.string === undefined || [...BREAK_FIELDTYPES, ...DECORATIONS].includes(fieldtype)) return [];
     if (["print_heading_template", "_custom_html"].includes(field.string) || entry.get("custom").value)
       return [entry.get("options"), entry.get("html")].flatMap(inTemplate);
     const rows = rowsOf(app.bench, doctypes, field.string) ?? UNKNOWN_DOCTYPE;

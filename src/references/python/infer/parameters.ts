@@ -68,9 +68,9 @@ function givenByCallers(name: PyNode, definition: PyNode, position: number, fram
     const passed = argumentsFor(definition, mention.parent, frame);
     return [passed ? (passed.get(name.text)?.() ?? defaultOf(name, frame)) : UNKNOWN];
   });
-  // Many whitelist a hook's handler out of habit.
-  const isEndpoint = hooked.length === 0 && isDecorated(definition, "whitelist");
-  const isCalledOtherwise = !isWhole || isEndpoint || given.length + hooked.length === 0;
+  // A hook's handler is often whitelisted out of habit, or has a name as common as `validate`.
+  const mayHaveOthers = !isWhole || given.length === 0 || isDecorated(definition, "whitelist");
+  const isCalledOtherwise = hooked.length === 0 && mayHaveOthers;
   return union([...hooked, ...given, isCalledOtherwise ? UNKNOWN : []]);
 }
 
