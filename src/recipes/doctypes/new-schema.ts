@@ -1,3 +1,4 @@
+import { surelyHas } from "../../bench/frappe/features.js";
 import { isSet, toField, type Field } from "../../bench/schemas/doctype.js";
 import { didYouMean } from "../../bench/spelling.js";
 import { cite } from "../../framework/evidence.js";
@@ -5,7 +6,7 @@ import { canBeListed, hasColumn } from "../../framework/fieldtypes.js";
 import { gridColumns } from "../../framework/grid.js";
 import { namingFieldOf, SERIES_FIELD } from "../../framework/naming.js";
 import { KIND_FLAGS } from "../../framework/properties.js";
-import type { Version } from "../../framework/version.js";
+import { LATE_V15, type Version } from "../../framework/version.js";
 import type { JsonObject } from "../../syntax/json/parse.js";
 import { timestamp } from "../shared/own-schema.js";
 import { asSaved, newFields } from "./given-fields.js";
@@ -39,12 +40,12 @@ const DEFAULTS = {
   sort_order: "DESC",
   states: [],
 };
-const DEFAULTS_SINCE_16 = {
+/** These came one by one during v15. */
+const LATER_DEFAULTS = Object.entries({
   grid_page_length: 50,
   row_format: "Dynamic",
   rows_threshold_for_grid_search: 20,
-  sort_field: "creation",
-};
+}).map(([key, value]) => ({ key, value, evidence: cite("core/doctype/doctype/doctype.json", `"${key}"`, LATE_V15) }));
 
 export interface SchemaRequest extends NamingRequest {
   readonly fields: readonly JsonObject[];
@@ -66,7 +67,7 @@ export function newSchema(review: Review, name: string, module: string, request:
   const hasSeries = own.some(({ fieldname }) => fieldname === SERIES_FIELD);
   const naming =
     namingOf(review, request, given) ?? (hasSeries ? namingOf(review, { autoname: "series" }, {}) : undefined);
-  const properties = savedProperties(name, given, naming, review.version);
+  const properties = savedProperties(name, given, naming, review);
   reviewKind(review, properties);
   const fields = savedFields(name, own, properties, naming, review.version);
   const rows = permissionValues(review, request.permissions ?? [{ role: "System Manager" }]);
@@ -106,10 +107,17 @@ function placedFields(review: Review, given: readonly JsonObject[]): Field[] {
 
 cite("core/doctype/doctype/doctype.py", "def set_defaults_for_autoincremented", { until: 15 });
 /** Migrate applies no defaults, so those of a new DocType record are written out. */
-function savedProperties(name: string, given: JsonObject, naming: Naming | undefined, version: Version): JsonObject {
+function savedProperties(
+  name: string,
+  given: JsonObject,
+  naming: Naming | undefined,
+  { bench, version }: Review,
+): JsonObject {
+  const later = LATER_DEFAULTS.filter(({ evidence }) => version >= 16 || surelyHas(bench, evidence));
   return {
     ...DEFAULTS,
-    ...(version >= 16 && DEFAULTS_SINCE_16),
+    ...Object.fromEntries(later.map(({ key, value }) => [key, value])),
+    ...(version >= 16 && { sort_field: "creation" }),
     ...given,
     autoname: naming?.autoname,
     naming_rule: naming?.naming_rule,
