@@ -202,6 +202,13 @@ test("a rename can be taken back by another, and made again", async () => {
   expect(read(`${DEPOT}/patches.txt`)).toMatch(/priority_to_urgency\n.*urgency_to_priority\n.*priority_to_urgency_2\n/);
 });
 
+test("a name that a patch has yet to empty is not given to another field", async () => {
+  const { ok, refused } = await served();
+  await ok("rename_field", PRIORITY);
+  const answer = await refused("rename_field", { ...PRIORITY, field: "customer", to: "priority" });
+  expect(answer).toContain("rename_depot_order_priority_to_urgency moves that field's values");
+});
+
 test("the patch follows a later rename of its DocTypes, which a site runs first", async () => {
   const { ok, read } = await served();
   await ok("rename_field", { app: "depot", doctype: "Depot Transfer", field: "outgoing", to: "leaving" });

@@ -9,6 +9,7 @@ import { fieldOf } from "../../references/fields.js";
 import { stringIn } from "../../syntax/json/parse.js";
 import { KEYWORDS } from "../../syntax/python/identifiers.js";
 import { fieldnameFrom } from "../shared/fieldname.js";
+import { patchFreeing } from "./patch.js";
 import type { Rename } from "./rename.js";
 
 /** Refuses a new name that is taken, reserved or invalid, and an old one that Frappe cannot do without. */
@@ -25,6 +26,12 @@ export function assertRenamable(rename: Rename): void {
   if (fieldOf(app.bench, doctype, to))
     throw new Refusal(
       `${doctype} already has a field "${to}". A rename does not merge two fields: choose another name.`,
+    );
+  const freeing = patchFreeing(rename);
+  if (freeing)
+    throw new Refusal(
+      `"${to}" was another field's name, and ${freeing} moves that field's values. A site that has yet to run it would ` +
+        "convert them to this field's type first. Choose another name, or take that line out of patches.txt once every site has run it.",
     );
 
   const alone = { name: doctype, ...schema?.json, fields: [{ ...field, fieldname: to }], field_order: undefined };

@@ -15,6 +15,9 @@ export function renameCustomField(label: string | undefined): string {
 		return
 
 	if frappe.db.exists("Custom Field", {"dt": DOCTYPE, "fieldname": NEW}):
+		has_column = frappe.db.table_exists(DOCTYPE) and frappe.db.has_column(DOCTYPE, NEW)
+		if has_column and not frappe.db.get_global(__name__) and frappe.db.exists(DOCTYPE, {NEW: ("is", "set")}):
+			raise frappe.ValidationError(f"{DOCTYPE} has values in {NEW}, which those of {OLD} would replace")
 		frappe.db.delete("Custom Field", {"name": name})
 		return
 

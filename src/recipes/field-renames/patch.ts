@@ -56,14 +56,29 @@ export function writeRenamePatch(change: Change, rename: Rename): void {
 
 /** Whether the app's last patch for either name of a DocType's field is this rename. */
 export function hasRenamePatch(app: App, doctype: string, from: string, to: string): boolean {
-  const renames = listedPatches(app).flatMap(({ module }) => {
+  const last = renamesOf(app, doctype).findLast(({ old, next }) =>
+    [old, next].some((name) => name === from || name === to),
+  );
+  return last?.old === from && last.next === to;
+}
+
+/** The patch that moves another field's values out of the new name. One that is getting its own name back has none. */
+export function patchFreeing({ app, doctype, from, to }: Rename): string | undefined {
+  const renames = renamesOf(app, doctype);
+  const index = renames.findLastIndex(({ old }) => old === to);
+  const now = renames
+    .slice(index)
+    .reduce<string | undefined>((name, { old, next }) => (old === name ? next : name), to);
+  return now === from ? undefined : renames[index]?.module;
+}
+
+function renamesOf(app: App, doctype: string): { module: string; old?: string; next?: string }[] {
+  return listedPatches(app).flatMap(({ module }) => {
     const path = /\.rename_\w+$/.test(module) ? moduleFile(app.bench, module) : undefined;
     const variables = path ? unlessRefused(() => variablesAfter(parsePython(app.files.open(path)))) : undefined;
     const [subject, old, next] = ["DOCTYPE", "OLD", "NEW"].map((name) => textOf(variables?.get(name)));
-    return subject === doctype ? [{ old, next }] : [];
+    return subject === doctype ? [{ module, old, next }] : [];
   });
-  const last = renames.findLast(({ old, next }) => [old, next].some((name) => name === from || name === to));
-  return last?.old === from && last.next === to;
 }
 
 /** Whether the field's values are in a column of its DocType's table. */
