@@ -158,7 +158,7 @@ testRules({
       [`${PACKAGE}/public/js/map.js`]: "",
       [`${PACKAGE}/public/js/vans.bundle.ts`]: "",
       [FORM]: `
-        frappe.require(["assets/courier/js/map.js?v=2", "vans.bundle.js", "https://example.com/a.js", name]);
+        frappe.require(["assets/courier/js/map.js?v=2", "vans.bundle.js", "vans.bundle.ts", "https://example.com/a.js", name]);
         frappe.require(["/assets/absent/js/a.js", "/assets/courier/node_modules/a/a.js"]);
         frappe.require("/assets/courier/map.js"); <- warning: Did you mean /assets/courier/js/map.js?
         frappe.require(["van.bundle.js"]); <- warning: Did you mean vans.bundle.js?

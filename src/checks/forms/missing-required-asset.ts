@@ -37,7 +37,7 @@ export const missingRequiredAsset: Rule<DeskCall> = {
 };
 
 function judgeBundle(app: App, name: string): Verdict {
-  if (appsFrom(app).some((each) => bundlesOf(each).includes(name))) return undefined;
+  if (appsFrom(app).some((each) => bundlesOf(each).includes(builtName(name)))) return undefined;
   const near = appsFrom(app)
     .flatMap(bundlesOf)
     .find((each) => isWithin(each, builtName(name), 2));
