@@ -4,7 +4,7 @@ import { served, serverOn } from "./support/server.js";
 
 test("the tool list fits its budget, and every tool declares all four hints", async () => {
   const { tools } = await (await served()).client.listTools();
-  expect(tools).toHaveLength(21);
+  expect(tools).toHaveLength(24);
   expect(JSON.stringify(tools).length).toBeLessThan(44_000);
   for (const { annotations, description, inputSchema } of tools) {
     expect(Object.keys(annotations).sort()).toEqual([

@@ -12,6 +12,8 @@ export interface BenchOptions {
   readonly minor?: number;
   /** The source is the whole schema: no field or DocType exists only on a site. */
   readonly strict?: boolean;
+  /** The Frappe that the apps are to move to. */
+  readonly targetVersion?: Version;
 }
 
 /**

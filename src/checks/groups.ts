@@ -19,6 +19,8 @@ const FAMILIES: readonly Family[] = [
   { extensions: [".py"], load: () => import("./python/index.js") },
   { extensions: [".json", ".html"], load: () => import("./records/index.js") },
   { extensions: [".py", ".json", ".txt"], load: () => import("./migration/index.js") },
+  { extensions: [".py", ".js", ".json", ".html", ".txt"], load: () => import("./upgrades/index.js") },
+  { extensions: [".py"], load: () => import("./endpoints/index.js") },
 ];
 
 const loadedFor = new Map<string, Promise<RuleGroup[]>>();

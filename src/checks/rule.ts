@@ -1,6 +1,6 @@
 import type { App } from "../bench/bench.js";
 import { Refusal, unlessRefused } from "../files/refusal.js";
-import type { Source } from "../files/source.js";
+import type { Source, Splice } from "../files/source.js";
 import type { Focus } from "../references/reference.js";
 import type { Example } from "./example.js";
 
@@ -18,10 +18,18 @@ export interface Finding {
   /** What will happen in Frappe. */
   readonly message: string;
   readonly fix: string;
+  readonly repair?: Repair;
+}
+
+/** A finding's fix as an edit of its file. */
+export interface Repair {
+  /** A safe one changes nothing that runs. One that starts dead code or changes a name is unsafe. */
+  readonly safety: "safe" | "unsafe";
+  readonly splices: readonly Splice[];
 }
 
 /** What a rule reports about the file that is being checked. */
-export interface Problem extends Pick<Finding, "message" | "fix"> {
+export interface Problem extends Pick<Finding, "message" | "fix" | "repair"> {
   /** In the text to change; for a repeat, in the later one. */
   readonly offset: number;
   /** Where it is not the rule's usual level. */
@@ -71,9 +79,9 @@ export function ruleGroup<Subject>(
 export function findingOf(
   rule: RuleInfo,
   source: Source,
-  { offset, level = rule.level, message, fix }: Problem,
+  { offset, level = rule.level, message, fix, repair }: Problem,
 ): Finding {
-  return { ...source.placeAt(offset), column: source.columnAt(offset), rule: rule.id, level, message, fix };
+  return { ...source.placeAt(offset), column: source.columnAt(offset), rule: rule.id, level, message, fix, repair };
 }
 
 export const RULE_FAILED: RuleInfo = {

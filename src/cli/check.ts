@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import type { Bench } from "../bench/bench.js";
+import { connectBench } from "../bench/connect.js";
 import { openBench } from "../bench/open.js";
 import { LEVELS } from "../checks/rule.js";
 import { checkSelections } from "../checks/run.js";
@@ -41,7 +42,7 @@ export async function runCheck(args: string[]): Promise<number> {
   }
   const format = FORMATS[oneOf("format", values.format, FORMAT_NAMES)];
   const isWanted = await findingFilter(values.rule ?? [], oneOf("level", values.level, LEVELS));
-  const bench = openBench({ ...benchOptions(values), strict: values.strict });
+  const bench = await connectBench({ ...benchOptions(values), strict: values.strict });
   const selections =
     positionals.length > 0 ? selectPaths(bench, positionals, values.app) : selectApps(bench, values.app);
 

@@ -1,3 +1,4 @@
+import { addAppHook } from "./add-app-hook.js";
 import { addControllerHook } from "./add-controller-hook.js";
 import { addControllerTest } from "./add-controller-test.js";
 import { addFormEvent } from "./add-form-event.js";
@@ -11,6 +12,7 @@ import { deleteDocType } from "./delete-doctype.js";
 import { describeDocType } from "./describe-doctype.js";
 import { explainLifecycle } from "./explain-lifecycle.js";
 import { findFieldUsages } from "./find-field-usages.js";
+import { fixFindings } from "./fix-findings.js";
 import { listDocTypes } from "./list-doctypes.js";
 import { locateDocType } from "./locate-doctype.js";
 import { previewMigration } from "./preview-migration.js";
@@ -20,6 +22,7 @@ import type { Tool } from "./runtime/tool.js";
 import { searchSkills } from "./search-skills.js";
 import { undoChange } from "./undo-change.js";
 import { updateDocType } from "./update-doctype.js";
+import { writeRecord } from "./write-record.js";
 
 /** In the order that clients list them. */
 export const TOOLS: readonly Tool[] = [
@@ -43,5 +46,8 @@ export const TOOLS: readonly Tool[] = [
   renameDocType,
   deleteDocType,
   addPatch,
+  addAppHook,
+  writeRecord,
+  fixFindings,
   undoChange,
 ];

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { Bench, BenchOptions } from "../../bench/bench.js";
-import { openBench } from "../../bench/open.js";
+import { connectBench } from "../../bench/connect.js";
 import { LIMITS } from "../../files/limits.js";
 import { slashed } from "../../files/paths.js";
 import { Interruption, Refusal } from "../../files/refusal.js";
@@ -26,7 +26,7 @@ export async function answer<Args>(
 ): Promise<Answer> {
   const run = async (): Promise<string> => {
     const args = checked(schema, given);
-    return work(openBench(options), args);
+    return work(await connectBench(options), args);
   };
   try {
     return { text: (await inTurn(run)) + (skill ? `\nMore: skill://${skill}/SKILL.md` : ""), isError: false };

@@ -1,0 +1,9 @@
+import * as z from "zod";
+import { writingTool } from "./runtime/tool.js";
+
+export const fixFindings = writingTool({
+  name: "fix_findings",
+  description: "Not built yet.",
+  input: { name: z.string().describe("Name") },
+  load: () => Promise.reject(new Error("fix_findings is not built yet")),
+});
