@@ -5,5 +5,5 @@ export const addAppHook = writingTool({
   name: "add_app_hook",
   description: "Not built yet.",
   input: { name: z.string().describe("Name") },
-  load: () => Promise.reject(new Error("add_app_hook is not built yet")),
+  load: () => Promise.reject<never>(new Error("add_app_hook is not built yet")),
 });

@@ -5,5 +5,5 @@ export const fixFindings = writingTool({
   name: "fix_findings",
   description: "Not built yet.",
   input: { name: z.string().describe("Name") },
-  load: () => Promise.reject(new Error("fix_findings is not built yet")),
+  load: () => Promise.reject<never>(new Error("fix_findings is not built yet")),
 });

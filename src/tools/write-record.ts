@@ -5,5 +5,5 @@ export const writeRecord = writingTool({
   name: "write_record",
   description: "Not built yet.",
   input: { name: z.string().describe("Name") },
-  load: () => Promise.reject(new Error("write_record is not built yet")),
+  load: () => Promise.reject<never>(new Error("write_record is not built yet")),
 });
