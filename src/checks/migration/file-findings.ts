@@ -12,7 +12,7 @@ import { patchListPath } from "./patches/patch.js";
 const ABORTING = [
   ...["unreadable-file", "malformed-patch-list", "unresolved-patch", "patch-in-wrong-section", "missing-module"],
   ...["custom-file-incomplete", "incomplete-record", "undeclared-workflow-state", "fixture-collides-with-field"],
-  ...["unresolved-import", "undefined-name", "unknown-module-attribute", "call-signature"],
+  ...["unresolved-import", "undefined-name", "unknown-module-attribute", "call-signature", "non-finite-number"],
 ];
 
 const OUTCOME_OF_OTHERS: ReadonlyMap<string, Outcome> = new Map([

@@ -4,6 +4,7 @@ import { COMPARING_RULES } from "./comparing-rules.js";
 import { fieldOnlyInPatch } from "./field-only-in-patch.js";
 import { fixtureCollidesWithField } from "./fixture-collides-with-field.js";
 import { fixtureReplacesPermissions, permissionFixturesIn } from "./fixture-replaces-permissions.js";
+import { nonFiniteNumber, strictJsonIn } from "./non-finite-number.js";
 import { patchBeforeCustomField } from "./patch-before-custom-field.js";
 import { patchInWrongSection } from "./patch-in-wrong-section.js";
 import { patchesIn } from "./patches/patch.js";
@@ -12,6 +13,7 @@ export const groups: readonly RuleGroup[] = [
   ruleGroup("Patches", patchesIn, [fieldOnlyInPatch, patchBeforeCustomField, patchInWrongSection]),
   ruleGroup("Custom Fields in fixtures", importedRecordsIn, [fixtureCollidesWithField]),
   ruleGroup("Permissions in fixtures", permissionFixturesIn, [fixtureReplacesPermissions]),
+  ruleGroup("Imported JSON", strictJsonIn, [nonFiniteNumber]),
   // No one file shows these. They are listed so that the reference has them, and settings can name them.
   { title: "Changes since a git ref, which only preview_migration reports", rules: COMPARING_RULES, check: () => [] },
 ];

@@ -1,4 +1,4 @@
-import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
+import { findNodeAtOffset, parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
 import { LIMITS } from "../../files/limits.js";
 import { once, type Source } from "../../files/source.js";
 import { membersAt, STRING } from "./members.js";
@@ -21,12 +21,13 @@ export function stringIn(value: unknown): string | undefined {
   return typeof value === "string" && value !== "" ? value : undefined;
 }
 
-/** The file's data. Refuses anything but strict JSON, with the line. */
+/** The file's data. Refuses, with the line, anything but what Python's `json` reads. */
 export const jsonValue = once((source: Source): unknown => {
   try {
     return JSON.parse(source.text);
   } catch (error) {
-    jsonTree(source);
+    const tree = jsonTree(source);
+    if (nonFiniteNumbersIn(source).length > 0) return dataOf(tree);
     throw source.refusal(0, `JSON syntax error: ${error instanceof Error ? error.message : "unreadable"}.`);
   }
 });
@@ -35,9 +36,20 @@ export const jsonValue = once((source: Source): unknown => {
 export const jsonTree = once((source: Source): Node => {
   assertShallow(source);
   const errors: ParseError[] = [];
-  const tree = parseTree(source.text, errors, { disallowComments: true });
+  const numbers = nonFiniteNumbersIn(source);
+  const masks = numbers.map(({ offset, text }) => ({
+    start: offset,
+    end: offset + text.length,
+    text: "0.".padEnd(text.length, "0"),
+  }));
+  const masked = masks.length > 0 ? source.splice(...masks).text : source.text;
+  const tree = parseTree(masked, errors, { disallowComments: true });
   const [first] = errors;
-  if (tree && !first) return tree;
+  if (tree && !first) {
+    for (const { offset, text } of numbers)
+      Object.assign(findNodeAtOffset(tree, offset) ?? {}, { value: Number(text) });
+    return tree;
+  }
   const cause = first
     ? printParseErrorCode(first.error)
         .replace(/\B[A-Z]/g, " $&")
@@ -45,6 +57,19 @@ export const jsonTree = once((source: Source): Node => {
     : "no content";
   throw source.refusal(first?.offset ?? 0, `JSON syntax error: ${cause}.`);
 });
+
+/** Each `NaN`, `Infinity` and `-Infinity`, which are no JSON, and which Python writes and reads all the same. */
+export function nonFiniteNumbersIn({ text }: Source): { offset: number; text: string }[] {
+  if (!text.includes("NaN") && !text.includes("Infinity")) return [];
+  const tokens = text.matchAll(new RegExp(String.raw`${STRING}|(?<![\w.+-])(NaN|-?Infinity)(?![\w.])`, "g"));
+  return [...tokens].flatMap(({ 1: number, index }) => (number ? [{ offset: index, text: number }] : []));
+}
+
+function dataOf({ type, children = [], value }: Node): unknown {
+  if (type === "array") return children.map(dataOf);
+  if (type !== "object") return value;
+  return Object.fromEntries(children.map((member) => member.children?.map(dataOf) ?? []));
+}
 
 /** The value at `path`. Of a repeated key it is the last, which is the one that readers keep. */
 export function nodeAt(source: Source, path: JsonPath): Node | undefined {
