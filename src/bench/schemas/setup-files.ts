@@ -1,10 +1,11 @@
-import { basename, sep } from "node:path";
+import { basename } from "node:path";
+import { slashed } from "../../files/paths.js";
 import { once } from "../../files/source.js";
+import { isTestFile } from "../apps/foreign-code.js";
 import type { App } from "../bench.js";
 
 /** These have thousands of controllers and reports, which make a field only when a site's settings ask for one. */
 const LARGE_APPS = ["erpnext", "hrms"];
-const TEST_FILE = /[\\/](tests[\\/]|test_[^\\/]*$)/;
 
 /** The files in which an app may make fields of its own accord. Each is looked at on every call. */
 export const setupFilesOf = once((app: App): readonly string[] => {
@@ -15,12 +16,8 @@ export const setupFilesOf = once((app: App): readonly string[] => {
 });
 
 export const setupCodeOf = once((app: App): readonly string[] =>
-  setupFilesOf(app).filter((path) => path.endsWith(".py") && !isTestFile(app, path)),
+  setupFilesOf(app).filter((path) => path.endsWith(".py") && !isTestFile(slashed(app.packageDir, path))),
 );
-
-export function isTestFile(app: App, path: string): boolean {
-  return TEST_FILE.test(path.slice(app.dir.length));
-}
 
 /** Frappe's own places in a package: what it serves, and its fixtures. */
 const IN_PACKAGE = /^(public|www)\/|^fixtures\/[^/]+$/;
@@ -31,8 +28,9 @@ const IN_MODULE = /^custom\/[^/]+$|^[^/]+\/([^/]+)\/\1\.json$/;
 export const dataFilesOf = once((app: App): readonly string[] => {
   const modules = new Set(app.modules.map(({ dir }) => basename(dir)));
   return setupFilesOf(app).filter((path) => {
-    if (!path.endsWith(".json") || isTestFile(app, path)) return false;
-    const route = path.slice(app.packageDir.length + 1).replaceAll(sep, "/");
+    if (!path.endsWith(".json")) return false;
+    const route = slashed(app.packageDir, path);
+    if (isTestFile(route)) return false;
     const [top = ""] = route.split("/", 1);
     return !IN_PACKAGE.test(route) && !(modules.has(top) && IN_MODULE.test(route.slice(top.length + 1)));
   });

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
+import { isTestFile } from "../../bench/apps/foreign-code.js";
 import { resolvePath } from "../../bench/python/names.js";
-import { isTestFile } from "../../bench/schemas/setup-files.js";
+import { slashed } from "../../files/paths.js";
 import type { MigrationRule } from "./migration.js";
 import { patchesOf } from "./patches/patch.js";
 import { filesNaming } from "./patches/reach.js";
@@ -16,7 +17,7 @@ export const patchNotListed: MigrationRule = {
     for (const path of paths) {
       const app = path.endsWith(".py") && !before.files.isFile(path) ? after.appHolding(path) : undefined;
       const module = app?.moduleNameOf(path) ?? "";
-      if (!app || !module.includes(".patches.") || isTestFile(app, path)) continue;
+      if (!app || !module.includes(".patches.") || isTestFile(slashed(app.packageDir, path))) continue;
       const found = resolvePath(after, `${module}.execute`);
       if (found.kind !== "function" || patchesOf(app).some((patch) => patch.path === path)) continue;
       const name = basename(path, ".py");
