@@ -2,6 +2,7 @@ import type { Scope } from "../files/change.js";
 import type { Place } from "../files/refusal.js";
 import type { FileView } from "../files/view.js";
 import type { Version } from "../framework/version.js";
+import type { Site } from "./site/site.js";
 
 export interface BenchOptions {
   /** An absolute path: a bench, an app, or a folder inside either. */
@@ -14,6 +15,10 @@ export interface BenchOptions {
   readonly strict?: boolean;
   /** The Frappe that the apps are to move to. */
   readonly targetVersion?: Version;
+  /** The name of the site whose database `connectBench` reads. */
+  readonly site?: string;
+  /** What it read there. The schema is then whole, so such a bench is always `strict`. */
+  readonly siteData?: Site;
 }
 
 /**
@@ -27,8 +32,10 @@ export interface Bench {
   readonly dir: string | undefined;
   /** The app that the root is in, if it is in one. */
   readonly home: App | undefined;
-  /** In the likely order of installation: only a site's database has the real one. */
+  /** In the likely order of installation. With a site, its apps in its order, and last its own records as an app. */
   readonly apps: readonly App[];
+  /** The names of the apps that are on the bench and not on the site, which runs nothing of them. */
+  readonly idleApps: readonly string[];
   readonly version: Version;
   /** The apps that are absent, and that the root's app needs, or else any app. While there are some, an unknown name may yet exist. */
   readonly missingApps: string[];

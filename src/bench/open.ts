@@ -10,17 +10,23 @@ import { discover, routeWithin } from "./apps/discover.js";
 import { requiredApps } from "./apps/hooks.js";
 import { undeclaredApps } from "./apps/needed-apps.js";
 import { siteSettingsOf } from "./apps/site-settings.js";
+import { recordAt, SiteApp, viewWithSite } from "./site/site-app.js";
+import { titleOfRecord } from "./site/site.js";
 import { looseKey } from "./spelling.js";
 import { detectVersion } from "./apps/version.js";
 
 export function openBench(options: BenchOptions, files = new FileView()): Bench {
-  return new BenchOnDisk(options, files);
+  const site = options.siteData;
+  return site
+    ? new BenchOnDisk({ ...options, strict: true }, viewWithSite(files, site))
+    : new BenchOnDisk(options, files);
 }
 
 class BenchOnDisk implements Bench {
   readonly dir: string | undefined;
   readonly home: App | undefined;
   private readonly found: readonly App[];
+  readonly idleApps: readonly string[];
 
   constructor(
     readonly options: BenchOptions,
@@ -29,12 +35,17 @@ class BenchOnDisk implements Bench {
     if (!files.isFolder(options.root)) throw new Refusal(`The root ${options.root} is not a folder.`);
     const { benchDir, home, apps } = discover(files, options.root);
     this.dir = benchDir;
-    this.found = apps.map(({ name, dir }) => new AppOnDisk(this, name, dir));
+    const site = options.siteData;
+    const all = apps.map(({ name, dir }) => new AppOnDisk(this, name, dir));
+    const installed = site?.apps.flatMap((name) => all.filter((app) => app.name === name)) ?? all;
+    this.found = site ? [...installed, new SiteApp(this, site)] : all;
+    this.idleApps = all.filter((app) => !installed.includes(app)).map(({ name }) => name);
+    if (home) this.assertInstalled(home.name);
     this.home = home && this.findApp(home.name);
   }
 
   get apps(): readonly App[] {
-    return BenchOnDisk.ordered(this);
+    return this.options.siteData ? this.found : BenchOnDisk.ordered(this);
   }
 
   get version(): Version {
@@ -51,7 +62,7 @@ class BenchOnDisk implements Bench {
 
   /** Frappe's own apps import each other only where a site has both, so that counts only for those in `asked`. */
   private absentAmong(apps: readonly App[], asked: readonly App[]): string[] {
-    const needed = new Set(["frappe", ...apps.map(({ name }) => name)]);
+    const needed = new Set(["frappe", ...(this.options.siteData?.apps ?? []), ...apps.map(({ name }) => name)]);
     for (const name of needed) {
       const app = this.findApp(name);
       if (!app || name === "frappe") continue;
@@ -71,6 +82,7 @@ class BenchOnDisk implements Bench {
   }
 
   app(name: string): App {
+    this.assertInstalled(name);
     const app =
       this.findApp(name) ??
       this.someApps().find((each) => looseKey(each.name) === looseKey(name)) ??
@@ -80,6 +92,12 @@ class BenchOnDisk implements Bench {
         `There is no app "${name}" here. The apps are: ${this.apps.map((each) => each.name).join(", ")}.`,
       );
     return app;
+  }
+
+  private assertInstalled(name: string): void {
+    if (!this.idleApps.includes(name)) return;
+    const fault = `${name} is not installed on site ${this.options.site ?? ""}, so none of it runs there.`;
+    throw new Refusal(`${fault} Install it, name another site, or leave out --site.`);
   }
 
   someApps(): readonly App[] {
@@ -97,11 +115,14 @@ class BenchOnDisk implements Bench {
   }
 
   at({ path, line }: Place): string {
+    const site = this.options.siteData;
+    const record = site && recordAt(site, path);
+    if (record) return titleOfRecord(site, record);
     return slashed(this.options.root, path) + (line === undefined ? "" : `:${line}`);
   }
 
   through(files: FileView): Bench {
-    return new BenchOnDisk(this.options, files);
+    return openBench(this.options, files);
   }
 
   private static readonly ordered = once((bench: BenchOnDisk): readonly App[] => {

@@ -7,6 +7,7 @@ import type { App, Bench } from "./bench.js";
 import type { DocType } from "./schemas/doctype.js";
 import { allDocTypeNames, definitionsOf, matchDocType, unknownDocType, whyUnlisted } from "./schemas/doctypes.js";
 import { mayHaveUnseenDocType } from "./schemas/openness.js";
+import { isSiteApp } from "./site/site-app.js";
 import { didYouMean, isWithin } from "./spelling.js";
 
 /** What an edit is about, and where it goes. */
@@ -32,6 +33,7 @@ export interface TargetRequest {
 export function writableApp(bench: Bench, given?: string, owner?: App): App {
   const { home } = bench;
   const named = given === undefined ? undefined : bench.app(given);
+  if (isSiteApp(named)) throw new Refusal("A site is read and never written. Name an app.");
   if (home && named && named !== home) {
     throw new Refusal(
       `The root is inside ${home.name}, so ${named.name} is read and never written. Start from the bench to write there.`,
@@ -41,7 +43,9 @@ export function writableApp(bench: Bench, given?: string, owner?: App): App {
   const custom = bench.someApps().filter((app) => !app.isPublishedByFrappe);
   const chosen = home ?? named ?? custom.find((app) => app === owner) ?? (custom.length === 1 ? custom[0] : undefined);
   if (chosen) return chosen;
-  const candidates = (custom.length > 0 ? custom : bench.apps).map(({ name }) => name).join(", ");
+  const candidates = (custom.length > 0 ? custom : bench.apps.filter((app) => !isSiteApp(app)))
+    .map(({ name }) => name)
+    .join(", ");
   throw new Refusal(
     `Pass "app" to say which app to write in${custom.length > 0 ? "" : " (there is no custom app here)"}: ${candidates}.`,
   );
@@ -83,7 +87,9 @@ export function targetOf(bench: Bench, request: TargetRequest): Target {
       `"${name}" was taken on trust, as ${absent} cannot be seen: its spelling, kind and fields are not verified.${near}`,
     );
   }
-  if (
+  if (doctype && isSiteApp(doctype.app)) {
+    warnings.push(`${name} is a custom DocType of ${doctype.app.name}. Other sites have it only if an app ships it.`);
+  } else if (
     doctype &&
     bench.apps.indexOf(doctype.app) > bench.apps.indexOf(app) &&
     !requiredApps(app).includes(doctype.app.name)

@@ -48,7 +48,8 @@ export async function allRuleIds(): Promise<string[]> {
 function namesThrough(reader: Promise<Reader | undefined>): Pick<Family, "load"> {
   const load: Family["load"] = async () => {
     const read = await reader;
-    return { groups: read ? (await import("./names/index.js")).groupsWith(read) : [] };
+    const all = read ? await Promise.all([import("./names/index.js"), import("./site/index.js")]) : [];
+    return { groups: all.flatMap(({ groupsWith }) => (read ? groupsWith(read) : [])) };
   };
   return { load };
 }

@@ -45,7 +45,11 @@ export async function runTool(command: string | undefined, args: string[]): Prom
     input[flag.argument] = word;
   }
 
-  const where = benchOptions({ root: stringIn(values.root), "frappe-version": stringIn(values["frappe-version"]) });
+  const where = benchOptions({
+    root: stringIn(values.root),
+    "frappe-version": stringIn(values["frappe-version"]),
+    site: typeof values.site === "string" ? values.site : undefined,
+  });
   await (await import("../tools/runtime/recover.js")).recoverRoot(where);
   const answer = await tool.call(input, where);
   if (answer.isError) process.stderr.write(`${answer.text}\n`);

@@ -6,6 +6,8 @@ import { LATE_V15 } from "./version.js";
 
 export type ColumnType = "varchar" | "text" | "json" | "int" | "decimal" | "rating" | "date" | "datetime" | "time";
 
+export const NUMBER_COLUMNS: readonly ColumnType[] = ["int", "decimal", "rating"];
+
 cite("database/mariadb/database.py", "self.type_map");
 /** Any other fieldtype that has a column has one of text. */
 const FIELDTYPES_BY_COLUMN: readonly (readonly [ColumnType, readonly string[]])[] = [

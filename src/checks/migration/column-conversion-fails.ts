@@ -1,6 +1,7 @@
-import { refusedValues } from "./changes/conversions.js";
+import { refusalTest, refusedValues } from "./changes/conversions.js";
 import { fieldChanges, holdsData, placeOfField } from "./changes/fields.js";
 import { cleaningFor } from "./changes/cleaning.js";
+import { rowsWhere } from "./counts.js";
 import type { MigrationRule } from "./migration.js";
 
 export const columnConversionFails: MigrationRule = {
@@ -22,6 +23,7 @@ export const columnConversionFails: MigrationRule = {
         place: placeOfField(migration.after, schema, change, "fieldtype"),
         message: `${title} goes from ${old.fieldtype} to ${field.fieldtype}: migrate stops if a stored value is ${refused}.`,
         fix,
+        rows: rowsWhere(schema, old, refusalTest(old, field)),
       };
     }
   },

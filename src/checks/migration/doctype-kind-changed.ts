@@ -1,6 +1,7 @@
 import type { DocType } from "../../bench/schemas/doctype.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import { changedDocTypes } from "./changes/doctypes.js";
+import { allRowsOf } from "./counts.js";
 import { patchesAbout, type MigrationRule } from "./migration.js";
 
 export const doctypeKindChanged: MigrationRule = {
@@ -20,6 +21,7 @@ export const doctypeKindChanged: MigrationRule = {
         place: doctype.placeOf("name"),
         message: `${doctype.name} was ${kindOf(old)} and is now ${kindOf(doctype)}: migrate does not carry its stored data over.`,
         fix: "If the data is still wanted, move it in a [post_model_sync] patch.",
+        rows: allRowsOf(old),
       };
     }
   },

@@ -1,5 +1,6 @@
 import { cite } from "../../framework/evidence.js";
 import { lostDocTypes } from "./changes/doctypes.js";
+import { allRowsOf } from "./counts.js";
 import { patchesAbout, type MigrationRule } from "./migration.js";
 
 cite("model/sync.py", "def remove_orphan_doctypes", { since: 15 });
@@ -18,7 +19,12 @@ export const doctypeRemoved: MigrationRule = {
       const place = { path: old.schemaFile };
       if (after.version >= 15 && !old.isCustom && !after.files.isFile(old.file("controller"))) {
         const message = `${old.name} is removed: migrate deletes the DocType, and its documents stay in the database, out of reach.`;
-        yield { place, message, fix: "If they are still wanted, copy them to their new place in a patch." };
+        yield {
+          place,
+          message,
+          fix: "If they are still wanted, copy them to their new place in a patch.",
+          rows: old.isVirtual ? undefined : allRowsOf(old),
+        };
         continue;
       }
       yield {

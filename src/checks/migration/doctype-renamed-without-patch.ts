@@ -1,4 +1,5 @@
 import { lostDocTypes } from "./changes/doctypes.js";
+import { allRowsOf } from "./counts.js";
 import { patchesAbout, type MigrationRule } from "./migration.js";
 
 export const doctypeRenamedWithoutPatch: MigrationRule = {
@@ -20,6 +21,7 @@ export const doctypeRenamedWithoutPatch: MigrationRule = {
         place: successor.placeOf("name"),
         message: `${old.name} seems to be renamed to ${successor.name}, and no new patch renames it: ${effect}.`,
         fix: `Call frappe.rename_doc("DocType", "${old.name}", "${successor.name}") in a [pre_model_sync] patch. Or take the edit back and use rename_doctype, which writes that.`,
+        rows: allRowsOf(old),
       };
     }
   },

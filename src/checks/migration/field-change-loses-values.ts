@@ -1,9 +1,10 @@
 import { isSet, isTable, type Field } from "../../bench/schemas/doctype.js";
 import type { Place } from "../../files/refusal.js";
 import { cleaningFor } from "./changes/cleaning.js";
-import { lossOf } from "./changes/conversions.js";
+import { lossOf, lossTest } from "./changes/conversions.js";
 import { currentName } from "./changes/doctypes.js";
 import { fieldChanges, holdsData, patchesFor, placeOfField } from "./changes/fields.js";
+import { rowsHolding, rowsWhere } from "./counts.js";
 import { patchesAbout, type Migration, type MigrationRule } from "./migration.js";
 
 export const fieldChangeLosesValues: MigrationRule = {
@@ -24,7 +25,7 @@ export const fieldChangeLosesValues: MigrationRule = {
         const moves = isTable(old) ? patchesAbout(migration, old.options ?? "") : [];
         const fix = "If they are still wanted, copy them to their new place in a [post_model_sync] patch.";
         if (moves.length + patchesFor(migration, change).length === 0)
-          yield { place: place(), message: `${title} ${hidden}.`, fix };
+          yield { place: place(), message: `${title} ${hidden}.`, fix, rows: rowsHolding(schema, old) };
         continue;
       }
       const loss = schema.doctype?.isSingle ? undefined : lossOf(old, field);
@@ -32,7 +33,7 @@ export const fieldChangeLosesValues: MigrationRule = {
         loss && cleaningFor(migration, change, "fieldtype", "Keep the old type, or convert the values yourself");
       if (!fix) continue;
       const message = `${title} goes from ${old.fieldtype} to ${field.fieldtype}: migrate ${loss}, without a word.`;
-      yield { place: place(), message, fix };
+      yield { place: place(), message, fix, rows: rowsWhere(schema, old, lossTest(field)) };
     }
   },
 };

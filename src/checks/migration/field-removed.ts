@@ -1,5 +1,6 @@
 import { isTable } from "../../bench/schemas/doctype.js";
 import { lostFields } from "./changes/lost-fields.js";
+import { rowsHolding } from "./counts.js";
 import { patchesAbout, type MigrationRule } from "./migration.js";
 
 export const fieldRemoved: MigrationRule = {
@@ -22,6 +23,7 @@ export const fieldRemoved: MigrationRule = {
         place: doctype.placeOf("fields"),
         message: `${name}'s ${old.field.fieldname} is removed: ${isTable(old.field) ? "its rows stay in the database, and are no longer loaded" : column}.`,
         fix: "If they are still wanted, copy them to their new place in a [post_model_sync] patch.",
+        rows: rowsHolding(schema, old.field),
       };
     }
   },

@@ -1,6 +1,7 @@
 import { isTable } from "../../bench/schemas/doctype.js";
 import { placeOfField } from "./changes/fields.js";
 import { lostFields, type LostField } from "./changes/lost-fields.js";
+import { rowsHolding } from "./counts.js";
 import { patchesAbout, type MigrationRule } from "./migration.js";
 import { mentions } from "./patches/patch.js";
 import { fieldRenamesOf } from "./patches/renames.js";
@@ -28,6 +29,7 @@ export const fieldRenamedWithoutPatch: MigrationRule = {
         place: placeOfField(migration.after, schema, successor, "fieldname"),
         message: `${schema.name}'s ${from} seems to be renamed to ${to}, and no new patch moves its data: ${effectOf(lost)}.`,
         fix: `${cureOf(lost, to)} Or take the edit back and use the rename_field tool, which writes that.`,
+        rows: rowsHolding(schema, old.field),
       };
     }
   },

@@ -1,6 +1,7 @@
 import { customFieldsOf, customisedDocTypes, placeOfOrigin } from "../../bench/schemas/customisations.js";
 import { isTable, toField, type Field } from "../../bench/schemas/doctype.js";
-import { allDocTypes } from "../../bench/schemas/doctypes.js";
+import { allDocTypes, findDocType } from "../../bench/schemas/doctypes.js";
+import { isSiteApp } from "../../bench/site/site-app.js";
 import type { Place } from "../../files/refusal.js";
 import { objectsIn } from "../../syntax/json/parse.js";
 import { lostDocTypes } from "./changes/doctypes.js";
@@ -22,11 +23,19 @@ export const linkToRemovedDocType: MigrationRule = {
       const { fieldname, fieldtype, options = "" } = field;
       if (!lost.has(options) || (fieldtype !== "Link" && !isTable(field))) return;
       const successor = lost.get(options);
+      // Frappe's rename corrects the site's own fields, and no file puts the old name back.
+      if (successor && isSiteApp(after.appHolding(place().path))) return;
       const when = successor ? "Once this file is synced again, the site has the old name back, and" : "Without it,";
       yield {
         place: place(),
         message: `${doctype}'s ${fieldname} still names ${options}. ${when} a document that uses the field cannot be saved.`,
         fix: successor ? `Set its options to "${successor}".` : "Remove the field, or keep the DocType.",
+        rows: {
+          doctype,
+          isSingle: findDocType(after, doctype)?.isSingle ?? false,
+          field: { name: fieldname, child: isTable(field) ? options : undefined },
+          test: { kind: "filled" },
+        },
       };
     }
     for (const doctype of allDocTypes(after))

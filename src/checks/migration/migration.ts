@@ -1,6 +1,9 @@
 import type { App, Bench } from "../../bench/bench.js";
 import { benchAt, type Revision } from "../../bench/history.js";
+import { openBench } from "../../bench/open.js";
 import { usesOfChild } from "../../bench/schemas/effective.js";
+import type { RowQuery } from "../../bench/site/row-query.js";
+import { withShippedApart } from "../../bench/site/shipped.js";
 import { outcomeOf, Refusal, type Place } from "../../files/refusal.js";
 import { WRITERS } from "../../framework/migration.js";
 import { jsonValue } from "../../syntax/json/parse.js";
@@ -15,7 +18,7 @@ export interface Migration {
   readonly apps: readonly App[];
   /** The files that were added, changed or deleted. */
   readonly paths: readonly string[];
-  /** The patches that will run, in order. */
+  /** The patches that will run, in order: the new ones, and any other that the site is known not to have run. */
   readonly pending: readonly Patch[];
 }
 
@@ -24,12 +27,14 @@ export const OUTCOMES = ["aborts", "loses data", "blocks saves", "does not apply
 
 export type Outcome = (typeof OUTCOMES)[number];
 
-export type MigrationFinding = Finding & { readonly outcome: Outcome };
+export type MigrationFinding = Finding & { readonly outcome: Outcome; readonly rows?: RowQuery };
 
 export interface MigrationProblem extends Omit<Problem, "offset"> {
   readonly place: Place;
   /** Where it is not the rule's usual one. */
   readonly outcome?: Outcome;
+  /** The stored rows that it is about, which are counted where there is a site. */
+  readonly rows?: RowQuery;
 }
 
 /** A rule that compares two states, and so looks at no one file. */
@@ -38,16 +43,33 @@ export interface MigrationRule extends RuleInfo {
   check(migration: Migration): Iterable<MigrationProblem>;
 }
 
-export function migrationOf(after: Bench, revisions: readonly Revision[]): Migration {
+export function migrationOf(bench: Bench, revisions: readonly Revision[]): Migration {
+  const after = withoutFormerRecords(bench, revisions);
   const before = benchAt(after, revisions);
-  const apps = revisions.map(({ app }) => app);
+  const apps = revisions.map(({ app }) => after.findApp(app.name) ?? app);
   const pending = apps.flatMap((app) => {
     const earlier = before.findApp(app.name);
     const logged = new Set(earlier && patchesOf(earlier).map(({ text }) => text));
-    return patchesOf(app).filter(({ text }) => !logged.has(text));
+    const unrun = new Set(patchesNotRun(app));
+    return patchesOf(app).filter((patch) => !logged.has(patch.text) || unrun.has(patch));
   });
   pending.sort((a, b) => Number(b.isEarly) - Number(a.isEarly));
   return { before, after, apps, pending, paths: revisions.flatMap(({ files }) => [...files.keys()]) };
+}
+
+/** What an app shipped at the earlier state is not the site's own, though it is all that still has it. */
+function withoutFormerRecords(bench: Bench, revisions: readonly Revision[]): Bench {
+  const site = bench.options.siteData;
+  const siteData = site && withShippedApart(site, benchAt(bench, revisions));
+  return siteData === site ? bench : openBench({ ...bench.options, siteData }, bench.files);
+}
+
+/** Those that the site's Patch Log lacks. None where no site was read. */
+export function patchesNotRun(app: App): Patch[] {
+  const site = app.bench.options.siteData;
+  if (!site) return [];
+  const logged = new Set(site.patches);
+  return patchesOf(app).filter(({ text }) => !logged.has(text.replace(/^finally:/, "")));
 }
 
 /** The patches to come that write, and that name a DocType (or its parent) and all of `names`. Such a one is trusted. */

@@ -3,6 +3,7 @@ import { PRECISION_IN_COLUMN } from "../../framework/migration.js";
 import { cleaningFor } from "./changes/cleaning.js";
 import { loweredPrecision } from "./changes/conversions.js";
 import { fieldChanges, holdsData, placeOfField } from "./changes/fields.js";
+import { rowsWhere } from "./counts.js";
 import type { MigrationRule } from "./migration.js";
 
 export const precisionRoundsValues: MigrationRule = {
@@ -24,6 +25,7 @@ export const precisionRoundsValues: MigrationRule = {
         place: placeOfField(migration.after, schema, change, "precision"),
         message: `${title} gets a precision of ${places}: migrate rounds every stored value to that, without a word.`,
         fix,
+        rows: rowsWhere(schema, old, { kind: "rounded", places }),
       };
     }
   },

@@ -4,6 +4,7 @@ import { isColumnDefault, NEVER_NULL_FIELDTYPES } from "../../framework/migratio
 import { stringIn } from "../../syntax/json/parse.js";
 import { fieldChanges, holdsData, patchesFor, placeOfField } from "./changes/fields.js";
 import { lostFields } from "./changes/lost-fields.js";
+import { rowsWhere } from "./counts.js";
 import type { MigrationRule } from "./migration.js";
 
 cite("model/base_document.py", "def _get_missing_mandatory_fields");
@@ -34,6 +35,7 @@ export const requiredOverStoredDocuments: MigrationRule = {
           change.origin && !old
             ? "In a patch, make the field with create_custom_field, and then fill it."
             : "Fill it in a [post_model_sync] patch.",
+        rows: rowsWhere(schema, old, { kind: "empty" }),
       };
     }
   },

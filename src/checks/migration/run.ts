@@ -2,6 +2,7 @@ import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { LEVELS, RULE_FAILED } from "../rule.js";
 import { isExcluded, isSilenced } from "../silence.js";
 import { COMPARING_RULES } from "./comparing-rules.js";
+import { counted } from "./counts.js";
 import { fileFindings } from "./file-findings.js";
 import { OUTCOMES, type Migration, type MigrationFinding, type MigrationRule } from "./migration.js";
 import { patchBeforeNewCustomField } from "./patch-before-new-custom-field.js";
@@ -17,7 +18,7 @@ export async function checkMigration(migration: Migration): Promise<MigrationFin
     });
   for (const app of migration.apps) findings.push(...(await fileFindings(migration, app)));
   const distinct = new Map(findings.map((each) => [[each.path, each.line, each.message].join("\0"), each]));
-  return [...distinct.values()].sort(
+  return (await counted(migration, [...distinct.values()])).sort(
     (a, b) =>
       OUTCOMES.indexOf(a.outcome) - OUTCOMES.indexOf(b.outcome) ||
       LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) ||
@@ -30,7 +31,7 @@ export async function checkMigration(migration: Migration): Promise<MigrationFin
 function findingsBy(rule: MigrationRule, migration: Migration): MigrationFinding[] {
   const findings: MigrationFinding[] = [];
   const refusal = outcomeOf(() => {
-    for (const { place, level = rule.level, outcome = rule.outcome, message, fix } of rule.check(migration))
+    for (const { place, level = rule.level, outcome = rule.outcome, message, fix, rows } of rule.check(migration))
       findings.push({
         path: place.path,
         line: place.line ?? 1,
@@ -40,6 +41,7 @@ function findingsBy(rule: MigrationRule, migration: Migration): MigrationFinding
         outcome,
         message,
         fix,
+        ...(migration.after.options.siteData && { rows }),
       });
   });
   if (!(refusal instanceof Refusal)) return findings;

@@ -2,6 +2,7 @@ import { isSet } from "../../bench/schemas/doctype.js";
 import { cite } from "../../framework/evidence.js";
 import { fieldChanges, patchesFor, placeOfField } from "./changes/fields.js";
 import { lostFields } from "./changes/lost-fields.js";
+import { rowsWhere } from "./counts.js";
 import type { MigrationRule } from "./migration.js";
 
 cite("model/document.py", "get_singles_dict");
@@ -21,6 +22,7 @@ export const singleDefaultNotApplied: MigrationRule = {
         place: placeOfField(migration.after, schema, change, "default"),
         message: `${title} is new, and a site that has saved ${schema.name} does not take its default: the value is empty.`,
         fix: "Set it with frappe.db.set_single_value in a [post_model_sync] patch.",
+        rows: rowsWhere(schema, field, { kind: "empty" }),
       };
     }
   },

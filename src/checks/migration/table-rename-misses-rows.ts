@@ -2,6 +2,7 @@ import { isTable } from "../../bench/schemas/doctype.js";
 import { usesOfChild } from "../../bench/schemas/effective.js";
 import { cite } from "../../framework/evidence.js";
 import { lostFields } from "./changes/lost-fields.js";
+import { rowsHolding } from "./counts.js";
 import { patchesAbout, type MigrationRule } from "./migration.js";
 import { offsetIn } from "./patches/patch.js";
 import { validates } from "./patches/renames.js";
@@ -25,7 +26,8 @@ export const tableRenameMissesRows: MigrationRule = {
       const fix = `In its place, set parentfield to "${to}" in the rows of ${child} whose parenttype is "${schema.name}" and whose parentfield is "${from}".`;
       if (validates(rename) && !schema.doctype?.isSingle) {
         const message = `${schema.name}'s ${from} is a table and has no column, so rename_field does nothing, and every document loads no rows in ${to}.`;
-        if (patchesAbout(migration, child, "parentfield", from).length === 0) yield { place, message, fix };
+        if (patchesAbout(migration, child, "parentfield", from).length === 0)
+          yield { place, message, fix, rows: rowsHolding(schema, old.field) };
         continue;
       }
       const others = usesOfChild(after, child).filter(({ field }) => field.fieldname === from);

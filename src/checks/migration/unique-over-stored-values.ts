@@ -4,6 +4,7 @@ import { columnTypeOf, isColumnDefault, NEVER_NULL_FIELDTYPES } from "../../fram
 import { stringIn } from "../../syntax/json/parse.js";
 import { cleaningFor } from "./changes/cleaning.js";
 import { fieldChanges, holdsData, placeOfField } from "./changes/fields.js";
+import { rowsWhere } from "./counts.js";
 import type { MigrationRule } from "./migration.js";
 
 cite("database/mariadb/schema.py", "non-unique existing values");
@@ -24,14 +25,20 @@ export const uniqueOverStoredValues: MigrationRule = {
       if (old) {
         const fix = cleaningFor(migration, change, "unique", 'Tell the duplicates apart, and set "" to NULL,');
         const message = `${title} becomes unique: migrate stops if two stored values are the same, as "a" and "A" are, or two empty strings.`;
-        if (fix) yield { place, message, fix };
+        if (fix) yield { place, message, fix, rows: rowsWhere(schema, old, { kind: "repeated" }) };
         continue;
       }
       const start = stringIn(field.default) ?? (NEVER_NULL_FIELDTYPES.includes(field.fieldtype) ? "0" : undefined);
       if (start === undefined || !isColumnDefault(start)) continue;
       const fix = cleaningFor(migration, change, "unique", "Add the column, and give each row its own value,");
       const message = `${title} is new and unique, and every stored document gets "${start}" in it: migrate stops if there are two.`;
-      if (fix) yield { place, message, fix: `${fix} Or add the field now, and make it unique in a later release.` };
+      if (fix)
+        yield {
+          place,
+          message,
+          fix: `${fix} Or add the field now, and make it unique in a later release.`,
+          rows: rowsWhere(schema, undefined, { kind: "any" }),
+        };
     }
   },
 };

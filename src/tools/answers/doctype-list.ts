@@ -3,6 +3,7 @@ import type { App, Bench } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
 import type { DocType } from "../../bench/schemas/doctype.js";
 import { doctypesOf } from "../../bench/schemas/doctypes.js";
+import { isSiteApp } from "../../bench/site/site-app.js";
 import { didYouMean, looseKey } from "../../bench/spelling.js";
 import { writableApp } from "../../bench/target.js";
 import { unreadableExtensions, unreadableFiles } from "../../bench/unreadable.js";
@@ -24,11 +25,14 @@ export function doctypeList(bench: Bench, request: Request): string {
   const isNarrowed = [request.query, request.app, request.module].some(Boolean);
   const fitsWhole = everyApp.flatMap(doctypesOf).length <= MOST;
   const showsAll = isNarrowed || fitsWhole;
-  const shownApps = everyApp.filter((app) => showsAll || app === writable || !app.isPublishedByFrappe);
+  const shownApps = everyApp.filter(
+    (app) => showsAll || app === writable || !app.isPublishedByFrappe || isSiteApp(app),
+  );
   const apps = request.app ? [bench.app(request.app)] : shownApps;
   return [
     versionLine(bench),
-    `Apps, in likely install order: ${everyApp.map((app) => `${app.name} (${doctypesOf(app).length})`).join(", ")}`,
+    `Apps, in ${bench.options.siteData ? "the site's" : "likely install"} order: ${everyApp.map((app) => `${app.name} (${doctypesOf(app).length})`).join(", ")}`,
+    ...(bench.idleApps.length > 0 ? [`Not installed on the site, so left out: ${bench.idleApps.join(", ")}`] : []),
     ...(bench.isComplete ? [] : [`Not here, so their DocTypes cannot be seen: ${bench.missingApps.join(", ")}`]),
     writable instanceof Refusal
       ? `Edits go to the DocType's own app if that is a custom one. Otherwise: ${writable.message}`

@@ -1,13 +1,20 @@
 import type { Bench } from "../../bench/bench.js";
-import { countryOf, placeOfOrigin, propertySettersOf } from "../../bench/schemas/customisations.js";
+import {
+  countryOf,
+  placeOfOrigin,
+  propertySettersOf,
+  type PropertySetter,
+} from "../../bench/schemas/customisations.js";
 import type { Origin } from "../../bench/schemas/rows.js";
 import { isSet, type DocType, type Field } from "../../bench/schemas/doctype.js";
 import { requireDocType } from "../../bench/schemas/doctypes.js";
 import { effectiveSchema, fieldnamesOf } from "../../bench/schemas/effective.js";
 import { shippedPermissionsOf } from "../../bench/schemas/permissions.js";
+import { isSiteApp } from "../../bench/site/site-app.js";
 import { didYouMean, looseKey } from "../../bench/spelling.js";
 import { objectsIn, stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import { traitsOf, unreadableSection } from "./doctype-list.js";
+import { siteSection } from "./site-records.js";
 import { cutText, section } from "./words.js";
 
 const FLAGS = [
@@ -50,7 +57,10 @@ export function doctypeSchema(bench: Bench, request: { doctype: string; query?: 
     `${[doctype.name, ...traitsOf(doctype)].join(", ")}: ${bench.at({ path: doctype.schemaFile })}`,
     ...(request.query ? [] : overview(doctype)),
     cutText(fields.join("\n"), 22_000, "narrow with query"),
-    "Fields made only in a site's database cannot be seen; those made by code exist where that code has run.",
+    ...(request.query ? [] : siteSection(bench, doctype.name)),
+    bench.options.siteData
+      ? `What only site ${bench.options.siteData.name} has is marked. The rest is as the source has it, migrated or not.`
+      : "Fields made only in a site's database cannot be seen; those made by code exist where that code has run.",
     ...unreadableSection(bench),
   ].join("\n");
 }
@@ -62,15 +72,23 @@ function overview(doctype: DocType): string[] {
     ? "one record"
     : (stringIn(properties.autoname) ?? "no autoname: the controller's autoname(), else a hash");
   const settings = shown(properties, PROPERTIES);
+  const bySite = propertySettersOf(doctype.bench, doctype.name).filter(
+    ({ fieldname, origin }) => fieldname === undefined && isSiteApp(origin.app),
+  );
   return [
     `Naming: ${naming}${rule ? ` (${rule})` : ""}`,
     ...(settings.length > 0 ? [`Properties: ${settings.join(", ")}`] : []),
+    ...(bySite.length > 0 ? [`Property Setters: ${bySite.map(setterName).join(", ")}`] : []),
     ...permissions(doctype),
   ];
 }
 
 function permissions(doctype: DocType): string[] {
   const { bench } = doctype;
+  const site = bench.options.siteData;
+  const onSite = site?.permissions.filter(({ parent }) => parent === doctype.name) ?? [];
+  if (site && onSite.length > 0 && !doctype.isChild)
+    return section(`Permissions (on site ${site.name}, in place of all the standard ones)`, onSite.map(permissionLine));
   const shipped = doctype.isChild ? undefined : shippedPermissionsOf(bench, doctype.name);
   if (!shipped) return section("Permissions", objectsIn(doctype.json.permissions).map(permissionLine));
   const files = shipped.paths.map((path) => bench.at({ path })).join(", ");
@@ -103,7 +121,7 @@ function fieldLine(doctype: DocType, field: Field, detail: keyof typeof LONGEST_
   const options = field.options?.trimEnd().replace(/^\n/, '""\n').replaceAll("\n", "|");
   const origin = effectiveSchema(doctype).custom.get(field.fieldname)?.origin;
   const setters = propertySettersOf(bench, doctype.name).filter(({ fieldname }) => fieldname === field.fieldname);
-  const set = [...new Set(setters.map(({ property }) => property))];
+  const set = [...new Set(setters.map(setterName))];
   return [
     `${field.fieldname}: ${field.fieldtype}`,
     ...(options ? [`(${short(options, 2 * LONGEST_VALUE[detail])})`] : []),
@@ -112,6 +130,10 @@ function fieldLine(doctype: DocType, field: Field, detail: keyof typeof LONGEST_
     ...(origin ? [`[custom, ${isWhole ? bench.at(placeOfOrigin(origin)) : makerOf(origin)}]`] : []),
     ...(set.length > 0 ? [`[Property Setter: ${set.join(", ")}]`] : []),
   ].join(" ");
+}
+
+function setterName({ property, origin }: PropertySetter): string {
+  return isSiteApp(origin.app) ? `${property} (${origin.app.name})` : property;
 }
 
 function makerOf(origin: Origin): string {

@@ -67,7 +67,9 @@ export async function fieldUsages(bench: Bench, request: Request): Promise<strin
       ? REST.flatMap(([standing, title]) => group(bench, title, having(standing), Infinity))
       : restCounted(subject, having)),
     ...section("Not searched", cutList([...new Set(broken)], 5, "check_app lists them")),
-    "Names that are put together at run time, and what only a site's database holds, cannot be seen.",
+    bench.options.siteData
+      ? "Names that are put together at run time cannot be seen. The site's own Print Formats, Notifications and reports were not read."
+      : "Names that are put together at run time, and what only a site's database holds, cannot be seen.",
   ].join("\n");
 }
 

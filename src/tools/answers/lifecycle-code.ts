@@ -12,6 +12,7 @@ import { LIFECYCLES, type Action } from "../../framework/lifecycle.js";
 import { branchesAround } from "../../syntax/python/branches.js";
 import { importOfPath } from "../../syntax/python/imports.js";
 import { parsePython } from "../../syntax/python/tree.js";
+import { serverScriptsAt, workflowLines } from "./site-records.js";
 import { cutList, section } from "./words.js";
 
 /** The DocType whose code is shown. */
@@ -59,6 +60,7 @@ export function codeAt({ bench, name, controller }: Subject, event: string): str
   const lines = [
     ...running.map((each, index) => method(each) + (index > 0 ? " (inherited, called from above)" : "")),
     ...handlersBy(docEventsOf).map((each) => handlerLine(bench, each)),
+    ...serverScriptsAt(bench, name, event),
   ];
   const hider = running.at(-1)?.owner;
   const idle = [
@@ -96,9 +98,22 @@ export function caveatsOn(subject: Subject, action: Action | undefined): string[
       .slice(0, -1)
       .map(({ value, node }) => `${bench.at(node)}: the override ${value} is unused, as only the last app's counts.`),
     ...unreadableCode(bench, unseen),
-    "Source cannot show Server Scripts, Notifications and Webhooks, which run last at each hook, nor the site's app order." +
-      ` Assumed: ${bench.apps.map((app) => app.name).join(", ")}.`,
+    ...siteCaveats(bench, name),
   ].filter((line) => typeof line === "string");
+}
+
+function siteCaveats(bench: Bench, doctype: string): string[] {
+  const site = bench.options.siteData;
+  if (!site)
+    return [
+      "Source cannot show Server Scripts, Notifications and Webhooks, which run last at each hook, nor the site's app order." +
+        ` Assumed: ${bench.apps.map((app) => app.name).join(", ")}.`,
+    ];
+  return [
+    ...workflowLines(site, doctype),
+    `The apps of site ${site.name}, in its order: ${site.apps.join(", ")}. ` +
+      "Its Notifications and Webhooks, which run before the Server Scripts at each hook, were not read.",
+  ];
 }
 
 function handlerLine(bench: Bench, { value, node, doctype }: DocEvent): string {

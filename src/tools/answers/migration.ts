@@ -3,10 +3,12 @@ import { existedAt, revisionOf, type Revision } from "../../bench/history.js";
 import {
   migrationOf,
   OUTCOMES,
+  patchesNotRun,
   type Migration,
   type MigrationFinding,
   type Outcome,
 } from "../../checks/migration/migration.js";
+import type { Patch } from "../../checks/migration/patches/patch.js";
 import { checkMigration } from "../../checks/migration/run.js";
 import { selectApps } from "../../checks/selection.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
@@ -40,6 +42,7 @@ export async function migrationPreview(bench: Bench, request: { since?: string; 
       reading instanceof Refusal ? [`${app.name} was not compared. ${reading.message}`] : [],
     ),
     ...(migration.paths.length > 0 ? verdictOf(migration, findings) : []),
+    ...patchesOnSite(migration),
     ...(migration.paths.length === 0 && since === "HEAD" && revisions.some(existedAt)
       ? ['To preview what is committed, give "since" the ref that the site is at.']
       : []),
@@ -64,15 +67,34 @@ function verdictOf({ after, pending }: Migration, findings: readonly MigrationFi
   const sections = OUTCOMES.flatMap((outcome) =>
     section(HEADINGS[outcome], findings.filter((each) => each.outcome === outcome).map(lineOf)),
   );
-  const patches = pending.map(({ text, isEarly }) => `${text} (${isEarly ? "before" : "after"} the sync)`);
+  const hasSite = after.options.siteData !== undefined;
   const count = (level: string): number => findings.filter((each) => each.level === level).length;
   const totals = `${counted(count("error"), "error")}, ${counted(count("warning"), "warning")}, ${count("info")} info`;
   return [
     `One bench migrate of a site at that ref: ${findings.length > 0 ? totals : "no findings"}.`,
     ...(findings.length > 0 ? [cutText(sections.join("\n"), MOST_CHARACTERS, "give a later ref, or one app")] : []),
     ...(findings.some(({ fix }) => fix.includes("patch")) ? ["add_patch writes a patch, and lists it."] : []),
-    ...section("Patches that will run", cutList(patches, MOST_PATCHES, "see patches.txt")),
+    ...(hasSite ? [] : section("Patches that will run", patchLines(pending))),
     ...(pending.length > 0 ? ["A patch that writes, and names a changed field, is trusted to see to it."] : []),
-    "The site's stored values, and what was customised only there, were not seen.",
+    ...(hasSite ? [] : ["The site's stored values, and what was customised only there, were not seen."]),
   ];
+}
+
+/** By its Patch Log, and of all its apps, as migrate runs those too. */
+function patchesOnSite({ after, pending }: Migration): string[] {
+  const site = after.options.siteData;
+  if (!site) return [];
+  const rank = ({ text, isEarly }: Patch): number => (text.startsWith("finally:") ? 1 : 0) + (isEarly ? 0 : 2);
+  const due = after.apps.flatMap(patchesNotRun).sort((a, b) => rank(a) - rank(b));
+  const done = pending.filter((patch) => !due.includes(patch));
+  return [
+    ...(due.length === 0 ? [`No patch will run on site ${site.name}.`] : []),
+    ...section(`Patches that will run on site ${site.name}`, patchLines(due)),
+    ...section(`New patches that site ${site.name} has run already, so its rows are past that ref`, patchLines(done)),
+  ];
+}
+
+function patchLines(patches: readonly Patch[]): string[] {
+  const lines = patches.map(({ text, isEarly }) => `${text} (${isEarly ? "before" : "after"} the sync)`);
+  return cutList(lines, MOST_PATCHES, "see patches.txt");
 }

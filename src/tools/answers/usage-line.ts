@@ -1,5 +1,6 @@
 import { findNodeAtOffset, getNodePath } from "jsonc-parser";
 import type { Bench } from "../../bench/bench.js";
+import { isSiteApp } from "../../bench/site/site-app.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Usage } from "../../references/usages/index.js";
 import { isObject, jsonTree, jsonValue, stringIn, type JsonObject } from "../../syntax/json/parse.js";
@@ -12,11 +13,26 @@ export function usageLine(bench: Bench, usages: readonly Usage[]): string {
   if (!first) return "";
   const { source, offset } = first;
   const setting = source.path.endsWith(".json") ? unlessRefused(() => settingAt(first)) : undefined;
+  if (isSiteApp(bench.appHolding(source.path)))
+    return `${bench.at(source)} ${setting ?? [...new Set(usages.map(storedLineAt))].join("; ")}`;
   const columns = usages.map((each) => source.columnAt(each.offset)).join(", ");
   return `${bench.at(source.placeAt(offset))} ${setting ?? excerptAt(first)} [col ${columns}]`;
 }
 
-function excerptAt({ source, offset }: Usage): string {
+/** A site's record is no file, so a mention is placed by its key, and by its line in the text there. */
+function storedLineAt(usage: Usage): string {
+  const { source, offset } = usage;
+  const node = findNodeAtOffset(jsonTree(source), offset);
+  const text = stringIn(node?.value);
+  const head = node && unlessRefused(() => jsonValue(source.withText(`${source.text.slice(node.offset, offset)}"`)));
+  if (!node || text === undefined || typeof head !== "string") return excerptAt(usage);
+  const stored = source.withText(text);
+  const key = getNodePath(node).findLast((step) => typeof step === "string") ?? "";
+  const line = text.includes("\n") ? `, line ${stored.lineAt(head.length)}` : "";
+  return `${key}${line}: ${excerptAt({ source: stored, offset: head.length })}`;
+}
+
+function excerptAt({ source, offset }: Pick<Usage, "source" | "offset">): string {
   const lineEnd = source.lineEnd(offset);
   const codeStart = source.lineStart(offset) + source.indentAt(offset).length;
   const start = Math.max(codeStart, Math.min(offset - LONGEST_EXCERPT / 2, lineEnd - LONGEST_EXCERPT));

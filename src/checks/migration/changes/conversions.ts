@@ -1,8 +1,14 @@
 import type { Field } from "../../../bench/schemas/doctype.js";
+import type { ValueTest } from "../../../bench/site/row-query.js";
 import { DEFAULT_LENGTH } from "../../../framework/fieldtypes.js";
-import { columnTypeOf, NEVER_NULL_FIELDTYPES, USUAL_PRECISION, type ColumnType } from "../../../framework/migration.js";
+import {
+  columnTypeOf,
+  NEVER_NULL_FIELDTYPES,
+  NUMBER_COLUMNS,
+  USUAL_PRECISION,
+  type ColumnType,
+} from "../../../framework/migration.js";
 
-const NUMBERS: readonly ColumnType[] = ["int", "decimal", "rating"];
 const TIMES: readonly ColumnType[] = ["date", "datetime", "time"];
 
 export function lengthOf(field: Field): number {
@@ -14,7 +20,7 @@ export function refusedValues(old: Field, field: Field): string | undefined {
   const [from, to] = [columnTypeOf(old.fieldtype), columnTypeOf(field.fieldtype)];
   if (!from || !to) return undefined;
   const takesNull = !NEVER_NULL_FIELDTYPES.includes(field.fieldtype);
-  if (NUMBERS.includes(from) && NUMBERS.includes(to)) {
+  if (NUMBER_COLUMNS.includes(from) && NUMBER_COLUMNS.includes(to)) {
     if (to === "rating" && from !== to) return "10 or more";
     return takesNull || NEVER_NULL_FIELDTYPES.includes(old.fieldtype) ? undefined : "NULL";
   }
@@ -24,6 +30,20 @@ export function refusedValues(old: Field, field: Field): string | undefined {
   if (to === "json") return "not valid JSON";
   if (TIMES.includes(to)) return `"" or not a ${to === "time" ? "time" : "date"}`;
   return `${takesNull ? "" : "NULL, "}"" or not a ${to === "int" ? "whole " : ""}number`;
+}
+
+/** The test for the values that `refusedValues` speaks of. */
+export function refusalTest(old: Field, field: Field): ValueTest {
+  const [from = "text", to = "text"] = [columnTypeOf(old.fieldtype), columnTypeOf(field.fieldtype)];
+  if (to === "varchar") return { kind: "longer", length: lengthOf(field) };
+  const takesNull = !NEVER_NULL_FIELDTYPES.includes(field.fieldtype);
+  return { kind: "unconvertible", to, isNumber: NUMBER_COLUMNS.includes(from), takesNull };
+}
+
+/** The test for the values that `lossOf` speaks of. */
+export function lossTest({ fieldtype }: Field): ValueTest {
+  const to = columnTypeOf(fieldtype);
+  return to === "int" ? { kind: "rounded", places: 0 } : { kind: to === "date" ? "timed" : "filled" };
 }
 
 /** What a conversion that succeeds does to the stored values, if it loses any part of them. */
