@@ -77,3 +77,20 @@ test("a script or a template that is not in an encoding that can be read is name
   const [, notSearched] = answer.split("Not searched:");
   for (const path of [SCRIPT, OWN_PAGE]) expect(notSearched).toMatch(new RegExp(`${path}.*UTF-16`));
 });
+
+test("code in a long Python string, and a template that is named after the DocType, are possible", async () => {
+  const template = "apps/courier/courier/templates/generators/depot_order.html";
+  const setup = "apps/courier/courier/setup.py";
+  const bench = await served({
+    [template]: "<h1>{{ status }}</h1>\n",
+    [setup]: `DOCTYPE = "Depot Order"
+SCRIPT = """
+  row.trigger("status")
+  status() {
+  // the status of it
+"""
+`,
+  });
+  const answer = await bench.ok("find_field_usages", { doctype: "Depot Order", field: "status" });
+  expect(placesUnder(answer, "Possible").sort()).toEqual([`${setup}:3`, `${setup}:4`, `${template}:1`]);
+});

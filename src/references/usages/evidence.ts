@@ -18,6 +18,8 @@ export interface FileFacts {
   readonly isParsed: boolean;
   /** It lies in the DocType's folder. */
   readonly isOwn: boolean;
+  /** Its name holds the DocType's, as that of a web page's template or a hooked script does. */
+  readonly isNamedAfter: boolean;
   readonly namesDocType: boolean;
   /** It has a certain reference to the field. */
   readonly usesField: boolean;

@@ -1,8 +1,10 @@
+import { basename } from "node:path";
 import type { App, Bench } from "../../bench/bench.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { Source } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
+import { scrub } from "../../framework/layout.js";
 import { offsetsOfWord } from "../../syntax/words.js";
 import { readerFor } from "../index.js";
 import type { FieldReference } from "../reference.js";
@@ -55,6 +57,7 @@ export async function findUsages(bench: Bench, name: FieldName, isWanted: (path:
     const file = {
       isParsed: all !== undefined,
       isOwn: affinity.isInFolder(source.path),
+      isNamedAfter: basename(source.path).includes(scrub(doctype)),
       namesDocType: affinity.isNamedIn(source.text),
       usesField: references.some(isOurs),
       isInOwnApp: app === owner,

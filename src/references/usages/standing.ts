@@ -32,19 +32,22 @@ export function standingOf(
   if (canTell && isEvident({ sought, file, source, mention, reference, isDistinctive })) return "certain";
 
   const hasFieldsBeside = sought.namesakes.fieldsAmong(mention.siblings) > 0 && !mention.isInComment;
-  const isRelated = isDistinctive || file.isOwn || file.namesDocType || file.usesField;
+  const isRelated = isDistinctive || file.isOwn || file.isNamedAfter || file.namesDocType || file.usesField;
   if (!reference) {
     if (!file.isParsed) return isRelated ? "possible" : "unrelated";
     const isListed =
       hasFieldsBeside && (mention.isQuoted || file.isOwn) && !(file.isOwn && source.path.endsWith(".json"));
     const isTelling = isDistinctive || (file.isAloneInApp && isFrontEnd(source.path));
-    return (isListed && (isRelated || file.isAloneInApp)) || looksLikeField(source, mention, file, isTelling)
+    return (isListed && (isRelated || file.isAloneInApp)) ||
+      (isRelated && isInEmbeddedCode(source, offset, mention)) ||
+      looksLikeField(source, mention, file, isTelling)
       ? "possible"
       : "word";
   }
   if (names.includes(sought.doctype) || isParentField(mention)) return "possible";
   if (certainty === "guess" && file.isInOwnApp && endsIn(sought.doctype, mention.receiver ?? "")) return "possible";
-  if (certainty === "guess" && names.length > 0) return isDistinctive ? "possible" : "unrelated";
+  if (certainty === "guess" && names.length > 0)
+    return isDistinctive || file.isOwn || (isRelated && hasFieldsBeside) ? "possible" : "unrelated";
   const isOfAnyDocument = file.isInOwnApp && /(?<![\w.])doc\.(get\(["'])?$/.test(mention.before);
   const isLikely = names.length === 0 && (file.isAloneInApp || hasFieldsBeside || isOfAnyDocument);
   return isRelated || isLikely || (sought.isRare && source.path.endsWith(".py")) ? "possible" : "unrelated";
@@ -68,7 +71,12 @@ function looksLikeField({ path }: Source, mention: Mention, file: FileFacts, isD
   if (path.endsWith(".json"))
     return !file.isOwn && !isQuoted && (isProperty || /\\n\s*$/.test(before)) && (file.namesDocType || isDistinctive);
   if (!/\.([jt]sx?|vue)$/.test(path))
-    return file.isOwn || isDistinctive || (file.namesDocType && (isProperty || isQuoted));
+    return (
+      file.isOwn ||
+      file.isNamedAfter ||
+      isDistinctive ||
+      (file.namesDocType && (isProperty || isQuoted || isPlaceholder(mention)))
+    );
   if (isFrontEnd(path) && file.namesDocType) return isProperty || isQuoted;
   const isValue = /(__\(|fieldname: *|[=!]= *|set_value\(.*, *|trigger\()["']$/.test(before);
   return isDistinctive ? isProperty || (isQuoted && !isValue) : isQuoted && !isValue && file.isOwn;
@@ -84,6 +92,18 @@ function isKey({ before, after, isInComment }: Mention): boolean {
 function isInSettings({ before, after, isQuoted }: Mention): boolean {
   if (isQuoted) return /\bkey["']: *["']$/.test(before) || (/\[["']$/.test(before) && /^["'], *["'][=!]=/.test(after));
   return /["']$/.test(before) && /^ *([=!]=|in )/.test(after);
+}
+
+/** In a script or a template that a Python file holds as a long string. */
+function isInEmbeddedCode({ path, text }: Source, offset: number, mention: Mention): boolean {
+  const isMethod = /^\s*(async )?$/.test(mention.before) && /^\([\w, ]*\) *\{/.test(mention.after);
+  if (!path.endsWith(".py") || !(mention.isProperty || mention.isQuoted || isMethod || isPlaceholder(mention)))
+    return false;
+  return (text.slice(0, offset).match(/"""|'''/g)?.length ?? 0) % 2 === 1;
+}
+
+function isPlaceholder({ before }: Mention): boolean {
+  return /\{(\{|%-? *(el)?if( not)?) *$/.test(before);
 }
 
 function isParentField({ before, isQuoted }: Mention): boolean {
