@@ -46,16 +46,56 @@ export function nearestNames(wanted: string, candidates: Iterable<string>, count
   return scored.flatMap(({ other, score }) => (score <= worst ? [other] : [])).slice(0, count);
 }
 
+/** A slip is so close that it is hardly another name. A misspelling is only worth suggesting. */
+type Nearness = "slip" | "misspelling";
+
+/** The candidate that a name was most likely meant to be. */
+export function nameMeantBy(
+  name: string,
+  candidates: Iterable<string>,
+  nearness: Nearness = "slip",
+): string | undefined {
+  const all = [...candidates];
+  if (name.length > LONGEST_NAME || (nearness === "slip" && all.includes(name))) return undefined;
+  const scored = all.flatMap((other) => {
+    const score = other === name ? undefined : misspelling(name, other);
+    return score === undefined || (nearness === "slip" && !isSlip(name, other)) ? [] : [{ other, score }];
+  });
+  const key = looseKey(name);
+  const prefixed = all.find((other) => other.startsWith("custom_") && looseKey(other) === `custom${key}`);
+  const best = scored.sort((a, b) => a.score - b.score)[0];
+  return best?.score === 0 ? best.other : (prefixed ?? best?.other);
+}
+
+/** Other case or separators; or in a name that is long enough, one wrong letter or two that are swapped. */
+function isSlip(name: string, other: string): boolean {
+  const [first, second] = [looseKey(name), looseKey(other)];
+  if (first === second) return true;
+  // Numbered names are siblings.
+  if (first.replace(/\d/g, "") === second.replace(/\d/g, "")) return false;
+  const { length } = looseKey(name.replace(/^custom_/, ""));
+  return editsBetween(first, second) === 1 && length >= (isAnagram(first, second) ? 5 : 7);
+}
+
 /** From 0 to `FARTHEST`. One wrong letter, or two that are swapped, count in a short name too, after its first. */
 function misspelling(name: string, other: string): number | undefined {
   const [first, second] = [looseKey(name), looseKey(other)];
   const length = Math.max(first.length, second.length, 1);
   if (!isWithin(name, other, Math.max(2, length * FARTHEST))) return undefined;
-  const letters = (text: string): string => Array.from(text).sort().join("");
-  const edits = distance(first, second) - (first !== second && letters(first) === letters(second) ? 1 : 0);
+  const edits = editsBetween(first, second);
   return edits <= (length > 4 ? Math.max(1, length * FARTHEST) : first[0] === second[0] ? 1 : 0)
     ? Math.min(edits / length, FARTHEST)
     : undefined;
+}
+
+/** A swap of two letters is one edit. */
+function editsBetween(first: string, second: string): number {
+  return distance(first, second) - (first !== second && isAnagram(first, second) ? 1 : 0);
+}
+
+function isAnagram(first: string, second: string): boolean {
+  const letters = (text: string): string => Array.from(text).sort().join("");
+  return first.length === second.length && letters(first) === letters(second);
 }
 
 /** From 1 to 2, for a name that has at least half of the words of the longer one, or their beginnings. */

@@ -1,33 +1,28 @@
 import type { App } from "../bench/bench.js";
 import type { DocType } from "../bench/schemas/doctype.js";
 import { fieldnamesOf, findField } from "../bench/schemas/effective.js";
-import { isOpen, isSiteField, mayBeMadeInCode } from "../bench/schemas/openness.js";
-import { isWithin, looseKey } from "../bench/spelling.js";
+import { isNamedByCustomisation, isOpen, isSiteField, mayBeMadeInCode } from "../bench/schemas/openness.js";
+import { looseKey, nameMeantBy } from "../bench/spelling.js";
+import { STANDARD_COLUMNS } from "../framework/fieldtypes.js";
 import { WORKFLOW_FIELD } from "../framework/form-events.js";
+import { filesMentioning } from "./marks.js";
 
-/** Whether the DocType has the field, or the source gives a sign that sites do. */
+// What every rule makes of a field that no source defines.
+
+/** Whether the DocType has the field, or the source gives a sign that sites do. This looks through whole apps. */
 export function mayHaveField(app: App, doctype: DocType, name: string): boolean {
-  if (findField(doctype, name) || name === WORKFLOW_FIELD) return true;
-  return isSiteField(app, doctype.name, name) || mayBeMadeInCode(doctype, name) || isOpen(doctype);
+  if (findField(doctype, name) || isSiteField(app, doctype.name, name) || mayBeMadeInCode(doctype, name)) return true;
+  if (app.bench.options.strict) return isOpen(doctype) && !nameMeantBy(name, fieldnamesOf(doctype));
+  return name === WORKFLOW_FIELD || isOpen(doctype) || isNamedByCustomisation(doctype, name);
 }
 
-/** How grave it is to name a field that no source defines. It is only info where a site may well have made it. */
-export function levelOfAbsence(app: App, doctype: DocType, name: string): "warning" | "info" {
-  const isOwn = doctype.app === app && !name.startsWith("custom_");
-  const isSlip = fieldMeantBy(name, fieldnamesOf(doctype)) !== undefined;
-  return app.bench.options.strict || isOwn || isSlip ? "warning" : "info";
-}
-
-/** The field that a name is a slip for: one letter off, in other case, or with or without a Custom Field's prefix. */
-export function fieldMeantBy(name: string, fieldnames: readonly string[]): string | undefined {
-  const bare = (text: string): string => looseKey(text.replace(/^custom_/, ""));
-  const letters = (text: string): string => Array.from(text).sort().join("");
-  const isSlip = (field: string): boolean =>
-    name.replace(/\d/g, "") !== field.replace(/\d/g, "") &&
-    (isWithin(name, field, 1) || (isWithin(name, field, 2) && letters(name) === letters(field)));
-  return (
-    fieldnames.find(
-      (field) => field !== name && (looseKey(field) === looseKey(name) || bare(field) === looseKey(name)),
-    ) ?? (bare(name).length >= 6 ? fieldnames.find(isSlip) : undefined)
-  );
+/** Whether a site may well have made the field, though nothing shows it. A strict check makes no such allowance. */
+export function isLikelySiteField(app: App, doctypes: readonly DocType[], name: string): boolean {
+  const isCustom = name.startsWith("custom_");
+  if (app.bench.options.strict || (!isCustom && doctypes.every((doctype) => doctype.app === app))) return false;
+  const meant = nameMeantBy(name, [...doctypes.flatMap(fieldnamesOf), ...STANDARD_COLUMNS]);
+  // A label that ends in a space or a sign gives such a name.
+  if (!meant || name.endsWith("_")) return true;
+  // The desk names a field after its label, so siblings lie close together. A slip is seldom made in two files.
+  return isCustom && looseKey(meant) !== looseKey(name) && filesMentioning(app, name).length > 1;
 }

@@ -1,6 +1,5 @@
 import { basename } from "node:path";
 import type { App } from "../bench/bench.js";
-import { isWithin, looseKey } from "../bench/spelling.js";
 import { unlessRefused } from "../files/refusal.js";
 import { once, type Source } from "../files/source.js";
 import { digestOf } from "../files/view.js";
@@ -57,14 +56,4 @@ function pythonFilesOf(app: App): string[] {
 /** The app first, as it is the likeliest to hold what is sought. */
 export function appsFrom(app: App): App[] {
   return [app, ...app.bench.apps.filter((other) => other !== app)];
-}
-
-/** The candidate that `name` is a slip for: other case or separators, one wrong letter, or two letters swapped. */
-export function slipFor(name: string, candidates: Iterable<string>): string | undefined {
-  const key = looseKey(name);
-  const letters = (text: string): string => Array.from(looseKey(text)).sort().join("");
-  const isSlip = (candidate: string): boolean =>
-    isWithin(name, candidate, 1) ? key.length >= 7 : letters(name) === letters(candidate);
-  const near = [...candidates].filter((each) => isWithin(name, each, 2));
-  return near.includes(name) ? undefined : (near.find((each) => looseKey(each) === key) ?? near.find(isSlip));
 }

@@ -1,10 +1,11 @@
-import { basename, dirname, extname } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import { isVendored } from "../bench/apps/foreign-code.js";
 import type { App } from "../bench/bench.js";
 import { intendedLoadsOf, isHookedScript, loadsOf } from "../bench/scripts/loads.js";
 import { slashed } from "../files/paths.js";
 import { unlessRefused } from "../files/refusal.js";
 import { cite } from "../framework/evidence.js";
+import { jsonObject, stringIn } from "../syntax/json/parse.js";
 import { isCheckable, SYNCED_JSON } from "./checkable.js";
 import { isMentioned } from "./marks.js";
 
@@ -65,4 +66,14 @@ export function isSpareScript(app: App, path: string): boolean {
   return (
     stem !== undefined && intendedLoadsOf(app, path).length === 0 && !isLeftBehind(app, path) && !isMentioned(app, stem)
   );
+}
+
+cite("modules/import_file.py", "is_db_timestamp_latest");
+/** A standard record of which another of the app's modules has a newer copy, which is the one that a site ends up with. */
+export function isSuperseded(app: App, path: string): boolean {
+  const route = /^[^/]+\/((?!doctype\/)[^/]+\/([^/]+)\/\2\.json)$/.exec(slashed(app.packageDir, path))?.[1];
+  const copies = route === undefined ? [] : app.modules.map(({ dir }) => join(dir, route));
+  const modified = (copy: string): string =>
+    stringIn(unlessRefused(() => jsonObject(app.files.open(copy)))?.modified) ?? "";
+  return copies.some((copy) => copy !== path && app.files.isFile(copy) && modified(copy) > modified(path));
 }

@@ -19,12 +19,12 @@ const PATTERNS: Readonly<Record<Mark, RegExp>> = {
 const CODE = /\.(py|js|html|vue|xml|jinja|md)$|[\\/]print_format[\\/].*\.json$/;
 
 /** Those of the files that bear a mark for a name. */
-export function marked({ files }: App, paths: readonly string[], name: string, ...marks: readonly Mark[]): string[] {
+export function marked(app: App, paths: readonly string[], name: string, ...marks: readonly Mark[]): string[] {
   const bears = (text: string, mark: Mark): boolean =>
     [...text.matchAll(PATTERNS[mark])].some((match) => match.includes(name));
   return paths.filter((path) => {
-    if (!unlessRefused(() => wordsIn(files, path))?.includes(` ${name} `)) return false;
-    const text = unlessRefused(() => files.read(path))?.text ?? "";
+    if (!hasWord(app, path, name)) return false;
+    const text = unlessRefused(() => app.files.read(path))?.text ?? "";
     return marks.some((mark) => bears(text, mark));
   });
 }
@@ -43,5 +43,13 @@ export function isAddedBySql(app: App, column: string): boolean {
 
 /** Whether any of the app's code has a word. */
 export function isMentioned(app: App, word: string): boolean {
-  return codeFilesOf(app).some((path) => unlessRefused(() => wordsIn(app.files, path))?.includes(` ${word} `));
+  return codeFilesOf(app).some((path) => hasWord(app, path, word));
+}
+
+export function filesMentioning(app: App, word: string): string[] {
+  return codeFilesOf(app).filter((path) => hasWord(app, path, word));
+}
+
+function hasWord({ files }: App, path: string, word: string): boolean {
+  return unlessRefused(() => wordsIn(files, path))?.includes(` ${word} `) ?? false;
 }

@@ -1,12 +1,12 @@
 import type { App } from "../bench/bench.js";
 import { allDocTypeNames, findDocType } from "../bench/schemas/doctypes.js";
-import { looseKey } from "../bench/spelling.js";
-import { seesAllItNeeds, slipFor } from "./certainty.js";
+import { looseKey, nameMeantBy } from "../bench/spelling.js";
+import { seesAllItNeeds } from "./certainty.js";
 
 /** The DocType that a name in an app's files is a slip for. Undefined where it may be one of an app that is not here. */
 export function doctypeMeantBy(app: App, name: string): string | undefined {
   if (findDocType(app.bench, name)) return undefined;
-  const meant = slipFor(name, allDocTypeNames(app.bench));
+  const meant = nameMeantBy(name, allDocTypeNames(app.bench));
   return meant && !mayBeAnotherDocType(name, meant, seesAllItNeeds(app)) ? meant : undefined;
 }
 

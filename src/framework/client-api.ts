@@ -9,6 +9,8 @@ import {
   SAVED_VALUES,
   SINGLE_FIELD,
   VALUE,
+  VALUE_COLUMNS,
+  VALUE_FILTERS,
   type Parameter,
   type Shape,
 } from "./desk-api.js";
@@ -37,7 +39,16 @@ cite("desk/reportview.py", "def get_count");
 export const SERVER_METHODS: ReadonlyMap<string, ServerMethod> = new Map<string, ServerMethod>([
   ["frappe.client.get_list", { gives: ["list", "result"] }],
   ["frappe.desk.reportview.get_list", { gives: ["list", "result"] }],
-  ["frappe.client.get_value", { gives: ["result"] }],
+  [
+    "frappe.client.get_value",
+    {
+      gives: ["result"],
+      keys: new Map([
+        ["filters", VALUE_FILTERS],
+        ["fieldname", VALUE_COLUMNS],
+      ]),
+    },
+  ],
   ["frappe.client.get_single_value", { gives: ["value"] }],
   ["frappe.client.set_value", { gives: ["document"], keys: new Map([["fieldname", SAVED_VALUES]]) }],
   ...["get", "insert", "save", "submit"].map((name) => [`frappe.client.${name}`, { gives: ["document"] }] as const),

@@ -1,3 +1,4 @@
+import { NOT_SELECTED } from "./document-api.js";
 import { cite } from "./evidence.js";
 import type { FieldUse } from "./field-use.js";
 
@@ -44,6 +45,8 @@ const harmless = (expects: Outcome["expects"], effect: string): Outcome => ({ ex
 
 export const READ = silent("value", "it reads as undefined");
 export const WRITE = silent("value", "the value is not saved");
+export const ROW_READ: Outcome = { ...READ, isOfRow: true };
+export const ROW_WRITE = harmless("value", "only this copy of the row has it");
 export const NO_CONTROL = silent("field", "it gives undefined");
 export const CONTROL_USED = raises("field", "it gives undefined, and using that throws a TypeError");
 export const NOT_FIRED = harmless("field", "no change of a value fires this event");
@@ -67,7 +70,10 @@ export const VALUE: Parameter = { role: "value" };
 export const RECORD: Parameter = { role: "record" };
 export const DOCTYPE: Parameter = { role: "doctype", outcome: NOT_FOUND };
 export const FILTERS: Parameter = { role: "filters", outcome: REFUSED };
-export const COLUMNS: Parameter = { role: "columns", outcome: REFUSED };
+const SELECTED: Outcome = { ...REFUSED, onNonColumn: NOT_SELECTED };
+export const COLUMNS: Parameter = { role: "columns", outcome: SELECTED };
+export const VALUE_FILTERS: Parameter = { role: "filters", outcome: { ...REFUSED, servesSingles: true } };
+export const VALUE_COLUMNS: Parameter = { role: "columns", outcome: { ...SELECTED, servesSingles: true } };
 export const SAVED_VALUES: Parameter = { role: "values", outcome: WRITE, access: "write" };
 export const SINGLE_FIELD: Parameter = { role: "field", outcome: raises("field", "the server throws an error") };
 const DOCUMENT: Parameter = { role: "document" };
@@ -94,7 +100,7 @@ cite(`${JS}/model/model.js`, "set_value: function");
 cite(`${JS}/model/create_new.js`, "frappe.new_doc = ");
 cite(`${JS}/model/meta.js`, "has_field: function");
 export const FUNCTIONS = api(
-  ["frappe.db.get_value", [DOCTYPE, FILTERS, COLUMNS, callback("result")], ["promise", "reply", "result"]],
+  ["frappe.db.get_value", [DOCTYPE, VALUE_FILTERS, VALUE_COLUMNS, callback("result")], ["promise", "reply", "result"]],
   ["frappe.db.get_single_value", [DOCTYPE, SINGLE_FIELD], ["promise", "value"]],
   [
     "frappe.db.set_value",
@@ -111,7 +117,7 @@ export const FUNCTIONS = api(
   ["frappe.get_list frappe.model.get_list", [LOADED, LOADED_FILTERS], ["list", "document"]],
   ["frappe.get_children frappe.model.get_children", [LOADED, OTHER, table(NO_ROWS)], ["list", "row"]],
   ["frappe.get_children frappe.model.get_children", [DOCUMENT, table(NO_ROWS)], ["list", "row"]],
-  ["frappe.model.get_value", [DOCTYPE, FILTERS, COLUMNS, callback("result")]],
+  ["frappe.model.get_value", [DOCTYPE, VALUE_FILTERS, VALUE_COLUMNS, callback("result")]],
   ["frappe.model.get_value", [LOADED, LOADED_FILTERS, field(READ)], ["value"]],
   ["frappe.model.has_value", [LOADED, OTHER, field(READ)]],
   ["frappe.model.set_value", [LOADED, OTHER, SAVED_VALUES, VALUE]],

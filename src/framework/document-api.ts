@@ -14,7 +14,7 @@ export type Role = (typeof ROLES)[number];
 /** What a call gives back. `selection` is one row or value, and `selections` a list of them. */
 export type Result = "document" | "selection" | "selections" | "dict" | "meta" | "table" | "query" | "member" | "same";
 
-export type Outcome = Pick<FieldUse, "failure" | "effect">;
+export type Outcome = Omit<FieldUse, "via" | "expects">;
 
 /** A function or method of Frappe's that is given names from the schema, or gives back a document. */
 export interface Signature {
@@ -32,14 +32,19 @@ export interface Signature {
 const raises = (effect: string): Outcome => ({ failure: "raises", effect });
 const silently = (effect: string): Outcome => ({ failure: "silent", effect });
 
+cite("model/db_query.py", "def apply_fieldlevel_read_permissions");
+export const NOT_SELECTED = "the query gives nothing for it";
+
 /** In an effect, `%` stands for the function's name. */
 export const OUTCOMES = {
   unknownColumn: raises('% raises "Unknown column"'),
+  noTable: raises("the query cannot give it. Any such query of a Single raises, as a Single has no table"),
   raises: raises("% raises"),
   none: silently("% gives None without a word"),
   dropped: silently("the value is dropped when the document is saved"),
   /** By a query that checks permissions, which selects only the fields that the user may read. */
-  leftOut: silently("% leaves it out of the rows without a word"),
+  leftOut: { ...silently("% leaves it out of the rows without a word"), onNonColumn: NOT_SELECTED },
+  defaulted: { ...silently("% always gives its default"), hasDefault: true },
   nothing: silently("% does nothing"),
   harmless: { failure: "harmless", effect: "% finds none" },
 } as const satisfies Record<string, Outcome>;
@@ -68,6 +73,7 @@ function signatures(...rows: readonly Row[]): ReadonlyMap<string, Signature> {
 
 const GET_VALUE = "doctype filters fieldname:columns ignore as_dict debug order_by:order";
 const GET_LIST = "doctype fields:columns filters or_filters:filters docstatus group_by:order order_by:order";
+const BY_VALUE = { onUnknownField: { ...unknownColumn, servesSingles: true } };
 const ASKS = { onUnknownField: harmless, onUnknownDocType: harmless };
 
 cite("database/database.py", "def get_single_value");
@@ -78,9 +84,13 @@ cite("model/mapper.py", "def get_mapped_doc");
 cite("__init__.py", "get_cached_value");
 /** By their dotted paths. */
 export const FUNCTIONS = signatures(
-  ["frappe.db.get_value frappe.get_value", GET_VALUE, { result: "selection", onUnknownDocType: none }],
-  ["frappe.db.get_values", GET_VALUE, { result: "selections", onUnknownDocType: silently("% finds nothing") }],
-  ["frappe.db.get", "doctype filters", { result: "dict", onUnknownDocType: none }],
+  ["frappe.db.get_value frappe.get_value", GET_VALUE, { ...BY_VALUE, result: "selection", onUnknownDocType: none }],
+  [
+    "frappe.db.get_values",
+    GET_VALUE,
+    { ...BY_VALUE, result: "selections", onUnknownDocType: silently("% finds nothing") },
+  ],
+  ["frappe.db.get", "doctype filters", { ...BY_VALUE, result: "dict", onUnknownDocType: none }],
   [
     "frappe.get_cached_value",
     "doctype name fieldname:fields as_dict",
@@ -91,7 +101,7 @@ export const FUNCTIONS = signatures(
     `${GET_LIST} * pluck:columns parent_doctype:doctype`,
     { result: "selections" },
   ],
-  ["frappe.db.set_value", "dt:doctype dn:filters field:fields val:value", { access: "store" }],
+  ["frappe.db.set_value", "dt:doctype dn:filters field:fields val:value", { ...BY_VALUE, access: "store" }],
   [
     "frappe.set_value frappe.client.set_value",
     "doctype name fieldname:fields value",
@@ -163,8 +173,8 @@ export const DOCUMENT_METHODS = signatures(
   ["get_password", "fieldname:fields", { expects: "field", onUnknownField: OUTCOMES.raises }],
   ["precision", "fieldname:fields parentfield:holder", { expects: "field", onUnknownField: none }],
   ["round_floats_in", "doc:holder fieldnames:fields", { expects: "field", onUnknownField: harmless }],
-  ["db_get", "fieldname:fields"],
-  ["db_set", "fieldname:fields value", { access: "store" }],
+  ["db_get", "fieldname:fields", BY_VALUE],
+  ["db_set", "fieldname:fields value", { ...BY_VALUE, access: "store" }],
   ["set", "key:fields value", WRITES],
   ["update update_if_missing", "d:values", { ...WRITES, result: "same" }],
   [
@@ -183,8 +193,8 @@ export const META_METHODS = signatures(
   ["get_options get_link_doctype", "fieldname:fields", { expects: "field", onUnknownField: OUTCOMES.raises }],
 );
 
-export function useOf(via: string, expects: Expectation, { failure, effect }: Outcome): FieldUse {
-  return { via, expects, failure, effect: effect.replace("%", via) };
+export function useOf(via: string, expects: Expectation, outcome: Outcome): FieldUse {
+  return { via, expects, ...outcome, effect: outcome.effect.replace("%", via) };
 }
 
 /** The ways of naming a field that are no call of one of those. */
@@ -194,8 +204,8 @@ export const USES = {
   getattr: useOf("getattr", "member", raises("% raises AttributeError")),
   test: useOf("hasattr", "member", harmless),
   entry: useOf("a document's dict", "value", dropped),
-  row: useOf("row", "value", silently("the row gives None for it")),
-  rowKey: useOf("row", "value", raises("reading it from the row raises KeyError")),
+  row: useOf("row", "value", { ...silently("the row gives None for it"), isOfRow: true }),
+  rowKey: useOf("row", "value", { ...raises("reading it from the row raises KeyError"), isOfRow: true }),
   loose: useOf("string", "value", harmless),
   rowFilter: useOf("get", "value", silently("every row has None for it")),
   column: useOf("the query", "column", unknownColumn),

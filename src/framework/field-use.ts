@@ -20,4 +20,12 @@ export interface FieldUse {
   readonly failure: "raises" | "silent" | "harmless";
   /** What Frappe does then, as the end of "X has no field y, so …". */
   readonly effect: string;
+  /** The effect where the name is a field that has no column, if that differs. */
+  readonly onNonColumn?: string;
+  /** It serves a Single too, which has no table, and then minds no name. */
+  readonly servesSingles?: boolean;
+  /** It reads a row that a query gave. */
+  readonly isOfRow?: boolean;
+  /** The code says what it wants where there is no value. */
+  readonly hasDefault?: boolean;
 }

@@ -55,8 +55,8 @@ export interface OptionReference extends Located {
   readonly kind: "option";
   readonly doctypes: DocTypes;
   readonly field: string;
-  /** `write` goes through a save, which validates it; `store` goes straight to the database. */
-  readonly access: "write" | "store" | "compare";
+  /** `write` goes through a save, which validates it; `store` goes straight to the database; no save follows `hold`. */
+  readonly access: "write" | "store" | "hold" | "compare";
   /** Of a comparison: it is made by code, and not by the database, which does not mind case. */
   readonly isCaseSensitive?: boolean;
 }

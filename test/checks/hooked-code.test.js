@@ -43,7 +43,7 @@ testRules({
             pass
         def two(doc, method=None):   <- error: (doc, method, old, new, merge)
             pass
-        def own(doc):   <- warning
+        def own(doc):   <- info: Nothing here fires on_paid
             pass
         def job(site):   <- error: nothing is passed for site
             pass
@@ -51,6 +51,10 @@ testRules({
             pass
         def allowed(doc, permission_type):   <- error
             pass`,
+    },
+    "an event of the app's own that its code fires": {
+      ...hooks(`doc_events = {"A": {"on_paid": "courier.api.own"}}`),
+      [API]: 'def own(doc):   <- warning: For on_paid\n\tdoc.run_method("on_paid")\n',
     },
     "in hooks.py for a function of another app": {
       ...hooks(`doc_events = {"A": {"validate": "depot.api.one"}}   <- error`),
@@ -86,6 +90,9 @@ testRules({
     "silent on v15": permissions(""),
   },
   "unknown-doc-event": {
+    "a hook of its own": hooks(
+      `doc_events = {"Depot Order": {"get_permission_query_conditions": "courier.api.f"}}   <- warning: to the permission_query_conditions hook`,
+    ),
     "look-alikes, slips, browser events and methods that are called directly": hooks(`
       doc_events = {"Depot Order": {
           "after_save": "a.b.c",   <- warning: Use on_update

@@ -156,6 +156,10 @@ testRules({
       [`${PACKAGE}/scripts/Van-Route.js`]: "",
       [ITEM]: JSON.stringify({ ...JSON.parse(readFileSync(join(FIXTURE, ITEM), "utf8")), custom: 1 }),
     },
+    "a file in the module's folder": {
+      ...hooks(`doctype_js = {"Depot Order": "public/js/deep.js"}   <- error: write "courier/public/js/deep.js"`),
+      [`${PACKAGE}/courier/public/js/deep.js`]: "",
+    },
     "silent on a leading slash, capitals under public/ and an absent DocType": {
       ...hooks(`doctype_js = {"Sales Order": ["/${SCRIPT}", "public/js/Sales-Order.js"]}`),
       [`${PACKAGE}/public/js/Sales-Order.js`]: "",

@@ -136,6 +136,81 @@ testRules({
     "a Single has no column to miss": {
       [API]: 'import frappe\nfrappe.db.get_value("Depot Settings", None, "default_zon") <- warning: gives None',
     },
+    "and no table to query": {
+      [API]: 'import frappe\nfrappe.get_all("Depot Settings", ["default_zon"]) <- warning: a Single has no table',
+      [ROUTE.replace(".py", ".js")]: `
+        frappe.db.get_value("Depot Settings", null, "default_zon"); <- warning: gives None
+        frappe.db.get_list("Depot Settings", { fields: ["default_zon"] }); <- warning: a Single has no table`,
+    },
+    "get with a default gives that, and only a slip is reported": {
+      [ROUTE]: `
+        from frappe.model.document import Document
+
+        class VanRoute(Document):
+            def validate(self):
+                self.get("distanse", 1) <- warning: always gives its default
+                self.get("route_day", default=1)`,
+    },
+    "a missing comma, at the query": {
+      [API]: `
+        import frappe
+
+        for order in frappe.get_all("Depot Order", ["customer" "status"]): <- warning: put a comma
+            print(order.customer)`,
+    },
+    "the query, and not the rows that it never gives": {
+      [API]: `
+        import frappe
+
+        for route in frappe.db.sql("select plate from \`tabVan Route\`", as_dict=1): <- warning
+            print(route.plate)
+        frappe.get_all("Van Route", {"$or": [{"van": 1}]}) <- warning: frappe.get_all raises.`,
+      [ROUTE.replace(".py", ".js")]: `
+        frappe.db.get_value("Van Route", "A", "plate", (row) => { <- warning
+          console.log(row.plate);
+        });`,
+    },
+    "silent on what a script puts on a query's row": {
+      [ROUTE.replace(".py", ".js")]: `
+        frappe.db.get_list("Van Route", { fields: ["*"] }).then((rows) => rows.forEach((row, n) => { row.number = n; }));`,
+    },
+    "silent where a word that comes with the document tells its kind": {
+      [API]: `
+        import frappe
+
+        def owner_of(name):
+            return {"kind": "Route", "doc": frappe.get_doc("Van Route", name)}
+
+        def pair_of(name):
+            return "Route", frappe.get_doc("Van Route", name)
+
+        def run(name):
+            owner = owner_of(name)
+            if owner["kind"] == "Lorry" and owner["doc"]:
+                print(owner["doc"].plate)
+            kind, doc = pair_of(name)
+            if kind == "Lorry":
+                print(doc.plate)
+            print(owner["doc"].fuel) <- warning`,
+    },
+    "silent on a name that the file tries as an alternative": {
+      [ROUTE.replace(".py", ".js")]: `
+        frappe.ui.form.on("Van Route", { refresh(frm) {
+          const date = frm.doc.route_date || frm.doc.routedate;
+          console.log(date, frm.doc.routedate);
+        } });`,
+    },
+    "a site's field beside a shipped one is no slip where several files use it": {
+      [`${PACKAGE}/fixtures/custom_field.json`]: JSON.stringify([
+        { doctype: "Custom Field", name: "A", dt: "Depot Order", fieldname: "custom_route_id", fieldtype: "Data" },
+      ]),
+      [API]: `
+        import frappe
+
+        frappe.get_all("Depot Order", ["custom_routes_id", "customer_"])
+        frappe.get_all("Depot Order", ["custom_ruote_id"]) <- warning: Did you mean custom_route_id?`,
+      [`${PACKAGE}/other.py`]: 'import frappe\nfrappe.get_all("Depot Order", ["custom_routes_id"])',
+    },
     "a try that only logs hides nothing": {
       [API]: `
         import frappe
@@ -171,6 +246,23 @@ testRules({
     },
   },
   "unselected-field": {
+    "silent where another loop gives the rows the key, or a comma is missing": {
+      [API]: `
+        import frappe
+
+        def run(details):
+            routes = frappe.get_all("Van Route", ["van"])
+            for each in routes:
+                for key in ["driver"]:
+                    each[key] = details[key]
+            print([route.driver for route in routes])
+            print([route.status for route in routes]) <- warning
+            stops = frappe.get_all("Van Route", ["name"])
+            for each in stops:
+                each.update(details)
+            print([stop.status for stop in stops])
+            print([order.status for order in frappe.get_all("Depot Order", ["customer" "status"])])`,
+    },
     "a key that the query leaves out, unless code adds it": {
       [API]: `
         import frappe
@@ -197,6 +289,32 @@ testRules({
                 self.status = "Done" if self.distance else "Planned"`,
       [ROUTE.replace(".py", ".js")]:
         'frappe.ui.form.on("Van Route", { van(frm) { frm.set_value("status", "Working it out"); } }); <- info',
+    },
+    "by what follows the assignment": {
+      [ROUTE]: `
+        from frappe.model.document import Document
+
+        class VanRoute(Document):
+            def on_update(self):
+                self.status = "Lost" <- info: none follows
+            def on_submit(self):
+                self.status = "Lost" <- warning: stored unchecked
+                self.db_update()
+            def after_insert(self):
+                self.status = "Lost" <- warning: saving the document raises
+                self.save()`,
+    },
+    "silent in a test that expects a failure": {
+      [`${PACKAGE}/test_routes.py`]: `
+        import frappe
+
+        def test_refusal(self):
+            route = frappe.new_doc("Van Route")
+            route.status = "done"
+            self.assertRaises(frappe.ValidationError, route.save)
+
+        def test_saving(self):
+            frappe.new_doc("Van Route").status = "done" <- warning`,
     },
     "set, stored and compared": {
       [API]: `
@@ -265,4 +383,11 @@ test("the code that a tool adds is checked strictly, and the old lines beside it
     expect.stringMatching(/"Custmer", so frappe.db.get_value gives None.*\[unknown-doctype]/),
     expect.stringMatching(/"Waiting" is no option.*\[invalid-option]/),
   ]);
+});
+
+test("a table is not offered for a plain value", async () => {
+  const bench = await served({ [API]: 'import frappe\n\nfrappe.new_doc("Van Route").last_stop = 1\n' });
+  const answer = await bench.ok("check_app", {});
+  expect(answer).toContain('no field "last_stop"');
+  expect(answer).not.toContain("stops");
 });

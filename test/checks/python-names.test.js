@@ -5,6 +5,12 @@ const TOOLS = "apps/depot/depot/tools.py";
 
 testRules({
   "undefined-name": {
+    "the variable that is being assigned is not suggested": {
+      [API]: "def f():\n  client = Client()  <- error: Define it or import it.\n",
+    },
+    "silent where a test expects the failure": {
+      [API]: "def f(self):\n  with self.assertRaises(Exception):\n    print(nowhere)\n",
+    },
     "names that nothing binds": {
       [API]: `
         def f(total):
@@ -127,6 +133,10 @@ testRules({
       from . import hooks, hoooks  <- error: courier has no hoooks
       from .gone import x  <- error
       from frappe.utils import _  <- error`),
+    "the test classes of another version, once": {
+      ...withFrappe("from frappe.tests import IntegrationTestCase, UnitTestCase  <- error: import FrappeTestCase"),
+      "apps/frappe/frappe/tests/__init__.py": "",
+    },
     "a path that lacks its app": withFrappe(`
       from utils.data import flt  <- warning: Write frappe.utils.data.
       from utils.data import other

@@ -15,12 +15,12 @@ const SLIP = '{ "doctype": "Print Format", "name": "Slip", "module": "Courier", 
 
 testRules({
   "missing-record": {
-    "a slip and a page are warnings, and what a site could have made is info": {
+    "a slip is a warning, and what a site or another app could have is info": {
       ...QUERY_REPORT,
       [WORKSPACE]: workspace(`"shortcuts": [
         { "type": "Report", "link_to": "Van Load" },  <- warning: Name "Van Loads"
         { "type": "Report", "link_to": "van loads" },
-        { "type": "Page", "link_to": "map" },  <- warning
+        { "type": "Page", "link_to": "map" },  <- info
         { "type": "Dashboard", "link_to": "Fleet" }  <- info: on a site where nobody has made it
       ], "links": [{ "type": "Card Break", "link_type": "Report", "link_to": "Gone" }]`),
     },
@@ -105,6 +105,11 @@ testRules({
     "a report whose name leads to another folder": {
       [`${REPORT}.json`]: `${report({ name: "Loads", report_type: "Script Report", is_standard: "Yes" })}  <- error: report/loads/loads.py`,
       [`${REPORT}.py`]: "",
+    },
+    "silent on a record of which another module has a newer copy": {
+      [`${PACKAGE}/modules.txt`]: "Courier\nFleet\n",
+      [`${FORMAT}.json`]: SLIP.replace("{", '{ "modified": "2023-01-01",'),
+      [`${PACKAGE}/fleet/print_format/slip/slip.json`]: SLIP.replace("{", '{ "modified": "2024-01-01", "html": "<p>",'),
     },
     "a print format with no template": { [`${FORMAT}.json`]: `${SLIP}  <- warning: No template found` },
     "files that are there, or not needed": {

@@ -1,10 +1,11 @@
 import type { App } from "../../bench/bench.js";
+import { nameMeantBy } from "../../bench/spelling.js";
 import { COMMON_EVENTS, findEvent, LOOK_ALIKES } from "../../framework/events.js";
-import { appsFrom, nameSearch, slipFor } from "../certainty.js";
+import { appsFrom, nameSearch } from "../certainty.js";
 
 /** The real event that a name was meant for, if it is a known look-alike or a slip. */
 export function eventMeantBy(name: string): string | undefined {
-  return findEvent(name) ? undefined : (LOOK_ALIKES.get(name) ?? slipFor(name, COMMON_EVENTS));
+  return findEvent(name) ? undefined : (LOOK_ALIKES.get(name) ?? nameMeantBy(name, COMMON_EVENTS));
 }
 
 /** Whether some app passes the name to `run_method` or its like. */

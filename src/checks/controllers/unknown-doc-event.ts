@@ -1,5 +1,6 @@
 import { controllerOf } from "../../bench/python/classes.js";
 import { didYouMean } from "../../bench/spelling.js";
+import { APP_HOOKS } from "../../framework/app-hooks.js";
 import { DIRECT_HOOKS, EVENTS, findEvent } from "../../framework/events.js";
 import { appsFrom, nameSearch, seesAllItNeeds } from "../certainty.js";
 import { IN } from "../example.js";
@@ -43,8 +44,10 @@ export const unknownDocEvent: Rule<Attachment> = {
       event,
       EVENTS.map(({ name }) => name),
     );
-    const otherwise =
-      method || isDirect
+    const hook = [event, event.replace(/^get_/, "")].find((name) => APP_HOOKS.has(name));
+    const otherwise = hook
+      ? `Move it out of doc_events, to the ${hook} hook.`
+      : method || isDirect
         ? "That method is called directly: override the class instead."
         : `Use an event that Frappe has.${near}`;
     yield {

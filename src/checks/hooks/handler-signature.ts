@@ -3,6 +3,7 @@ import { findEvent } from "../../framework/events.js";
 import { takesKeyword, whyCallFails } from "../../syntax/python/call-fit.js";
 import { positionalNames } from "../../syntax/python/scope.js";
 import type { PyNode } from "../../syntax/python/tree.js";
+import { isFiredByCode } from "../controllers/event-names.js";
 import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { isCalledAsWritten, type HookedFunction } from "./hooked-function.js";
@@ -14,7 +15,7 @@ export const handlerSignature: Rule<HookedFunction> = {
   level: "error",
   description:
     "A function that hooks.py names cannot take what Frappe passes, so it raises TypeError. It is a warning where " +
-    "Frappe may never come to that entry.",
+    "Frappe may never come to that entry, and info where nothing fires the event.",
   example: {
     file: IN.module,
     wrong: `
@@ -41,11 +42,14 @@ export const handlerSignature: Rule<HookedFunction> = {
     const shown = [...positional, ...[...keywords, ...offered].map((keyword) => `${keyword}=…`)].join(", ");
     const parameters = [...positional, ...keywords, ...offered.map((keyword) => `${keyword}=None`)].join(", ");
     const signature = `def ${definition.name}(${parameters.replace(/^doc, method$/, "doc, method=None")})`;
+    const isDormant = event !== undefined && mayNeverFire(app, keys[0] ?? "*", event);
+    const isIdle = isDormant && (findEvent(event) !== undefined || !isFiredByCode(app, event));
+    const entry = `${event ?? hook} (${app.bench.at(node)})`;
+    const caller = isIdle ? `Nothing here fires ${entry}. Any code that does` : `For ${entry} Frappe`;
     yield {
       offset,
-      level:
-        isConditional(node) || (event !== undefined && mayNeverFire(app, keys[0] ?? "*", event)) ? "warning" : "error",
-      message: `For ${event ?? hook} (${app.bench.at(node)}) Frappe calls ${definition.name}(${shown}), which raises TypeError: ${misfit}.`,
+      level: isIdle && !app.bench.options.strict ? "info" : isConditional(node) || isDormant ? "warning" : "error",
+      message: `${caller} calls ${definition.name}(${shown}), which raises TypeError: ${misfit}.`,
       fix: app.holds(definition.node.path)
         ? `Write ${signature}.`
         : `Name a function of this app instead, ${signature}, that calls it.`,

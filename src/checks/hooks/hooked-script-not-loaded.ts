@@ -65,18 +65,22 @@ function missingFile(script: HookValue): NonNullable<Verdict> {
     return { message, fix: `Rename the file to ${opened}, or move it under public/.` };
   }
   const routes = app.allFiles.map((path) => slashed(app.packageDir, path));
-  const near = app.files
+  const neighbour = app.files
     .list(dirname(hookFile(script)))
     .files.find((name) => name.endsWith(".js") && isWithin(name, basename(value), 2));
   const meant =
     routes.find((route) => route.startsWith("public/") && basename(route) === basename(value)) ??
     routes.find((route) => opened.endsWith(`/${route}`) || route.endsWith(`/${opened}`));
-  const guess = meant ?? (near && `${dirname(opened)}/${near}`);
+  const guess = meant ?? (neighbour && `${dirname(opened)}/${neighbour}`);
   const isLoadedAnyway = meant !== undefined && /\/doctype\/([^/]+)\/\1(_list|_tree|_calendar)?\.js$/.test(meant);
+  const near =
+    guess === `${app.name}/${opened}`
+      ? ` It lies one folder deeper: write "${guess}".`
+      : guess && ` Did you mean ${guess}?`;
   return {
     message: `There is no file ${app.name}/${opened}, and Frappe skips a missing script without a word.`,
     fix: isLoadedAnyway
       ? `Remove this entry: Frappe loads ${meant} without it.`
-      : `Create it, or correct the path, which starts inside the app's package.${guess ? ` Did you mean ${guess}?` : ""}`,
+      : `Create it, or correct the path, which starts inside the app's package.${near ?? ""}`,
   };
 }

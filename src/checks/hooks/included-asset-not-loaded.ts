@@ -83,6 +83,10 @@ function judgePlainFile(app: App, address: string): Verdict {
   const served = servedFile(app.bench, address);
   if (served === undefined || app.files.isFile(served)) return undefined;
   const message = `There is no file ${app.bench.at({ path: served })}, so this gives 404 unless a build makes it.`;
-  const level = hasOwnBuild(app.bench.appHolding(served) ?? app) ? "info" : "warning";
+  // A minified file is made by some tool, and is often kept out of the repository.
+  const level =
+    (address.includes(".min.") && !app.bench.options.strict) || hasOwnBuild(app.bench.appHolding(served) ?? app)
+      ? "info"
+      : "warning";
   return { level, message, fix: "Create the file, or correct the path." };
 }

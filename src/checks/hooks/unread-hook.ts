@@ -1,7 +1,8 @@
 import { hooksReadByFrappe } from "../../bench/frappe/source.js";
+import { nameMeantBy } from "../../bench/spelling.js";
 import { APP_HOOKS, UNREAD_HOOKS } from "../../framework/app-hooks.js";
 import { parsePython } from "../../syntax/python/tree.js";
-import { appsFrom, nameSearch, slipFor } from "../certainty.js";
+import { appsFrom, nameSearch } from "../certainty.js";
 import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { offsetOfHook, stringsUnder, type HooksFile } from "./hooks-file.js";
@@ -31,7 +32,7 @@ export const unreadHook: Rule<HooksFile> = {
 
   *check({ app, source, hooks }) {
     for (const [hook, value] of hooks) {
-      const meant = UNREAD_HOOKS.get(hook) ?? slipFor(hook, APP_HOOKS.keys());
+      const meant = UNREAD_HOOKS.get(hook) ?? nameMeantBy(hook, APP_HOOKS.keys());
       if (!meant || stringsUnder(value).length === 0) continue;
       const mentions = parsePython(source)
         .findAll("identifier")

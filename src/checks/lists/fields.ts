@@ -9,7 +9,7 @@ import { LIST_COLUMNS } from "../../framework/list-view.js";
 import { referencesInJavaScript } from "../../references/javascript/index.js";
 import type { FieldReference } from "../../references/reference.js";
 import { endOf, startOf } from "../../syntax/javascript/parse.js";
-import { levelOfAbsence, mayHaveField } from "../absent-field.js";
+import { isLikelySiteField, mayHaveField } from "../absent-field.js";
 import { schemaOf } from "../forms/subjects.js";
 import type { Problem } from "../rule.js";
 import type { ListScript } from "./subject.js";
@@ -29,7 +29,7 @@ export function absenceOf(app: App, doctypes: readonly (DocType | undefined)[], 
   if (seen.length === 0 || seen.length < doctypes.length || [...LIST_COLUMNS, "_seen"].includes(name)) return undefined;
   if (seen.some((doctype) => mayHaveField(app, doctype, name))) return undefined;
   return {
-    level: seen.some((doctype) => levelOfAbsence(app, doctype, name) === "info") ? "info" : "warning",
+    level: isLikelySiteField(app, seen, name) ? "info" : "warning",
     clause: `${seen.map((doctype) => doctype.name).join(" or ")} has no field "${name}"`,
     near: didYouMean(name, [...seen.flatMap(fieldnamesOf), ...LIST_COLUMNS.filter(({ length }) => length > 3)]),
   };

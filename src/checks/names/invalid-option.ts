@@ -11,6 +11,7 @@ import { listed, schemasOf, type Names } from "./subjects.js";
 const EFFECTS: Readonly<Record<OptionReference["access"], string>> = {
   write: "saving the document raises",
   store: "it is stored unchecked, and any later save of the document raises",
+  hold: "a save would raise, though none follows in this event",
   compare: "no document has it, unless code stored it unchecked",
 };
 
@@ -59,11 +60,13 @@ export const invalidOption: Rule<Names> = {
       // What a form sets may be only for show, where the controller sets the field again.
       const controllers = source.path.endsWith(".js") ? having.map((doctype) => doctype.file("controller")) : [];
       const isMinor =
-        access === "compare" || (access === "store" ? isFinal : marked(app, controllers, field, "sets").length > 0);
+        access === "compare" ||
+        access === "hold" ||
+        (access === "store" ? isFinal : marked(app, controllers, field, "sets").length > 0);
       const all = options.length > 8 ? `${options.slice(0, 8).join(", ")}…` : options.join(", ");
       yield {
         offset: start,
-        level: !isStrict && !slip && isMinor ? "info" : "warning",
+        level: !isStrict && isMinor && (!slip || (access === "write" && !isWithin(name, slip, 0))) ? "info" : "warning",
         message: `"${name}" is no option of ${listed(having)}'s ${field}, so ${EFFECTS[access]}.`,
         fix: near ? `Did you mean ${near}? Else add the option.` : `Use one of ${all}; or add the option.`,
       };

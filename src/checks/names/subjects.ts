@@ -6,6 +6,7 @@ import { slashed } from "../../files/paths.js";
 import type { Source } from "../../files/source.js";
 import type { Reader } from "../../references/index.js";
 import type { DocTypes, Focus, Reference } from "../../references/reference.js";
+import { isSuperseded } from "../loaded.js";
 
 /** What a file says of the schema. */
 export interface Names {
@@ -26,6 +27,7 @@ export function namesIn(read: Reader, app: App, source: Source, focus?: Focus): 
   const route = slashed(app.packageDir, source.path);
   // A patch is written for the schema of its day. One that is being written is for today's.
   if (/(^|\/)patch(es)?[/._]/.test(route) && !isStrict) return [];
+  if (isSuperseded(app, source.path)) return [];
   const isSought = ({ isGuarded, start, end }: Reference): boolean => !isGuarded && (focus?.(start, end) ?? true);
   return [
     { app, source, read, isStrict, isTest: isTestFile(route), references: read(app, source, focus).filter(isSought) },

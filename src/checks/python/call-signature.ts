@@ -1,5 +1,6 @@
 import type { App } from "../../bench/bench.js";
 import { resolutionOrder } from "../../bench/python/classes.js";
+import { nameMeantBy } from "../../bench/spelling.js";
 import { LIST_QUERIES } from "../../framework/python-api.js";
 import { argumentsIn, keywordsOf, misfitOf, type Misfit } from "../../syntax/python/call-fit.js";
 import { parametersInDigest } from "../../syntax/python/digest.js";
@@ -22,7 +23,6 @@ import {
   signatureOf,
   type Signature,
 } from "./signatures.js";
-import { nearestName } from "./suggestion.js";
 
 export const callSignature: Rule<PythonFile> = {
   id: "call-signature",
@@ -54,7 +54,7 @@ export const callSignature: Rule<PythonFile> = {
       const signature = callee && signatureCalled(file, call, callee);
       const misfit = signature && misfitOf(signature.parameters, argumentsIn(call));
       if (!callee || !misfit || isReplaced(file, callee, signature)) continue;
-      if (isExpectedToRaise(call) || fitsOtherDatabase(file, call) || passesClassAsSelf(call)) continue;
+      if (fitsOtherDatabase(file, call) || passesClassAsSelf(call)) continue;
       const keyword = call
         .field("arguments")
         ?.children.find((each) => misfit.name && each.field("name")?.text === misfit.name);
@@ -70,7 +70,7 @@ export const callSignature: Rule<PythonFile> = {
 };
 
 export function fixFor({ bench }: App, { definition, parameters }: Signature, { kind, name = "" }: Misfit): string {
-  const near = kind === "unknown" ? nearestName(name, keywordsOf(parameters)) : undefined;
+  const near = kind === "unknown" ? nameMeantBy(name, keywordsOf(parameters), "misspelling") : undefined;
   const listed = parameters.map(
     (each) =>
       `${each.kind.startsWith("*") ? each.kind : ""}${each.name}${each.isRequired || each.kind.startsWith("*") ? "" : "=…"}`,
@@ -129,11 +129,6 @@ function fitsOtherDatabase(file: PythonFile, call: PyNode): boolean {
     const signature = methodSignature(bench, order, path.replace("frappe.db.", ""));
     return signature && !misfitOf(signature.parameters, argumentsIn(call));
   });
-}
-
-/** Under `with self.assertRaises(…)`. */
-function isExpectedToRaise(call: PyNode): boolean {
-  return /raises/i.test(call.closest("with_statement")?.children[0]?.text ?? "");
 }
 
 /** A plain class may never be instantiated: after `Tools.sign(Tools, doc)`, `self.check(self, doc)` fits. */

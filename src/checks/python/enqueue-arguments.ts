@@ -80,7 +80,7 @@ function checkJob(file: PythonFile, call: PyNode, target: Signature, kept: reado
   const { name } = target.definition;
   const given = (keyword: string | undefined): PyNode | undefined =>
     call.field("arguments")?.children.find((each) => keyword && each.field("name")?.text === keyword);
-  const common = { raises: /\bTypeError\b/, subject: moduleOf(file.app, target) };
+  const common = { raises: /\bTypeError\b/, subject: moduleOf(file.app, target), isDeferred: true };
   const passed = keywords.filter((keyword) => !kept.includes(keyword));
   const misfit = misfitOf(target.parameters, { count: 0, keywords: passed, isOpen });
   const withheld = keywordsOf(target.parameters).find(

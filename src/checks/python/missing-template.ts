@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { templateFiles } from "../../bench/apps/templates.js";
 import type { App } from "../../bench/bench.js";
 import { hasFrappeSource } from "../../bench/python/modules.js";
+import { nameMeantBy } from "../../bench/spelling.js";
 import { slashed } from "../../files/paths.js";
 import { cite } from "../../framework/evidence.js";
 import { emailTemplatePath, TEMPLATE_PATH } from "../../framework/python-api.js";
@@ -13,7 +14,6 @@ import type { Problem, Rule } from "../rule.js";
 import { textAt } from "./jobs.js";
 import { callsOf, type PythonFile } from "./python-file.js";
 import { problemsFor } from "./severity.js";
-import { nearestName } from "./suggestion.js";
 
 export const missingTemplate: Rule<PythonFile> = {
   id: "missing-template",
@@ -82,9 +82,10 @@ function templateMeant(app: App, path: string): string | undefined {
   const names = app.allFiles.map((each) => basename(each));
   const name = names.includes(basename(path))
     ? basename(path)
-    : nearestName(
+    : nameMeantBy(
         basename(path),
         names.filter((each) => each.endsWith(path.replace(/^.*\./, "."))),
+        "misspelling",
       );
   const found = app.allFiles.find((each) => basename(each) === name);
   return found && `${app.name}/${slashed(app.packageDir, found)}`;

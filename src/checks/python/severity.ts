@@ -2,6 +2,7 @@ import type { App } from "../../bench/bench.js";
 import { slashed } from "../../files/paths.js";
 import { branchesAround, catches, handlersOf, neverRunsOnImport } from "../../syntax/python/branches.js";
 import { alwaysExits } from "../../syntax/python/exits.js";
+import { isExpectedToRaise } from "../../syntax/python/expected-failure.js";
 import { holds } from "../../syntax/python/position.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { nameSearch } from "../certainty.js";
@@ -15,24 +16,24 @@ export interface Failure extends Omit<Problem, "offset"> {
   readonly raises: RegExp;
   /** The dotted path of the module or function that was looked at. In another app, another version may differ. */
   readonly subject?: string;
+  /** It fails later, in a worker, where no `except` of the request sees it. */
+  readonly isDeferred?: boolean;
 }
 
 const PROBES =
   /(?<!con)version|(\b|_)v\d\d|\b(hasattr|getattr|find_spec|signature|locals|globals|vars|dir)\((?!self\b|doc\b)|\bPY[23]\b/i;
 
 /** The problem to report, if any: none where the code expects the failure or cannot run, and less where it may not. */
-export function problemsFor(file: PythonFile, { node, raises, subject, ...problem }: Failure): Problem[] {
+export function problemsFor(file: PythonFile, { node, raises, subject, isDeferred, ...problem }: Failure): Problem[] {
   const tries = triesAround(node);
-  if (neverRunsOnImport(node) || isUnreachable(node) || isProbed(node)) return [];
+  if (neverRunsOnImport(node) || isUnreachable(node) || isProbed(node) || isExpectedToRaise(node)) return [];
   if (
     tries.some((each) =>
       handlersOf(each).some(({ children: [caught] }) => caught?.type !== "block" && raises.test(caught?.text ?? "")),
     )
   )
     return [];
-  // No `except` in a request sees what goes wrong in a worker.
-  const isCaught =
-    !problem.message.includes("in the worker") && tries.some((each) => catches(each, /^(Base)?Exception$/));
+  const isCaught = !isDeferred && tries.some((each) => catches(each, /^(Base)?Exception$/));
   const [owner = file.app.name] = subject?.split(".") ?? [];
   const notes = [
     isCaught && "The except around it catches that.",

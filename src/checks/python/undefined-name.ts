@@ -83,15 +83,17 @@ function unboundVerdict(name: string, { cause, binder }: Unbound, error: string)
   return { message: `${name} ${why}, so this line raises ${error}.`, fix };
 }
 
-function fixFor({ name, scope }: Read): string {
+function fixFor({ name, scope, node }: Read): string {
   const usual = USUAL_IMPORTS.get(name);
   if (usual) return `Import it: ${usual.member ? `from ${usual.module} import ${name}` : `import ${usual.module}`}.`;
   const visible = (from: Scope | undefined): string[] =>
     from ? [...(from.kind === "class" && from !== scope ? [] : from.binders.keys()), ...visible(from.parent)] : [];
   if (scope.parent?.kind === "class" && scope.parent.binders.has(name))
     return `It belongs to the class: write self.${name}.`;
+  const isBeingAssigned = (other: string): boolean =>
+    scope.binders.get(other)?.every((binder) => holds(node.closest("assignment"), binder)) ?? false;
   const otherwise = STANDARD_MODULES.has(name) ? `Define it, or write import ${name}.` : "Define it or import it.";
-  return suggestion(name, [...visible(scope), ...PREDEFINED], otherwise);
+  return suggestion(name, [...visible(scope).filter((each) => !isBeingAssigned(each)), ...PREDEFINED], otherwise);
 }
 
 /** An annotation of a local variable; any annotation under `from __future__` or on Python 3.14, which v16 needs. */

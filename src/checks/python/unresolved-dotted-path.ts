@@ -54,6 +54,7 @@ export const unresolvedDottedPath: Rule<PythonFile> = {
           node,
           message,
           subject,
+          isDeferred: taker === ENQUEUE,
           raises: /\b(Import|ModuleNotFound|Attribute)Error\b/,
         });
       }
@@ -98,6 +99,7 @@ function checkMethod(file: PythonFile, call: PyNode): Problem[] {
   return problemsFor(file, {
     node,
     raises: /\bAttributeError\b/,
+    isDeferred: true,
     message: `${classes[0].name} has no method ${name}. ${JOB_FAILS}`,
     fix: suggestion(name, names, "Name a method of the controller, or use frappe.enqueue for a function."),
   });

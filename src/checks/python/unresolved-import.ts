@@ -1,5 +1,6 @@
 import { findMember, findModule, namesInModule, submodulesOf, type Member } from "../../bench/python/modules.js";
 import { absoluteModule } from "../../bench/python/names.js";
+import { testCaseOf } from "../../framework/testing.js";
 import { importGuardOf } from "../../syntax/python/branches.js";
 import { STANDARD_MODULES } from "../../syntax/python/identifiers.js";
 import type { PyNode } from "../../syntax/python/tree.js";
@@ -34,7 +35,11 @@ export const unresolvedImport: Rule<PythonFile> = {
       if (!module) {
         for (const name of from ? [] : names) yield* report(file, name, findModule(bench, name.text), true);
       } else if (findModule(bench, module).kind === "module") {
-        for (const name of names) yield* report(file, name, findMember(bench, module, name.text), false);
+        const isOfOtherVersion = ({ text }: PyNode): boolean =>
+          isTestCase(module, text) && findMember(bench, module, text).kind === "missing";
+        yield* reportTestCases(file, module, names.filter(isOfOtherVersion));
+        for (const name of names.filter((each) => !isOfOtherVersion(each)))
+          yield* report(file, name, findMember(bench, module, name.text), false);
       } else yield* [...report(file, from, findModule(bench, module), true), ...misrooted(file, from, names)];
     }
   },
@@ -70,6 +75,24 @@ function misrooted(file: PythonFile, from: PyNode, names: readonly PyNode[]): Pr
   if (!meant) return [];
   const message = `${from.text} does not begin with the name of an app. Unless a package named ${first} is installed, this import raises ModuleNotFoundError.`;
   return problemsFor(file, { node: from, raises: EXPECTED, level: "warning", message, fix: `Write ${meant}.` });
+}
+
+function isTestCase(module: string, name: string): boolean {
+  return module === testCaseOf(16).module && name.endsWith("TestCase");
+}
+
+/** The tests that another version generates import two classes, which is one fault. */
+function reportTestCases(file: PythonFile, module: string, names: readonly PyNode[]): Problem[] {
+  const [node] = names;
+  if (!node) return [];
+  const own = testCaseOf(file.app.bench.version);
+  return problemsFor(file, {
+    node,
+    raises: EXPECTED,
+    subject: module,
+    message: `${module} has no ${names.map(({ text }) => text).join(" or ")}, so this import raises ImportError.`,
+    fix: `On this bench, write from ${own.module} import ${own.member}.`,
+  });
 }
 
 function report(file: PythonFile, node: PyNode, found: Member, isModule: boolean): Problem[] {

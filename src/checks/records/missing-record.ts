@@ -11,7 +11,7 @@ export const missingRecord: Rule<ShippedRecord> = {
   level: "warning",
   description:
     "A shipped record names a report, page, dashboard, chart, card, print format or workflow state that no app ships. " +
-    "Migrate imports it all the same. It is info where a site could have made the other, unless the check is strict.",
+    "Migrate imports it all the same. It is info where a site or another app could have made the other, unless the check is strict.",
   example: {
     file: WORKSPACE_FILE,
     wrong: { ...WORKSPACE, shortcuts: [{ type: "Report", link_to: "Van Load" }] },
@@ -41,8 +41,7 @@ function verdictOn({ app }: ShippedRecord, { to, effect }: RecordLink, name: str
     return undefined;
   const near = nearestNames(name, names).find((each) => isWithin(name, each, name.length >= 12 ? 2 : 1));
   if (!near && bench.missingFor([app]).length > 0) return undefined;
-  // A Page is made only in developer mode, which writes its files.
-  const isCertain = bench.options.strict === true || to === "Page";
+  const isCertain = bench.options.strict === true;
   return {
     level: isCertain || near ? "warning" : "info",
     message: `No app here ships the ${to} "${name}", so ${isCertain ? "" : "on a site where nobody has made it "}${effect}.`,

@@ -5,6 +5,7 @@ import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { folderFor, STANDARD_RECORDS } from "../../framework/record-files.js";
 import { JsonCursor } from "../../syntax/json/cursor.js";
+import { isSuperseded } from "../loaded.js";
 
 /** A record in a JSON file of an app. */
 export interface ShippedRecord {
@@ -25,9 +26,9 @@ function recordsIn(app: App, source: Source): ShippedRecord[] {
   return records.map((record) => ({ app, source, record, type: record.get("doctype").string ?? "", place }));
 }
 
-/** Those that migrate imports. */
+/** Those that migrate imports, and a site keeps. */
 export function importedRecordsIn(app: App, source: Source): ShippedRecord[] {
-  return placeOf(app, source.path) === "stray" ? [] : recordsIn(app, source);
+  return placeOf(app, source.path) === "stray" || isSuperseded(app, source.path) ? [] : recordsIn(app, source);
 }
 
 export function strayRecordsIn(app: App, source: Source): ShippedRecord[] {

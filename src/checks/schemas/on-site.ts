@@ -1,8 +1,8 @@
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import { fieldnamesOf, findField } from "../../bench/schemas/effective.js";
+import { nameMeantBy } from "../../bench/spelling.js";
 import type { Fault } from "../../bench/validation/fault.js";
 import { isObject, jsonValue, stringIn } from "../../syntax/json/parse.js";
-import { fieldMeantBy } from "../absent-field.js";
 import { isMentioned } from "../marks.js";
 import { doctypeMeantBy } from "../misspelt-doctype.js";
 import type { SchemaFile } from "./subjects.js";
@@ -26,7 +26,7 @@ export function isLikelyOnSite({ app, source, kind, doctype }: SchemaFile, { pat
     return (
       other !== undefined &&
       (other.app !== app || field.startsWith("custom_")) &&
-      !fieldMeantBy(field, fieldnamesOf(other))
+      !nameMeantBy(field, fieldnamesOf(other))
     );
   };
 

@@ -1,5 +1,14 @@
 import type { Node } from "@babel/types";
-import { CONTROL_USED, NEVER_TRUE, NO_CONTROL, NOT_FIRED, READ, WRITE } from "../../framework/desk-api.js";
+import {
+  CONTROL_USED,
+  NEVER_TRUE,
+  NO_CONTROL,
+  NOT_FIRED,
+  READ,
+  ROW_READ,
+  ROW_WRITE,
+  WRITE,
+} from "../../framework/desk-api.js";
 import { assignedValue } from "../../syntax/javascript/assignments.js";
 import { constantOf } from "../../syntax/javascript/bindings.js";
 import { comparisonIn } from "../../syntax/javascript/conditions.js";
@@ -81,9 +90,10 @@ function collectProperty(found: Collector, type: Type, word: Word, at: Node): vo
   if (isUnknown(type) && !BUILT_IN.includes(word.name)) found.field(word, UNKNOWN_DOCTYPE, site);
   if (type.kind !== "document" || type.aliases?.includes(word.name)) return;
   const { doctypes, origin } = type;
-  const own = origin === "list" ? { ...site, via: "listview.row" } : site;
+  const ofRow = { ...site, outcome: isWrite ? ROW_WRITE : ROW_READ };
+  const own = origin === "list" ? { ...site, via: "listview.row" } : origin === "query" ? ofRow : site;
   // By convention, code keeps its own state under names that start with an underscore.
   if (word.name.startsWith("_") || BUILT_IN.includes(word.name)) found.existingField(word, doctypes, own);
   else found.field(word, doctypes, own);
-  found.options(assignedValue(at), doctypes, word.name, "write");
+  if (origin !== "query") found.options(assignedValue(at), doctypes, word.name, "write");
 }

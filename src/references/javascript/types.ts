@@ -6,8 +6,8 @@ export interface Bound {
     | ("document" | "form" | "controls" | "events" | "controller")
     | ("grid" | "gridRow" | "listview" | "webForm" | "resource" | "name");
   readonly doctypes: DocTypes;
-  /** Where a document comes from, if it is a form's own or a row of a list view. */
-  readonly origin?: "form" | "list";
+  /** Where a document comes from, if it is a form's own, a row of a list view or a row that a query gave. */
+  readonly origin?: "form" | "list" | "query";
   /** What a query's row holds besides fields. */
   readonly aliases?: readonly string[];
   /** What a resource has loaded. */

@@ -1,5 +1,4 @@
-import { findDocType } from "../../bench/schemas/doctypes.js";
-import { FUNCTIONS, isListQuery, OUTCOMES, useOf, type Role } from "../../framework/document-api.js";
+import { FUNCTIONS, isListQuery, useOf, type Role } from "../../framework/document-api.js";
 import type { Arguments, Expression } from "../../syntax/jinja/tree.js";
 import { UNKNOWN_DOCTYPE } from "../reference.js";
 import { readSql, type ResultColumn } from "../sql/index.js";
@@ -25,10 +24,7 @@ export function callFrappe(
   const doctype = inRole("doctype");
   const doctypes = doctype ? recorder.doctypesNamedBy(types.get(doctype) ?? UNKNOWN) : UNKNOWN_DOCTYPE;
   if (doctype?.kind === "string") recorder.doctype(doctype, useOf(path, expects, onUnknownDocType));
-  // A Single has no table to lack the column.
-  const isOfSingle =
-    result === "selection" && doctypes.names.some((name) => findDocType(recorder.bench, name)?.isSingle);
-  const use = useOf(path, expects, isOfSingle ? OUTCOMES.none : onUnknownField);
+  const use = useOf(path, expects, onUnknownField);
   const query = new QueryArguments(recorder, doctypes, use, isListQuery(signature));
   if (result === "selections" && isListQuery(signature)) return listOf(rowOfList(query, given));
   query.filters(inRole("filters"));

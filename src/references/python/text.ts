@@ -83,3 +83,10 @@ export function doctypesNamedBy(value: Value): DocTypes {
     }),
   );
 }
+
+/** Where the first name ends in `"qty" "rate"`, which Python makes one string for want of a comma. */
+export function joinedAt({ text, pieces: [first, second] }: Text): number | undefined {
+  if (!first || second?.source !== first.source || !/^\w+$/.test(text)) return undefined;
+  const between = first.source.text.slice(first.offset + first.length, second.offset);
+  return /^["']\s*["']$/.test(between) ? first.length : undefined;
+}

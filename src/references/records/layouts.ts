@@ -1,3 +1,4 @@
+import { NOT_SELECTED } from "../../framework/document-api.js";
 import type { FieldUse } from "../../framework/field-use.js";
 import { BREAK_FIELDTYPES } from "../../framework/fieldtypes.js";
 import { cite } from "../../framework/evidence.js";
@@ -24,6 +25,7 @@ import {
 cite("public/js/frappe/views/reports/report_view.js", "_aggregate_column");
 /** A Report Builder report's `json`. The desk no longer reads `columns` and `sort_by`, which older ones have. */
 export function inReportLayout(context: Context, layout: JsonCursor, use: FieldUse): Reference[] {
+  const selected = { ...use, onNonColumn: NOT_SELECTED };
   const inColumns = (key: string): Reference[] =>
     layout
       .get(key)
@@ -31,7 +33,7 @@ export function inReportLayout(context: Context, layout: JsonCursor, use: FieldU
       .flatMap((column) => {
         const [field, doctype] = [column.get(0), column.get(1)];
         const isField = field.string !== "_aggregate_column";
-        return [...(isField ? fieldIn(field, doctypesNamedBy(doctype), use) : []), ...doctypeIn(doctype, use)];
+        return [...(isField ? fieldIn(field, doctypesNamedBy(doctype), selected) : []), ...doctypeIn(doctype, use)];
       });
   const inClause = ({ text }: JsonCursor): Reference[] =>
     text.text === "" || text.text.includes("_aggregate_column")

@@ -63,5 +63,5 @@ function resultOf(script: Script, invocation: Invocation): Type {
   const aliases = words.flatMap(columnsIn).flatMap(({ alias }) => alias ?? []);
   const isRead = words.length === values.length && !invocation.isTransformed;
   const doctypes = subjectOf(script, invocation);
-  return { kind: "document", doctypes: isRead ? doctypes : partly(doctypes), aliases };
+  return { kind: "document", doctypes: isRead ? doctypes : partly(doctypes), aliases, origin: "query" };
 }

@@ -1,5 +1,5 @@
 import { DOCUMENT_METHODS, FUNCTIONS, META_METHODS, OUTCOMES, useOf, USES } from "../../../framework/document-api.js";
-import { argumentsOf } from "../../../syntax/python/expressions.js";
+import { argumentsOf, entryOf } from "../../../syntax/python/expressions.js";
 import { argumentOf } from "../../../syntax/python/outline.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
 import { referencesInJinja } from "../../jinja/index.js";
@@ -60,22 +60,30 @@ const OF_QUERIES = /^(select|groupby|orderby|columns|set|field|isin|notin)$/;
 
 function collectMethodCall(call: PyNode, callee: PyNode, collector: Collector): boolean {
   const method = callee.field("attribute")?.text ?? "";
-  const [onDocument, onMeta] = [DOCUMENT_METHODS.get(method), META_METHODS.get(method)];
+  const [known, onMeta] = [DOCUMENT_METHODS.get(method), META_METHODS.get(method)];
   const [first] = argumentsOf(call);
-  if (!first || !(onDocument ?? onMeta ?? (OF_ROWS.test(method) || OF_QUERIES.test(method)))) return false;
+  if (!first || !(known ?? onMeta ?? (OF_ROWS.test(method) || OF_QUERIES.test(method)))) return false;
+  const isDefaulted = method === "get" && givesDefault(call);
+  const onDocument = known && isDefaulted ? { ...known, onUnknownField: OUTCOMES.defaulted } : known;
   const object = callee.field("object");
   const holder = inBranch(collector.infer(object), object, collector);
   const has = (...kinds: readonly string[]): boolean => holder.some(({ kind }) => kinds.includes(kind));
   if (has("query", "table", "column")) collectBuilderMethod(call, method, holder, collector);
   else if (OF_ROWS.test(method) && !holder.every(({ kind }) => kind === "document")) {
     // A row may be asked for a key that only some have.
-    const document = useOf(method, "value", method === "get" ? OUTCOMES.none : OUTCOMES.harmless);
+    const document = useOf(method, "value", onDocument?.onUnknownField ?? OUTCOMES.harmless);
     collectNames(collector.infer(first), holder, { document, row: USES.test }, "read", call, collector);
   } else if (onMeta && has("meta", "unknown")) collectMethod(new ApiCall(call, onMeta), doctypesOf(holder), collector);
   else if (onDocument && has("document")) collectMethod(new ApiCall(call, onDocument), doctypesOf(holder), collector);
   else if (onDocument && has("unknown") && (!/^(append|extend)$/.test(method) || argumentsOf(call).length > 1))
     collectMethod(new ApiCall(call, onDocument), doctypesOf(holder), collector);
   return !has("instance");
+}
+
+/** A document's `get` takes its second argument for a default, unless that is a dict of filters. */
+function givesDefault(call: PyNode): boolean {
+  const given = entryOf(call, "default") ?? argumentOf(call, 1, "filters");
+  return given !== undefined && given.type !== "dictionary" && given.type !== "none";
 }
 
 function collectBuilderMethod(call: PyNode, method: string, holder: Value, collector: Collector): void {

@@ -1,5 +1,6 @@
 import { once } from "../../../files/source.js";
 import { conditionsAt, type Condition } from "../../../syntax/python/conditions.js";
+import { isExpectedToRaise, isInTestOfFailure } from "../../../syntax/python/expected-failure.js";
 import { bindersOf, statementBinding } from "../../../syntax/python/flow.js";
 import { nodeAt } from "../../../syntax/python/position.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
@@ -10,7 +11,7 @@ const ASKS_SITE =
   /\b(hasattr|\w*has_field|\w*has_column|\w*(field|column|doctype)_exists|get_field|table_exists|has_table|get_table_columns|get_valid_columns|\w*installed\w*|\w*version\w*|get_active_domains)\b|["'](DocType|Custom Field|Module Def)["']/i;
 
 /** Whether the code at a node allows for a name that the schema lacks. */
-export function isGuarded(site: PyNode, { name, start }: Reference, isInFile: boolean): boolean {
+export function isGuarded(site: PyNode, { kind, name, start }: Reference, isInFile: boolean): boolean {
   const testsIt = ({ text }: PyNode): boolean =>
     ["(", ", ", ": "].some((before) => text.includes(`${before}"${name}"`) || text.includes(`${before}'${name}'`)) &&
     /\b(get|getattr)\(/.test(text);
@@ -20,6 +21,9 @@ export function isGuarded(site: PyNode, { name, start }: Reference, isInFile: bo
   return (
     places.flatMap(conditionsAt).some(({ test }) => asksSite(test) || testsIt(test)) ||
     isAttempted(site) ||
+    isExpectedToRaise(site) ||
+    (kind === "option" && isInTestOfFailure(site)) ||
+    isChosenByCompanion(site) ||
     (isInFile && isChosenByDocType(site, start))
   );
 }
@@ -44,6 +48,29 @@ function isChosenByDocType(site: PyNode, offset: number): boolean {
     conditionsAt(site).some(isAboutOther) &&
     bindersOf(holder).some((each) => statementBinding(each)?.type === "parameters")
   );
+}
+
+/** A document that comes with a word for its kind, in one dict or one tuple, under a test of that word. */
+function isChosenByCompanion(site: PyNode): boolean {
+  const holder = (site.field("function") ?? site).field("object");
+  const companions = holder ? companionsOf(holder) : undefined;
+  const testsOne = ({ children: [left, right] }: PyNode): boolean =>
+    left !== undefined && companions?.(left) === true && /^(string|list|tuple|set)$/.test(right?.type ?? "");
+  return (
+    companions !== undefined &&
+    conditionsAt(site).some(({ test }) => [test, ...test.findAll("comparison_operator")].some(testsOne))
+  );
+}
+
+function companionsOf(holder: PyNode): ((other: PyNode) => boolean) | undefined {
+  if (holder.field("subscript")?.type === "string") {
+    const dict = holder.field("value")?.text;
+    return (other) => (other.field("value") ?? other.field("function")?.field("object"))?.text === dict;
+  }
+  const patterns = (holder.type === "identifier" ? bindersOf(holder) : []).flatMap(({ parent }) =>
+    parent && /^(pattern_list|tuple_pattern)$/.test(parent.type) ? parent.children : [],
+  );
+  return patterns.length > 0 ? (other) => patterns.some(({ text }) => text === other.text) : undefined;
 }
 
 const asksSite = once(({ text }: PyNode): boolean => ASKS_SITE.test(text));

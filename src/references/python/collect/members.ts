@@ -7,10 +7,12 @@ import { columnOf, itemsOf } from "../containers.js";
 import { classOf, isDecorated } from "../definitions.js";
 import { importedPath } from "../imported.js";
 import { inferSelf } from "../infer/classes.js";
+import { mayBeGivenKey } from "../infer/row-changes.js";
 import { wholeTexts, writtenText } from "../text.js";
-import { doctypesOf, type Row, type Type, type Value } from "../types.js";
+import { doctypesOf, only, type Row, type Type, type Value } from "../types.js";
 import { inBranch } from "./branches.js";
 import type { Collector } from "./collector.js";
+import { fateOfAssignment } from "./saving.js";
 
 /** `x.name` or `x["name"]`. */
 export function collectMember(node: PyNode, collector: Collector): void {
@@ -59,7 +61,11 @@ export function collectNames(
       type.kind === "row" &&
       type.columns.length > 0 &&
       type.columns.every((each) => ![key, "*", undefined].includes(each.key));
-    if (doctypes) collector.fields(some, doctypes, use, access, site, access === "read" && holder.every(lacksIt));
+    if (!doctypes) continue;
+    const isUnselected = access === "read" && holder.every(lacksIt);
+    if (isUnselected && mayBeGivenKey(only(holder, "row"), key, site, collector.frame))
+      collector.fields(some, { ...doctypes, certainty: "guess" }, use, access, site);
+    else collector.fields(some, doctypes, use, access, site, isUnselected);
   }
 }
 
@@ -106,13 +112,10 @@ export function collectAssignment(node: PyNode, collector: Collector): void {
   if (left?.type !== "attribute" || !right || /^(call|integer|float|attribute)$/.test(right.type)) return;
   const holder = holderOf(left, collector);
   if (holder.some(({ kind }) => kind !== "document" && kind !== "unknown")) return;
-  collector.options(
-    () => collector.infer(right),
-    doctypesOf(holder),
-    left.field("attribute")?.text ?? "",
-    "write",
-    node,
-  );
+  const field = left.field("attribute")?.text ?? "";
+  if (!doctypesOf(holder).names.some((name) => fieldOf(collector.frame.bench, name, field)?.fieldtype === "Select"))
+    return;
+  collector.options(() => collector.infer(right), doctypesOf(holder), field, fateOfAssignment(left), node);
 }
 
 export function collectComparison(node: PyNode, collector: Collector): void {

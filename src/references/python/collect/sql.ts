@@ -5,6 +5,7 @@ import type { DocTypes, Reference } from "../../reference.js";
 import { readColumns, type ResultColumn } from "../../sql/index.js";
 import { declaredIn, itemsOf } from "../containers.js";
 import { queryIn } from "../infer/queries.js";
+import { joinedAt } from "../text.js";
 import { mapTypes, only, type Value } from "../types.js";
 import type { Collector } from "./collector.js";
 
@@ -30,6 +31,13 @@ export function collectColumns(
   for (const text of only(columns, "text").filter((each) => collector.owns(each))) {
     const { references } = readColumns(collector.frame.bench, doctypes, text.text, use);
     const fields = references.filter((each) => !isAlias(each));
+    const length = joinedAt(text);
+    if (length)
+      collector.within(
+        text,
+        fields.map((each) => ({ ...each, end: length })),
+        site,
+      );
     collector.within(text, mayHaveAlias ? fields.map(inexact) : fields, site);
   }
 }

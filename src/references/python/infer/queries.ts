@@ -8,7 +8,7 @@ import { exactly, unionOf, UNKNOWN_DOCTYPE, type DocTypes } from "../../referenc
 import { readColumns, readSql, type Query, type ResultColumn } from "../../sql/index.js";
 import type { ApiCall } from "../arguments.js";
 import { declaredIn, itemsOf } from "../containers.js";
-import { doctypesNamedBy, soleText } from "../text.js";
+import { doctypesNamedBy, joinedAt, soleText } from "../text.js";
 import { listOf, mapTypes, only, OTHER, UNKNOWN, valueOf, type Frame, type Row, type Value } from "../types.js";
 import { infer } from "./expression.js";
 import { inferField } from "./members.js";
@@ -89,7 +89,8 @@ const UNKNOWN_COLUMN: ResultColumn = { key: undefined, doctypes: undefined };
 export function columnsIn(value: Value, doctypes: DocTypes, frame: Frame): readonly ResultColumn[] {
   const items = mapTypes(value, (type) => (type.kind === "list" ? itemsOf([type]) : [type]));
   return items.flatMap((type) => {
-    if (type.kind === "text") return readColumns(frame.bench, doctypes, type.text, USES.column).columns;
+    if (type.kind === "text" && !joinedAt(type))
+      return readColumns(frame.bench, doctypes, type.text, USES.column).columns;
     return [type.kind === "column" ? type.column : UNKNOWN_COLUMN];
   });
 }
