@@ -5,25 +5,27 @@ import { moduleVariables, valueOf } from "../../bench/python/values.js";
 import type { Change } from "../../files/change.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
-import { addVariable, assignmentFor, waysToAdd } from "../../syntax/python/entries.js";
+import { addVariable, assignmentFor, itemOf, waysToAdd } from "../../syntax/python/entries.js";
+import type { Literal } from "../../syntax/python/literal.js";
 import { findBinding, outlineOf } from "../../syntax/python/outline.js";
 import { parsePython, type PyNode } from "../../syntax/python/tree.js";
 import { assertValidPython } from "../../syntax/python/validate.js";
-import { identityOf, itemsOf, textOf, valueAt, type PyValue } from "../../syntax/python/values.js";
+import { identityOf, itemsOf, plainOf, valueAt, type PyValue } from "../../syntax/python/values.js";
 
 /** A hook's name, then its keys: `["doc_events", "Sales Order", "validate"]`. */
-type HookPath = readonly [string, ...string[]];
+export type HookPath = readonly [string, ...string[]];
 
 /**
- * Adds a string to hooks.py, beside whatever is under that path already. The edited file is evaluated:
- * unless the value is live and all else is as it was, the answer is a refusal with the entry to add by hand.
+ * Adds an item to hooks.py, beside whatever is under that path already. Give it as `[item]` where the first one is
+ * to start a list, as a dict must. The edited file is evaluated: unless the item is live and all else is as it was,
+ * the answer is a refusal with the entry to add by hand.
  */
-export function addHookValue(change: Change, app: App, path: HookPath, value: string): void {
+export function addHookValue(change: Change, app: App, path: HookPath, value: Literal): void {
   change.edit(app.hooksFile, (source) => {
     assertValidPython(source);
     const [name] = path;
     const current = moduleVariables(app.bench, source).get(name) ?? hookOf(app, name);
-    if (isLive(current, path, value)) return source;
+    if (liveItem(current, path, value)) return source;
 
     const binding = findBinding(outlineOf(source), name);
     const obstacle = unreadableKey(current, path) ?? unreadableUse(source, name);
@@ -44,20 +46,21 @@ export function addHookValue(change: Change, app: App, path: HookPath, value: st
   });
 }
 
-function isLive(hook: PyValue | undefined, [, ...keys]: HookPath, value: string): boolean {
+function liveItem(hook: PyValue | undefined, [, ...keys]: HookPath, value: Literal): PyValue | undefined {
   const leaf = keys.reduce(valueAt, hook);
-  return leaf !== undefined && leaf.kind !== "tuple" && itemsOf(leaf).some((item) => textOf(item) === value);
+  const items = leaf && leaf.kind !== "tuple" ? itemsOf(leaf) : [];
+  return items.find((item) => isDeepStrictEqual(plainOf(item), itemOf(value)));
 }
 
-function addsOnly(app: App, source: Source, edited: Source, path: HookPath, value: string): boolean {
+function addsOnly(app: App, source: Source, edited: Source, path: HookPath, value: Literal): boolean {
   assertValidPython(edited);
   const leavesIn = (each: Source): string[] =>
     [...moduleVariables(app.bench, each)].flatMap(([name, variable]) => leavesOf(variable, [name]));
-  const added = JSON.stringify([...path, value]);
-  const others = leavesIn(edited).filter((leaf) => leaf !== added);
+  const hook = moduleVariables(app.bench, edited).get(path[0]);
+  const added = liveItem(hook, path, value);
   return (
-    isLive(moduleVariables(app.bench, edited).get(path[0]), path, value) &&
-    isDeepStrictEqual(others.sort(), leavesIn(source).sort())
+    added !== undefined &&
+    isDeepStrictEqual(leavesIn(edited).sort(), [...leavesIn(source), ...leavesOf(added, path)].sort())
   );
 }
 

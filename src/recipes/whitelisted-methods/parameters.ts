@@ -4,7 +4,7 @@ import type { Version } from "../../framework/version.js";
 import { RESERVED_PARAMETERS } from "../../framework/whitelisting.js";
 import { asFunction, block, statementsIn } from "../../syntax/python/code.js";
 import { assertIdentifier } from "../../syntax/python/identifiers.js";
-import { quote } from "../../syntax/python/strings.js";
+import { literalOf } from "../../syntax/python/literal.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { evaluate } from "../../syntax/python/values.js";
 
@@ -41,7 +41,7 @@ export function parametersFrom(
 }
 
 export function declarationOf({ name, type, default: fallback }: Parameter): string {
-  return `${name}: ${type}${fallback === undefined ? "" : ` = ${pythonLiteral(fallback)}`}`;
+  return `${name}: ${type}${fallback === undefined ? "" : ` = ${literalOf(fallback).inline}`}`;
 }
 
 cite("utils/typing_validations.py", "def transform_parameter_types", { since: 15 });
@@ -94,9 +94,4 @@ function parsed(text: string): GivenParameter {
 
 function expressionIn(text: string, opening: string): PyNode | undefined {
   return unlessRefused(() => statementsIn(asFunction(opening + text)))?.[0]?.children[0];
-}
-
-function pythonLiteral(value: Scalar): string {
-  if (typeof value === "string") return quote(value);
-  return typeof value === "number" ? String(value) : value === null ? "None" : value ? "True" : "False";
 }

@@ -4,6 +4,7 @@ import { appendItem, wrapWithItem, type Item } from "./collections.js";
 import { appendParagraph } from "./definitions.js";
 import { isIdentifier } from "./identifiers.js";
 import { linesOf } from "./lines.js";
+import { bracketed, isList, labelled, literalOf, type Literal } from "./literal.js";
 import { quote } from "./strings.js";
 import { parsePython, type PyNode } from "./tree.js";
 import { evaluate, textOf, valueAt, type PyValue } from "./values.js";
@@ -12,10 +13,11 @@ import { evaluate, textOf, valueAt, type PyValue } from "./values.js";
 type Reader = (node: PyNode) => PyValue;
 
 /**
- * The ways to add a string under `path`, a variable and its keys, latest statement first. A string that is there
- * becomes a list. Later statements may undo any of them: the caller must evaluate the result.
+ * The ways to add an item under `path`, a variable and its keys, latest statement first. A string that is there
+ * becomes a list. An item that is given in a list of its own starts a list where nothing is there yet.
+ * Later statements may undo any of them: the caller must evaluate the result.
  */
-export function* waysToAdd(source: Source, path: readonly string[], value: string, read: Reader): Generator<Source> {
+export function* waysToAdd(source: Source, path: readonly string[], value: Literal, read: Reader): Generator<Source> {
   for (const statement of parsePython(source).children.toReversed()) {
     const [target, written] = partsOf(statement);
     const reached = target && pathOf(target, read);
@@ -26,14 +28,14 @@ export function* waysToAdd(source: Source, path: readonly string[], value: strin
 }
 
 /** Assigns a new variable: below its example if one is commented out, else at the end. */
-export function addVariable(source: Source, [name = "", ...keys]: readonly string[], value: string): Source {
+export function addVariable(source: Source, [name = "", ...keys]: readonly string[], value: Literal): Source {
   const text = indented(`${name} = ${valueFor(source, keys, value).spread}`, "", source.indent);
   const start = endOfExample(source, name);
   return start === undefined ? appendParagraph(source, text, 1) : source.splice({ start, text: `\n${text}` });
 }
 
 /** The assignment as one would write it by hand. */
-export function assignmentFor(source: Source, [name = "", ...keys]: readonly string[], value: string): string {
+export function assignmentFor(source: Source, [name = "", ...keys]: readonly string[], value: Literal): string {
   return `${name} = ${valueFor(source, keys, value).inline}`;
 }
 
@@ -54,7 +56,7 @@ function pathOf(target: PyNode, read: Reader): string[] | undefined {
 }
 
 /** A value that comes from a variable is unpacked where it is used: other code may share the variable. */
-function addUnder(node: PyNode, keys: readonly string[], value: string, read: Reader): Source | undefined {
+function addUnder(node: PyNode, keys: readonly string[], value: Literal, read: Reader): Source | undefined {
   const { source } = node;
   const [key, ...rest] = keys;
   const [inner] = node.children;
@@ -62,9 +64,10 @@ function addUnder(node: PyNode, keys: readonly string[], value: string, read: Re
   if (node.type === "assignment" || node.type === "keyword_argument") return undefined;
   const current = read(node);
   if (key === undefined) {
-    if (node.type === "list") return appendItem(node, valueFor(source, [], value));
+    const item = literalOf(itemOf(value), source);
+    if (node.type === "list") return appendItem(node, item);
     const opener = current.kind === "string" ? "[" : current.kind === "list" ? "[*" : undefined;
-    return opener && wrapWithItem(node, opener, quote(value, source));
+    return opener && wrapWithItem(node, opener, item.inline);
   }
 
   const call = node.type === "call" && node.field("function")?.text === "dict" ? node.field("arguments") : undefined;
@@ -76,20 +79,19 @@ function addUnder(node: PyNode, keys: readonly string[], value: string, read: Re
   const live = entries?.findLast((entry) => keyOf(entry) === key)?.field("value");
   if (live) return addUnder(live, rest, value, read);
   if (current.kind !== "dict" || valueAt(current, key)) return undefined;
-  const entry = entryFor(`${quote(key, source)}: `, valueFor(source, rest, value));
+  const entry = labelled(`${quote(key, source)}: `, valueFor(source, rest, value));
   if (node.type === "dictionary") return appendItem(node, entry);
-  if (call && isIdentifier(key)) return appendItem(call, entryFor(`${key}=`, valueFor(source, rest, value)));
+  if (call && isIdentifier(key)) return appendItem(call, labelled(`${key}=`, valueFor(source, rest, value)));
   return wrapWithItem(node, "{**", entry.inline);
 }
 
-function valueFor(source: Source, [key, ...rest]: readonly string[], value: string): Item {
-  if (key === undefined) return { inline: quote(value, source), spread: quote(value, source) };
-  const { inline, spread } = entryFor(`${quote(key, source)}: `, valueFor(source, rest, value));
-  return { inline: `{${inline}}`, spread: `{\n${indented(spread)},\n}` };
+export function itemOf(value: Literal): Literal {
+  return isList(value) ? (value[0] ?? null) : value;
 }
 
-function entryFor(label: string, { inline, spread }: Item): Item {
-  return { inline: label + inline, spread: label + spread };
+function valueFor(source: Source, [key, ...rest]: readonly string[], value: Literal): Item {
+  if (key !== undefined) return bracketed("{}", [labelled(`${quote(key, source)}: `, valueFor(source, rest, value))]);
+  return isList(value) ? bracketed("[]", [literalOf(itemOf(value), source)]) : literalOf(value, source);
 }
 
 function endOfExample(source: Source, name: string): number | undefined {

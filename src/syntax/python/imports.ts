@@ -60,6 +60,8 @@ export function runtimeBinding(source: Source, name: string): Binding | undefine
 /** Adds an import where isort would put it. `ownPackage` is the package whose imports come last. */
 export function addImport(source: Source, wanted: Import, ownPackage: string): Source {
   if (hasImport(source, wanted) || !isFree(source, wanted)) return source;
+  const disabled = commentedImport(source, wanted);
+  if (disabled) return source.splice({ ...disabled, text: "" });
   const leading = leadingImports(source);
   const sibling = leading.find((each) => each.field("module_name")?.text === wanted.module && namesOf(each)[0]);
   if (sibling && wanted.member && !wanted.alias && importsIn(sibling).every(({ alias }) => !alias))
@@ -76,6 +78,22 @@ export function addImport(source: Source, wanted: Import, ownPackage: string): S
     return source.splice({ start: next.start, text: text + gapTo(next) });
   if (previous) return source.splice({ start: endOfLine(previous), text: gapTo(previous) + text });
   return addFirstImport(source, text);
+}
+
+/** The `# ` before this very import, where it stands among the opening imports, as in a new controller. */
+function commentedImport(source: Source, wanted: Import): { start: number; end: number } | undefined {
+  const statements = parsePython(source).children;
+  const header = statements.findLast((each, index) => each.type === "future_import_statement" || (index === 0 && isDocstring(each)));
+  const code = statements.find((each) => !isDocstring(each) && !/^(future_)?import_/.test(each.type));
+  const line = linesOf(source).find(
+    ({ kind, start, end }) =>
+      kind === "comment" &&
+      start >= (header?.end ?? 0) &&
+      end <= (code?.start ?? Infinity) &&
+      !statements.some((each) => each.start < start && start < each.end) &&
+      source.text.slice(start, end).trimEnd() === `# ${printed(wanted)}`,
+  );
+  return line && { start: line.start, end: line.start + "# ".length };
 }
 
 /** False where the name is imported already, under a condition. Refuses where it means something else. */

@@ -23,9 +23,10 @@ export function fired(bench, doctype, event, ...args) {
   return python(bench, "document(doctype).run_method(event, *args)\nfrappe.logged", { doctype, event, args });
 }
 
-/** Whether `after` is `before` with characters added, apart from a `pass` that made way and a line that was unfolded. */
+/** Whether `after` is `before` with characters added, apart from a `pass` that made way, an unfolded line and a revived import. */
 export function onlyAddsPython(before, after) {
   const kept = before
+    .replace(/^# (?=import |from )/gm, "")
     .replace(/[ ;]*\bpass\b */g, "")
     .replaceAll(": ", ":")
     .replaceAll("; ", "");
