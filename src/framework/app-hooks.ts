@@ -15,14 +15,28 @@ export interface AppHook extends Span {
   readonly names?: "function" | "class" | "function or module";
   /** Whether it is a dict by DocType. */
   readonly byDocType?: true;
+  /** Whether the key `"*"` stands for every DocType. */
+  readonly takesAll?: true;
+  /** What its keys are, from the outside in, where it is a dict by anything but DocType. */
+  readonly keys?: readonly string[];
   readonly call?: Call;
+  /** What its values are, where they are no dotted paths. A dict has these keys, and `a|b` asks for either. */
+  readonly holds?: "doctype" | "app" | "file" | "asset" | "text" | "number" | "flag" | readonly string[];
+  /** Of all apps' values under one key Frappe uses only this one. With `own` it reads one for each app. */
+  readonly uses?: "first" | "last" | "own";
 }
 
 const calling = (call?: Call): AppHook => ({ names: "function", call });
-const byDocType = (hook: AppHook = {}): AppHook => ({ ...hook, byDocType: true });
+const byDocType = (hook: AppHook): AppHook => ({ ...hook, byDocType: true });
+const forAll = (hook: AppHook): AppHook => ({ ...byDocType(hook), takesAll: true });
+const first = (hook: AppHook): AppHook => ({ ...hook, uses: "first" });
+const last = (hook: AppHook): AppHook => ({ ...hook, uses: "last" });
+const taking = (...positional: string[]): AppHook => calling({ positional });
+const offering = (...offered: string[]): AppHook => calling({ offered });
 const BARE = calling({});
-const WITH_APP = calling({ positional: ["app_name"] });
-const ON_LOGIN = calling({ offered: ["login_manager"] });
+const WITH_APP = taking("app_name");
+const ON_LOGIN = offering("login_manager");
+const PDF_PART = offering("soup", "head", "content", "styles", "html_id", "css");
 
 cite("installer.py", "frappe.get_attr(after_install)()");
 cite("installer.py", "after_app_install");
@@ -33,6 +47,13 @@ cite("auth.py", "login_manager=self");
 cite("permissions.py", "def has_controller_permissions");
 cite("model/meta.py", "frappe.get_attr(hook)(data=data)");
 cite("utils/jinja.py", "def get_jinja_hooks");
+cite("app.py", "response=response, request=request");
+cite("utils/background_jobs.py", "after_job");
+cite("model/naming.py", "naming_series_variables");
+cite("website/utils.py", "home_page_method[-1]");
+cite("desk/page/setup_wizard/setup_wizard.py", "setup_wizard_exception");
+cite("utils/__init__.py", "def get_hook_method");
+cite("core/doctype/sms_settings/sms_settings.py", 'get_hooks("send_sms")', { since: 16 });
 cite("website/path_resolver.py", "website_path_resolver", { since: 15 });
 cite("www/printview.py", "get_print_format_template", { since: 15 });
 cite("utils/print_utils.py", "on_print_pdf", LATE_V15);
@@ -42,21 +63,21 @@ cite("commands/utils.py", "after_build", { since: 16 });
 /** The hooks that run or load an app's code. Apps read hooks of their own too, so the set of names is open. */
 export const APP_HOOKS: ReadonlyMap<string, AppHook> = new Map(
   Object.entries<AppHook>({
-    doc_events: byDocType(calling()),
-    override_doctype_class: byDocType({ names: "class" }),
+    doc_events: forAll(calling()),
+    override_doctype_class: last(byDocType({ names: "class" })),
     extend_doctype_class: byDocType({ names: "class", since: 16 }),
     override_doctype_dashboards: byDocType(calling({ keywords: ["data"] })),
-    has_permission: byDocType(calling({ offered: ["doc", "ptype", "user", "debug"] })),
+    has_permission: forAll(calling({ offered: ["doc", "ptype", "user", "debug"] })),
     has_website_permission: byDocType(calling({ offered: ["doc", "ptype", "user", "verbose"] })),
-    permission_query_conditions: byDocType(calling({ positional: ["user"], offered: ["doctype"] })),
-    standard_queries: byDocType(calling()),
-    additional_timeline_content: byDocType(calling()),
-    doctype_js: byDocType(),
-    doctype_list_js: byDocType(),
-    doctype_tree_js: byDocType(),
-    doctype_calendar_js: byDocType(),
-    override_whitelisted_methods: calling(),
-    scheduler_events: BARE,
+    permission_query_conditions: forAll(calling({ positional: ["user"], offered: ["doctype"] })),
+    standard_queries: last(byDocType(calling())),
+    additional_timeline_content: forAll(taking("doctype", "docname")),
+    doctype_js: byDocType({ holds: "file" }),
+    doctype_list_js: byDocType({ holds: "file" }),
+    doctype_tree_js: byDocType({ holds: "file" }),
+    doctype_calendar_js: byDocType({ holds: "file" }),
+    override_whitelisted_methods: last({ ...calling(), keys: ["the dotted path that it replaces"] }),
+    scheduler_events: { ...BARE, keys: ["a frequency or a cron expression"] },
     before_install: BARE,
     after_install: BARE,
     after_sync: BARE,
@@ -78,38 +99,58 @@ export const APP_HOOKS: ReadonlyMap<string, AppHook> = new Map(
     on_login: ON_LOGIN,
     on_logout: ON_LOGIN,
     on_session_creation: ON_LOGIN,
-    before_request: calling(),
-    after_request: calling(),
-    before_job: calling(),
-    after_job: calling(),
-    notification_config: calling(),
-    naming_series_variables: calling(),
-    get_website_user_home_page: calling(),
-    website_clear_cache: calling(),
-    setup_wizard_stages: calling(),
-    setup_wizard_complete: calling(),
-    override_email_send: calling(),
+    before_login: ON_LOGIN,
+    before_request: BARE,
+    after_request: offering("response", "request"),
+    before_job: offering("method", "kwargs", "transaction_type"),
+    after_job: offering("method", "kwargs", "result"),
+    notification_config: BARE,
+    naming_series_variables: first({ ...taking("doc", "variable"), keys: ["the variable's name"] }),
+    get_website_user_home_page: last(taking("user")),
+    website_clear_cache: taking("path"),
+    webform_list_context: first(taking("module")),
+    setup_wizard_stages: taking("args"),
+    setup_wizard_complete: taking("args"),
+    setup_wizard_success: taking("args"),
+    setup_wizard_exception: taking("traceback", "args"),
+    override_email_send: first(taking("queue", "sender", "recipient", "message")),
+    get_sender_details: first(BARE),
+    make_email_body_message: taking("email"),
+    welcome_email: last(BARE),
+    get_site_info: taking("site_info"),
+    get_changelog_feed: calling(),
+    before_write_file: calling({ keywords: ["file_size"] }),
+    write_file: first(calling()),
+    delete_file_data_content: first(calling({ positional: ["file"], keywords: ["only_thumbnail"] })),
+    leaderboards: { ...BARE, until: 15 },
     page_renderer: { names: "class" },
-    jinja: { names: "function or module" },
-    website_path_resolver: { ...calling(), since: 15 },
-    get_print_format_template: { ...calling(), since: 15 },
-    on_print_pdf: { ...calling({ offered: ["doctype", "name", "print_format"] }), ...LATE_V15 },
-    pdf_generator: { ...calling(), ...LATE_V15 },
+    jinja: { names: "function or module", keys: ["methods or filters"] },
+    website_path_resolver: last({ ...taking("path"), since: 15 }),
+    get_web_pages_with_dynamic_routes: { ...BARE, since: 15 },
+    get_print_format_template: last({ ...offering("jenv", "print_format"), since: 15 }),
+    pdf_body_html: last({ ...calling({ keywords: ["jenv", "template", "print_format", "args"] }), since: 15 }),
+    pdf_header_html: last({ ...PDF_PART, since: 15 }),
+    pdf_footer_html: last({ ...PDF_PART, since: 15 }),
+    on_print_pdf: { ...offering("doctype", "name", "print_format"), ...LATE_V15 },
+    pdf_generator: { ...offering("print_format", "html", "options", "output", "pdf_generator"), ...LATE_V15 },
     sqlite_search: { names: "class", ...LATE_V15 },
     user_invitation: LATE_V15,
-    ignore_translatable_strings_from: LATE_V15,
-    after_build: { ...calling(), since: 16 },
-    workflow_methods: { since: 16 },
-    app_include_js: {},
-    app_include_css: {},
-    web_include_js: {},
-    web_include_css: {},
-    webform_include_js: {},
-    webform_include_css: {},
-    page_js: {},
+    ignore_translatable_strings_from: { holds: "app", ...LATE_V15 },
+    after_build: { ...BARE, since: 16 },
+    send_sms: last({ ...taking("receiver_list", "msg", "sender_name", "success_msg"), since: 16 }),
+    send_token_via_sms: last({ ...taking("otpsecret", "token", "phone_no"), since: 16 }),
+    comment_rate_limit: first({ ...BARE, since: 16 }),
+    workflow_methods: { holds: ["name", "method"], since: 16 },
+    app_include_js: { holds: "asset" },
+    app_include_css: { holds: "asset" },
+    web_include_js: { holds: "asset" },
+    web_include_css: { holds: "asset" },
+    webform_include_js: { holds: "file", keys: ["the Web Form's DocType"] },
+    webform_include_css: { holds: "file", keys: ["the Web Form's DocType"] },
+    page_js: { holds: "file", keys: ["the Page's name"] },
     fixtures: {},
-    required_apps: {},
-    website_route_rules: {},
+    required_apps: { holds: "app" },
+    website_route_rules: { holds: ["from_route", "to_route"] },
   }),
 );
 

@@ -1,7 +1,7 @@
 import type { Bench } from "../bench/bench.js";
 import { ownClassOf } from "../bench/python/classes.js";
-import { targetOf, type Target } from "../bench/target.js";
-import type { Change } from "../files/change.js";
+import { targetOf, writableApp, type Target } from "../bench/target.js";
+import { Change } from "../files/change.js";
 import { Refusal } from "../files/refusal.js";
 import { asFunction, givenCode } from "../syntax/python/code.js";
 import { assertIdentifier } from "../syntax/python/identifiers.js";
@@ -10,32 +10,45 @@ import { globalsIn } from "../syntax/python/scope.js";
 import type { Route } from "./shared/class-routes.js";
 import { ownedDocType } from "./shared/controller-file.js";
 import { whyMethodNameIsTaken } from "./shared/free-names.js";
+import type { Subject } from "./shared/whitelisted.js";
+import { checkAccess } from "./whitelisted-methods/access.js";
+import { whitelistExisting } from "./whitelisted-methods/existing.js";
 import { addAtModuleLevel } from "./whitelisted-methods/in-module.js";
 import { addToController, classRouteOf } from "./whitelisted-methods/on-controller.js";
-import { isReadOnly, type MethodRequest } from "./whitelisted-methods/request.js";
+import { isReadOnly, type MethodRequest, type NewMethod } from "./whitelisted-methods/request.js";
 
 export function addWhitelistedMethod(bench: Bench, request: MethodRequest): Change {
-  const target = targetOf(bench, request);
-  if (target.name === "*") throw new Refusal('A method belongs to one DocType, and not to "*". Name the DocType.');
-  assertIdentifier(request.name, "name");
+  const target = request.doctype === undefined ? undefined : targetOf(bench, { ...request, doctype: request.doctype });
+  if (target?.name === "*") throw new Refusal('A method belongs to one DocType, and not to "*". Name it, or none.');
+  const app = target?.app ?? writableApp(bench, request.app);
+  const subject = `whitelisted method ${request.name}`;
+  const change = target?.change(`${subject} for ${target.name}`) ?? new Change(app, subject);
+  if (!target && request.level === "controller") throw new Refusal('A controller method needs "doctype".');
+  checkAccess(change, app, request);
 
-  const change = target.change(`whitelisted method ${request.name} for ${target.name}`);
-  const route = routeFor(change, target, request);
-  if (route) addToController(change, target, route, request);
+  const { code } = request;
+  if (code === undefined) whitelistExisting(change, target ?? { app }, request);
+  else addNewMethod(change, target ?? { app }, { ...request, code });
+  return change;
+}
+
+function addNewMethod(change: Change, subject: Subject, request: NewMethod): void {
+  assertIdentifier(request.name, "name");
+  const route = "name" in subject && routeFor(change, subject, request);
+  if (route) addToController(change, subject, route, request);
   else if (globalsIn(asFunction(givenCode(request.code))).has("super"))
     throw new Refusal("This would be a function of a module, in which super() fails. Call the method on doc instead.");
-  else addAtModuleLevel(change, target, request);
+  else addAtModuleLevel(change, subject, request);
   if (isReadOnly(request) && writes(request))
     change.warn("Frappe commits nothing after a GET, so what this code writes is lost. Allow POST.");
-  return change;
 }
 
 /** The class that takes the method. Undefined for module level, which also stands in where no class can. */
 function routeFor(change: Change, target: Target, request: MethodRequest): Route | undefined {
-  const { level, module } = request;
+  const { level, module, allow_guest } = request;
   if (level === "controller" && module !== undefined)
     throw new Refusal('A controller method goes in its class. Leave out "module", or "level".');
-  if (level === "module" || module !== undefined || (!level && !ownedDocType(target))) return undefined;
+  if (level === "module" || allow_guest || module !== undefined || (!level && !ownedDocType(target))) return undefined;
   const route = classRouteOf(target);
   const obstacle = route ? obstacleOf(target, request) : `${target.app.name} has no class for ${target.name}.`;
   if (!obstacle) return route;
@@ -52,6 +65,6 @@ function obstacleOf(target: Target, { name, level }: MethodRequest): string | un
   return level || isInClass ? undefined : whyMethodNameIsTaken(target, name);
 }
 
-function writes({ code }: MethodRequest): boolean {
+function writes({ code }: NewMethod): boolean {
   return /\.(save|insert|submit|cancel|delete|delete_doc|db_set|set_value)\(/.test(code) && !code.includes("commit");
 }

@@ -14,14 +14,17 @@ export const addControllerHook = writingTool({
     code: z
       .string()
       .min(1)
+      .optional()
       .describe(
         "Python statements, without def. In scope: self or doc, frappe, _, frappe.utils names; old, new, merge in rename hooks; settings in before_print",
       ),
+    handler: z.string().optional().describe("Instead of code: dotted path of an existing function"),
     via: z
       .enum(["controller", "doc_events", "override", "extend"])
       .optional()
       .describe("Default: controller for an own DocType, else doc_events. extend is a v16 mixin"),
     method_name: z.string().optional().describe("Put the code in its own method or handler of this name"),
+    module: z.string().optional().describe("Module for a new handler; default beside its like"),
     imports: importsArgument,
     force: z.boolean().optional().describe("Write it even if Frappe would not fire the event"),
   },

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { importsArgument } from "./arguments/python.js";
-import { doctypeArgument, strict, writingTool } from "./runtime/tool.js";
+import { strict, writingTool } from "./runtime/tool.js";
 
 const parameter = strict({
   name: z.string().describe("Python name"),
@@ -18,11 +18,12 @@ export const addWhitelistedMethod = writingTool({
     "Add a server method that the browser or the REST API can call (@frappe.whitelist), on a DocType's controller or at " +
     "module level with a permission check. The answer has the matching frm.call or frappe.call, and the URL.",
   input: {
-    doctype: doctypeArgument,
-    name: z.string().min(1).describe("Method name"),
+    doctype: z.string().min(1).optional().describe("DocType name, if it is about one"),
+    name: z.string().min(1).describe("Method name. Without code: an existing method, or a function's dotted path, to whitelist"),
     code: z
       .string()
       .min(1)
+      .optional()
       .describe("Python statements, without def. In scope: self or doc, the parameters, frappe, _"),
     level: z
       .enum(["controller", "module"])
@@ -55,9 +56,12 @@ export const addWhitelistedMethod = writingTool({
         "export",
         "share",
         "select",
+        "none",
       ])
       .optional()
       .describe("Right to check. Module default: write, or read for GET"),
+    roles: z.array(z.string().min(1)).optional().describe("Only for users with one of these roles"),
+    allow_guest: z.boolean().optional().describe("Callable without logging in"),
     imports: importsArgument,
   },
   skill: "frappe-controllers",

@@ -3,15 +3,18 @@ import { resolvePath } from "../../bench/python/names.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
-import { scrub } from "../../framework/layout.js";
 import { asFunction, block, isDocstring, statementsIn } from "../../syntax/python/code.js";
 import { addToModule, bindingAt } from "../../syntax/python/definitions.js";
 import { globalsIn } from "../../syntax/python/scope.js";
 import type { PyNode } from "../../syntax/python/tree.js";
-import { controllerClass, editPython, eventsModule } from "../shared/controller-file.js";
+import { controllerClass, editPython } from "../shared/controller-file.js";
+import { eventsModule } from "../shared/doctype-module.js";
 import { assertFreeFunctionName } from "../shared/free-names.js";
 import { addHookValue } from "../shared/hooks-file.js";
+import { numberedName } from "../shared/numbered-name.js";
+import { writeResyncPatch } from "../shared/resync-patch.js";
 import { parametersOf } from "./event.js";
+import { handlerNames } from "./handler-names.js";
 import type { Hook } from "./request.js";
 import { addStatements, canShare, hasCode } from "./statements.js";
 
@@ -43,13 +46,13 @@ export function addModuleHook(change: Change, hook: Hook): void {
   const { target, event, helper } = hook;
   if (!target.doctype || helper) throw new Refusal(`${event.name} is a function of the module. Leave out method_name.`);
   controllerClass(change, target.doctype);
-  if (event.name === "on_doctype_update")
-    change.note(
-      `Migrate calls it only if the schema changed. To run it now: bench --site <site> reload-doctype "${target.name}"`,
-    );
-  editPython(change, target, target.doctype.file("controller"), (source) =>
+  const path = target.doctype.file("controller");
+  const before = change.view.read(path)?.text;
+  editPython(change, target, path, (source) =>
     addStatements(change, hook, withFunction(source, event.name, event.parameters), [event.name]),
   );
+  if (event.name === "on_doctype_update" && change.view.read(path)?.text !== before)
+    writeResyncPatch(change, target.app, target.name);
 }
 
 /** A handler that has the code already, else one of the wanted name that serves this DocType and event alone. */
@@ -67,14 +70,14 @@ function registeredHandler(hook: Hook): Handler | undefined {
     });
   const chosen =
     handlers.find(({ node }) => hasCode(node, hook)) ??
-    handlers.find((each) => !each.isShared && !helper && isUsualName(each.name, hook) && canShare(each, hook));
+    handlers.filter(({ node }) => node.path === (hook.path ?? node.path)).find((each) => !each.isShared && !helper && isUsualName(each, hook) && canShare(each, hook));
   return chosen && { path: chosen.node.path, name: chosen.name };
 }
 
 /** A function that is there with other code is left alone: registering it would run that code too. */
 function newHandler(hook: Hook): Handler {
   const { target, helper } = hook;
-  const path = eventsModule(target);
+  const path = hook.path ?? eventsModule(target);
   const source = target.app.files.read(path);
   const takenBy = (name: string): PyNode | undefined => source && bindingAt(source, [name])?.node;
   const isFree = (name: string): boolean => {
@@ -86,23 +89,17 @@ function newHandler(hook: Hook): Handler {
     if (isFree(helper)) return { path, name: helper };
     throw new Refusal(`${helper}: already there, with other code. Choose another method_name.`, takenBy(helper));
   }
-  let count = 0;
-  while (!isFree(usualName(hook, count))) count++;
-  return { path, name: usualName(hook, count) };
+  const { preferred, qualified } = handlerNames(hook, path);
+  return { path, name: isFree(preferred) ? preferred : numberedName(qualified, isFree) };
 }
 
 function lengthOf(definition: PyNode): number {
   return statementsIn(definition).filter((each) => !isDocstring(each)).length;
 }
 
-/** `validate`, then `validate_sales_order`, `validate_sales_order_2` and so on. */
-function usualName({ target, event }: Hook, count: number): string {
-  const doctype = target.name === "*" ? "any" : scrub(target.name);
-  return [event.name, doctype, count].slice(0, count + 1).join("_");
-}
-
-function isUsualName(name: string, hook: Hook): boolean {
-  return [0, 1].some((count) => usualName(hook, count) === name);
+function isUsualName({ name, node }: { name: string; node: PyNode }, hook: Hook): boolean {
+  const { preferred, qualified } = handlerNames(hook, node.path);
+  return [hook.event.name, preferred, qualified].includes(name);
 }
 
 function withFunction(source: Source, name: string, parameters: readonly string[]): Source {

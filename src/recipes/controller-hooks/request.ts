@@ -4,7 +4,11 @@ import type { Route } from "../shared/class-routes.js";
 
 export interface HookRequest extends TargetRequest {
   readonly event: string;
-  readonly code: string;
+  readonly code?: string;
+  /** The dotted path of a function that is there already, in place of `code`. */
+  readonly handler?: string;
+  /** Where a new `doc_events` handler goes. */
+  readonly module?: string;
   readonly via?: Route;
   readonly method_name?: string;
   readonly imports?: readonly string[];
@@ -23,5 +27,7 @@ export interface Hook {
   readonly code: string;
   /** The name of the function that holds the code, where that is not the event's. */
   readonly helper: string | undefined;
+  /** The file for a new handler, where the caller chose it. */
+  readonly path?: string;
   readonly imports: readonly string[] | undefined;
 }

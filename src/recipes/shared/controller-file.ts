@@ -1,7 +1,4 @@
-import { basename } from "node:path";
-import { allDocEvents, docEventsOf } from "../../bench/apps/hooks.js";
 import { ownClassOf } from "../../bench/python/classes.js";
-import { moduleFile } from "../../bench/python/names.js";
 import type { DocType } from "../../bench/schemas/doctype.js";
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
@@ -14,7 +11,7 @@ import { assertIdentifier } from "../../syntax/python/identifiers.js";
 import { addImport, importOfPath } from "../../syntax/python/imports.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { assertValidPython } from "../../syntax/python/validate.js";
-import { ensurePackages, moduleFor } from "./packages.js";
+import { ensurePackages } from "./packages.js";
 
 /** Where a class is defined. */
 export interface ClassPlace {
@@ -77,22 +74,4 @@ export function addMethod(source: Source, className: string, method: string): So
     return marker < 0 ? 0 : source.lineEnd(start + marker);
   };
   return addToClass(source, className, method, endOfTypes);
-}
-
-/** The app's module for its functions about a DocType: the one that its handlers have to themselves, if any. */
-export function eventsModule({ app, name }: Target): string {
-  const { bench } = app;
-  const usual = moduleFor(app, "events", name);
-  const moduleOf = ({ value }: { value: string }): string => value.replace(/\.\w+$/, "");
-  const shared = new Set(
-    allDocEvents(bench)
-      .filter(({ doctype }) => doctype !== name)
-      .map(moduleOf),
-  );
-  const modules = docEventsOf(bench, name)
-    .map(moduleOf)
-    .filter((module) => !shared.has(module));
-  const files = modules.flatMap((module) => moduleFile(bench, module) ?? []);
-  const isAboutIt = (path: string): boolean => app.holds(path) && basename(path).includes(basename(usual, ".py"));
-  return app.files.isFile(usual) ? usual : (files.find(isAboutIt) ?? usual);
 }

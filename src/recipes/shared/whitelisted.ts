@@ -1,11 +1,13 @@
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { block, givenCode, splitDocstring } from "../../syntax/python/code.js";
-import { addToModule } from "../../syntax/python/definitions.js";
+import { isDefinedAs } from "../../syntax/python/compare.js";
+import { addToModule, bindingAt } from "../../syntax/python/definitions.js";
 import { assertIdentifier } from "../../syntax/python/identifiers.js";
 import { callingIt, needsValueOf } from "../../syntax/python/rename.js";
 import { quote } from "../../syntax/python/strings.js";
-import { editPython, eventsModule, ownedDocType } from "./controller-file.js";
+import { editPython, ownedDocType } from "./controller-file.js";
+import { apiModule, endpointFilesWith, endpointModule } from "./doctype-module.js";
 import { assertFreeFunctionName, isDefined } from "./free-names.js";
 import { importWhatIsUsed } from "./python-imports.js";
 
@@ -16,6 +18,7 @@ interface WhitelistedFunction {
   readonly parameters: readonly string[];
   /** HTTP methods; without them, any. */
   readonly methods?: readonly string[];
+  readonly allow_guest?: boolean;
   /** What runs first, such as loading `doc` and checking permission. */
   readonly prologue?: string;
   /** The caller's statements, as given. `self` in them becomes `doc`. */
@@ -31,16 +34,18 @@ interface WhitelistedFunction {
   readonly path?: string;
 }
 
-/** Adds a function to an own DocType's controller, else to the app's module for that DocType. Gives its dotted path. */
-export function addWhitelistedFunction(change: Change, target: Target, wanted: WhitelistedFunction): string {
+/** The DocType that a function is about, or only the app for one that is about none. */
+export type Subject = Target | Pick<Target, "app">;
+
+/** Adds a function to an own DocType's controller, else beside the app's like ones. Gives its dotted path. */
+export function addWhitelistedFunction(change: Change, target: Subject, wanted: WhitelistedFunction): string {
   const { name, prologue, imports, wrap } = wanted;
   assertIdentifier(name, "name");
   assertFreeFunctionName(name, "name");
   const given = givenCode(wanted.code, wanted.argument);
   const code = needsValueOf(given, "self") ? callingIt(given, "doc", ["self"]) : given;
   const definition = whitelisted(wanted, prologue, wrap?.(code) ?? code);
-  const controller = ownedDocType(target)?.file("controller");
-  const path = wanted.path ?? (controller && change.view.isFile(controller) ? controller : eventsModule(target));
+  const path = wanted.path ?? usualFile(change, target, name, definition);
   editPython(change, target, path, (source) =>
     isDefined(source, [name], definition, wanted.adviceIfTaken)
       ? source
@@ -49,12 +54,31 @@ export function addWhitelistedFunction(change: Change, target: Target, wanted: W
   return `${target.app.moduleNameOf(path)}.${name}`;
 }
 
+function usualFile(change: Change, target: Subject, name: string, definition: string): string {
+  const { app } = target;
+  const controller = "name" in target ? ownedDocType(target)?.file("controller") : undefined;
+  if (controller && change.view.isFile(controller)) return controller;
+  const written = endpointFilesWith(app, name).find((path) => {
+    const existing = bindingAt(app.files.open(path), [name]);
+    return existing && isDefinedAs(existing.node, definition);
+  });
+  return written ?? ("name" in target ? endpointModule(target) : apiModule(app, name));
+}
+
+export function whitelistDecorator({ methods, allow_guest }: Pick<WhitelistedFunction, "methods" | "allow_guest">): string {
+  const options = [
+    allow_guest && "allow_guest=True",
+    methods?.length && `methods=[${methods.map((method) => quote(method)).join(", ")}]`,
+  ];
+  return `@frappe.whitelist(${options.filter(Boolean).join(", ")})`;
+}
+
 export function whitelisted(
-  { name, parameters, methods }: Pick<WhitelistedFunction, "name" | "parameters" | "methods">,
+  wanted: Pick<WhitelistedFunction, "name" | "parameters" | "methods" | "allow_guest">,
   prologue: string | undefined,
   code: string,
 ): string {
   const [docstring, rest] = splitDocstring(code);
-  const allowed = methods?.length ? `methods=[${methods.map((method) => quote(method)).join(", ")}]` : "";
-  return `@frappe.whitelist(${allowed})\n${block(`def ${name}(${parameters.join(", ")})`, docstring, prologue, rest)}`;
+  const header = `def ${wanted.name}(${wanted.parameters.join(", ")})`;
+  return `${whitelistDecorator(wanted)}\n${block(header, docstring, prologue, rest)}`;
 }

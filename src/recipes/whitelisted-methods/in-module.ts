@@ -1,32 +1,42 @@
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
+import { Refusal } from "../../files/refusal.js";
 import { givenCode } from "../../syntax/python/code.js";
 import { needsValueOf } from "../../syntax/python/rename.js";
 import { quote } from "../../syntax/python/strings.js";
 import { namedModule } from "../shared/packages.js";
-import { addWhitelistedFunction } from "../shared/whitelisted.js";
+import { addWhitelistedFunction, type Subject } from "../shared/whitelisted.js";
+import { doctypeCheck, rightToCheck, roleCheck } from "./access.js";
 import { functionCalls } from "./calls.js";
 import { asSentByForm, declarationOf, parametersFrom } from "./parameters.js";
-import { isReadOnly, type MethodRequest } from "./request.js";
+import type { NewMethod } from "./request.js";
 
-export function addAtModuleLevel(change: Change, target: Target, request: MethodRequest): void {
-  const { app, doctype } = target;
-  const { methods, permission = isReadOnly(request) ? "read" : "write" } = request;
+export function addAtModuleLevel(change: Change, subject: Subject, request: NewMethod): void {
+  const { app } = subject;
+  const target = "name" in subject ? subject : undefined;
+  const doctype = target?.doctype;
+  const { methods } = request;
+  const right = rightToCheck(request);
   const given = parametersFrom(request.parameters ?? [], "module");
   const has = (name: string): boolean => given.some((each) => each.name === name);
   const code = givenCode(request.code);
   const usesName = !has("name") && !has("docname") && needsValueOf(code, "name");
-  const loads = doctype?.isChild === true || usesName || needsValueOf(code, "doc") || needsValueOf(code, "self");
+  const usesDocument = needsValueOf(code, "doc") || needsValueOf(code, "self");
+  if (usesDocument && !target) throw new Refusal('The code uses doc, which nothing loads. Pass "doctype".');
+  const loads = target !== undefined && ((doctype?.isChild === true && right !== undefined) || usesName || usesDocument);
   const key = loads && !doctype?.isSingle ? (has("docname") ? "docname" : "name") : undefined;
   const keyType = doctype?.json.autoname === "autoincrement" ? "str | int" : "str";
   const sent = [...(key && !has(key) ? [{ name: key, type: keyType }] : []), ...given].map((each) =>
     asSentByForm(each, app.bench.version),
   );
 
-  const check = loads
-    ? checkedDocument(target, key, permission)
-    : [`frappe.has_permission(${quote(target.name)}, ${quote(permission)}, throw=True)`];
-  const method = addWhitelistedFunction(change, target, {
+  if (key && !right && !request.roles?.length)
+    change.warn(`Nothing checks who may see this ${target?.name ?? ""}: a caller can name any of them.`);
+  const check = [
+    ...roleCheck(request),
+    ...(loads ? checkedDocument(target, key, right) : target ? doctypeCheck(target, right) : []),
+  ];
+  const method = addWhitelistedFunction(change, subject, {
     ...request,
     path: request.module === undefined ? undefined : namedModule(app, request.module),
     parameters: sent.map(({ parameter }) => declarationOf(parameter)),
@@ -38,10 +48,12 @@ export function addAtModuleLevel(change: Change, target: Target, request: Method
 }
 
 /** Loads `doc` by the parameter `key`, which a Single lacks. A row has the permissions of its parent. */
-function checkedDocument({ name, doctype }: Target, key: string | undefined, permission: string): string[] {
+function checkedDocument({ name, doctype }: Target, key: string | undefined, permission: string | undefined): string[] {
+  const load = `doc = ${key ? `frappe.get_doc(${quote(name)}, ${key})` : `frappe.get_single(${quote(name)})`}`;
+  if (!permission) return [load];
   const right = quote(permission);
   return [
-    `doc = ${key ? `frappe.get_doc(${quote(name)}, ${key})` : `frappe.get_single(${quote(name)})`}`,
+    load,
     doctype?.isChild
       ? `frappe.get_doc(doc.parenttype, doc.parent).check_permission(${right})`
       : `doc.check_permission(${right})`,

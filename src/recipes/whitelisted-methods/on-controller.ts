@@ -3,21 +3,21 @@ import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { givenCode } from "../../syntax/python/code.js";
 import { callingIt } from "../../syntax/python/rename.js";
-import { quote } from "../../syntax/python/strings.js";
 import { classFor, type Route } from "../shared/class-routes.js";
 import { addMethod, editPython, ownedDocType } from "../shared/controller-file.js";
 import { assertFreeMethodName, isDefined } from "../shared/free-names.js";
 import { warnIfHidden } from "../shared/hidden-method.js";
 import { importWhatIsUsed } from "../shared/python-imports.js";
 import { whitelisted } from "../shared/whitelisted.js";
+import { controllerChecks } from "./access.js";
 import { controllerCalls } from "./calls.js";
 import { declarationOf, parametersFrom } from "./parameters.js";
-import type { MethodRequest } from "./request.js";
+import type { NewMethod } from "./request.js";
 
-export function addToController(change: Change, target: Target, route: Route, request: MethodRequest): void {
-  const { name, methods, permission, imports } = request;
+export function addToController(change: Change, target: Target, route: Route, request: NewMethod): void {
+  const { name, methods, permission, roles, imports } = request;
   const parameters = parametersFrom(request.parameters ?? [], "controller");
-  const check = permission && `self.check_permission(${quote(permission)})`;
+  const check = controllerChecks(request).join("\n");
   const body = callingIt(givenCode(request.code), "self", ["doc"]);
   const code = whitelisted({ name, methods, parameters: ["self", ...parameters.map(declarationOf)] }, check, body);
   const place = classFor(change, target, route);
@@ -27,7 +27,7 @@ export function addToController(change: Change, target: Target, route: Route, re
     return importWhatIsUsed(change, target.app, addMethod(source, place.name, code), { code, imports });
   });
   warnIfHidden(change, target, place, name, 'Use level "module".');
-  if (!permission && /\.(db_set|db_update|set_value|sql)\(|\bdb\.delete\(|ignore_permissions/.test(body))
+  if (!permission && !roles?.length && /\.(db_set|db_update|set_value|sql)\(|\bdb\.delete\(|ignore_permissions/.test(body))
     change.warn(
       'Frappe checks only read permission for this call, and the code writes unchecked. Pass permission "write".',
     );
