@@ -70,7 +70,8 @@ export const DATA_HOOKS: ReadonlyMap<string, AppHook> = new Map(
 /** The keys of `website_context` that collect every app's items. */
 export const CONTEXT_LISTS: readonly string[] = ["top_bar_items", "footer_items", "post_login"];
 
-const ON_INSTALL = "It runs only when the app is installed, so never on a site that has the app. For those use after_migrate, or add_patch.";
+const ON_INSTALL =
+  "It runs only when the app is installed, so never on a site that has the app. For those use after_migrate, or add_patch.";
 
 cite("installer.py", "sync_fixtures(name)");
 cite("model/db_query.py", "permission_query_conditions");
@@ -82,21 +83,29 @@ export const HOOK_NOTES: ReadonlyMap<string, string> = new Map(
     after_install: `${ON_INSTALL} The app's fixtures and custom/ files are not imported yet: after_sync runs after them.`,
     after_sync: ON_INSTALL,
     before_migrate: "It runs at every migrate, before any patch and before the schema changes.",
-    after_migrate: "It runs at every migrate, so it must be safe to repeat. A fresh install does not run it: register it under after_sync too.",
+    after_migrate:
+      "It runs at every migrate, so it must be safe to repeat. A fresh install does not run it: register it under after_sync too.",
     scheduler_events: "The job runs as Administrator, on a site whose scheduler is enabled.",
-    permission_query_conditions: "It returns an SQL condition, and filters lists and get_list. It does not filter get_all, or stop a document from opening by its address: that takes has_permission.",
-    has_permission: "It can only deny, is asked only about a document, and never for Administrator. Lists still show the document: that takes permission_query_conditions.",
-    override_whitelisted_methods: "Only calls over HTTP are redirected. Python that imports the original still gets the original.",
+    permission_query_conditions:
+      "It returns an SQL condition, and filters lists and get_list. It does not filter get_all, or stop a document from opening by its address: that takes has_permission.",
+    has_permission:
+      "It can only deny, is asked only about a document, and never for Administrator. Lists still show the document: that takes permission_query_conditions.",
+    override_whitelisted_methods:
+      "Only calls over HTTP are redirected. Python that imports the original still gets the original.",
     override_doctype_dashboards: "It must return data.",
-    fixtures: "This only says what bench export-fixtures writes. Run that on the site that has the records, or use write_record.",
-    global_search_doctypes: "A site takes it up in the setup wizard, or with Reset in Global Search Settings. Migrate does not.",
+    fixtures:
+      "This only says what bench export-fixtures writes. Run that on the site that has the records, or use write_record.",
+    global_search_doctypes:
+      "A site takes it up in the setup wizard, or with Reset in Global Search Settings. Migrate does not.",
     default_log_clearing_doctypes: "Frappe skips a DocType whose controller has no static clear_old_logs(days).",
     standard_portal_menu_items: "Migrate adds a route to Portal Settings once, and keeps the site's later edits.",
     standard_navbar_items: "Before v16 only a new site takes it up. Use add_patch for the Navbar Settings of others.",
     standard_help_items: "Before v16 only a new site takes it up. Use add_patch for the Navbar Settings of others.",
-    home_page: "A role's home page, Portal Settings' default and the hooks for a user's or a role's home page come first.",
+    home_page:
+      "A role's home page, Portal Settings' default and the hooks for a user's or a role's home page come first.",
     website_redirects: "source is a regular expression for the whole path.",
-    required_apps: "It is read when this app is installed. On a site that has this app already, install the other by hand.",
+    required_apps:
+      "It is read when this app is installed. On a site that has this app already, install the other by hand.",
   }),
 );
 

@@ -19,7 +19,10 @@ export const addWhitelistedMethod = writingTool({
     "module level with a permission check. The answer has the matching frm.call or frappe.call, and the URL.",
   input: {
     doctype: z.string().min(1).optional().describe("DocType name, if it is about one"),
-    name: z.string().min(1).describe("Method name. Without code: an existing method, or a function's dotted path, to whitelist"),
+    name: z
+      .string()
+      .min(1)
+      .describe("Method name. Without code: an existing method, or a function's dotted path, to whitelist"),
     code: z
       .string()
       .min(1)

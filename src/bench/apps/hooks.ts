@@ -122,10 +122,12 @@ export function docEventsOf(bench: Bench, doctype: string): DocEvent[] {
 export function requiredApps(app: App): string[] {
   const listed = hookOf(app, "required_apps");
   const names = listed ? itemsOf(listed).flatMap((item) => textOf(item) ?? []) : [];
-  return names.map((name) =>
-    name
-      .replace(/(\.git)?(@[^/]*)?\/*$/, "")
-      .replace(/^.*\//, "")
-      .replaceAll("-", "_"),
-  );
+  return names.map(appNameIn);
+}
+
+export function appNameIn(address: string): string {
+  return address
+    .replace(/(\.git)?(@[^/]*)?\/*$/, "")
+    .replace(/^.*\//, "")
+    .replaceAll("-", "_");
 }

@@ -70,7 +70,9 @@ function registeredHandler(hook: Hook): Handler | undefined {
     });
   const chosen =
     handlers.find(({ node }) => hasCode(node, hook)) ??
-    handlers.filter(({ node }) => node.path === (hook.path ?? node.path)).find((each) => !each.isShared && !helper && isUsualName(each, hook) && canShare(each, hook));
+    handlers
+      .filter(({ node }) => node.path === (hook.path ?? node.path))
+      .find((each) => !each.isShared && !helper && isUsualName(each, hook) && canShare(each, hook));
   return chosen && { path: chosen.node.path, name: chosen.name };
 }
 

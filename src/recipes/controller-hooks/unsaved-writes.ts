@@ -18,7 +18,11 @@ const OF_A_CHANGE = /^(before|on)_change$/;
 const FEW_WRITES = 3;
 
 /** Where the owner's code changes the DocType, or a field that the hook watches, without the save that fires the event. */
-export function unsavedWriteWarnings({ target: { app, doctype }, event, code }: Pick<Hook, "target" | "event" | "code">): string[] {
+export function unsavedWriteWarnings({
+  target: { app, doctype },
+  event,
+  code,
+}: Pick<Hook, "target" | "event" | "code">): string[] {
   const isOfSave = OF_A_SAVE.test(event.name);
   if (!doctype || (!isOfSave && !OF_A_CHANGE.test(event.name))) return [];
   const { bench } = app;
@@ -57,11 +61,18 @@ function writesOf(doctype: DocType): Record<"direct" | "own" | "saves", PyNode[]
     return textOf(valueAt(first, "doctype") ?? first) === name;
   };
   const creates = (call: PyNode): boolean =>
-    calleeOf(call).endsWith("new_doc") || argumentOf(call, 0, "doctype")?.type !== "string" || !argumentOf(call, 1, "name");
+    calleeOf(call).endsWith("new_doc") ||
+    argumentOf(call, 0, "doctype")?.type !== "string" ||
+    !argumentOf(call, 1, "name");
   return {
     direct: to(/\bdb\.set_value$/).filter(names),
     own: to(/^self\.db_(set|update)$/).filter(isOwn),
-    saves: [...to(/^self\.save$/).filter(isOwn), ...to(/\.(new|get)_doc$/).filter(names).filter(creates)],
+    saves: [
+      ...to(/^self\.save$/).filter(isOwn),
+      ...to(/\.(new|get)_doc$/)
+        .filter(names)
+        .filter(creates),
+    ],
   };
 }
 

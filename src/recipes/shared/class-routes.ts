@@ -52,7 +52,9 @@ function newOverride(change: Change, target: Target): ClassPlace {
   if (inForce?.resolved.kind === "class") {
     change.note(`It derives from ${inForce.value}, the override in force (${bench.at(inForce.node)}).`);
     if (!requires(app, inForce.app))
-      change.warn(`${app.name} now imports ${inForce.app.name}, and must be installed after it. Add that to required_apps with add_app_hook.`);
+      change.warn(
+        `${app.name} now imports ${inForce.app.name}, and must be installed after it. Add that to required_apps with add_app_hook.`,
+      );
   }
   const hook = "override_doctype_class";
   const place = { path: classModule(target, hook, "overrides"), name: classNameFor(target, hook, "Custom<2>") };
@@ -117,7 +119,10 @@ function register(change: Change, target: Target, hook: string, place: ClassPlac
   editPython(change, target, place.path, (source) => {
     const taken = bindingAt(source, [place.name]);
     if (taken?.kind === "import")
-      throw source.refusal(taken.node.start, `${place.name}, the name for the new class, is imported here. Import it under another name with "as".`);
+      throw source.refusal(
+        taken.node.start,
+        `${place.name}, the name for the new class, is imported here. Import it under another name with "as".`,
+      );
     if (taken) {
       change.warn(`${place.name} was already in ${app.bench.at(source)}. Now that it is registered, all of it runs.`);
       return source;

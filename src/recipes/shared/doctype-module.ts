@@ -61,7 +61,11 @@ const endpointFiles = once((app: App): string[] => {
   return app
     .filesOutside("public", "patches", "tests", "www", "templates")
     .filter((path) => path.endsWith(".py") && !isInOwnRecord(app, app.moduleNameOf(path)) && countAt(path) > 0)
-    .filter((path) => app.moduleNameOf(path).split(".").every(isIdentifier) && dirname(path) + basename(path) !== `${app.packageDir}__init__.py`)
+    .filter(
+      (path) =>
+        app.moduleNameOf(path).split(".").every(isIdentifier) &&
+        dirname(path) + basename(path) !== `${app.packageDir}__init__.py`,
+    )
     .sort((a, b) => countAt(b) - countAt(a));
 });
 
@@ -86,14 +90,19 @@ export function endpointModule(subject: Subject): string {
 }
 
 function apiFiles(app: App): string[] {
-  return endpointFiles(app).filter((path) => /\.(\w+_)?apis?(\.|$)/.test(app.moduleNameOf(path).slice(app.name.length)));
+  return endpointFiles(app).filter((path) =>
+    /\.(\w+_)?apis?(\.|$)/.test(app.moduleNameOf(path).slice(app.name.length)),
+  );
 }
 
 /** The app's `api` module. Where that is a package with a module for each subject, the one called `subject`. */
 export function apiModule(app: App, subject: string): string {
   const files = apiFiles(app);
-  const isInPackage = (path: string): boolean => /^(\w+_)?apis?$/.test(basename(dirname(path))) && dirname(path) !== app.packageDir;
-  const [folder] = byFrequency(files, (path) => (isInPackage(path) && basename(path) !== "__init__.py" ? dirname(path) : undefined));
+  const isInPackage = (path: string): boolean =>
+    /^(\w+_)?apis?$/.test(basename(dirname(path))) && dirname(path) !== app.packageDir;
+  const [folder] = byFrequency(files, (path) =>
+    isInPackage(path) && basename(path) !== "__init__.py" ? dirname(path) : undefined,
+  );
   const [busiest] = files;
   if (busiest && (!folder || !isInPackage(busiest) || /^(__init__|api)\.py$/.test(basename(busiest)))) return busiest;
   return namedModule(app, folder ? app.moduleNameOf(join(folder, `${subject}.py`)) : `${app.name}.api`);

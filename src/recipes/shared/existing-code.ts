@@ -20,7 +20,9 @@ export function existingCode(change: Change, app: App, given: string, argument: 
   const { bench } = app;
   const written = given.trim();
   if (!/^[^.]+(\.[^.]+)+$/.test(written) || !written.split(".").every((part) => isIdentifier(`_${part}`)))
-    throw new Refusal(`${argument}: ${JSON.stringify(given)} is not a dotted path, such as ${app.name}.utils.my_function.`);
+    throw new Refusal(
+      `${argument}: ${JSON.stringify(given)} is not a dotted path, such as ${app.name}.utils.my_function.`,
+    );
   const found = [written, `${app.name}.${written}`]
     .map((path) => ({ path, resolved: resolvePath(bench, path) }))
     .find(({ resolved }) => "node" in resolved || resolved.kind === "module");

@@ -6,6 +6,7 @@ import { doctypesOf } from "../../bench/schemas/doctypes.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { controllerClassName, scrub } from "../../framework/layout.js";
 import { importOfPath } from "../../syntax/python/imports.js";
+import type { PyNode } from "../../syntax/python/tree.js";
 import { itemsOf, textOf, type PyValue } from "../../syntax/python/values.js";
 import { namedModule } from "./packages.js";
 
@@ -17,20 +18,27 @@ export interface Registered {
   readonly member: string;
 }
 
-/** What the app registers of its own under a hook. Under a tuple key it stands once for each name. */
+/** A string in a hook's value. Under a tuple key it stands once for each name. */
+export interface HookedPath {
+  readonly keys: readonly string[];
+  readonly path: string;
+  readonly node: PyNode;
+}
+
+export function pathsUnder(value: PyValue | undefined, keys: readonly string[] = []): HookedPath[] {
+  if (value?.kind === "dict")
+    return value.entries.flatMap((entry) =>
+      itemsOf(entry.key).flatMap((key) => pathsUnder(entry.value, [...keys, textOf(key) ?? ""])),
+    );
+  const items = value ? itemsOf(value) : [];
+  return items.flatMap((item) => (item.kind === "string" ? [{ keys, path: item.value, node: item.node }] : []));
+}
+
+/** What the app registers of its own under a hook. */
 export function registeredUnder(app: App, hook: string): Registered[] {
-  const under = (value: PyValue, keys: readonly string[]): Registered[] => {
-    if (value.kind === "dict")
-      return value.entries.flatMap((entry) =>
-        itemsOf(entry.key).flatMap((key) => under(entry.value, [...keys, textOf(key) ?? ""])),
-      );
-    const paths = itemsOf(value).flatMap((item) => textOf(item) ?? []);
-    return paths
-      .map((path) => ({ keys, ...importOfPath(path) }))
-      .filter(({ module }) => module.startsWith(`${app.name}.`) && moduleFile(app.bench, module));
-  };
-  const value = hookOf(app, hook);
-  return value ? under(value, []) : [];
+  return pathsUnder(hookOf(app, hook))
+    .map(({ keys, path }) => ({ keys, ...importOfPath(path) }))
+    .filter(({ module }) => `${module}.`.startsWith(`${app.name}.`) && moduleFile(app.bench, module));
 }
 
 /** The keys that most items give, the commonest first and the earliest among equals. */

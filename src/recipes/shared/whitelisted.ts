@@ -65,7 +65,10 @@ function usualFile(change: Change, target: Subject, name: string, definition: st
   return written ?? ("name" in target ? endpointModule(target) : apiModule(app, name));
 }
 
-export function whitelistDecorator({ methods, allow_guest }: Pick<WhitelistedFunction, "methods" | "allow_guest">): string {
+export function whitelistDecorator({
+  methods,
+  allow_guest,
+}: Pick<WhitelistedFunction, "methods" | "allow_guest">): string {
   const options = [
     allow_guest && "allow_guest=True",
     methods?.length && `methods=[${methods.map((method) => quote(method)).join(", ")}]`,

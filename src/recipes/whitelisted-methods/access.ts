@@ -24,8 +24,7 @@ export function checkAccess(change: Change, app: App, request: MethodRequest): v
     throw new Refusal(
       'Say who may call it: "roles", a "doctype" whose rights count, "allow_guest", or permission "none" for anyone who is logged in, portal users included.',
     );
-  if (allow_guest)
-    change.warn("Anyone on the internet can call this. Trust no argument, and consider @rate_limit.");
+  if (allow_guest) change.warn("Anyone on the internet can call this. Trust no argument, and consider @rate_limit.");
   for (const role of roles) change.warn(...unknownRole(app, role));
 }
 

@@ -42,15 +42,22 @@ export function whitelistExisting(change: Change, subject: Subject, request: Met
     return edited === source ? source : addImport(edited, { module: "frappe" }, app.name);
   });
 
-  if (missing.length > 0) change.note("The check holds for Python that calls this function too, as its session's user.");
+  if (missing.length > 0)
+    change.note("The check holds for Python that calls this function too, as its session's user.");
   const isChecked = /\b(only_for|has_permission|check_permission)\(/.test(node.text);
   if (!isMethod && checks.length === 0 && !isChecked && !request.permission && !request.allow_guest)
-    change.warn(`${name} checks no permission, so anyone who is logged in can call it. Pass "roles", or "doctype" and "permission".`);
+    change.warn(
+      `${name} checks no permission, so anyone who is logged in can call it. Pass "roles", or "doctype" and "permission".`,
+    );
   const parameters = parametersOf(node).flatMap((each) => (each.kind.startsWith("*") ? [] : each.name));
   const { methods } = request;
   change.note(
     ...(isMethod && target
-      ? controllerCalls({ method: name, methods, parameters: parameters.slice(1) }, target.name, target.doctype?.isSingle === true)
+      ? controllerCalls(
+          { method: name, methods, parameters: parameters.slice(1) },
+          target.name,
+          target.doctype?.isSingle === true,
+        )
       : functionCalls({ method: `${app.moduleNameOf(node.path)}.${name}`, methods, parameters }, new Map())),
   );
 }
@@ -72,7 +79,9 @@ function findFunction(change: Change, subject: Subject, { name, module, level }:
     .filter((file) => file.endsWith(".py"))
     .filter((file) => {
       const source = unlessRefused(() => app.files.open(file));
-      return source?.text.includes(`def ${name}(`) && unlessRefused(() => bindingAt(source, [name]))?.kind === "function";
+      return (
+        source?.text.includes(`def ${name}(`) && unlessRefused(() => bindingAt(source, [name]))?.kind === "function"
+      );
     })
     .map((file) => `${app.moduleNameOf(file)}.${name}`);
   const found = only && others.length === 0 ? resolvePath(bench, only) : undefined;
@@ -110,6 +119,11 @@ function withDecorator(source: Source, definition: PyFunction, request: MethodRe
   const differs =
     (allow_guest !== undefined && allow_guest !== Boolean(option(0, "allow_guest"))) ||
     (methods?.length && methods.toSorted().join() !== [option(2, "methods")].flat().sort().join());
-  if (differs) throw source.refusal(existing.start, "It is whitelisted already, with other options. Change them by hand.", decorator);
+  if (differs)
+    throw source.refusal(
+      existing.start,
+      "It is whitelisted already, with other options. Change them by hand.",
+      decorator,
+    );
   return source;
 }

@@ -23,7 +23,8 @@ export function addAtModuleLevel(change: Change, subject: Subject, request: NewM
   const usesName = !has("name") && !has("docname") && needsValueOf(code, "name");
   const usesDocument = needsValueOf(code, "doc") || needsValueOf(code, "self");
   if (usesDocument && !target) throw new Refusal('The code uses doc, which nothing loads. Pass "doctype".');
-  const loads = target !== undefined && ((doctype?.isChild === true && right !== undefined) || usesName || usesDocument);
+  const loads =
+    target !== undefined && ((doctype?.isChild === true && right !== undefined) || usesName || usesDocument);
   const key = loads && !doctype?.isSingle ? (has("docname") ? "docname" : "name") : undefined;
   const keyType = doctype?.json.autoname === "autoincrement" ? "str | int" : "str";
   const sent = [...(key && !has(key) ? [{ name: key, type: keyType }] : []), ...given].map((each) =>

@@ -27,7 +27,11 @@ export function addToController(change: Change, target: Target, route: Route, re
     return importWhatIsUsed(change, target.app, addMethod(source, place.name, code), { code, imports });
   });
   warnIfHidden(change, target, place, name, 'Use level "module".');
-  if (!permission && !roles?.length && /\.(db_set|db_update|set_value|sql)\(|\bdb\.delete\(|ignore_permissions/.test(body))
+  if (
+    !permission &&
+    !roles?.length &&
+    /\.(db_set|db_update|set_value|sql)\(|\bdb\.delete\(|ignore_permissions/.test(body)
+  )
     change.warn(
       'Frappe checks only read permission for this call, and the code writes unchecked. Pass permission "write".',
     );

@@ -83,7 +83,9 @@ export function addImport(source: Source, wanted: Import, ownPackage: string): S
 /** The `# ` before this very import, where it stands among the opening imports, as in a new controller. */
 function commentedImport(source: Source, wanted: Import): { start: number; end: number } | undefined {
   const statements = parsePython(source).children;
-  const header = statements.findLast((each, index) => each.type === "future_import_statement" || (index === 0 && isDocstring(each)));
+  const header = statements.findLast(
+    (each, index) => each.type === "future_import_statement" || (index === 0 && isDocstring(each)),
+  );
   const code = statements.find((each) => !isDocstring(each) && !/^(future_)?import_/.test(each.type));
   const line = linesOf(source).find(
     ({ kind, start, end }) =>

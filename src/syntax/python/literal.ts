@@ -25,8 +25,14 @@ export function isDict(value: Literal | undefined): value is LiteralDict {
 export function literalOf(value: Literal, source?: Source): Item {
   if (isList(value) || isDict(value)) {
     const item = isList(value)
-      ? bracketed("[]", value.map((each) => literalOf(each, source)))
-      : bracketed("{}", Object.entries(value).map(([key, each]) => labelled(`${quote(key, source)}: `, literalOf(each, source))));
+      ? bracketed(
+          "[]",
+          value.map((each) => literalOf(each, source)),
+        )
+      : bracketed(
+          "{}",
+          Object.entries(value).map(([key, each]) => labelled(`${quote(key, source)}: `, literalOf(each, source))),
+        );
     return item.inline.length > LONGEST_INLINE ? item : { ...item, spread: item.inline };
   }
   const constant = value === null ? "None" : value === true ? "True" : value === false ? "False" : String(value);

@@ -1,0 +1,103 @@
+import { isDeepStrictEqual } from "node:util";
+import type { App } from "../../bench/bench.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
+import { findField } from "../../bench/schemas/effective.js";
+import { didYouMean } from "../../bench/spelling.js";
+import type { Change } from "../../files/change.js";
+import { Refusal } from "../../files/refusal.js";
+import type { Source } from "../../files/source.js";
+import { cite } from "../../framework/evidence.js";
+import { STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
+import { stringIn } from "../../syntax/json/parse.js";
+import { isDict, isList, type Literal, type LiteralDict } from "../../syntax/python/literal.js";
+import { plainOf, textOf, valueAt } from "../../syntax/python/values.js";
+import { entriesFor, type Entry } from "../records/fixtures/entries.js";
+import { failingFilters, widened } from "../records/fixtures/filters.js";
+import { hooksAfter } from "../records/fixtures/hook.js";
+import { addHookValue } from "../shared/hooks-file.js";
+import { doctypeName } from "./values.js";
+
+type Filter = readonly [field: Literal | undefined, operator: Literal | undefined, operand: Literal | undefined];
+
+cite("utils/fixtures.py", 'fixture.get("or_filters")');
+const KEYS = ["dt", "doctype", "filters", "or_filters", "prefix"];
+
+/** Adds an entry of `fixtures`. Each DocType has one file, so where it has an entry, that one's filter is widened. */
+export function addFixtureEntry(change: Change, app: App, value: Literal): void {
+  const given = isDict(value) ? value : { dt: value };
+  const [key, stray] = ["doctype" in given ? "doctype" : "dt", Object.keys(given).find((each) => !KEYS.includes(each))];
+  const written = stringIn(given[key]);
+  if (stray) throw new Refusal(`value: Frappe ignores "${stray}" in a fixture.${didYouMean(stray, KEYS)}`);
+  if (!written) throw new Refusal('value: a fixture is a DocType\'s name, or a dict with "dt" and "filters".');
+  const doctype = doctypeName(change, app, written);
+  const wanted = { ...given, [key]: doctype };
+  checkFilters(change, app, doctype, wanted);
+
+  const prefixOf = (entry: Entry): string | undefined => textOf(valueAt(entry.value, "prefix"));
+  const entryIn = (hooks: Source): Entry | undefined =>
+    entriesFor(app, hooks, doctype).findLast((entry) => app.bench.version < 16 || prefixOf(entry) === given.prefix);
+  if (entryIn(hooksAfter(change, app))) change.edit(app.hooksFile, (hooks) => merged(hooks, entryIn, doctype, wanted));
+  else addHookValue(change, app, ["fixtures"], [isDict(value) ? wanted : doctype]);
+}
+
+function filtersIn(filters: Literal | undefined): Filter[] {
+  if (isDict(filters))
+    return Object.entries(filters).map(([field, test]) =>
+      isList(test) ? [field, test[0], test[1]] : [field, "=", test],
+    );
+  const rows = isList(filters) ? filters : filters ? [filters] : [];
+  return rows.flatMap((row): Filter[] => {
+    if (isDict(row)) return filtersIn(row);
+    if (!isList(row) || row.length < 3)
+      throw new Refusal("value: filters are a list of [field, operator, value], or a dict by field.");
+    const [field, operator, operand] = row.slice(row.length > 3 ? 1 : 0);
+    return [[field, operator, operand]];
+  });
+}
+
+function checkFilters(change: Change, app: App, name: string, { filters, or_filters }: LiteralDict): void {
+  const doctype = findDocType(app.bench, name);
+  const fields = [filters, or_filters].flatMap(filtersIn).map(([field]) => stringIn(field) ?? "");
+  if (doctype?.isChild) change.warn(`${name} is a child table, whose rows are exported with their parent.`);
+  if (fields.length === 0 && !doctype?.isSingle && doctype?.app !== app)
+    change.warn(
+      `With no filter, export-fixtures takes every ${name} on the site, other apps' too, and each migrate then overwrites them.`,
+    );
+  for (const field of fields)
+    if (doctype && !STANDARD_COLUMNS.includes(field) && !findField(doctype, field))
+      change.warn(
+        `${name} has no field "${field}" here, so export-fixtures may fail.${didYouMean(
+          field,
+          doctype.fields.map(({ fieldname }) => fieldname),
+        )}`,
+      );
+}
+
+function merged(
+  hooks: Source,
+  entryIn: (hooks: Source) => Entry | undefined,
+  doctype: string,
+  wanted: LiteralDict,
+): Source {
+  const entry = entryIn(hooks);
+  const written = (key: string): unknown => [valueAt(entry?.value, key) ?? []].flat().map(plainOf)[0];
+  const keys = ["filters", "or_filters"];
+  if (!entry || keys.every((key) => isDeepStrictEqual(written(key), wanted[key])) || keys.every((key) => !written(key)))
+    return hooks;
+
+  const reason = `${doctype} has an entry here, and of two export-fixtures keeps only the later one's records. Widen this one by hand; or_filters can join the two.`;
+  const refusal = new Refusal(reason, entry.value.node);
+  const [[field, operator, operand] = [], ...others] = filtersIn(wanted.filters);
+  if (typeof field !== "string" || others.length > 0 || wanted.or_filters || (operator !== "in" && operator !== "="))
+    throw refusal;
+  let edited = hooks;
+  for (const each of isList(operand) ? operand : [operand]) {
+    const record = { doctype, [field]: each };
+    const [group, ...more] = failingFilters(entryIn(edited)?.value ?? entry.value, record);
+    const filter = group?.find((candidate) => candidate.field === field);
+    const next = group ? filter && more.length === 0 && widened(edited, filter, record) : edited;
+    if (!next) throw refusal;
+    edited = next;
+  }
+  return edited;
+}
