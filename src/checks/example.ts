@@ -2,7 +2,7 @@ import type { Version } from "../framework/version.js";
 
 /**
  * A fault and its cure, for docs/rules.md. The tests lay each over `fixtures/bench`: the rule must report the first,
- * and the second must give no finding at all.
+ * and the second must give no finding at all. If the finding has a repair, that must cure the first.
  */
 export interface Example {
   /** From the package of the app `courier`. */
@@ -19,6 +19,7 @@ export interface Example {
   readonly beside?: Readonly<Record<string, Content>>;
   readonly version?: Version;
   readonly strict?: boolean;
+  readonly targetVersion?: 15 | 16;
 }
 
 export type Content = string | Readonly<Record<string, unknown>>;

@@ -9,6 +9,11 @@ export const LEVELS = ["error", "warning", "info"] as const;
 
 export type Level = (typeof LEVELS)[number];
 
+export function isAtLeast(level: Level, lowest: Level): boolean {
+  return LEVELS.indexOf(level) <= LEVELS.indexOf(lowest);
+}
+
+/** Plain data, so that it can be cached. */
 export interface Finding {
   readonly path: string;
   readonly line: number;
@@ -19,9 +24,16 @@ export interface Finding {
   readonly message: string;
   readonly fix: string;
   readonly repair?: Repair;
+  /**
+   * The name that is at fault, where the code at the finding does not show it, or several faults of one rule share
+   * that place. Users' baselines hold it: never put a line, a count or our own words in it, nor change it once released.
+   */
+  readonly subject?: string;
+  /** The offset at which the faulty text ends, where that is not the end of the name or the expression there. */
+  readonly end?: number;
 }
 
-/** A finding's fix as an edit of its file. */
+/** A finding's fix as an edit of its file. It is dropped if the result does not parse, or has a finding that is new. */
 export interface Repair {
   /** A safe one changes nothing that runs. One that starts dead code or changes a name is unsafe. */
   readonly safety: "safe" | "unsafe";
@@ -29,7 +41,7 @@ export interface Repair {
 }
 
 /** What a rule reports about the file that is being checked. */
-export interface Problem extends Pick<Finding, "message" | "fix" | "repair"> {
+export interface Problem extends Pick<Finding, "message" | "fix" | "repair" | "subject" | "end"> {
   /** In the text to change; for a repeat, in the later one. */
   readonly offset: number;
   /** Where it is not the rule's usual level. */
@@ -79,9 +91,10 @@ export function ruleGroup<Subject>(
 export function findingOf(
   rule: RuleInfo,
   source: Source,
-  { offset, level = rule.level, message, fix, repair }: Problem,
+  { offset, level = rule.level, message, fix, repair, subject, end }: Problem,
 ): Finding {
-  return { ...source.placeAt(offset), column: source.columnAt(offset), rule: rule.id, level, message, fix, repair };
+  const place = { ...source.placeAt(offset), column: source.columnAt(offset) };
+  return { ...place, rule: rule.id, level, message, fix, repair, subject, end };
 }
 
 export const RULE_FAILED: RuleInfo = {

@@ -6,12 +6,23 @@ import { isInside, slashed } from "../files/paths.js";
 import { Refusal } from "../files/refusal.js";
 import { isCheckable } from "./checkable.js";
 import { allRuleIds } from "./groups.js";
-import { LEVELS, type Finding, type Level } from "./rule.js";
 
 /** The files to check in one app. */
 export interface Selection {
   readonly app: App;
   readonly paths: readonly string[];
+  /** The files and folders that were asked for. They also stand for what has been deleted from them. */
+  readonly tops: readonly string[];
+}
+
+export function covers({ tops }: Selection, path: string): boolean {
+  return tops.some((top) => isInside(top, path));
+}
+
+/** The same files and folders, as another state of the bench has them. */
+export function reselected(bench: Bench, { app, tops }: Selection): Selection {
+  const paths = tops.flatMap((top) => selectUnder(bench.app(app.name), top).paths);
+  return { app: bench.app(app.name), paths: [...new Set(paths)], tops };
 }
 
 /** The app that is named, else the one that the root is in, else the bench's custom apps. */
@@ -36,17 +47,28 @@ export function selectPath(bench: Bench, path: string, appName?: string): Select
 /** One selection for each app, with no file twice. */
 export function merged(selections: readonly Selection[]): Selection[] {
   return [...groupBy(selections, ({ app }) => app.dir).values()].flatMap((alike) =>
-    alike.slice(0, 1).map(({ app }) => ({ app, paths: [...new Set(alike.flatMap(({ paths }) => paths))] })),
+    alike
+      .slice(0, 1)
+      .map(({ app }) => ({
+        app,
+        paths: [...new Set(alike.flatMap(({ paths }) => paths))],
+        tops: alike.flatMap(({ tops }) => tops),
+      })),
   );
 }
 
-/** The test for the findings that the caller wants: of these rules, and at least this grave. Refuses an unknown rule. */
-export async function findingFilter(rules: readonly string[], level: Level): Promise<(finding: Finding) => boolean> {
+export async function assertKnownRules(rules: readonly string[]): Promise<void> {
   const ids = rules.length > 0 ? await allRuleIds() : [];
   const unknown = rules.find((rule) => !ids.includes(rule));
   if (unknown !== undefined) throw new Refusal(`There is no rule "${unknown}".${didYouMean(unknown, ids)}`);
-  return (finding) =>
-    LEVELS.indexOf(finding.level) <= LEVELS.indexOf(level) && (rules.length === 0 || rules.includes(finding.rule));
+}
+
+/** Refuses a target that an app's Frappe has passed. */
+export function assertTargetAhead({ app: { bench } }: Selection): void {
+  const { targetVersion } = bench.options;
+  if (targetVersion === undefined || targetVersion >= bench.version) return;
+  const advice = `Give ${bench.version} or a later one, or pass --frappe-version if the sites are on another.`;
+  throw new Refusal(`The target version ${targetVersion} is below this Frappe, which is v${bench.version}. ${advice}`);
 }
 
 function customApps(bench: Bench): App[] {
@@ -60,5 +82,5 @@ function selectUnder(app: App, top: string): Selection {
   const all = app.files.isFile(top)
     ? [top]
     : [...app.allFiles, ...frontEndFilesOf(app)].filter((path) => top === app.dir || isInside(top, path));
-  return { app, paths: all.filter((path) => isCheckable(slashed(app.packageDir, path))) };
+  return { app, paths: all.filter((path) => isCheckable(slashed(app.packageDir, path))), tops: [top] };
 }

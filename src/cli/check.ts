@@ -1,61 +1,86 @@
 import { dirname, resolve } from "node:path";
-import { parseArgs } from "node:util";
 import type { Bench } from "../bench/bench.js";
 import { connectBench } from "../bench/connect.js";
 import { openBench } from "../bench/open.js";
-import { LEVELS } from "../checks/rule.js";
+import { failsOn, outcomesOf, type Filter, type Outcome } from "../checks/outcome.js";
+import type { Finding } from "../checks/rule.js";
 import { checkSelections } from "../checks/run.js";
-import { findingFilter, merged, selectApps, selectPath, type Selection } from "../checks/selection.js";
-import { Refusal } from "../files/refusal.js";
-import { FORMAT_NAMES, FORMATS } from "./formats.js";
-import { benchOptions, COMMON_FLAGS, COMMON_HELP, currentFolder } from "./options.js";
+import { merged, reselected, selectApps, selectPath, type Selection } from "../checks/selection.js";
+import { settingsFindings } from "../checks/settings-check.js";
+import { caveatsOf } from "../tools/answers/findings.js";
+import { withCommands } from "./advice.js";
+import { checkFlags, HELP, type CheckFlags } from "./check-flags.js";
+import { paintDiff } from "./colour.js";
+import { FORMATS } from "./formats.js";
+import { currentFolder } from "./options.js";
 import { withProgress } from "./progress.js";
-
-const HELP = `Usage: frappewright check [PATH…] [options]
-
-Reports what Frappe never runs or quietly drops. A PATH is a file, a folder, an app or a bench.
-With none, it checks the app that the root is in, else the bench's custom apps.
-Exits 0, 1 if it found an error, 2 if it could not run.
-
-  --app NAME            Only this app
-  --format NAME         ${FORMAT_NAMES.join(", ")}. Default: text
-  --rule ID             Only this rule. May be repeated
-  --level NAME          The lowest to report: ${LEVELS.join(", ")}. Default: info
-  --strict              The source is the whole schema: report every field and DocType that it lacks
-${COMMON_HELP}
-`;
-
-const FLAGS = {
-  ...COMMON_FLAGS,
-  app: { type: "string" },
-  format: { type: "string", default: "text" },
-  rule: { type: "string", multiple: true },
-  level: { type: "string", default: "info" },
-  strict: { type: "boolean" },
-} as const;
+import { summaryLines, type Report } from "./report.js";
 
 export async function runCheck(args: string[]): Promise<number> {
-  const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
-  if (values.help) {
+  const flags = checkFlags(args);
+  if (!flags) {
     process.stdout.write(HELP);
     return 0;
   }
-  const format = FORMATS[oneOf("format", values.format, FORMAT_NAMES)];
-  const isWanted = await findingFilter(values.rule ?? [], oneOf("level", values.level, LEVELS));
-  const bench = await connectBench({ ...benchOptions(values), strict: values.strict });
-  const selections =
-    positionals.length > 0 ? selectPaths(bench, positionals, values.app) : selectApps(bench, values.app);
+  const { paths, app, filter, format, isUnfolded, failOn, fix } = flags;
+  const bench = await connectBench(flags.options);
+  const selections = paths.length > 0 ? selectPaths(bench, paths, app) : selectApps(bench, app);
+  const outcomes = await checked(bench, selections, filter);
+  if (flags.writeBaseline) {
+    const lines = await (await import("./write-baseline.js")).writeBaselines(bench, outcomes, filter);
+    process.stdout.write(`${[...lines, ...caveatsOf(selections)].join("\n")}\n`);
+    return 0;
+  }
+  const before: Report = { bench, outcomes, filter, isUnfolded };
+  const report = await advised(fix ? await afterFixing(before, flags) : before);
+  const text = fix?.dryRun && format === "text" ? summaryLines(report).join("\n") : await FORMATS[format](report);
+  process.stdout.write(`${text}\n`);
+  return failOn !== "never" && failsOn(report.outcomes, failOn) ? 1 : 0;
+}
 
-  const total = selections.flatMap(({ paths }) => paths).length;
-  const all = await withProgress(total, (step) =>
-    checkSelections(selections, (path) => {
-      step(() => bench.at({ path }));
-    }),
+function checked(bench: Bench, selections: readonly Selection[], filter: Filter): Promise<Outcome[]> {
+  return withProgress(selections.flatMap(({ paths }) => paths).length, (step) =>
+    outcomesOf(selections, filter, (selection) =>
+      checkSelections([selection], (path) => {
+        step(() => bench.at({ path }));
+      }),
+    ),
   );
-  const findings = all.filter(isWanted);
-  const shown = findings.map((finding) => ({ ...finding, path: bench.at({ path: finding.path }) }));
-  process.stdout.write(`${await format(shown, selections)}\n`);
-  return findings.some(({ level }) => level === "error") ? 1 : 0;
+}
+
+/** Prints the diff, to standard error where a program reads the output, and gives the report of what is left. */
+async function afterFixing(report: Report, { filter, format, fix = {} }: CheckFlags): Promise<Report> {
+  const { fixesText, fixFindings } = await import("../tools/answers/fixes.js");
+  const result = await fixFindings(report.outcomes, filter, fix);
+  const text = fixesText(report.bench, result, { unsafe: fix.unsafe, isUncut: true });
+  if (format === "text") process.stdout.write(`${paintDiff(text)}\n\n`);
+  else process.stderr.write(`${text}\n`);
+  const fixed = fix.unsafe ? "unsafe" : "safe";
+  if (!result.undoId) return { ...report, fixed };
+
+  const written = result.outcome.selection;
+  const selections = report.outcomes.map(({ selection }) =>
+    reselected(openBench(selection.app.bench.options), selection),
+  );
+  // The plan has checked the files as they now are.
+  const outcomes = await outcomesOf(selections, filter, async (selection) =>
+    selection.app.dir === written.app.dir
+      ? [
+          ...(await settingsFindings(selection.app)),
+          ...selection.paths.flatMap((path) => result.fixes.findings.get(path) ?? []),
+        ]
+      : checkSelections([selection]),
+  );
+  return { ...report, bench: openBench(report.bench.options), outcomes, fixed };
+}
+
+async function advised(report: Report): Promise<Report> {
+  const reworded = async (finding: Finding): Promise<Finding> => ({ ...finding, fix: await withCommands(finding.fix) });
+  const outcomes = report.outcomes.map(async (each) => ({
+    ...each,
+    reported: await Promise.all(each.reported.map(reworded)),
+  }));
+  return { ...report, outcomes: await Promise.all(outcomes) };
 }
 
 /** A path is taken from the current folder, else from the root. One outside the root's apps brings its own bench. */
@@ -77,10 +102,4 @@ function selectPaths(main: Bench, given: readonly string[], appName: string | un
     return selectPath(bench, bench.resolve(path), appName);
   });
   return merged(selections);
-}
-
-function oneOf<Name extends string>(flag: string, given: string, names: readonly Name[]): Name {
-  const name = names.find((each) => each === given);
-  if (!name) throw new Refusal(`--${flag} must be one of ${names.join(", ")}, not "${given}".`);
-  return name;
 }

@@ -33,7 +33,11 @@ export function commitOf(folder: string, ref: string): string {
     throw new Refusal("It is in no git repository, so there is no earlier state to compare with.", place);
   if (status !== 0 && status !== 1) throw failure(folder, stderr);
   if (ref === "HEAD") throw new Refusal("Its git repository has no commit yet to compare with.", place);
-  throw new Refusal(`Its git repository has no ref "${ref}". Give a branch, a tag or a commit that it has.`, place);
+  const isShallow = git(folder, ["rev-parse", "--is-shallow-repository"]).stdout.toString().trim() === "true";
+  const advice = isShallow
+    ? "It is a shallow clone: fetch that ref, or in GitHub Actions check out with fetch-depth: 0."
+    : "Give a branch, a tag or a commit that it has.";
+  throw new Refusal(`Its git repository has no ref "${ref}". ${advice}`, place);
 }
 
 /** All that a commit has under `folder`. */

@@ -1,5 +1,8 @@
 import * as z from "zod";
+import { FINDING_ARGUMENTS } from "./arguments/check.js";
 import { answeringTool } from "./runtime/tool.js";
+
+const level = z.enum(["error", "warning", "info"]).optional();
 
 export const checkApp = answeringTool({
   name: "check_app",
@@ -8,10 +11,10 @@ export const checkApp = answeringTool({
     "drops, in Python, scripts, SQL, templates and records. Gives path:line, the effect and the fix. Run it after editing by hand.",
   input: {
     app: z.string().optional().describe("Default: this app, else the custom apps"),
-    paths: z.array(z.string()).optional().describe("Only these files or folders"),
-    rule: z.string().optional().describe("Only this rule id"),
-    level: z.enum(["error", "warning", "info"]).optional().describe("Lowest level to show"),
-    strict: z.boolean().optional().describe("No field or DocType exists only on a site"),
+    ...FINDING_ARGUMENTS,
+    level: level.describe("Lowest level to show"),
+    since: z.string().optional().describe("Only what is new since this git ref, with its effect on migrate"),
+    fail_on: level.describe("Say if CI fails at this level"),
   },
   load: async () => (await import("./answers/findings.js")).findingsReport,
 });

@@ -21,12 +21,11 @@ function textOf(content, path) {
   return JSON.stringify(laid, null, 1);
 }
 
-function check({ beside, version, strict }, file, content) {
+function lay({ beside, version }, file, content) {
   shared.reset();
   if (version) shared.write("apps/frappe/frappe/__init__.py", `__version__ = "${version}.0.0"\n`);
   for (const [name, each] of Object.entries({ ...beside, [file]: content }))
     shared.write(`${PACKAGE}/${name}`, textOf(each, `${PACKAGE}/${name}`));
-  return shared.ok("check_app", strict ? { strict } : {});
 }
 
 test("every rule that reads one state of the files has an example", () => {
@@ -35,10 +34,20 @@ test("every rule that reads one state of the files has an example", () => {
 });
 
 describe.each([...rules].filter(([, { example }]) => example))("the example of %s", (id, { example }) => {
-  test("is reported when wrong", async () => {
-    expect(await check(example, example.file, example.wrong)).toContain(` [${id}] `);
+  const args = { strict: example.strict, target_version: example.targetVersion };
+
+  test("is reported when wrong, and its repair, if it has one, cures it", async () => {
+    lay(example, example.file, example.wrong);
+    const answer = await shared.ok("check_app", { ...args, rule: id });
+    expect(answer).toContain(` [${id}] `);
+    if (!/^fix_findings.* can fix \d/m.test(answer)) return;
+    const fixed = await shared.ok("fix_findings", { ...args, rule: id, unsafe: true });
+    expect(fixed).toMatch(/^Wrote /);
+    expect(fixed).not.toContain("Not fixed:");
+    expect(await shared.ok("check_app", { ...args, rule: id })).toContain(": no findings.");
   });
   test("is clean when right", async () => {
-    expect(await check(example, example.rightFile ?? example.file, example.right)).toContain(": no findings.");
+    lay(example, example.rightFile ?? example.file, example.right);
+    expect(await shared.ok("check_app", args)).toContain(": no findings.");
   });
 });

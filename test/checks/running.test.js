@@ -65,8 +65,14 @@ describe("frappewright check", () => {
     ]);
     expect(runs[0].results[0].locations[0].physicalLocation).toEqual({
       artifactLocation: { uri: HOOKS },
-      region: { startLine: 2, startColumn: 17 },
+      region: { startLine: 2, startColumn: 17, endLine: 2, endColumn: 36 },
     });
+    expect(runs[0].tool.driver.rules.every(({ help }) => help.text)).toBe(true);
+    bench.write(HOOKS, `\n\n${BOTH[HOOKS]}`);
+    const [moved] = JSON.parse(cli(bench, ["check", "--format", "sarif"]).stdout).runs[0].results;
+    expect(moved.partialFingerprints.primaryLocationLineHash).toMatch(/^[\da-f]{16}:1$/);
+    expect(moved.partialFingerprints).toEqual(runs[0].results[0].partialFingerprints);
+    bench.write(HOOKS, BOTH[HOOKS]);
 
     const [line] = cli(bench, ["check", "--format", "github"]).stdout.split("\n");
     expect(line).toContain(`::error file=${HOOKS},line=2,col=17,title=unresolved-hook-path::"courier.100%25.gone"`);

@@ -1,8 +1,9 @@
 import { groupBy } from "../../bench/group.js";
 import { statementsIn } from "../../syntax/python/code.js";
 import { functionsIn, type Binding, type PyFunction } from "../../syntax/python/outline.js";
+import { offsetsOfWord } from "../../syntax/words.js";
 import { IN } from "../example.js";
-import type { Problem, Rule } from "../rule.js";
+import type { Problem, Repair, Rule } from "../rule.js";
 import type { DocumentClass } from "./document-class.js";
 
 export const duplicateMethod: Rule<DocumentClass> = {
@@ -49,9 +50,29 @@ export function* repeatedDefinitions(bindings: readonly Binding[]): Iterable<Pro
         level: isHarmless ? "info" : "error",
         message: `${later.name} is also defined on line ${earlier.node.line}. Python keeps this one, so that one never runs.`,
         fix: isHarmless ? "Remove the earlier one." : "Merge the two into one.",
+        repair: isHarmless ? removal(earlier, later) : undefined,
       };
     }
   }
+}
+
+/** Not where a comment would be lost or left adrift, or where code that runs before the later one may call the earlier. */
+function removal(earlier: PyFunction, later: PyFunction): Repair | undefined {
+  const { source, parent } = earlier.node;
+  const whole = parent?.type === "decorated_definition" ? parent : earlier.node;
+  const siblings = whole.parent?.tokens ?? [];
+  const between = siblings.filter(({ start, end }) => start >= whole.end && end <= later.node.start);
+  const next = siblings.find(({ start }) => start >= whole.end);
+  const start = source.lineStart(whole.start);
+  const hasComment =
+    whole.findAll("comment").length > 0 ||
+    next?.type === "comment" ||
+    /^\s*#/.test(source.text.slice(source.lineStart(Math.max(0, start - 1)), start));
+  const isUsed =
+    between.some(({ type }) => !/^((function|decorated)_definition|comment)$/.test(type)) ||
+    offsetsOfWord(source.text.slice(whole.end, later.node.start), earlier.name).length > 0;
+  if (!next || hasComment || isUsed) return undefined;
+  return { safety: "safe", splices: [{ start, end: source.lineStart(next.start), text: "" }] };
 }
 
 /** As by `old_validate = validate`. */

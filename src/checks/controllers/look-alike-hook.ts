@@ -1,7 +1,8 @@
+import type { PyNode } from "../../syntax/python/tree.js";
 import { isCalledByName } from "../certainty.js";
 import { IN } from "../example.js";
-import type { Rule } from "../rule.js";
-import { memberIn } from "./ancestry.js";
+import type { Repair, Rule } from "../rule.js";
+import { mayHaveHook, memberIn } from "./ancestry.js";
 import { methodsOf, type DocumentClass } from "./document-class.js";
 import { doesNothing } from "./empty-function.js";
 import { eventMeantBy } from "./event-names.js";
@@ -39,7 +40,14 @@ export const lookAlikeHook: Rule<DocumentClass> = {
         offset: node.start,
         message: `Frappe has no hook named ${name}, and nothing calls this method, so it never runs.`,
         fix: isThere ? `Move its code into ${meant}, or call it from there.` : `Rename it to ${meant}.`,
+        // Under its new name it would also take the place of an inherited hook.
+        repair: mayHaveHook(order, meant) ? undefined : renaming(node, meant),
       };
     }
   },
 };
+
+function renaming(definition: PyNode, text: string): Repair | undefined {
+  const name = definition.field("name");
+  return name && { safety: "unsafe", splices: [{ start: name.start, end: name.end, text }] };
+}

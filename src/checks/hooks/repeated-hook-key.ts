@@ -6,6 +6,7 @@ import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import type { HooksFile } from "./hooks-file.js";
 import { whatIsLost } from "./lost-values.js";
+import { merging, pairsOf } from "./merged-entries.js";
 
 export const repeatedHookKey: Rule<HooksFile> = {
   id: "repeated-hook-key",
@@ -36,21 +37,17 @@ export const repeatedHookKey: Rule<HooksFile> = {
   *check({ app, source }) {
     const value = (node: PyNode): PyValue => (node.type === "string" ? evaluate(node) : valueOf(app.bench, node));
     for (const dict of parsePython(source).findAll("dictionary")) {
-      const pairs = dict.children.flatMap((pair) => {
-        const key = pair.field("key");
-        const held = pair.field("value");
-        return pair.type === "pair" && key && held ? [{ key, held }] : [];
-      });
-      for (const repeats of groupBy(pairs, ({ key }) => identityOf(value(key))).values()) {
+      for (const repeats of groupBy(pairsOf(dict), ({ key }) => identityOf(value(key))).values()) {
         const live = repeats.at(-1);
         if (!live) continue;
-        for (const earlier of repeats.slice(0, -1)) {
+        for (const [index, earlier] of repeats.slice(0, -1).entries()) {
           const lost = whatIsLost(value(earlier.held), value(live.held));
           if (!lost) continue;
           yield {
             offset: live.key.start,
             message: `${live.key.text} is also a key on line ${earlier.key.line}. Only this one counts, so Frappe never sees ${lost}.`,
             fix: `Merge it with the entry on line ${earlier.key.line}; several handlers or files go in a list.`,
+            repair: merging(earlier, repeats[index + 1] ?? live),
           };
         }
       }

@@ -1,33 +1,56 @@
 import { resolve } from "node:path";
 import { versionAssumption } from "../../bench/apps/version.js";
 import type { Bench } from "../../bench/bench.js";
-import { groupBy } from "../../bench/group.js";
 import { openBench } from "../../bench/open.js";
+import { failsOn, outcomesOf, type Filter } from "../../checks/outcome.js";
 import { LEVELS, type Finding, type Level } from "../../checks/rule.js";
-import { checkSelections } from "../../checks/run.js";
-import { findingFilter, merged, selectApps, selectPath, type Selection } from "../../checks/selection.js";
-import { counted } from "./words.js";
+import { merged, selectApps, selectPath, type Selection } from "../../checks/selection.js";
+import type { Version } from "../../framework/version.js";
+import { countsByRule, fixableLines, leftOutLines, summaryOf, type Requests } from "./summary.js";
 
-interface CheckRequest {
+export interface CheckRequest {
   readonly app?: string;
   readonly paths?: readonly string[];
   readonly rule?: string;
   readonly level?: Level;
   readonly strict?: boolean;
+  readonly since?: string;
+  readonly no_baseline?: boolean;
+  readonly fail_on?: Level;
+  readonly target_version?: Version;
 }
 
 const MOST_CHARACTERS = 14_000;
 
-export async function findingsReport({ options, files }: Bench, request: CheckRequest): Promise<string> {
-  const { app, paths = [], rule, level, strict } = request;
-  const bench = openBench({ ...options, strict }, files);
-  const isWanted = await findingFilter(rule ? [rule] : [], level ?? "info");
+const BY_TOOL: Requests = { fix: "fix_findings", unsafeFix: "fix_findings with unsafe", noBaseline: "no_baseline" };
+
+export async function findingsReport(bench: Bench, request: CheckRequest): Promise<string> {
+  const { selections, filter } = requested(bench, request);
+  const outcomes = await outcomesOf(selections, filter);
+  const findings = outcomes.flatMap(({ reported }) => reported);
+  const { fail_on: lowest } = request;
+  return [
+    summaryOf(outcomes, filter),
+    ...(lowest ? [`The check ${failsOn(outcomes, lowest) ? "fails" : "passes"} at the level ${lowest}.`] : []),
+    ...findingLines(bench, findings),
+    ...leftOutLines(outcomes, filter, BY_TOOL),
+    ...fixableLines(findings, BY_TOOL),
+    ...caveatsOf(selections),
+  ].join("\n");
+}
+
+/** The files and the findings that a tool's arguments ask for. */
+export function requested(
+  { options, files }: Bench,
+  request: CheckRequest,
+): { selections: Selection[]; filter: Filter } {
+  const { app, paths = [], rule, level = "info", strict, since } = request;
+  const bench = openBench({ ...options, strict, targetVersion: request.target_version }, files);
   const selections =
     paths.length > 0
       ? merged(paths.flatMap((path) => selectPath(bench, located(bench, path, app), app)))
       : selectApps(bench, app);
-  const findings = (await checkSelections(selections)).filter(isWanted);
-  return [summaryOf(selections, findings), ...findingLines(bench, findings), ...caveatsOf(selections)].join("\n");
+  return { selections, filter: { rules: rule ? [rule] : [], level, since, noBaseline: request.no_baseline } };
 }
 
 /** One line a finding, errors first, as many as an answer has room for. */
@@ -37,17 +60,9 @@ export function findingLines(bench: Bench, findings: readonly Finding[]): string
   let length = 0;
   const kept = lines.filter((line) => (length += line.length + 1) <= MOST_CHARACTERS);
   if (kept.length === lines.length) return lines;
-  const rest = [...groupBy(ordered.slice(kept.length), ({ rule }) => rule)].map(([id, all]) => `${id} ${all.length}`);
+  const rest = countsByRule(ordered.slice(kept.length));
   const narrow = "narrow check_app with paths, rule or level";
-  return [...kept, `… and ${lines.length - kept.length} more (${rest.join(", ")}): ${narrow}.`];
-}
-
-export function summaryOf(selections: readonly Selection[], findings: readonly Finding[]): string {
-  const count = (level: Level): number => findings.filter((finding) => finding.level === level).length;
-  const totals = `${counted(count("error"), "error")}, ${counted(count("warning"), "warning")}, ${count("info")} info`;
-  const files = counted(selections.flatMap(({ paths }) => paths).length, "file");
-  const apps = selections.map(({ app }) => app.name).join(", ");
-  return `Checked ${files} in ${apps}: ${findings.length > 0 ? totals : "no findings"}.`;
+  return [...kept, `… and ${lines.length - kept.length} more (${rest}): ${narrow}.`];
 }
 
 /** What the run had to assume, or could not see. */

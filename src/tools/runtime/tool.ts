@@ -48,7 +48,7 @@ export function answeringTool<Shape extends z.ZodRawShape>(
   return { name, description, schema, effect, repeatable, call };
 }
 
-const WRITE_ARGUMENTS = {
+export const WRITE_ARGUMENTS = {
   app: z.string().optional().describe("App to write in"),
   dry_run: z.boolean().optional().describe("Only show the diff"),
 };

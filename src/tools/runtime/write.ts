@@ -24,15 +24,25 @@ const MOST_DIFF_CHARACTERS = 30_000;
 
 type Recipe = (bench: Bench) => Promise<Change>;
 
+/** A change as it was last planned. It has an id if it was written: not in a dry run, nor where it is empty. */
+export interface Written {
+  readonly change: Change;
+  readonly undoId?: string;
+}
+
 /** Plans a change, checks it, writes it unless this is a dry run, and words the answer. */
 export async function write(bench: Bench, recipe: Recipe, dryRun: boolean): Promise<string> {
+  const written = await carryOut(bench, (current) => withWarnings(current, recipe), dryRun);
+  return reportOf(bench, written, { noChange: `${written.change.subject} is already there.` });
+}
+
+/** Writes what a recipe plans, unless this is a dry run. Its files must parse. */
+export async function carryOut(bench: Bench, recipe: Recipe, dryRun: boolean): Promise<Written> {
   let change = await (dryRun ? plan(bench, recipe) : planOrRecover(bench, recipe));
   const { dir } = change.scope;
   const journals = journalsFor(bench, [change.scope]);
   // What is there already may belong to a change that is still to be taken back.
-  const isThere = change.isEmpty && (dryRun || entriesIn(journals, "open").length === 0);
-  if (isThere) return reportNoChange(bench, change);
-  if (dryRun) return report(bench, change, `Dry run, nothing written: ${summary(change)}.`);
+  if (dryRun || (change.isEmpty && entriesIn(journals, "open").length === 0)) return { change };
 
   return withLock(dir, async () => {
     // Nothing may be built on half of a change whose writer died.
@@ -43,8 +53,7 @@ export async function write(bench: Bench, recipe: Recipe, dryRun: boolean): Prom
       change = await plan(openBench(bench.options), recipe);
     }
     change.warn(...warnings);
-    if (change.isEmpty) return reportNoChange(bench, change);
-    return report(bench, change, `Wrote ${summary(change)}. Undo id: ${commit(change, journalOf(bench))}`);
+    return { change, undoId: change.isEmpty ? undefined : commit(change, journalOf(bench)) };
   });
 }
 
@@ -72,6 +81,12 @@ async function plan(bench: Bench, recipe: Recipe): Promise<Change> {
     assertEncodable(after.path, after.text, after.encoding);
     assertStaysReadable(after);
   }
+  return change;
+}
+
+/** The rules read only a change that is known to parse. */
+async function withWarnings(bench: Bench, recipe: Recipe): Promise<Change> {
+  const change = await plan(bench, recipe);
   for (const finding of change.files.length > 0 ? await findingsOnAddedLines(bench, change) : []) {
     if (finding.level !== "info")
       change.warn(`${bench.at(finding)}: ${finding.message} ${finding.fix} [${finding.rule}]`);
@@ -107,18 +122,24 @@ function departureLines(bench: Bench, change: Change): string[] {
   ];
 }
 
-function reportNoChange(bench: Bench, change: Change): string {
-  return report(bench, change, `No change: ${change.subject} is already there.`);
+interface Wording {
+  /** Why an empty change is empty. */
+  readonly noChange: string;
+  /** For a reader who has room for every diff. */
+  readonly isUncut?: boolean;
 }
 
-function report(bench: Bench, change: Change, headline: string): string {
+export function reportOf(bench: Bench, { change, undoId }: Written, { noChange, isUncut }: Wording): string {
+  const done = undoId
+    ? `Wrote ${summary(change)}. Undo id: ${undoId}`
+    : `Dry run, nothing written: ${summary(change)}.`;
   const diffs = change.files.map((file) =>
     unifiedDiff(file, bench.at(file.after), file.before && bench.at(file.before)),
   );
   return [
-    headline,
+    change.isEmpty ? `No change: ${noChange}` : done,
     ...cutList(departureLines(bench, change), MOST_DEPARTURES, "git status lists them"),
-    ...shown(diffs),
+    ...(isUncut ? diffs : shown(diffs)),
     ...cutList(
       [...change.warnings].map((warning) => `Warning: ${warning}`),
       MOST_WARNINGS,
