@@ -1,5 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve as resolvePath } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as esbuild from "esbuild";
@@ -7,7 +6,6 @@ import { noticesFor } from "./notices.js";
 
 const home = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(home, "dist");
-const WASM = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-python/tree-sitter-python.wasm"];
 
 export const bundling = {
   bundle: true,
@@ -40,16 +38,14 @@ export async function build() {
     metafile: true,
     write: false,
   });
-  const { resolve } = createRequire(import.meta.url);
-  const grammars = WASM.map((name) => ({ path: join(dist, basename(name)), contents: readFileSync(resolve(name)) }));
   const bundled = Object.keys(metafile.inputs).map((input) => resolvePath(home, input));
   const notices = {
     path: join(dist, "THIRD-PARTY-NOTICES.txt"),
-    contents: noticesFor([...bundled, ...WASM.map((name) => resolve(name))]),
+    contents: noticesFor(bundled),
   };
   const isEntry = (file) => basename(file.path) === "main.js";
   mkdirSync(dist, { recursive: true });
-  for (const { path, contents } of [...grammars, notices, ...outputFiles].sort((a, b) => isEntry(a) - isEntry(b))) {
+  for (const { path, contents } of [notices, ...outputFiles].sort((a, b) => isEntry(a) - isEntry(b))) {
     writeFileSync(`${path}.${process.pid}`, contents);
     renameSync(`${path}.${process.pid}`, path);
   }

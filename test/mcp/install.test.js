@@ -76,7 +76,7 @@ test("the files that the package lists are all that the server needs, and carry 
   const args = [join(installed, "bin", "frappewright.js"), "serve", "--root", bench.root];
   await expectToServe(bench, { command: "node", args });
   const notices = readFileSync(join(installed, "dist", "THIRD-PARTY-NOTICES.txt"), "utf8");
-  for (const name of ["zod", "tree-sitter-python", "minisearch"])
+  for (const name of ["zod", "@babel/parser", "minisearch"])
     expect(notices).toMatch(new RegExp(`^${name} \\S+ \\(MIT\\)\\n\\n[^-]*Copyright`, "m"));
 });
 

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compare, mutated, picker, piecesOf } from "../../scripts/lib/python-syntax.js";
+import { treeDifference } from "../../scripts/lib/python-trees.js";
 
 const samplesOf = (texts) => texts.map((text) => ({ name: text, bytes: Buffer.from(`${text}\n`) }));
 const namesOf = ({ differences }) => differences.map(({ name, ours, theirs }) => [name, ours ?? theirs]);
@@ -44,12 +45,23 @@ test("CPython and we agree on the edges of the grammar", () => {
   expect([valid.valid, invalid.valid]).toEqual([VALID.length, 0]);
 });
 
-test("CPython and we agree on some of its own modules, and on seeded mutations of them", () => {
+function standardModules() {
   const script =
     "import bisect, contextlib, functools, shlex\nfor m in bisect, contextlib, functools, shlex: print(m.__file__)";
   const paths = execFileSync("python3", ["-I", "-c", script], { encoding: "utf8" }).trim().split("\n");
-  const texts = paths.map((path) => readFileSync(path, "utf8"));
-  expect(compare(samplesOf(texts), ["python3"])).toEqual({ valid: paths.length, differences: [] });
+  return paths.map((path) => readFileSync(path, "utf8"));
+}
+
+test("our trees are those of tree-sitter, comments and all", () => {
+  const comments =
+    "def f(  # a\n\tx,\n):  # b\n\t# c\n\tif x: y  # d\n\t\t# e\n\telse:\n\t\tz = f'{x!r:>{y}} {{'\n\t\t# f\n# g\n\t# h\n";
+  const cases = "match x, y:\n\tcase [1, -2, *r] | {'a': A.b, **r} as z if z: pass\n\tcase A(_, b=1 + 2j): pass\n";
+  expect([comments, cases, ...standardModules()].flatMap((text) => treeDifference(text) ?? [])).toEqual([]);
+});
+
+test("CPython and we agree on some of its own modules, and on seeded mutations of them", () => {
+  const texts = standardModules();
+  expect(compare(samplesOf(texts), ["python3"])).toEqual({ valid: texts.length, differences: [] });
 
   const [pieces, pick] = [texts.flatMap(piecesOf), picker(1)];
   const mutations = Array.from({ length: 1000 }, () => mutated(pieces[pick(pieces.length)], pick));
