@@ -3,6 +3,7 @@ import type { DocType } from "../bench/schemas/doctype.js";
 import { fieldnamesOf, findField } from "../bench/schemas/effective.js";
 import { isNamedByCustomisation, isOpen, isSiteField, mayBeMadeInCode } from "../bench/schemas/openness.js";
 import { looseKey, nameMeantBy } from "../bench/spelling.js";
+import { cite } from "../framework/evidence.js";
 import { STANDARD_COLUMNS } from "../framework/fieldtypes.js";
 import { WORKFLOW_FIELD } from "../framework/form-events.js";
 import { filesMentioning } from "./marks.js";
@@ -16,10 +17,17 @@ export function mayHaveField(app: App, doctype: DocType, name: string): boolean 
   return name === WORKFLOW_FIELD || isOpen(doctype) || isNamedByCustomisation(doctype, name);
 }
 
+cite("core/doctype/doctype/doctype.py", "not self.custom");
+/** Whether a site's changes to a DocType come back to this app's source. The desk never exports a custom one. */
+export function isWhollyShipped(app: App, doctype: DocType): boolean {
+  return doctype.app === app && !doctype.isCustom;
+}
+
 /** Whether a site may well have made the field, though nothing shows it. A strict check makes no such allowance. */
 export function isLikelySiteField(app: App, doctypes: readonly DocType[], name: string): boolean {
   const isCustom = name.startsWith("custom_");
-  if (app.bench.options.strict || (!isCustom && doctypes.every((doctype) => doctype.app === app))) return false;
+  if (app.bench.options.strict || (!isCustom && doctypes.every((doctype) => isWhollyShipped(app, doctype))))
+    return false;
   const meant = nameMeantBy(name, [...doctypes.flatMap(fieldnamesOf), ...STANDARD_COLUMNS]);
   // A label that ends in a space or a sign gives such a name.
   if (!meant || name.endsWith("_")) return true;

@@ -6,13 +6,14 @@ import { once } from "../files/source.js";
 import { digestOf } from "../files/view.js";
 
 /** What a file's text seems to do with a name. It chooses the files that are worth parsing, and errs towards yes. */
-export type Mark = "defines" | "sets" | "reads" | "keys" | "adds column";
+export type Mark = "defines" | "sets" | "reads" | "keys" | "stores" | "adds column";
 
 const PATTERNS: Readonly<Record<Mark, RegExp>> = {
   defines: /\bdef (\w+)|^(?:\t| {4})(\w+) *(?::[^=\n]+)?=(?!=)/gm,
   sets: /\.(\w+)(?= *(?:, *[\w.]+ *)*=(?!=))|\b(?:setattr\(\w+, *|\.set\()["'](\w+)|\[["'](\w+)["']\] *=(?!=)/g,
   reads: /\.(\w+)\b(?! *=(?!=))|\b(?:(?:get|has)attr\(\w+, *|\.get\()["'](\w+)/g,
   keys: /["'](\w+)["'] *:|[(,]\s*(\w+)=(?!=)|\b[aA][sS] `?(\w+)/g,
+  stores: /\b(?:db_set\(|set_single_value\([^,()]+,|db\.set_value\([^,()]+,[^,()]+,)\s*["'](\w+)/g,
   "adds column": /\badd (?:column )?(?:if not exists )?`?(\w+)`? +(?:varchar|int|decimal|text|date|tinyint)/gi,
 };
 

@@ -38,6 +38,7 @@ export const NOT_SELECTED = "the query gives nothing for it";
 /** In an effect, `%` stands for the function's name. */
 export const OUTCOMES = {
   unknownColumn: raises('% raises "Unknown column"'),
+  unseen: silently("the value is stored where no form shows it, until the next save drops it"),
   noTable: raises("the query cannot give it. Any such query of a Single raises, as a Single has no table"),
   raises: raises("% raises"),
   none: silently("% gives None without a word"),
@@ -118,7 +119,7 @@ export const FUNCTIONS = signatures(
     "doctype fieldname:fields value",
     {
       access: "store",
-      onUnknownField: silently("the value is stored where no form shows it, until the next save drops it"),
+      onUnknownField: OUTCOMES.unseen,
       onUnknownDocType: silently("the value is stored where nothing reads it"),
     },
   ],
@@ -166,7 +167,11 @@ export const DOCUMENT_METHODS = signatures(
   ["get getone", "key:fields filters:rows", { ...READS, result: "member" }],
   ["get_value get_value_before_save", "fieldname:fields", READS],
   ["get_formatted", "fieldname:fields", { ...READS, onUnknownField: silently("% gives an empty text") }],
-  ["has_value_changed", "fieldname:fields", { ...READS, onUnknownField: silently("% never sees a change") }],
+  [
+    "has_value_changed",
+    "fieldname:fields",
+    { ...READS, onUnknownField: silently("% never sees a change in a stored document") },
+  ],
   ["validate_value", "fieldname:fields", { ...READS, onUnknownField: harmless }],
   ["validate_from_to_dates", "from_date_field:fields to_date_field:fields", { ...READS, onUnknownField: nothing }],
   ["validate_table_has_rows is_child_table_same", "parentfield:fields", { expects: "table", onUnknownField: harmless }],

@@ -136,7 +136,35 @@ testRules({
     "a Single has no column to miss": {
       [API]: 'import frappe\nfrappe.db.get_value("Depot Settings", None, "default_zon") <- warning: gives None',
     },
-    "and no table to query": {
+    "and keeps what is stored in it": {
+      [API]: `
+        import frappe
+
+        frappe.db.set_value("Van Settings", None, "last_run", 1) <- warning: no form shows it
+        print(frappe.db.get_value("Van Settings", None, "last_run"), frappe.get_single("Van Settings").last_run)`,
+      [`${PACKAGE}/courier/doctype/van_settings/van_settings.json`]: JSON.stringify({
+        doctype: "DocType",
+        name: "Van Settings",
+        module: "Courier",
+        issingle: 1,
+        fields: [],
+      }),
+    },
+    "only a slip on a custom DocType, whose changes the desk never exports": {
+      [`${PACKAGE}/courier/doctype/lorry/lorry.json`]: JSON.stringify({
+        doctype: "DocType",
+        name: "Lorry",
+        module: "Courier",
+        custom: 1,
+        fields: [{ fieldname: "capacity", fieldtype: "Int" }],
+      }),
+      [API]: `
+        import frappe
+
+        frappe.get_all("Lorry", ["plate"])
+        frappe.get_all("Lorry", ["capasity"]) <- warning`,
+    },
+    "a Single has no table to query": {
       [API]: 'import frappe\nfrappe.get_all("Depot Settings", ["default_zon"]) <- warning: a Single has no table',
       [ROUTE.replace(".py", ".js")]: `
         frappe.db.get_value("Depot Settings", null, "default_zon"); <- warning: gives None

@@ -31,6 +31,12 @@ testRules({
       "info",
     ),
     "unless it is a slip": withField({ fieldtype: "Link", options: "Depot Ordr" }, "warning"),
+    "which the plural of another app's DocType is not, with the desk's own timestamp": {
+      [SCHEMA]: withField({ fieldtype: "Link", options: "Depot Orders" }, "info")[SCHEMA].replace(
+        /"modified":"[^"]*"/,
+        '"modified": "2024-05-01 10:00:00.123456"',
+      ),
+    },
     "or was typed": withField({ fieldtype: "Link", options: "Lorry" }, "warning", ""),
   },
   "invalid-permission": {

@@ -3,6 +3,7 @@ import { hasOpenOptions } from "../../bench/schemas/openness.js";
 import { isWithin } from "../../bench/spelling.js";
 import { choicesOf } from "../../framework/fieldtypes.js";
 import type { OptionReference } from "../../references/reference.js";
+import { isWhollyShipped } from "../absent-field.js";
 import { IN } from "../example.js";
 import { marked } from "../marks.js";
 import type { Rule } from "../rule.js";
@@ -52,7 +53,7 @@ export const invalidOption: Rule<Names> = {
 
       const slip = options.find((option) => isWithin(name, option, name.length >= 6 && !/\d/.test(name) ? 1 : 0));
       // A site may add options to another app's field.
-      if (!isStrict && !slip && (isTest || having.some((doctype) => doctype.app !== app))) continue;
+      if (!isStrict && !slip && (isTest || having.some((doctype) => !isWhollyShipped(app, doctype)))) continue;
       if (having.some((doctype) => hasOpenOptions(doctype, field))) continue;
       // An option of the same words may mean something else, as Paid does beside Partially Paid.
       const near = slip ?? options.find((option) => isWithin(name, option, Math.floor(name.length / 4)));

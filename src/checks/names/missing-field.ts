@@ -158,6 +158,6 @@ function useOn(doctypes: readonly DocType[], { name, use, access }: FieldReferen
   // A key such as `$or` fails before it reaches the database.
   if (name.startsWith("$") && use.failure === "raises") return useOf(use.via, use.expects, OUTCOMES.raises);
   if (use.expects !== "column" || !doctypes.every(({ isSingle }) => isSingle)) return use;
-  if (use.servesSingles) return useOf(use.via, use.expects, access === "read" ? OUTCOMES.none : OUTCOMES.dropped);
+  if (use.servesSingles) return useOf(use.via, use.expects, access === "read" ? OUTCOMES.none : OUTCOMES.unseen);
   return use.failure === "raises" || use.onNonColumn ? useOf(use.via, use.expects, OUTCOMES.noTable) : use;
 }

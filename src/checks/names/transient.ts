@@ -21,6 +21,9 @@ export function isTransient(
 ): boolean {
   const { app, source, isStrict } = names;
   const { name, access, use } = reference;
+  // A Single keeps any value that is stored straight in the database, until its next save.
+  const isKept = access === "read" && use.expects !== "field" && doctypes.every(({ isSingle }) => isSingle);
+  if (isKept && !isStrict && marked(app, codeFilesOf(app), name, "stores").length > 0) return true;
   // Frappe's functions load the document themselves.
   if ((use.expects !== "member" && use.expects !== "value") || /^frappe\.\w+$/.test(use.via)) return false;
   if (name.startsWith("_") || DOCUMENT_ATTRIBUTES.includes(name)) return true;

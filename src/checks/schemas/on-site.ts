@@ -30,11 +30,18 @@ export function isLikelyOnSite({ app, source, kind, doctype }: SchemaFile, { pat
     );
   };
 
+  // Only the desk writes microseconds. A site's own Drivers may stand beside another app's Driver.
+  const isExported = /"modified": "[^"]+\.(?!0{6})\d{6}"/.test(source.text);
+  const isSlip = (name: string): boolean => {
+    const meant = doctypeMeantBy(app, name);
+    return meant !== undefined && !(isExported && name === `${meant}s` && findDocType(bench, meant)?.app !== app);
+  };
+
   if (key === "fieldtype") return isMentioned(app, `Control${value.replaceAll(" ", "")}`);
   if (gravity === "broken" || gravity === "sync") return false;
   if (key === "link_fieldname") return mayBeAdded(at("link_doctype"), value);
   if (key === "link_doctype" || (key === "options" && /^(Link|Table|$)/.test(at("fieldtype"))))
-    return !findDocType(bench, value) && !doctypeMeantBy(app, value);
+    return !findDocType(bench, value) && !isSlip(value);
   if (key !== "fetch_from") return false;
   const [link = "", field = ""] = value.split(".");
   return kind !== "schema" || (gravity === "doubt" && mayBeAdded(doctype && findField(doctype, link)?.options, field));
