@@ -75,8 +75,8 @@ export interface Precedent {
 }
 
 /**
- * The file that the app would have for a DocType, whether or not it exists: one named as those of the most other
- * DocTypes are, or one that the most of them share. Undefined where the precedents show no such thing.
+ * The file that the app would have for a DocType, whether or not it exists: one that is there and named as another
+ * DocType's is; else one named as most others' are, or that most of them share. Undefined where the precedents show no such thing.
  */
 export function fileLike(app: App, precedents: readonly Precedent[], doctype: string): string | undefined {
   const distinct = [...new Map(precedents.map((each) => [`${each.module} ${each.doctype}`, each])).values()];
@@ -95,11 +95,11 @@ export function fileLike(app: App, precedents: readonly Precedent[], doctype: st
     .filter((shape) => shape.includes("<") || (!isOthers(shape) && (countOf(shape) > 1 || isGeneral(shape))))
     .sort((a, b) => Number(b.includes("<")) - Number(a.includes("<")));
   const name = doctype === "*" ? "All Doctypes" : doctype;
-  for (const shape of byFrequency(usable, (each) => each)) {
+  const files = byFrequency(usable, (each) => each).flatMap((shape) => {
     const path = unlessRefused(() => namedModule(app, `${app.name}.${fillPattern(shape, name)}`));
-    if (path) return path;
-  }
-  return undefined;
+    return path ? [{ path, isThere: shape.includes("<") && app.files.isFile(path) }] : [];
+  });
+  return (files.find(({ isThere }) => isThere) ?? files[0])?.path;
 }
 
 /** Whether a module's name shows that it is not about one DocType or feature. */
