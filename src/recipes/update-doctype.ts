@@ -1,11 +1,13 @@
 import type { Bench } from "../bench/bench.js";
 import { customFieldsOf } from "../bench/schemas/customisations.js";
-import { fieldnamesOf } from "../bench/schemas/effective.js";
 import { targetOf, type Target, type TargetRequest } from "../bench/target.js";
 import type { Change } from "../files/change.js";
 import { Refusal } from "../files/refusal.js";
 import { cite } from "../framework/evidence.js";
 import type { JsonObject } from "../syntax/json/parse.js";
+import type { Store } from "./customisations/rows.js";
+import { addConnection, type LinkRequest } from "./doctypes/connections.js";
+import { displayOrder } from "./doctypes/display-order.js";
 import { changeField } from "./doctypes/field-changes.js";
 import { fillFields } from "./doctypes/fill/index.js";
 import { newFields, type NewField } from "./doctypes/given-fields.js";
@@ -19,6 +21,7 @@ import { changeProperty } from "./doctypes/property-changes.js";
 import { removeAll, type RemovalRequest } from "./doctypes/removal/index.js";
 import { Review } from "./doctypes/review.js";
 import { seen, staged } from "./doctypes/staged.js";
+import { warnOfSurprises } from "./doctypes/surprises.js";
 import { warnOfUnseenLinks } from "./doctypes/verdict.js";
 import { addField } from "./shared/fields.js";
 
@@ -28,10 +31,12 @@ interface UpdateRequest extends TargetRequest, NamingRequest, RemovalRequest {
   readonly permissions?: readonly JsonObject[];
   readonly properties?: JsonObject;
   readonly fill?: JsonObject;
+  readonly add_links?: readonly LinkRequest[];
+  readonly store?: Store;
 }
 
 export async function updateDocType(bench: Bench, request: UpdateRequest): Promise<Change> {
-  const target = targetOf(bench, request);
+  const target = { ...targetOf(bench, request), store: request.store };
   if (target.name === "*") throw new Refusal("Name one DocType.");
   const change = target.change(subjectOf(target.name, request));
   const review = new Review(bench, change);
@@ -45,11 +50,16 @@ export async function updateDocType(bench: Bench, request: UpdateRequest): Promi
   changeFields(change, target, review, request.change_fields ?? []);
   changeProperties(change, target, review, request);
   changePermissions(change, target, review, request.permissions ?? []);
+  for (const [index, link] of (request.add_links ?? []).entries())
+    review.attempt(`add_links[${index}]`, () => {
+      addConnection(change, seen(staged(change, target)), link);
+    });
   await removeAll(change, review, target, request, added);
   const outcome = staged(change, target);
   const filled = fillFields(change, review, { was: target, is: outcome }, request.fill ?? {});
   judgeOutcome(change, review, target, outcome, added, filled);
   review.conclude(`The change to ${target.name}`);
+  await warnOfSurprises(change, target, outcome);
   warnOfUnseenLinks(
     change,
     bench,
@@ -84,8 +94,8 @@ function addFields(change: Change, target: Target, review: Review, added: readon
 }
 
 function warnIfElsewhere(change: Change, { doctype }: Target, fieldname: string, previous: string): void {
-  const order = doctype ? fieldnamesOf(doctype) : [];
-  if (order.includes(fieldname) && order[order.indexOf(fieldname) - 1] !== previous)
+  const order = doctype ? displayOrder(doctype) : [];
+  if (order.includes(fieldname) && (order[order.indexOf(fieldname) - 1] ?? "") !== previous)
     change.warn(`${fieldname} exists, and stays where it is. To move it, give insert_after in change_fields.`);
 }
 
@@ -128,6 +138,7 @@ function subjectOf(name: string, request: UpdateRequest): string {
     request.change_fields?.length && "field changes",
     (request.autoname ?? request.naming_series) !== undefined && "naming",
     request.permissions?.length && "permissions",
+    request.add_links?.length && "connections",
     Object.keys(request.properties ?? {}).length && "properties",
     request.remove_fields?.length && "removal of fields",
     request.remove_permissions?.length && "removal of permissions",
@@ -136,6 +147,6 @@ function subjectOf(name: string, request: UpdateRequest): string {
   ].filter(Boolean);
   if (parts.length > 0) return `the update of ${name} (${parts.join(", ")})`;
   throw new Refusal(
-    "Give at least one of add_fields, change_fields, autoname, permissions, properties, fill, remove_fields, remove_permissions and remove_properties.",
+    "Give at least one of add_fields, change_fields, autoname, permissions, properties, add_links, fill, remove_fields, remove_permissions and remove_properties.",
   );
 }

@@ -94,7 +94,7 @@ test("a Custom Field goes with its Property Setters, its followers close up, and
   expect(lastPatch(bench)).not.toMatch(/drop|sql/i);
 });
 
-test("a Custom Field leaves a data file, and one that code makes is refused with its place", async () => {
+test("a Custom Field leaves a data file, and one that code makes for two DocTypes is refused with its place", async () => {
   const data = `${APP}/setup/fields.json`;
   const code = `import json
 
@@ -103,7 +103,7 @@ from frappe.custom.doctype.custom_field.custom_field import create_custom_fields
 
 def after_install():
 	create_custom_fields(json.load(open("fields.json")))
-	create_custom_fields({"Depot Item": [{"fieldname": "coded", "fieldtype": "Data"}]})
+	create_custom_fields({("Depot Item", "Depot Order"): [{"fieldname": "coded", "fieldtype": "Data"}]})
 `;
   const rows = ["kept", "listed"].map((fieldname) => ({ fieldname, fieldtype: "Data" }));
   const bench = await served({ [data]: json({ "Depot Item": rows }), [`${APP}/setup/install.py`]: code });
@@ -111,7 +111,7 @@ def after_install():
   await once(bench, item({ remove_fields: "listed" }));
   expect(bench.read(data)).toBe(json({ "Depot Item": rows.slice(0, 1) }));
   expect(await bench.refused("update_doctype", item({ remove_fields: "coded", force: true }))).toContain(
-    `${APP}/setup/install.py:8: The Custom Field coded is made by this code`,
+    `${APP}/setup/install.py:8: The Custom Field is made by this code`,
   );
 });
 
@@ -149,7 +149,7 @@ test("permission rows leave a schema, custom_perms and a fixture, and only the l
   const bench = await served({ [fixture]: json([row("Depot Item", "Porter"), ...kept]) });
   const permissions = [{ role: "Porter" }, { role: "Porter", permlevel: 1 }];
   const roles = (rows) => rows.map(({ role, permlevel }) => role + (permlevel || ""));
-  for (const each of [route, order]) await bench.ok("update_doctype", each({ permissions }));
+  for (const each of [route, order]) await bench.ok("update_doctype", each({ permissions, store: "custom" }));
 
   await once(bench, route({ remove_permissions: { role: "Porter", permlevel: 1 } }));
   expect(roles(jsonOf(bench, ROUTE).permissions)).toEqual(["System Manager", "Porter"]);

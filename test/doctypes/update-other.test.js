@@ -84,13 +84,10 @@ test("a field in fixtures is edited there, and never defined twice", async () =>
   expect(bench.snapshot()).not.toHaveProperty([ITEM]);
 });
 
-test("a field that code makes is pointed to", async () => {
+test("a field that code makes is not added again", async () => {
   const bench = await served({
     "apps/courier/courier/install.py": `def run():\n\tcreate_custom_fields({"Depot Item": [${JSON.stringify(WEIGHT)}]})\n`,
   });
-  expect(await bench.refused("update_doctype", item({ change_fields: [{ fieldname: "weight", reqd: 1 }] }))).toContain(
-    "install.py:2",
-  );
   expect(await bench.refused("update_doctype", item({ add_fields: [{ ...WEIGHT, label: "Mass" }] }))).toContain(
     "install.py:2",
   );
@@ -99,6 +96,7 @@ test("a field that code makes is pointed to", async () => {
 test("permissions start from the owner's, as custom_perms replace them all", async () => {
   const bench = await served();
   const request = item({
+    store: "custom",
     permissions: [
       { role: "Driver", read: 1 },
       { role: "System Manager", delete: 0 },
@@ -134,7 +132,7 @@ test("a series adds its field as a Custom Field", async () => {
   });
 });
 
-test("what a customisation cannot do is refused, and a column that migrate will not alter is warned of", async () => {
+test("what a customisation cannot do is refused, and a column that migrate would not alter gets a hook", async () => {
   const bench = await served();
   const answer = await bench.refused(
     "update_doctype",
@@ -153,7 +151,7 @@ test("what a customisation cannot do is refused, and a column that migrate will 
   ])
     expect(answer).toContain(fault);
   expect(await bench.ok("update_doctype", item({ change_fields: [{ fieldname: "item_name", unique: 1 }] }))).toContain(
-    "reload-doctype",
+    'after_migrate = "courier.columns.sync_columns"',
   );
 });
 

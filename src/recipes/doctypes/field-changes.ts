@@ -10,6 +10,7 @@ import { isSameValue, setProperty } from "../shared/properties.js";
 import { asSaved, fieldValues } from "./given-fields.js";
 import { moveField } from "./move-field.js";
 import type { Review } from "./review.js";
+import { seen, staged } from "./staged.js";
 
 /** Sets the given properties of one field. */
 export function changeField(
@@ -25,14 +26,14 @@ export function changeField(
   const { fieldname } = current;
   const values = fieldValues(review, where, given, current);
   const isOurs = doctype && (effectiveSchema(doctype).custom.get(fieldname)?.origin.app ?? doctype.app) === app;
-  if (!doctype && (values.fieldtype || after))
+  if (!doctype && (values.fieldtype || typeof after === "string"))
     throw new Refusal("A field that cannot be seen keeps its type and place.");
   if (!isOurs) mindOwner(change, current, values);
   const settings = isOurs ? { ...values, ...corrections(current, values) } : values;
   for (const [property, value] of Object.entries(settings))
     if (property !== "fieldname") setProperty(change, target, { fieldname, property, value });
-  if (doctype && typeof after === "string")
-    moveField(change, { ...target, doctype }, fieldname, requireField(doctype, after).fieldname);
+  if (doctype && (typeof after === "string" || after === null))
+    moveField(change, seen(staged(change, target)), fieldname, after ? requireField(doctype, after).fieldname : "");
 }
 
 /** What the desk would change of itself once these values are set. */

@@ -20,7 +20,7 @@ import { numberedName } from "../shared/numbered-name.js";
 import { linkFiltersOf } from "./link-filters.js";
 import { withoutEmpty, type Review } from "./review.js";
 
-/** A field to add, and the one that it follows. */
+/** A field to add, and the one that it follows: "" for none. */
 export interface NewField {
   readonly field: Field;
   readonly after: string | undefined;
@@ -45,7 +45,7 @@ export function newFields(
     const fieldname = field.fieldname.toLowerCase() || prefixed(fieldnameFor(field, neighbour, isUsed));
     const fault = faultInName(fieldname, field.fieldtype);
     if (fault) review.fault(where, fault);
-    else fields.push({ field: asSaved({ ...field, fieldname }), after: stringIn(after) });
+    else fields.push({ field: asSaved({ ...field, fieldname }), after: after === "" ? "" : stringIn(after) });
   }
   return fields;
 }

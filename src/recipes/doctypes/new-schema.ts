@@ -98,7 +98,7 @@ function placedFields(review: Review, given: readonly JsonObject[]): Field[] {
   for (const { field, after } of newFields(review, "fields", given)) {
     const earlier = fields.map(({ fieldname }) => fieldname);
     const index = after === undefined ? fields.length : earlier.indexOf(after) + 1;
-    if (after !== undefined && index === 0)
+    if (after && index === 0)
       review.fault(field.fieldname, `insert_after names no earlier field.${didYouMean(after, earlier)}`);
     fields.splice(index, 0, field);
   }

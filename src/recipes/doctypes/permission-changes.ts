@@ -10,15 +10,17 @@ import { cite } from "../../framework/evidence.js";
 import { PERMISSION_PROPERTIES } from "../../framework/properties.js";
 import { appendUnder } from "../../syntax/json/edit.js";
 import { isObject, jsonObject, objectsIn, type JsonObject } from "../../syntax/json/parse.js";
+import type { StoreTarget } from "../customisations/rows.js";
 import { editCustomFile } from "../shared/custom-file.js";
 import type { KnownTarget } from "../../bench/target.js";
 import { editSchema, setSchemaKey } from "../shared/own-schema.js";
 import { isSameValue } from "../shared/properties.js";
 import { newPermission } from "./given-permissions.js";
+import { grantedRules, grantRules, merged } from "./granted-roles.js";
 import { withoutEmpty } from "./review.js";
 
 /** Merges rows into the DocType's own, by role, level and `if_owner`. */
-export function setPermissions(change: Change, target: KnownTarget, rows: readonly JsonObject[]): void {
+export function setPermissions(change: Change, target: KnownTarget & StoreTarget, rows: readonly JsonObject[]): void {
   const { app, doctype } = target;
   if (doctype.isChild) throw new Refusal(`${doctype.name} is a child table, which has the permissions of its parent.`);
   const custom = customPermissionsOf(doctype.bench, doctype.name);
@@ -27,7 +29,10 @@ export function setPermissions(change: Change, target: KnownTarget, rows: readon
     editSchema(change, doctype, (source) =>
       merge(source, "permissions", rows, (row) => newPermission(row, doctype.json)),
     );
-  if (!isOwn || custom.some((each) => each.app === app)) setCustomPermissions(change, target, rows);
+  // Any app's list would wipe out a single rule at the next migrate.
+  const isListed = custom.length > 0 || fixturesOf(app.bench, "Custom DocPerm", doctype.name).length > 0;
+  if (!isOwn && !isListed && target.store !== "custom") grantRules(change, target, rows);
+  else if (!isOwn || custom.some((each) => each.app === app)) setCustomPermissions(change, target, rows);
 
   warnOfReplacements(change, target);
 }
@@ -60,7 +65,8 @@ function setCustomPermissions(change: Change, target: KnownTarget, rows: readonl
 /** The rows that the app's `custom_perms` have, or would start from. */
 export function presentPermissions({ app, doctype }: KnownTarget): readonly JsonObject[] {
   const custom = customPermissionsOf(doctype.bench, doctype.name);
-  return (custom.findLast((each) => each.app === app) ?? custom.at(-1))?.rows ?? objectsIn(doctype.json.permissions);
+  const listed = (custom.findLast((each) => each.app === app) ?? custom.at(-1))?.rows;
+  return listed ?? merged(objectsIn(doctype.json.permissions), grantedRules(app, doctype.name));
 }
 
 cite("modules/utils.py", '"Custom DocPerm", {"parent": doc_type}');

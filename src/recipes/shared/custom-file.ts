@@ -9,7 +9,7 @@ import type { Source } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
 import { scrub } from "../../framework/layout.js";
 import { setKey } from "../../syntax/json/edit.js";
-import { isObject, jsonObject, objectsIn, type JsonObject } from "../../syntax/json/parse.js";
+import { jsonObject, objectsIn } from "../../syntax/json/parse.js";
 import { printJson, SORTED_STYLE } from "../../syntax/json/print.js";
 import { warnOfByteOrderMark } from "./byte-order-mark.js";
 
@@ -37,14 +37,6 @@ export function editSyncedFile(change: Change, app: App, path: string, transform
     );
     return setKey(complete, [], "sync_on_migrate", 1);
   });
-}
-
-/** The position of the last row under `key` that has all of these values, or -1. */
-export function indexOfRow(source: Source, key: string, values: JsonObject): number {
-  const rows = jsonObject(source)[key];
-  const matches = (row: unknown): boolean =>
-    isObject(row) && Object.entries(values).every(([name, value]) => (row[name] || undefined) === value);
-  return Array.isArray(rows) ? rows.findLastIndex(matches) : -1;
 }
 
 function customFileFor(app: App, doctype: string): string {

@@ -1,25 +1,29 @@
 import { propertiesOn } from "../../bench/frappe/properties.js";
-import { placeOfOrigin } from "../../bench/schemas/customisations.js";
-import { orderedFields, toField, type DocType, type Field } from "../../bench/schemas/doctype.js";
-import { effectiveSchema, fieldnamesOf } from "../../bench/schemas/effective.js";
+import { customFieldsOf, placeOfOrigin } from "../../bench/schemas/customisations.js";
+import { orderedFields, type DocType, type Field } from "../../bench/schemas/doctype.js";
+import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { isOpen, mayBeMadeInCode } from "../../bench/schemas/openness.js";
 import { didYouMean } from "../../bench/spelling.js";
-import type { KnownTarget, SchemaTarget } from "../../bench/target.js";
+import type { KnownTarget } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal, type Place } from "../../files/refusal.js";
 import { FIELD_PROPERTIES } from "../../framework/properties.js";
-import { appendUnder } from "../../syntax/json/edit.js";
-import { jsonObject, objectsIn, type JsonObject } from "../../syntax/json/parse.js";
-import { editCustomFile, editSyncedFile, indexOfRow } from "./custom-file.js";
+import { jsonObject, type JsonObject } from "../../syntax/json/parse.js";
+import { addRow } from "../customisations/index.js";
+import type { StoreTarget } from "../customisations/rows.js";
+import { displayOrder } from "../doctypes/display-order.js";
+import { staged } from "../doctypes/staged.js";
+import { editSyncedFile } from "./custom-file.js";
 import { editSchema, indexOfField, insertField } from "./own-schema.js";
 import { isDeletedField } from "./patch-history.js";
 import { isSameValue } from "./properties.js";
 
 /**
- * Adds a field, written as Frappe writes one: to the app's own schema, else as a Custom Field in `custom/`.
- * With no `after` it goes last. A field that is there with these values stays; with others, it is refused.
+ * Adds a field, written as Frappe writes one: to the app's own schema, else as a Custom Field where the app keeps those.
+ * With no `after` it goes last, and with "" first. A field that is there with these values stays; with others, it is
+ * refused.
  */
-export function addField(change: Change, target: SchemaTarget, field: Field, after?: string): void {
+export function addField(change: Change, target: StoreTarget, field: Field, after?: string): void {
   const { app, doctype } = target;
   const existing = doctype && effectiveSchema(doctype).fields.find(({ fieldname }) => fieldname === field.fieldname);
   if (doctype && existing && !isDeletedField(doctype, field.fieldname))
@@ -27,7 +31,7 @@ export function addField(change: Change, target: SchemaTarget, field: Field, aft
   else if (doctype?.app === app) addOwnField(change, doctype, field, after);
   else {
     if (doctype) warnIfMadeElsewhere(change, doctype, field.fieldname);
-    addCustomField(change, target, field, after);
+    addCustomField(change, staged(change, target), field, after);
   }
 }
 
@@ -72,35 +76,25 @@ function addOwnField(change: Change, doctype: DocType, field: Field, after: stri
   });
 }
 
-function addCustomField(change: Change, { app, name, doctype }: SchemaTarget, field: Field, after?: string): void {
+function addCustomField(change: Change, target: StoreTarget, field: Field, after?: string): void {
+  const { app, name, doctype } = target;
   for (const [key, value] of Object.entries(field)) {
     if (value && propertiesOn(app.bench, FIELD_PROPERTIES).get(key)?.isInCustomField === false)
       throw new Refusal(`${field.fieldname}: a Custom Field has no "${key}", so Frappe would drop it. Leave it out.`);
   }
-  editCustomFile(change, app, name, (source) => {
-    const present = indexOfRow(source, "custom_fields", { dt: name, fieldname: field.fieldname });
-    if (present >= 0) return source;
-    const known = doctype ? fieldnamesOf(doctype).filter((each) => !isDeletedField(doctype, each)) : [];
-    const rows = objectsIn(jsonObject(source).custom_fields).map(toField);
-    const staged = rows.filter(({ fieldname }) => !known.includes(fieldname));
-    if (doctype) assertKnown(name, after, [...known, ...staged.map(({ fieldname }) => fieldname)]);
-    const last = staged.reduce(
-      (end, row) => (!doctype || row.insert_after === end ? row.fieldname : end),
-      known.at(-1),
-    );
-    const insert_after = after ?? last;
-    if (!insert_after && field.fieldtype !== "Button")
-      change.warn(`With no insert_after, ${field.fieldname} goes to the top of the form.`);
-    return appendUnder(source, "custom_fields", {
-      ...field,
-      dt: name,
-      name: `${name}-${field.fieldname}`,
-      insert_after,
-    });
-  });
+  const known = doctype
+    ? displayOrder(doctype).filter((each) => !isDeletedField(doctype, each))
+    : customFieldsOf(app.bench, name).flatMap((each) => (each.origin.app === app ? each.field.fieldname : []));
+  if (known.includes(field.fieldname)) return;
+  if (doctype) assertKnown(name, after, known);
+  const insert_after = (after ?? known.at(-1) ?? "") || undefined;
+  if (!insert_after && after === undefined && field.fieldtype !== "Button")
+    change.warn(`With no insert_after, ${field.fieldname} goes to the top of the form.`);
+  const values = { ...field, dt: name, insert_after };
+  addRow(change, target, { type: "Custom Field", doctype: name, name: `${name}-${field.fieldname}`, values });
 }
 
 function assertKnown(doctype: string, after: string | undefined, fieldnames: readonly string[]): void {
-  if (after !== undefined && !fieldnames.includes(after))
+  if (after && !fieldnames.includes(after))
     throw new Refusal(`insert_after: ${doctype} has no field "${after}".${didYouMean(after, fieldnames)}`);
 }

@@ -24,15 +24,20 @@ export function editSchema(change: Change, doctype: DocType, transform: (source:
 }
 
 cite("core/doctype/doctype/doctype.py", "def prepare_for_import");
-/** As the exporter does: last in `fields`, and in its place in `field_order`. With no such order, `fields` is it. */
+/**
+ * As the exporter does: last in `fields`, and in its place in `field_order`. With no such order, `fields` is it.
+ * After "" is first.
+ */
 export function insertField(source: Source, field: JsonObject, after?: string): Source {
   const { field_order: order } = jsonObject(source);
   if (!Array.isArray(order) || order.length === 0) {
-    const index = after === undefined ? -1 : indexOfField(source, after);
+    if (after === "" && fieldnamesIn(source).length > 0) return insertItem(source, ["fields"], field, 0);
+    const index = after ? indexOfField(source, after) : -1;
     return index < 0 ? appendUnder(source, "fields", field) : insertItem(source, ["fields"], field, index + 1);
   }
   const added = appendUnder(source, "fields", field);
   if (order.includes(field.fieldname)) return added;
+  if (after === "") return insertItem(added, ["field_order"], field.fieldname, 0);
   // Fields that the order leaves out show last, so a field that follows them needs them listed.
   const unlisted = order.includes(after) ? [] : fieldnamesIn(source).filter((name) => name && !order.includes(name));
   const listed = unlisted.reduce((each, name) => insertItem(each, ["field_order"], name), added);

@@ -1,53 +1,59 @@
 import { isDeepStrictEqual } from "node:util";
-import { propertiesOn, type PresentProperty } from "../../bench/frappe/properties.js";
+import type { App } from "../../bench/bench.js";
+import { propertiesOn } from "../../bench/frappe/properties.js";
 import {
   customFieldsOf,
   placeOfOrigin,
   propertySettersOf,
+  type CustomField,
   type PropertySetter,
 } from "../../bench/schemas/customisations.js";
-import { isSyncedByFrappe, type Origin } from "../../bench/schemas/rows.js";
 import { effectiveSchema } from "../../bench/schemas/effective.js";
+import { isSyncedByFrappe, type Origin } from "../../bench/schemas/rows.js";
+import { runsOn } from "../../bench/schemas/setup-runs.js";
+import type { SchemaTarget } from "../../bench/target.js";
 import { textIn } from "../../bench/validation/fault.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
-import type { Source } from "../../files/source.js";
-import { cite } from "../../framework/evidence.js";
-import { COLUMN_PROPERTIES, DOCTYPE_PROPERTIES, FIELD_PROPERTIES, isRowType } from "../../framework/properties.js";
-import { appendUnder, setKey } from "../../syntax/json/edit.js";
-import { jsonObject, objectsIn } from "../../syntax/json/parse.js";
-import { editCustomFile, editSyncedFile, indexOfRow } from "./custom-file.js";
-import type { SchemaTarget } from "../../bench/target.js";
+import { FIELD_PROPERTIES } from "../../framework/properties.js";
+import { editRow, patchField, patchSetter, setInJson } from "../customisations/index.js";
+import type { StoreTarget } from "../customisations/rows.js";
+import { addSetter, labelOf, mindColumn, setterRow, type Setting } from "../customisations/setters.js";
+import { staged } from "../doctypes/staged.js";
 import { editSchema, indexOfField, setSchemaKey } from "./own-schema.js";
-
-/** A property of a field, or with no `fieldname` of the DocType, and its value as Frappe stores it: 0 or "" clears it. */
-interface Setting {
-  readonly fieldname?: string;
-  readonly property: string;
-  readonly value: unknown;
-}
+import { isMadeOnce } from "./patch-history.js";
 
 /**
- * Sets a property where it takes effect: in the app's own schema or Custom Field, else by a Property Setter in
- * `custom/`. A Property Setter that the app already ships for it is edited too; any other that wins is warned of.
+ * Sets a property where it takes effect: in the app's own schema or Custom Field, else by a Property Setter where the app
+ * keeps those. A Property Setter that the app already ships for it is edited too; any other that wins is warned of.
  */
-export function setProperty(change: Change, target: SchemaTarget, setting: Setting): void {
-  const { app, name } = target;
-  const setters = propertySettersOf(app.bench, name).filter(
-    ({ fieldname, property }) => fieldname === setting.fieldname && property === setting.property,
-  );
-  const isOurs = ({ origin }: PropertySetter): boolean => origin.app === app && isSyncedByFrappe(origin);
-  const isDefinedHere = setInDefinition(change, target, setting);
-  for (const { origin, value } of setters.filter(isOurs))
-    setInRow(change, origin, "value", isSameValue(value, setting.value) ? value : String(setting.value));
-
-  const rivals = setters.filter((setter) => !isOurs(setter) && !isSameValue(setter.value, setting.value));
-  if (!isDefinedHere && !setters.some(isOurs)) {
-    const inCode = rivals.find(({ origin }) => origin.app === app);
-    if (inCode) throw definedInCode(`${labelOf(setting)} is set`, inCode.origin);
-    if (!isInEffect(target, setting)) addSetter(change, target, setting);
+export function setProperty(change: Change, given: StoreTarget, setting: Setting): void {
+  const isDefinedHere = setInDefinition(change, given, setting);
+  const now = (): StoreTarget => staged(change, given);
+  const settersIn = ({ app, name }: StoreTarget): PropertySetter[] =>
+    propertySettersOf(app.bench, name).filter(
+      ({ fieldname, property }) => fieldname === setting.fieldname && property === setting.property,
+    );
+  const isOurs = ({ origin }: PropertySetter): boolean => origin.app.name === given.app.name && !isMadeOnce(origin);
+  const setters = settersIn(given);
+  // Each edit may move the lines of the next.
+  for (const index of setters.filter(isOurs).keys()) {
+    const target = now();
+    const setter = settersIn(target).filter(isOurs)[index];
+    if (setter) editSetter(change, target, setter, setting);
   }
-  warnOfRivals(change, target, labelOf(setting), rivals, !isDefinedHere || setters.some(isOurs));
+  if (!isDefinedHere && !setters.some(isOurs)) {
+    const target = now();
+    const pending = settersIn(target).findLast(isOurs);
+    if (pending) editSetter(change, target, pending, setting);
+    else if (!isInEffect(target, setting)) addSetter(change, target, setting);
+  }
+  const hasSetter = !isDefinedHere || setters.some(isOurs);
+  const rivals = setters.filter(
+    (setter) =>
+      !isOurs(setter) && !isSameValue(setter.value, setting.value) && !(hasSetter && isMadeOnce(setter.origin)),
+  );
+  warnOfRivals(change, given, labelOf(setting), rivals, hasSetter);
 }
 
 /** Any Property Setter beats a definition. Of two setters, the one that a site gets last wins. */
@@ -75,24 +81,12 @@ export function isSameValue(stored: unknown, wanted: unknown): boolean {
   return isDeepStrictEqual(stored ?? [], wanted);
 }
 
-/** False where another app defines the DocType or the field. */
-function setInDefinition(change: Change, { app, name, doctype }: SchemaTarget, setting: Setting): boolean {
+/** False where another app defines the DocType or the field, or where no definition can be edited. */
+function setInDefinition(change: Change, target: StoreTarget, setting: Setting): boolean {
+  const { app, name, doctype } = target;
   const { fieldname, property, value } = setting;
-  const custom =
-    fieldname === undefined
-      ? undefined
-      : customFieldsOf(app.bench, name).findLast(({ field }) => field.fieldname === fieldname);
   const isStandard = fieldname === undefined || doctype?.fields.some((field) => field.fieldname === fieldname);
-  if (custom && !isStandard) {
-    const known = propertiesOn(app.bench, FIELD_PROPERTIES).get(property);
-    if (custom.origin.app !== app || known?.isInCustomField === false) return false;
-    const current = custom.field[property];
-    if (isSameValue(current, value)) return true;
-    if (!isSyncedByFrappe(custom.origin))
-      throw definedInCode(`The field ${custom.field.fieldname} is made`, custom.origin);
-    setInRow(change, custom.origin, property, value);
-    return true;
-  }
+  if (!isStandard && definitionsOf(app, name, fieldname).length > 0) return setInCustomField(change, target, setting);
   if (doctype?.app !== app) return false;
   editSchema(change, doctype, (source) =>
     setSchemaKey(source, fieldname === undefined ? [] : ["fields", indexOfField(source, fieldname)], property, value),
@@ -100,17 +94,60 @@ function setInDefinition(change: Change, { app, name, doctype }: SchemaTarget, s
   return true;
 }
 
-/** The key is written even when it is 0 or "": a key that is left out keeps its value on the site. */
+function definitionsOf(app: App, doctype: string, fieldname: string | undefined): CustomField[] {
+  return customFieldsOf(app.bench, doctype).filter(({ field }) => field.fieldname === fieldname);
+}
+
+/** A patch that has run is history. A definition that it holds is not edited, and counts only where there is no other. */
+function setInCustomField(change: Change, target: StoreTarget, { fieldname, property, value }: Setting): boolean {
+  const { app, name } = staged(change, target);
+  const all = definitionsOf(app, name, fieldname);
+  const live = all.filter(({ origin }) => !isMadeOnce(origin));
+  // The app's code runs on migrate after the files are synced, and then has the last word.
+  const custom =
+    live.findLast(({ origin }) => origin.app === app && !isSyncedByFrappe(origin) && runsOn("migrate", origin)) ??
+    live.at(-1) ??
+    all.at(-1);
+  const known = propertiesOn(app.bench, FIELD_PROPERTIES).get(property);
+  if (custom?.origin.app !== app || known?.isInCustomField === false) return false;
+  const { field, origin } = custom;
+  const synced = live.at(-1);
+  if (synced && synced !== custom && synced.origin.app === app && !isSameValue(synced.field[property], value))
+    setInRow(change, synced.origin, property, value);
+  if (isSameValue(field[property], value)) return true;
+  const row = { type: "Custom Field", doctype: name, fieldname, origin } as const;
+  const written = typeof value === "number" ? value : textIn(value);
+  if (live.length > 0 && editRow(change, row, property, written)) {
+    patchField(change, row, property, written);
+    return true;
+  }
+  if (!known?.hasSetter) throw definedInCode(`The field ${field.fieldname} is made`, origin);
+  const why = live.length > 0 ? "is not written there for this DocType alone" : "is made by a patch, which runs once";
+  change.note(`${field.fieldname} (${app.bench.at(placeOfOrigin(origin))}) ${why}, so a Property Setter changes it.`);
+  return false;
+}
+
+/** For a row in a JSON file. The key is written even when it is 0 or "": one that is left out keeps its value on a site. */
 export function setInRow(change: Change, origin: Origin, key: string, value: unknown): void {
-  if (origin.kind === "code") return;
-  const transform = (source: Source): Source => setKey(source, origin.jsonPath, key, value);
-  if (origin.kind === "custom") editSyncedFile(change, origin.app, origin.path, transform);
-  else change.edit(origin.path, transform).requires("migrate");
+  if (origin.kind !== "code") setInJson(change, origin, key, value);
+}
+
+function editSetter(change: Change, target: StoreTarget, setter: PropertySetter, setting: Setting): void {
+  const { origin, value } = setter;
+  if (isSameValue(value, setting.value)) {
+    if (origin.kind === "custom") setInRow(change, origin, "value", value);
+    return;
+  }
+  const shipped = { type: "Property Setter", ...setter } as const;
+  if (!editRow(change, shipped, "value", String(setting.value)))
+    throw definedInCode(`${labelOf(setting)} is set`, origin);
+  patchSetter(change, shipped, setterRow(target, setting));
+  mindColumn(change, target, setting, origin.kind === "custom");
 }
 
 function definedInCode(what: string, origin: Origin): Refusal {
-  const how = origin.kind === "data" ? "in this file, which the app's own code loads" : "by this code";
-  return new Refusal(`${what} ${how}. Change it here, so that it is not defined twice.`, placeOfOrigin(origin));
+  const reason = `${what} by this code, which cannot be edited for it alone.`;
+  return new Refusal(`${reason} Change it here by hand, and on each site with add_patch.`, placeOfOrigin(origin));
 }
 
 function isInEffect({ doctype }: SchemaTarget, { fieldname, property, value }: Setting): boolean {
@@ -118,41 +155,4 @@ function isInEffect({ doctype }: SchemaTarget, { fieldname, property, value }: S
   const { properties, fields } = effectiveSchema(doctype);
   const holder = fieldname === undefined ? properties : fields.find((field) => field.fieldname === fieldname);
   return holder !== undefined && isSameValue(holder[property], value);
-}
-
-cite("custom/doctype/property_setter/property_setter.py", "{doctype}-{field}-{property}");
-function addSetter(change: Change, { app, name }: SchemaTarget, setting: Setting): void {
-  const { fieldname, property, value } = setting;
-  const known = propertiesOn(app.bench, fieldname === undefined ? DOCTYPE_PROPERTIES : FIELD_PROPERTIES).get(property);
-  if (known && isRowType(known.type))
-    throw new Refusal(
-      `No Property Setter holds ${property}. Add the rows in Customize Form, or in the app that defines ${name}.`,
-    );
-  if (!known?.hasSetter)
-    throw new Refusal(`Customize Form cannot set ${labelOf(setting)}: only the app that defines it can.`);
-  const identity = { doc_type: name, field_name: fieldname, property };
-  editCustomFile(change, app, name, (source) => {
-    const index = indexOfRow(source, "property_setters", identity);
-    if (index >= 0) return setKey(source, ["property_setters", index], "value", String(value));
-    // Migrate alters the table only for a file that holds a Custom Field.
-    if (COLUMN_PROPERTIES.includes(property) && objectsIn(jsonObject(source).custom_fields).length === 0)
-      change.warn(
-        `Migrate will not alter the column of ${fieldname ?? ""}. After it, run: bench --site <site> reload-doctype "${name}"`,
-      );
-    return appendUnder(source, "property_setters", {
-      ...identity,
-      doctype_or_field: fieldname === undefined ? "DocType" : "DocField",
-      name: `${name}-${fieldname ?? "main"}-${property}`,
-      property_type: setterTypeOf(known),
-      value: String(value),
-    });
-  });
-}
-
-function setterTypeOf({ type }: PresentProperty): string {
-  return typeof type === "string" ? type : "Select";
-}
-
-export function labelOf({ fieldname, property }: Omit<Setting, "value">): string {
-  return fieldname === undefined ? property : `${fieldname}.${property}`;
 }

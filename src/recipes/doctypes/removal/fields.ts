@@ -14,7 +14,7 @@ import { hasDeletion, isMadeOnce } from "../../shared/patch-history.js";
 import { impliedFields } from "../implied-fields.js";
 import { closeGap } from "./layout.js";
 import { customFieldDeletion, setterDeletion, type Deletion } from "./patch.js";
-import { assertNotInCode, removeRows } from "./rows.js";
+import { removeFromCode, removeRows } from "./rows.js";
 
 /** Removes a field of the app's, with the app's Property Setters for it. Undefined where there is no such field. */
 export function removeField(change: Change, target: SchemaTarget, fieldname: string): Deletion[] | undefined {
@@ -36,7 +36,6 @@ export function removeField(change: Change, target: SchemaTarget, fieldname: str
   const other = custom.find(({ origin }) => origin.app !== app)?.origin;
   if (other) throw new Refusal(`${other.app.name} ships the Custom Field ${fieldname}. ${hide}`, placeOfOrigin(other));
   const definitions = custom.map(({ origin }) => origin);
-  assertNotInCode(`The Custom Field ${fieldname}`, definitions);
   assertNotImplied(target, fieldname);
 
   const setters = propertySettersOf(app.bench, name).filter(
@@ -45,6 +44,7 @@ export function removeField(change: Change, target: SchemaTarget, fieldname: str
   closeGap(change, target, field);
   const rows = [...definitions, ...setters.map(({ origin }) => origin)];
   removeRows(change, rows);
+  removeFromCode(change, target, (row) => row.fieldname === fieldname && row.type === "Custom Field");
   if (own && doctype)
     editSchema(change, doctype, (source) => {
       const unlisted = removeItems(source, ["field_order"], (each) => each === fieldname);

@@ -11,6 +11,7 @@ import { cite } from "../../../framework/evidence.js";
 import { removeItems } from "../../../syntax/json/edit.js";
 import { isObject, jsonValue, objectsIn, type JsonObject } from "../../../syntax/json/parse.js";
 import { editSchema } from "../../shared/own-schema.js";
+import { grantedRules, writeRules } from "../granted-roles.js";
 import { editCustomPermissions, presentPermissions, warnOfReplacements } from "../permission-changes.js";
 import { permissionDeletion, type Deletion } from "./patch.js";
 
@@ -39,6 +40,13 @@ export function removePermissions(change: Change, target: KnownTarget, given: re
     .flatMap((path) => objectsIn(jsonValue(bench.files.open(path))))
     .filter(isOfDocType);
   const hasList = customPermissionsOf(bench, name).some((each) => each.app === app);
+  const granted = isOwn ? [] : grantedRules(app, name);
+  if (granted.some(isUnwanted)) {
+    const kept = granted.filter((row) => !isUnwanted(row));
+    writeRules(change, target, kept);
+    const isAllOfIt = !hasList && inFixtures.length === 0 && !objectsIn(doctype.json.permissions).some(isUnwanted);
+    if (isAllOfIt) return deletionsOf(name, granted.filter(isUnwanted));
+  }
   const [foreign] = otherFixtures ?? [];
   if (foreign && !isOwn && !hasList && inFixtures.length === 0)
     throw new Refusal(`Another app ships the permissions of ${name} here. Remove the row there.`, { path: foreign });
@@ -60,9 +68,11 @@ export function removePermissions(change: Change, target: KnownTarget, given: re
   for (const path of inFixtures.some(isUnwanted) ? (ourFixtures ?? []) : [])
     change.edit(path, (source) => removeItems(source, [], (row) => isOfDocType(row) && isUnwanted(row)));
   if (inFixtures.length === 0) warnOfReplacements(change, target);
-  return inFixtures
-    .filter(isUnwanted)
-    .map((row) => permissionDeletion(name, textIn(row.role), levelOf(row), Number(isSet(row.if_owner))));
+  return deletionsOf(name, inFixtures.filter(isUnwanted));
+}
+
+function deletionsOf(name: string, rows: readonly JsonObject[]): Deletion[] {
+  return rows.map((row) => permissionDeletion(name, textIn(row.role), levelOf(row), Number(isSet(row.if_owner))));
 }
 
 cite("model/meta.py", "def set_custom_permissions");

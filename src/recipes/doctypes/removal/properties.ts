@@ -6,10 +6,10 @@ import type { SchemaTarget } from "../../../bench/target.js";
 import type { Change } from "../../../files/change.js";
 import { Refusal } from "../../../files/refusal.js";
 import { COLUMN_PROPERTIES } from "../../../framework/properties.js";
-import { hasDeletion } from "../../shared/patch-history.js";
-import { labelOf } from "../../shared/properties.js";
+import { labelOf } from "../../customisations/setters.js";
+import { hasDeletion, isMadeOnce } from "../../shared/patch-history.js";
 import { setterDeletion, type Deletion } from "./patch.js";
-import { assertNotInCode, removeRows } from "./rows.js";
+import { removeFromCode, removeRows } from "./rows.js";
 
 /** Removes the app's Property Setter for `fieldname.property`, or for a property of the DocType. */
 export function removeProperty(change: Change, target: SchemaTarget, label: string): Deletion[] {
@@ -18,10 +18,8 @@ export function removeProperty(change: Change, target: SchemaTarget, label: stri
   const setters = propertySettersOf(app.bench, name).filter((setter) => labelOf(setter) === label);
   const ours = setters.map(({ origin }) => origin).filter((origin) => origin.app === app);
   const other = setters.find(({ origin }) => origin.app !== app)?.origin;
-  assertNotInCode(`The Property Setter for ${label}`, ours);
   const values = [name, fieldname ?? "DocType", property];
-  if (ours.every(({ kind }) => kind === "code") && hasDeletion(app, "Property Setter", values, ours.at(-1)?.path))
-    return [];
+  if (ours.every(isMadeOnce) && hasDeletion(app, "Property Setter", values, ours.at(-1)?.path)) return [];
   if (ours.length === 0) {
     if (other)
       throw new Refusal(`It is ${other.app.name} that sets ${label}. Set another value instead.`, placeOfOrigin(other));
@@ -29,6 +27,7 @@ export function removeProperty(change: Change, target: SchemaTarget, label: stri
   }
 
   removeRows(change, ours);
+  removeFromCode(change, target, (row) => row.fieldname === fieldname && row.property === property);
   if (other) {
     const effect = other.kind === "code" || other.kind === "data" ? "once that app's code runs again" : "after migrate";
     change.warn(`${app.bench.at(placeOfOrigin(other))} sets ${label} too, which holds ${effect}.`);
