@@ -35,6 +35,8 @@ export async function goneFromBaseline(
       !found.has(keyOf(entry)) &&
       covers(selection, join(app.dir, entry.file)) &&
       (!unread.has(entry.file) || entry.rule === UNREADABLE_FILE.id) &&
+      // A site's own fields may hide what the source alone gives.
+      entry.flags.includes("--site") === flagsOf(app).includes("--site") &&
       entry.flags.every((flag) => flagsOf(app).includes(flag)),
   );
   // A later release may have recorded a rule that this one lacks.
@@ -63,6 +65,7 @@ export async function updatedBaseline(
 
 /** The flags that make rules report more. */
 function flagsOf({ bench: { options } }: App): string[] {
-  const { strict, targetVersion } = options;
-  return [...(strict ? ["--strict"] : []), ...(targetVersion ? [`--target-version ${targetVersion}`] : [])];
+  const { site, strict, targetVersion } = options;
+  const schema = site === undefined ? (strict ? ["--strict"] : []) : ["--site"];
+  return [...schema, ...(targetVersion ? [`--target-version ${targetVersion}`] : [])];
 }

@@ -47,13 +47,11 @@ export function selectPath(bench: Bench, path: string, appName?: string): Select
 /** One selection for each app, with no file twice. */
 export function merged(selections: readonly Selection[]): Selection[] {
   return [...groupBy(selections, ({ app }) => app.dir).values()].flatMap((alike) =>
-    alike
-      .slice(0, 1)
-      .map(({ app }) => ({
-        app,
-        paths: [...new Set(alike.flatMap(({ paths }) => paths))],
-        tops: alike.flatMap(({ tops }) => tops),
-      })),
+    alike.slice(0, 1).map(({ app }) => ({
+      app,
+      paths: [...new Set(alike.flatMap(({ paths }) => paths))],
+      tops: alike.flatMap(({ tops }) => tops),
+    })),
   );
 }
 

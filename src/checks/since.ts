@@ -1,5 +1,6 @@
 import type { App, Bench } from "../bench/bench.js";
 import { benchAt, existedAt, revisionOf, widened } from "../bench/history.js";
+import { isSiteApp } from "../bench/site/site-app.js";
 import { identify, keyOf, type Identified } from "./identity/index.js";
 import type { Finding } from "./rule.js";
 import { checkFile } from "./run.js";
@@ -45,11 +46,14 @@ export interface Comparison {
 
 /** Refuses at once where an app has no git repository or no such ref. Gives a comparison for each selection. */
 export function comparisonsSince(selections: readonly Selection[], ref: string): Comparison[] {
-  const revisions = selections.map(({ app }) => revisionOf(app, ref));
+  const revisions = selections.flatMap(({ app }) => (isSiteApp(app) ? [] : revisionOf(app, ref)));
   const wide = revisions.map(widened);
-  return selections.map((selection, index) => {
+  return selections.map((selection) => {
     const { app } = selection;
-    const [own, alongside] = [revisions.slice(index, index + 1), wide.filter((each) => each.app.bench === app.bench)];
+    const [own, alongside] = [
+      revisions.filter((each) => each.app === app),
+      wide.filter((each) => each.app.bench === app.bench),
+    ];
     const deleted = own.flatMap(({ files }) => [...files.keys()]).filter((path) => !app.files.isFile(path));
     return {
       newAmong: (findings) => findingsLackedBy(benchAt(app.bench, alongside), app, findings, deleted),

@@ -1,4 +1,5 @@
 import type { Bench } from "../bench/bench.js";
+import { isSiteApp } from "../bench/site/site-app.js";
 import { writableApp } from "../bench/target.js";
 import { updatedBaseline } from "../checks/baseline.js";
 import { baselineOf, baselinePath, baselineText } from "../checks/baseline-file.js";
@@ -11,9 +12,11 @@ import { carryOut } from "../tools/runtime/write.js";
 
 /** Records the findings of each app in its own baseline, and says so. Paths are shown from `root`. */
 export async function writeBaselines(root: Bench, outcomes: readonly Outcome[], filter: Filter): Promise<string[]> {
-  for (const { selection } of outcomes) writableApp(selection.app.bench, selection.app.name);
+  // A site's own records have no repository to hold a baseline.
+  const onDisk = outcomes.filter(({ selection }) => !isSiteApp(selection.app));
+  for (const { selection } of onDisk) writableApp(selection.app.bench, selection.app.name);
   const lines: string[] = [];
-  for (const { selection, all } of outcomes) {
+  for (const { selection, all } of onDisk) {
     const recipe = async (bench: Bench): Promise<Change> => {
       const current = reselected(bench, selection);
       const { app } = current;

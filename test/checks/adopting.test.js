@@ -1,6 +1,7 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { BIN } from "../../scripts/lib/client.js";
+import { APP, commitAll } from "../migration/states.js";
 import { doctypeFile, scratchBench } from "../support/bench.js";
 import { cli, served } from "../support/server.js";
 import { dedent, hooks, HOOKS, PACKAGE, ROUTE } from "./rule-cases.js";
@@ -26,16 +27,6 @@ function withBaseline(files = LEGACY, ...args) {
   const bench = scratchBench(files);
   expect(check(bench, "--write-baseline", ...args)).toMatchObject({ status: 0, stderr: "" });
   return bench;
-}
-
-function commit({ path }) {
-  const git = (...args) =>
-    execFileSync("git", ["-c", "user.name=a", "-c", "user.email=a@example.com", ...args], {
-      cwd: path("apps/courier"),
-    });
-  git("init", "-q");
-  git("add", ".");
-  git("commit", "-qm", "Start");
 }
 
 describe("the text report", () => {
@@ -130,6 +121,13 @@ describe("the baseline", () => {
     expect(places(bench)).toEqual([`${API}:3`, `${HOOKS}:5`, `${FORM}:4`]);
   });
 
+  test("knows a finding about a whole file, whatever its first line", () => {
+    const bench = withBaseline({ [HOOKS]: 'app_name = "courier"\n', [ROUTE]: `import depot\n${CLASS}\tpass\n` });
+    expect(entries(bench)).toMatchObject([{ rule: "undeclared-required-app" }]);
+    bench.write(HOOKS, '# Hooks\napp_name = "courier"\n');
+    expect(places(bench)).toEqual([]);
+  });
+
   test("knows a schema's field by its name, not its place", () => {
     const bench = scratchBench();
     const schema = JSON.parse(bench.read(SCHEMA));
@@ -207,7 +205,7 @@ describe("--since", () => {
       ...hooks('after_install = "courier.setup.run"\nbefore_install = "courier.gone.run"'),
       [`${PACKAGE}/setup.py`]: "def run():\n\tpass\n",
     });
-    commit(bench);
+    commitAll(bench.path(APP));
     expect(check(bench, "--since", "HEAD")).toMatchObject({
       status: 0,
       stdout: expect.stringContaining("no new findings since HEAD."),
@@ -224,7 +222,7 @@ describe("--since", () => {
   test("adds what migrate would do, and sees a change of settings", () => {
     const project = "apps/courier/pyproject.toml";
     const bench = scratchBench({ [API]: LEGACY[API], [project]: '[tool.frappewright]\nignore = ["unknown-field"]\n' });
-    commit(bench);
+    commitAll(bench.path(APP));
     bench.write(project, "");
     bench.write(SCHEMA, bench.read(SCHEMA).replaceAll('"distance"', '"length"'));
     const rules = (...args) =>

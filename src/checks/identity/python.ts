@@ -11,7 +11,7 @@ const CHAINS = ["attribute", "call", "subscript", "dotted_name", "string"];
 export function anchorAt(source: Source, offset: number): Anchor {
   const leaf = nodeAt(source, offset);
   // A rule that has no better place points at the top of the file.
-  if (offset === 0 && !DEFINITIONS.includes(leaf.parent?.type ?? "") && leaf.type !== "identifier")
+  if (offset === 0 && !DEFINITIONS.includes(leaf.parent?.type ?? ""))
     return { symbol: [], subject: "", end: source.lineEnd(0) };
   const symbol = symbolOf(leaf);
   if (leaf.type === "comment") return { symbol, subject: "", end: leaf.end };

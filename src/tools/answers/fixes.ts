@@ -1,4 +1,5 @@
 import type { Bench } from "../../bench/bench.js";
+import { isSiteApp } from "../../bench/site/site-app.js";
 import { writableApp } from "../../bench/target.js";
 import { planFixes, type Fixes } from "../../checks/fix/plan.js";
 import { outcomesOf, type Filter, type Outcome } from "../../checks/outcome.js";
@@ -63,9 +64,11 @@ export async function fixFindings(
   filter: Filter,
   { unsafe = false, dryRun = false }: FixOptions,
 ): Promise<Fixed> {
-  const fixable = outcomes.filter(({ reported }) => reported.some((each) => isFixedBy(each, unsafe)));
-  const outcome = fixable[0] ?? outcomes[0];
-  if (!outcome || fixable.length > 1) {
+  const onDisk = outcomes.filter(({ selection }) => !isSiteApp(selection.app));
+  const fixable = onDisk.filter(({ reported }) => reported.some((each) => isFixedBy(each, unsafe)));
+  const outcome = fixable[0] ?? onDisk[0];
+  if (!outcome) throw new Refusal("A site's own records are never written. Name an app to fix.");
+  if (fixable.length > 1) {
     const names = fixable.map(({ selection }) => selection.app.name).join(", ");
     throw new Refusal(`A change is made in one app, and several have fixes. Name the app to fix: ${names}.`);
   }
