@@ -56,7 +56,7 @@ function parseBaseline(source: Source): Baseline {
   const entries = rows.flatMap(({ line, value }) => {
     const entry = value?.format === FORMAT ? [] : value && entryOf(value);
     if (entry) return entry;
-    const reason = `Line ${line} of the baseline is not a JSON object with the texts file, rule, symbol and subject.`;
+    const reason = `Line ${line} of the baseline is neither {"format":${FORMAT}} nor a JSON object with a file, rule, symbol and subject.`;
     throw new Refusal(`${reason} ${START_AGAIN}`, { path, line });
   });
   if (headers.length === 0)

@@ -178,6 +178,12 @@ describe("the baseline", () => {
     expect(check(bench, "--write-baseline").stdout).toContain("0 dropped");
   });
 
+  test("matches a name whose accents are decomposed", () => {
+    const bench = withBaseline(hooks('after_install = "courier.d\u00e9p\u00f4t.run"'));
+    bench.write(BASELINE, bench.read(BASELINE).normalize("NFD"));
+    expect(places(bench)).toEqual([]);
+  });
+
   test("is read with a BOM and CRLF, and refused where it cannot be understood", () => {
     const bench = withBaseline();
     const text = bench.read(BASELINE);

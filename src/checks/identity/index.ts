@@ -31,7 +31,8 @@ type Reader = (source: Source, offset: number) => Anchor;
 const MOST_CHARACTERS = 160;
 
 export function keyOf({ file, rule, symbol, subject }: Identity): string {
-  return JSON.stringify([file, rule, symbol, subject]);
+  // macOS may give a file's name with its accents decomposed.
+  return JSON.stringify([file, rule, symbol, subject]).normalize();
 }
 
 /** Reads each finding's identity from its file, as the app has it. Parses only the files that have findings. */
