@@ -8,6 +8,7 @@ import type { App, Bench } from "../bench.js";
 import { groupBy } from "../group.js";
 import { recordsInCode } from "./customisations-in-code.js";
 import { recordsInData } from "./data-files.js";
+import { isDeletedByPatch } from "./deleted-fields.js";
 import { toField, type Field } from "./doctype.js";
 import type { JsonRow, Origin, Row, ShippedRow } from "./rows.js";
 
@@ -113,6 +114,6 @@ function rowsFor(bench: Bench, doctype: string, type: Row["type"]): ShippedRow[]
   return (
     rowsByDocType(bench)
       .get(doctype)
-      ?.filter((row) => row.type === type) ?? []
+      ?.filter((row) => row.type === type && !isDeletedByPatch(row)) ?? []
   );
 }
