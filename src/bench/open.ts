@@ -26,7 +26,7 @@ class BenchOnDisk implements Bench {
   readonly dir: string | undefined;
   readonly home: App | undefined;
   private readonly found: readonly App[];
-  readonly idleApps: readonly string[];
+  private readonly idle: readonly App[];
 
   constructor(
     readonly options: BenchOptions,
@@ -39,13 +39,17 @@ class BenchOnDisk implements Bench {
     const all = apps.map(({ name, dir }) => new AppOnDisk(this, name, dir));
     const installed = site?.apps.flatMap((name) => all.filter((app) => app.name === name)) ?? all;
     this.found = site ? [...installed, new SiteApp(this, site)] : all;
-    this.idleApps = all.filter((app) => !installed.includes(app)).map(({ name }) => name);
+    this.idle = all.filter((app) => !installed.includes(app));
     if (home) this.assertInstalled(home.name);
     this.home = home && this.findApp(home.name);
   }
 
   get apps(): readonly App[] {
     return this.options.siteData ? this.found : BenchOnDisk.ordered(this);
+  }
+
+  get idleApps(): string[] {
+    return this.idle.map(({ name }) => name);
   }
 
   get version(): Version {
@@ -111,7 +115,9 @@ class BenchOnDisk implements Bench {
   }
 
   resolve(path: string): string {
-    return routeWithin(this.found, resolve(this.options.root, path));
+    const route = routeWithin([...this.found, ...this.idle], resolve(this.options.root, path));
+    for (const app of this.idle) if (app.holds(route)) this.assertInstalled(app.name);
+    return route;
   }
 
   at({ path, line }: Place): string {

@@ -4,9 +4,8 @@ import { cite } from "../../framework/evidence.js";
 import { jsonValue, stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import { stringsIn } from "../apps/site-settings.js";
 import { groupBy } from "../group.js";
-import { isSet } from "../schemas/doctype.js";
 import type { SiteConfig } from "./config.js";
-import { readDatabase, tableOf, type Select } from "./database.js";
+import { errorNumber, ERRORS, readDatabase, tableOf, type Select } from "./database.js";
 import type { Site, SiteRecord } from "./site.js";
 
 /** Who changed a record and when, its comments, and the like. */
@@ -76,8 +75,12 @@ function rowOf(row: JsonObject): JsonObject {
 }
 
 cite("modules/patch_handler.py", "Patch Log");
-/** One that failed and was skipped runs again. Early v14 has no such column. */
+/** One that failed and was skipped runs again. A Frappe that cannot skip one has no such column. */
 async function loggedPatches(select: Select): Promise<string[]> {
-  const rows = await select("SELECT * FROM `tabPatch Log`");
-  return rows.flatMap(({ patch, skipped }) => (isSet(skipped) ? [] : (stringIn(patch) ?? [])));
+  const sql = "SELECT `patch` FROM `tabPatch Log`";
+  const rows = await select(`${sql} WHERE \`skipped\` = 0`).catch((error: unknown) => {
+    if (errorNumber(error) !== ERRORS.noColumn) throw error;
+    return select(sql);
+  });
+  return rows.flatMap(({ patch }) => stringIn(patch) ?? []);
 }

@@ -49,7 +49,7 @@ export const onlyOnSite: Rule<SiteNames> = {
   *check(names) {
     const reported = new Set<string>();
     for (const reference of names.references) {
-      if (reference.kind === "option" || reference.use.failure === "harmless") continue;
+      if (reference.kind === "option" || !matters(reference)) continue;
       const problem = reference.kind === "field" ? ofField(names, reference) : ofDocType(names, reference);
       // One export mends them all.
       if (!problem || reported.has(problem.message)) continue;
@@ -58,6 +58,11 @@ export const onlyOnSite: Rule<SiteNames> = {
     }
   },
 };
+
+/** A Link's or a table's DocType is marked harmless only because the DocType validator judges it. */
+function matters({ kind, use }: DocTypeReference | FieldReference): boolean {
+  return use.failure !== "harmless" || (kind === "doctype" && /^(DocField|Custom Field)\.options$/.test(use.via));
+}
 
 function ofDocType({ app, site }: SiteNames, { name, start, use }: DocTypeReference): Problem | undefined {
   const { bench } = app;

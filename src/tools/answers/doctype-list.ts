@@ -26,7 +26,7 @@ export function doctypeList(bench: Bench, request: Request): string {
   const fitsWhole = everyApp.flatMap(doctypesOf).length <= MOST;
   const showsAll = isNarrowed || fitsWhole;
   const shownApps = everyApp.filter(
-    (app) => showsAll || app === writable || !app.isPublishedByFrappe || isSiteApp(app),
+    (app) => showsAll || app === writable || !app.isPublishedByFrappe || (isSiteApp(app) && doctypesOf(app).length > 0),
   );
   const apps = request.app ? [bench.app(request.app)] : shownApps;
   return [

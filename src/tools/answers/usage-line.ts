@@ -13,8 +13,10 @@ export function usageLine(bench: Bench, usages: readonly Usage[]): string {
   if (!first) return "";
   const { source, offset } = first;
   const setting = source.path.endsWith(".json") ? unlessRefused(() => settingAt(first)) : undefined;
-  if (isSiteApp(bench.appHolding(source.path)))
-    return `${bench.at(source)} ${setting ?? [...new Set(usages.map(storedLineAt))].join("; ")}`;
+  if (isSiteApp(bench.appHolding(source.path))) {
+    const isScript = /^\s*"script":/.test(source.text.slice(source.lineStart(offset), offset));
+    return `${bench.at(source)} ${(!isScript && setting) || [...new Set(usages.map(storedLineAt))].join("; ")}`;
+  }
   const columns = usages.map((each) => source.columnAt(each.offset)).join(", ");
   return `${bench.at(source.placeAt(offset))} ${setting ?? excerptAt(first)} [col ${columns}]`;
 }
