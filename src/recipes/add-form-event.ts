@@ -4,12 +4,17 @@ import { handlersFor, joinedScripts } from "../bench/scripts/form-scripts.js";
 import type { Target } from "../bench/target.js";
 import type { Change } from "../files/change.js";
 import { Refusal } from "../files/refusal.js";
+import type { Source } from "../files/source.js";
 import { EVENTS_BEFORE_TOOLBAR, ROW_PARAMETERS } from "../framework/form-events.js";
 import { joined, js, type Code } from "../syntax/javascript/code.js";
 import { givenBody, givenExpression } from "../syntax/javascript/given.js";
+import { addAfterController } from "./forms/after-controller.js";
 import { firingOf, isGridEvent, type Firing } from "./forms/events.js";
 import { assertFitsHandler, withDoc } from "./forms/handler-code.js";
 import { addEventCode, uses } from "./forms/handlers.js";
+import { holdFor, settingsIn, type Moment } from "./forms/holding.js";
+import { overwrittenValues, undoneOnChange } from "./forms/later-changes.js";
+import { canMove, noteOnMove, warningOfUndoing } from "./forms/moving.js";
 import { obstaclesTo } from "./forms/obstacles.js";
 import { formOf, tablesIn, type TableRequest } from "./forms/tables.js";
 import { placeOfToolbarButton, toolbarButtonCode } from "./forms/toolbar-button.js";
@@ -42,21 +47,39 @@ export function addFormEvent(bench: Bench, given: FormEventRequest): Change {
     throw new Refusal('"button" is for the form\'s toolbar. For a button in each row of a table, use add_grid_button.');
   const firing = firingOf(form, eventNameOf(request));
   const { target } = form;
-  const what = request.button === undefined ? `${firing.event} handler` : `"${request.button}" button`;
-  const change = target.change(`${what} on ${firing.doctype}${firing.tables ? ` in ${target.name}` : ""}`);
-
   const code = onlyWhere(guardsFor(target, firing), codeOf(request, firing));
   const parameters = uses(code, "cdt") || uses(code, "cdn") ? ROW_PARAMETERS : firing.parameters;
-  const path = editScript(change, target, "form", (source) => addEventCode(source, { ...firing, parameters, code }));
+  const settings = firing.whyNever ? [] : settingsIn(target, code);
+  const hold = holdFor(target, firing.event, settings);
+  const moved = hold && !request.force && canMove(firing, code, hold) ? hold : undefined;
+  const moments = moved?.moments ?? [{ event: firing.event, isAfterController: false }];
+
+  const what =
+    request.button === undefined ? `${moments[0]?.event ?? firing.event} handler` : `"${request.button}" button`;
+  const change = target.change(`${what} on ${firing.doctype}${firing.tables ? ` in ${target.name}` : ""}`);
+  const addAt = (source: Source, { event, isAfterController }: Moment): Source =>
+    isAfterController
+      ? addAfterController(source, target.name, event, code)
+      : addEventCode(source, { ...firing, event, parameters, code });
+  const path = editScript(change, target, "form", (source) => moments.reduce(addAt, source));
+  if (change.files.length > 0) {
+    if (moved) change.note(noteOnMove(moved));
+    else if (hold) change.warn(warningOfUndoing(hold, code));
+    change.warn(...undoneOnChange(target, firing.event, settings), ...overwrittenValues(target, firing, code));
+  }
 
   const whyNever = firing.whyNever ?? (change.files.length > 0 ? whyButtonIsLost(target, request, firing) : undefined);
   if (whyNever && !request.force) throw new Refusal(`${whyNever} "force" adds it anyway.`);
   if (firing.tables?.some(({ field }) => firing.event === `${field.fieldname}_add`)) change.note(ONLY_BY_HAND);
+  const written = moments.map(({ event, isAfterController }) => ({
+    ...firing,
+    event: isAfterController ? "setup" : event,
+  }));
   const after = bench.through(change.view);
   return change.warn(
     ...(whyNever ? [whyNever] : []),
-    ...obstaclesTo(after, target.name, path, [firing]),
-    ...displacedHandlers(after, target, firing),
+    ...obstaclesTo(after, target.name, path, written),
+    ...written.flatMap((each) => displacedHandlers(after, target, each)),
   );
 }
 

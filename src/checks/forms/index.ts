@@ -2,6 +2,7 @@ import { ruleGroup, type RuleGroup } from "../rule.js";
 import { buttonAddedTooEarly } from "./button-added-too-early.js";
 import { duplicateFormHandler } from "./duplicate-form-handler.js";
 import { formEventOnChild } from "./form-event-on-child.js";
+import { formSettingUndone } from "./form-setting-undone.js";
 import { gridButtonInHiddenFooter } from "./grid-button-in-hidden-footer.js";
 import { malformedFormRegistration } from "./malformed-form-registration.js";
 import { misnamedFormEvent } from "./misnamed-form-event.js";
@@ -31,6 +32,7 @@ export const groups: readonly RuleGroup[] = [
   ruleGroup("Form handlers", blocksIn, [
     duplicateFormHandler,
     formEventOnChild,
+    formSettingUndone,
     malformedFormRegistration,
     misnamedFormEvent,
     rowEventOnParent,

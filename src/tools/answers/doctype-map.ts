@@ -22,6 +22,7 @@ import { SCRIPT_HOOKS, SCRIPT_KINDS, type FileKind, type ScriptKind } from "../.
 import { outlineOf } from "../../syntax/python/outline.js";
 import { textOf } from "../../syntax/python/values.js";
 import { traitsOf, unreadableSection, versionLine } from "./doctype-list.js";
+import { formClasses } from "./form-classes.js";
 import { counted, cutList, section } from "./words.js";
 
 export function doctypeMap(bench: Bench, request: { doctype: string; app?: string }): string {
@@ -42,6 +43,7 @@ export function doctypeMap(bench: Bench, request: { doctype: string; app?: strin
       controller.mixins.map((hook) => hookLine(bench, hook)),
     ),
     ...SCRIPT_KINDS.flatMap((kind) => addedScripts(bench, name, kind)),
+    ...formClasses(bench, name),
     ...handlers(bench, name),
     ...section(
       "Dashboard hooks",
