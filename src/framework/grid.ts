@@ -37,3 +37,10 @@ export function gridColumns<Field extends ColumnField>(fields: readonly Field[])
   const fitting = wanted.filter((field) => (used += columnWidth(field)) <= GRID_WIDTH);
   return { fitting, past: wanted.slice(fitting.length) };
 }
+
+cite("public/js/frappe/form/formatters.js", "_right: function");
+/** The types whose cell, cut short, would read as another value. */
+export const UNBROKEN_FIELDTYPES: readonly string[] = ["Currency", "Float", "Int", "Percent", "Datetime"];
+
+/** In pixels: the least that a column keeps when it gives room to a button. */
+export const NARROWEST_COLUMNS = { date: 100, text: 52 } as const;

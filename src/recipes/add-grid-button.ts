@@ -1,22 +1,29 @@
 import { requiredApps } from "../bench/apps/hooks.js";
 import type { Bench } from "../bench/bench.js";
 import { moduleVariables } from "../bench/python/values.js";
-import { isSet } from "../bench/schemas/doctype.js";
+import { isSet, type Field } from "../bench/schemas/doctype.js";
 import { effectiveSchema } from "../bench/schemas/effective.js";
+import { formControllerOf, methodOf } from "../bench/scripts/form-classes.js";
 import { handlersFor, joinedScripts } from "../bench/scripts/form-scripts.js";
 import type { Change } from "../files/change.js";
 import { Refusal, unlessRefused } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
-import { FORM_PARAMETERS, ROW_PARAMETERS } from "../framework/form-events.js";
-import { js, raw } from "../syntax/javascript/code.js";
+import { ROW_PARAMETERS } from "../framework/form-events.js";
+import { js } from "../syntax/javascript/code.js";
 import { startOf } from "../syntax/javascript/parse.js";
-import { appendStatements } from "../syntax/javascript/splice.js";
 import { asFunction, givenCode } from "../syntax/python/code.js";
 import type { PyNode } from "../syntax/python/tree.js";
 import { valueAt } from "../syntax/python/values.js";
-import { addServerAction, pressCode, TO_CHANGE_AN_ACTION, type GridAction } from "./forms/grid-action.js";
-import { buttonFieldFor, whatGivesWay, type ButtonRequest, type Grid } from "./forms/grid-field.js";
-import { freeHelperName, gridHelper, gridHelperIn } from "./forms/grid-helper.js";
+import { addServerAction, limitOf, pressCode, TO_CHANGE_AN_ACTION, type GridAction } from "./forms/grid-action.js";
+import {
+  buttonFieldFor,
+  existingButton,
+  isForOneTable,
+  whatGivesWay,
+  type ButtonRequest,
+  type Grid,
+} from "./forms/grid-field.js";
+import { drawButton } from "./forms/grid-script.js";
 import { addEventCode, hasEventCode, replaceDraft, type EventCode } from "./forms/handlers.js";
 import { obstaclesTo } from "./forms/obstacles.js";
 import { formOf, gridsOf, onlyTableOf, type Form, type TableRequest } from "./forms/tables.js";
@@ -28,6 +35,8 @@ type GridButtonRequest = TableRequest & ButtonRequest & GridAction;
 const NEEDS_ACTION =
   "A press only says that the button has no action yet. Call again with client_code or server_code to give it one.";
 
+const ALREADY_THERE = `This button is already there, with another action. ${TO_CHANGE_AN_ACTION}`;
+
 export function addGridButton(bench: Bench, request: GridButtonRequest): Change {
   const grid = gridOf(formOf(bench, request));
   const { target, child, childName } = grid;
@@ -35,15 +44,27 @@ export function addGridButton(bench: Bench, request: GridButtonRequest): Change 
   const button = buttonFieldFor(grid, request);
   const change = target.change(`"${request.label}" button in each row of ${target.name}'s ${grid.field.fieldname}`);
 
+  const existing = existingButton(grid, request);
   addField(change, { app: target.app, name: childName, doctype: child }, button);
   const { server_code } = request;
   const method = server_code ? addServerAction(change, grid, button.fieldname, server_code, request) : undefined;
-  const code = pressCode(request, method);
-  const press = { doctype: childName, event: button.fieldname, parameters: ROW_PARAMETERS, code };
-  const path = editScript(change, target, "form", (source) =>
-    addButtonScript(withoutDraft(source, press, request), grid, press),
-  );
-  if (!hasAction(request)) change.warn(NEEDS_ACTION);
+  const press = { doctype: childName, event: button.fieldname, parameters: ROW_PARAMETERS };
+  const keepsAction = existing && !isForOneTable(existing) && !hasAction(request) && isHandled(grid, button.fieldname);
+  const action = hasAction(request) ? request : { ...request, client_code: existing && methodCallOf(existing) };
+  const handler = { ...press, code: pressCode(action, method) };
+  if (keepsAction && request.confirm !== undefined)
+    throw new Refusal(`${button.fieldname} has a handler already, which "confirm" cannot change. Ask in that handler.`);
+  const path = editScript(change, target, "form", (source) => {
+    const edited = withoutDraft(source, handler, request);
+    const advice = existing && !isForOneTable(existing) ? " To draw it as it is, pass no code." : "";
+    if (!keepsAction) assertNoOtherAction(edited, grid, handler, ALREADY_THERE + advice);
+    const call = { table: grid.field.fieldname, fieldname: button.fieldname, states: limitOf(request) };
+    return drawButton(edited, target, call, (drawn) => (keepsAction ? drawn : addEventCode(drawn, handler)));
+  });
+  if (!keepsAction && !hasAction(action)) change.warn(NEEDS_ACTION);
+  if (existing && !isForOneTable(existing) && change.files.length > 0)
+    change.note(`${childName} has the Button ${button.fieldname} already, so that one is drawn.`);
+  if (isSet(existing?.hidden)) change.warn(`${button.fieldname} is hidden, so it gets no column until that changes.`);
   change.warn(
     ...obstaclesTo(bench.through(change.view), target.name, path, [press, { doctype: target.name, event: "setup" }]),
   );
@@ -78,28 +99,31 @@ function assertCanAct({ target }: Grid, { docstatus }: GridAction): void {
     throw new Refusal(`${target.name} is not submittable, so its docstatus is always 0. Leave out "docstatus".`);
 }
 
-/** The call in `setup`, the handler of a press, and the helper, unless the script has it. */
-function addButtonScript(source: Source, grid: Grid, press: EventCode): Source {
-  assertNoOtherAction(source, grid, press);
-  const present = gridHelperIn(source);
-  const helper = present ?? freeHelperName(grid.target);
-  const code = js`${raw(helper)}(frm, ${grid.field.fieldname}, ${press.event});`;
-  const setup = { doctype: grid.target.name, event: "setup", parameters: FORM_PARAMETERS, code, mayGoFirst: true };
-  const handled = addEventCode(addEventCode(source, setup), press);
-  return present ? handled : appendStatements(handled, gridHelper(helper));
+/** Whether a press runs some code already: a handler on the child, or the method of that name in `frm.cscript`. */
+function isHandled({ target: { app, name }, childName }: Grid, fieldname: string): boolean {
+  const controller = formControllerOf(app.bench, name);
+  return (
+    controller.scripts.some((source) => handlersFor(source, childName, fieldname).length > 0) ||
+    controller.members.some((member) => member.name === fieldname) ||
+    methodOf(controller, fieldname) !== undefined
+  );
+}
+
+/** With no handler, Frappe's own button calls the document's method that `options` names. */
+function methodCallOf({ options }: Field): string | undefined {
+  return options ? js`await frm.call(${options});\nfrm.refresh_fields();`.text : undefined;
 }
 
 /** A second handler would run on the same press, after the first. */
-function assertNoOtherAction(edited: Source, { target }: Grid, press: EventCode): void {
+function assertNoOtherAction(edited: Source, { target }: Grid, press: EventCode, refusal: string): void {
+  const controller = formControllerOf(target.app.bench, target.name);
+  const member = controller.members.findLast(({ name }) => name === press.event) ?? methodOf(controller, press.event);
+  if (member) throw member.source.refusal(startOf(member.node), refusal);
   for (const saved of joinedScripts(target.app.bench, target.name)) {
     const source = saved.path === edited.path ? edited : saved;
     const [earlier] = handlersFor(source, press.doctype, press.event);
     if (!earlier || (source.path === edited.path && hasEventCode(source, press))) continue;
-
-    throw source.refusal(
-      startOf(earlier.node),
-      `This button is already there, with another action. ${TO_CHANGE_AN_ACTION}`,
-    );
+    throw source.refusal(startOf(earlier.node), refusal);
   }
 }
 

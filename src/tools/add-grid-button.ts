@@ -6,7 +6,7 @@ const docstatus = z.literal([0, 1, 2]);
 export const addGridButton = writingTool({
   name: "add_grid_button",
   description:
-    "Put a button in every row of a child table (grid), on this app's DocType or another's. Writes the Button field and the form script; with server_code, a permission-checked method too. With no code, a press says so.",
+    "Put a button in every row of a child table (grid), on this app's DocType or another's. Writes the Button field and the form script; with server_code, a permission-checked method too. Draws an existing Button of this label or fieldname. With no code or handler, a press says so.",
   skill: "frappe-grid-buttons",
   input: {
     doctype: z.string().min(1).describe("The parent DocType, e.g. Stock Entry"),
@@ -37,7 +37,7 @@ export const addGridButton = writingTool({
     docstatus: z
       .union([z.array(docstatus), docstatus.transform((state) => [state])])
       .optional()
-      .describe("States it works in: 0 draft, 1 submitted, 2 cancelled. Default: all"),
+      .describe("States it shows and works in: 0 draft, 1 submitted, 2 cancelled. Default: all"),
     confirm: z.string().trim().min(1).optional().describe("Question to ask before acting"),
     child_doctype: z.string().optional().describe("With table, if the parent's app is not on disk"),
   },

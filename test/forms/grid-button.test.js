@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { format } from "prettier";
 import { describe, expect, test } from "vitest";
 import { doctypeFile, scratchBench } from "../support/bench.js";
@@ -32,10 +33,10 @@ describe("who owns what", () => {
     const before = bench.snapshot();
     const answer = await bench.ok("add_grid_button", { ...CHECK, app });
     expect(answer).toMatch(/migrate/);
-    expect(answer).toMatch(/rate narrows from 2 to 1, amount narrows from 2 to 1/);
+    expect(answer).not.toMatch(/Warning/);
 
     const { desk, frm, lines } = await openOrder(bench);
-    expect(lines.columns()).toEqual({ item: 2, item_name: 2, qty: 2, rate: 1, amount: 1, [fieldname]: 2 });
+    expect(lines.columns()).toEqual({ item: 2, item_name: 2, qty: 2, rate: 2, amount: 2, [fieldname]: 0 });
     expect(desk.format(buttonsOf(bench)[0], frm.doc.lines[0])).toContain(">Check Stock</button>");
     await lines.click("qty");
     await lines.click(fieldname);
@@ -202,12 +203,106 @@ describe("the action", () => {
   });
 });
 
-test("a narrower column takes less from the data", async () => {
-  const bench = await served();
-  expect(await bench.ok("add_grid_button", { ...CHECK, columns: 1 })).toMatch(
-    /buttons: amount narrows from 2 to 1\. .*"columns"/,
-  );
-  expect((await openOrder(bench)).lines.columns()).toMatchObject({ rate: 2, amount: 1, check_stock: 1 });
+describe("the column", () => {
+  test("warns only when numbers must give way too", async () => {
+    const bench = await served();
+    expect(await bench.ok("add_grid_button", { ...CHECK, columns: 2 })).not.toMatch(/Warning/);
+    expect(await bench.ok("add_grid_button", { ...CHECK, label: "Reserve" })).toMatch(
+      /qty, rate, amount must narrow too, and a long value there ends in an ellipsis/,
+    );
+  });
+
+  test("is there only in the states that the button works in, which a later call can give", async () => {
+    const bench = await served();
+    await bench.ok("add_grid_button", { ...CHECK, client_code: undefined });
+    await bench.ok("add_grid_button", { ...CHECK, docstatus: [1] });
+    expect(bench.read(ORDER_SCRIPT).match(/_add_grid_button\(frm, "lines".*/g)).toEqual([
+      '_add_grid_button(frm, "lines", "check_stock", [1]);',
+    ]);
+    const { frm, lines } = await openOrder(bench);
+    for (const docstatus of [0, 1, 2, 1]) {
+      frm.doc.docstatus = docstatus;
+      frm.render();
+      expect("check_stock" in lines.columns()).toBe(docstatus === 1);
+    }
+  });
+});
+
+describe("a Button that is there", () => {
+  const REQUEST = { doctype: "Depot Order", label: "Order Now" };
+  const HANDLER = `frappe.ui.form.on("${LINE}", { order_now: () => log("handler") });\n`;
+  const METHOD = `class Order extends frappe.ui.form.Controller { order_now() { log("class"); } }
+extend_cscript(cur_frm.cscript, new Order());\n`;
+
+  async function withButton(script, properties) {
+    const bench = await served({ [ORDER_SCRIPT]: script });
+    const schema = JSON.parse(bench.read(LINE_SCHEMA));
+    schema.fields.push({ fieldname: "order_now", fieldtype: "Button", label: "Order Now", ...properties });
+    schema.field_order.push("order_now");
+    bench.write(LINE_SCHEMA, JSON.stringify(schema, null, 1));
+    return bench;
+  }
+
+  test.each([
+    ["its handler", HANDLER, {}, {}, "handler"],
+    ["its handler, from another app", HANDLER, {}, { app: "courier" }, "handler"],
+    ["the method of the form's class", METHOD, {}, {}, "class"],
+    ["the server method in its options", "", { options: "reorder" }, {}, ["method", "reorder"]],
+    ["new code, where it had none", "", { in_list_view: 1 }, { client_code: 'log("new");' }, "new"],
+  ])("is drawn, and runs %s", async (_, script, properties, request, logged) => {
+    const bench = await withButton(script, properties);
+    const answer = await bench.ok("add_grid_button", { ...REQUEST, ...request });
+    expect(answer).toMatch(/has the Button order_now already/);
+    expect(answer).not.toMatch(/no action yet|migrate/);
+    expect(buttonsOf(bench)).toHaveLength(1);
+    const { desk, lines } = await openOrder(bench);
+    await lines.click("order_now");
+    expect(desk.logged).toEqual([logged]);
+    expect(await bench.ok("add_grid_button", { ...REQUEST, ...request })).toMatch(/^No change/);
+  });
+
+  test("takes no press in a row that its depends_on leaves out", async () => {
+    const bench = await withButton(HANDLER, { depends_on: "eval:doc.qty > 0" });
+    await bench.ok("add_grid_button", REQUEST);
+    const { desk, frm, lines } = await openOrder(bench);
+    await lines.click("order_now");
+    frm.doc.lines[0].qty = 1;
+    await lines.click("order_now");
+    expect(desk.logged).toEqual(["handler"]);
+  });
+
+  test.each([HANDLER, METHOD])("gets no second action", async (script) => {
+    const bench = await withButton(script);
+    const refusal = await bench.refused("add_grid_button", { ...REQUEST, client_code: "log(1);" });
+    expect(refusal).toMatch(/depot_order\.js:1.*pass no code/);
+    expect(await bench.refused("add_grid_button", { ...REQUEST, confirm: "Sure?" })).toMatch(/Ask in that handler/);
+  });
+});
+
+describe("a form with the first release's helper", () => {
+  const FIRST_HELPER = readFileSync(new URL("first-grid-helper.txt", import.meta.url), "utf8");
+  const restyled = (text) => format(text, { parser: "babel", singleQuote: true, semi: false });
+
+  test.each([
+    ["as it was written", (text) => text, 1],
+    ["after a formatter", restyled, 1],
+    ["with a changed line", (text) => text.replace("6px", "7px"), 2],
+    ["with a comment of the user's", (text) => text.replace("draw_button();", "draw_button(); // keep"), 2],
+  ])("%s keeps its button, and gets a second", async (_, edit, helpers) => {
+    const bench = await served();
+    await bench.ok("add_grid_button", CHECK);
+    const text = bench.read(ORDER_SCRIPT);
+    bench.write(ORDER_SCRIPT, text.slice(0, text.indexOf("// Shows a child")) + (await edit(FIRST_HELPER)));
+    expect(await bench.ok("add_grid_button", CHECK)).toMatch(/^No change/);
+
+    await bench.ok("add_grid_button", { ...CHECK, label: "Go", client_code: 'log("go");', docstatus: [0] });
+    expect(bench.read(ORDER_SCRIPT).match(/^\/\/ Shows a child/gm)).toHaveLength(helpers);
+    expect(bench.read(ORDER_SCRIPT).match(/^function depot_add_grid_button/gm)).toHaveLength(helpers);
+    const { desk, lines } = await openOrder(bench);
+    await lines.click("check_stock");
+    await lines.click("go");
+    expect(desk.logged).toEqual(["lines-1", "go"]);
+  });
 });
 
 test("any label gives a valid field that hides nothing", async () => {

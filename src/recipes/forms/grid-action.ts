@@ -110,7 +110,7 @@ function stopIf(condition: Code, message: string): Code {
 }
 
 /** One or two states; undefined where the button works in all three. */
-function limitOf({ docstatus = [] }: GridAction): number[] | undefined {
+export function limitOf({ docstatus = [] }: GridAction): number[] | undefined {
   const states = [...new Set(docstatus)].sort();
   return states.length > 0 && states.length < STATES.length ? states : undefined;
 }

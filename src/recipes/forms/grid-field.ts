@@ -1,5 +1,5 @@
 import { customFieldsOf } from "../../bench/schemas/customisations.js";
-import type { Field } from "../../bench/schemas/doctype.js";
+import { isSet, type Field } from "../../bench/schemas/doctype.js";
 import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { classHandlersIn, handlersFor, joinedScripts } from "../../bench/scripts/form-scripts.js";
 import type { Target } from "../../bench/target.js";
@@ -13,7 +13,14 @@ import {
   STANDARD_COLUMNS,
 } from "../../framework/fieldtypes.js";
 import { eventFor, FORM_EVENTS, ROW_EVENTS } from "../../framework/form-events.js";
-import { columnWidth, GRID_DROPS_COLUMNS, GRID_WIDTH, gridColumns } from "../../framework/grid.js";
+import {
+  columnWidth,
+  GRID_DROPS_COLUMNS,
+  GRID_WIDTH,
+  gridColumns,
+  NARROWEST_COLUMNS,
+  UNBROKEN_FIELDTYPES,
+} from "../../framework/grid.js";
 import { scrub } from "../../framework/layout.js";
 import { holdsIn } from "../../framework/version.js";
 import { isReservedWord } from "../../syntax/javascript/names.js";
@@ -34,49 +41,57 @@ export interface ButtonRequest {
   readonly columns?: number;
 }
 
-const CHARACTERS_PER_UNIT = 9;
-const CHARACTERS_OF_PADDING = 4;
-const WIDEST_BUTTON = 4;
-const MAKE_ROOM =
-  'To avoid it, pass a smaller "columns", or change a field\'s columns or in_list_view with update_doctype.';
+/** In pixels, on a laptop's screen with the sidebar open. */
+const PIXELS = { unit: 72, character: 7, aroundLabel: 32 };
 
-/** The button's field: the one that an earlier call made, else a new one under a free name. */
-export function buttonFieldFor(grid: Grid, { label, fieldname, columns }: ButtonRequest): Field {
+/** The Button that the table's rows have already under the request's name or label. */
+export function existingButton(grid: Grid, { label, fieldname }: ButtonRequest): Field | undefined {
+  const isWanted = (field: Field): boolean => (fieldname ? field.fieldname === fieldname : field.label === label);
+  const forAnyTable = fieldsOf(grid).filter((field) => field.fieldtype === "Button" && !isForOneTable(field));
+  return [...buttonsOf(grid), ...forAnyTable].find(isWanted);
+}
+
+/** The button's field: one that is there, else a new one under a free name. */
+export function buttonFieldFor(grid: Grid, request: ButtonRequest): Field {
+  const { label, fieldname, columns } = request;
   const fault = faultInFieldLabel(label);
   if (fault) throw new Refusal(fault);
-  const isWanted = (field: Field): boolean => (fieldname ? field.fieldname === fieldname : field.label === label);
-  const earlier = buttonsOf(grid).find(isWanted);
+  const earlier = existingButton(grid, request);
   if (earlier) return { fieldname: earlier.fieldname, fieldtype: "Button", label, columns };
 
   const objection = fieldname && objectionTo(grid, fieldname);
   if (objection)
     throw new Refusal(`fieldname: "${fieldname}" ${objection}. Pass another, or leave it out to have one chosen.`);
-  const field = { fieldtype: "Button", label, columns: columns ?? widthFor(label), depends_on: conditionFor(grid) };
+  const field = { fieldtype: "Button", label, ...(columns && { columns }), depends_on: conditionFor(grid) };
   return { fieldname: fieldname ?? freeFieldname(grid, label), ...field };
 }
 
-/** What the data columns give up for a new button, as the helper in the browser shares out the width. */
+/** A warning where the text columns cannot give all the room that the table's buttons need. */
 export function whatGivesWay(grid: Grid, button: Field): string | undefined {
-  if (buttonsOf(grid).some(({ fieldname }) => fieldname === button.fieldname)) return undefined;
+  if (fieldsOf(grid).some(({ fieldname, in_list_view }) => fieldname === button.fieldname && isSet(in_list_view)))
+    return undefined;
   const { fitting, past } = gridColumns(fieldsOf(grid));
   if (past.length > 0 && !holdsIn(grid.target.app.bench.version, GRID_DROPS_COLUMNS)) return undefined;
-  const widthOf = (fields: readonly Field[]): number => fields.reduce((sum, field) => sum + columnWidth(field), 0);
-  const columns = fitting
-    .filter(({ fieldtype }) => fieldtype !== "Button")
-    .map((field) => ({ field, width: columnWidth(field) }));
-  for (let over = widthOf([...fitting, ...buttonsOf(grid), button]) - GRID_WIDTH; over > 0; over--) {
-    const widest = columns.toSorted((a, b) => a.width - b.width).at(-1);
-    if (widest?.width) widest.width--;
-  }
-  const losses = columns
-    .filter(({ field, width }) => width < columnWidth(field))
-    .map(
-      ({ field, width }) =>
-        `${field.fieldname} ${width > 0 ? `narrows from ${columnWidth(field)} to ${width}` : "loses its column"}`,
-    );
-  return losses.length > 0
-    ? `The grid's ${GRID_WIDTH} units of width are full, so data gives way to buttons: ${losses.join(", ")}. ${MAKE_ROOM}`
-    : undefined;
+  const numbers = fitting.filter(({ fieldtype }) => UNBROKEN_FIELDTYPES.includes(fieldtype));
+  const least = (field: Field): number =>
+    numbers.includes(field)
+      ? columnWidth(field) * PIXELS.unit
+      : NARROWEST_COLUMNS[field.fieldtype === "Date" ? "date" : "text"];
+  const buttons = [...buttonsOf(grid).filter(({ fieldname }) => fieldname !== button.fieldname), button];
+  const needed = [...fitting.map(least), ...buttons.map(pixelsFor)].reduce((sum, pixels) => sum + pixels, 0);
+  if (needed <= GRID_WIDTH * PIXELS.unit) return undefined;
+  const loss =
+    numbers.length > 0
+      ? `${numbers.map(({ fieldname }) => fieldname).join(", ")} must narrow too, and a long value there ends in an ellipsis`
+      : "the rows may run past its edge";
+  return (
+    `On a small screen the grid's text columns cannot give the buttons enough room: ${loss}. ` +
+    "To avoid it, use a shorter label, or change a field's columns or in_list_view with update_doctype."
+  );
+}
+
+export function isForOneTable({ depends_on }: Field): boolean {
+  return typeof depends_on === "string" && depends_on.includes("doc.parentfield");
 }
 
 /** The child's fields, as far as they can be seen. */
@@ -93,9 +108,9 @@ function conditionFor({ target, field }: Grid): string {
   return `eval:doc.parenttype==${JSON.stringify(target.name)} && doc.parentfield==${JSON.stringify(field.fieldname)}`;
 }
 
-function widthFor(label: string): number {
+function pixelsFor({ label = "", columns }: Field): number {
   const wide = label.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu)?.length ?? 0;
-  return Math.min(WIDEST_BUTTON, Math.ceil((label.length + wide + CHARACTERS_OF_PADDING) / CHARACTERS_PER_UNIT));
+  return Number(columns) * PIXELS.unit || (label.length + wide) * PIXELS.character + PIXELS.aroundLabel;
 }
 
 /** From the label; with the table's name, the form's, or a number after it where that is taken or a keyword. */
