@@ -63,7 +63,7 @@ function neighboursOf({ target }: ListPlan, path: string): { earlier: ListSettin
   const isRegional = ({ source }: ListSettings): boolean =>
     scripts.some((script) => script.path === source.path && script.via === "regional");
   return {
-    earlier: target.isOwn ? [] : others.filter((list) => !isLater(list) && !isRegional(list)),
+    earlier: target.isOwn && own <= 0 ? [] : others.filter((list) => !isLater(list) && !isRegional(list)),
     later: others.filter(isLater),
   };
 }

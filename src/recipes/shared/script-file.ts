@@ -1,24 +1,34 @@
 import { join } from "node:path";
-import { scriptsOf } from "../../bench/scripts/joined.js";
+import type { Node } from "@babel/types";
+import { registrationsIn } from "../../bench/scripts/form-scripts.js";
+import { scriptsOf, type Script } from "../../bench/scripts/joined.js";
 import { loadsOf } from "../../bench/scripts/loads.js";
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
-import { Refusal } from "../../files/refusal.js";
+import { Refusal, unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
-import { SCRIPT_HOOKS, scrub } from "../../framework/layout.js";
+import type { FileView } from "../../files/view.js";
+import { SCRIPT_HOOKS } from "../../framework/layout.js";
+import { includesOf, parentOf, parseJavaScript } from "../../syntax/javascript/parse.js";
 import { addHookValue } from "./hooks-file.js";
 import { numberedName } from "./numbered-name.js";
-
-type Kind = "form" | "list";
+import { newScriptStem, type Kind } from "./script-place.js";
 
 /**
  * Edits the script that the target's app has for the DocType, and gives its path. That is the DocType's own file,
  * else one that the app's hook loads for this DocType alone, else a new file, which is added to the hook.
+ * A script that does something is taken before one that does not.
  */
 export function editScript(change: Change, target: Target, kind: Kind, transform: (source: Source) => Source): string {
   assertLoadsScripts(target, kind);
+  const own = target.isOwn ? target.doctype?.file(kind) : undefined;
+  const hooked = hookedScripts(target, kind);
+  const preferred = [...(own === undefined ? [] : [own]), ...hooked.map((script) => script.path).reverse()];
   const path =
-    (target.isOwn ? target.doctype?.file(kind) : hookedFile(target, kind)) ?? hookNewFile(change, target, kind);
+    (preferred.length > 1 ? preferred.find((each) => isLive(target.app.files, each)) : undefined) ??
+    own ??
+    (hooked.findLast(({ exists }) => exists) ?? hooked.at(-1))?.path ??
+    hookNewFile(change, target, kind);
   change.edit(path, transform).requires("clear-cache");
   return path;
 }
@@ -33,18 +43,39 @@ function assertLoadsScripts({ name, doctype }: Target, kind: Kind): void {
 }
 
 /** A file that other DocTypes load too would run once for each of them, and repeat its handlers. */
-function hookedFile({ app, name }: Target, kind: Kind): string | undefined {
+function hookedScripts({ app, name }: Target, kind: Kind): Script[] {
   const isShared = (path: string): boolean =>
     loadsOf(app, path).some((load) => load.kind === kind && load.doctype !== name);
-  const usable = scriptsOf(app.bench, name, kind).filter(
-    (script) => script.app === app && script.path.endsWith(".js") && !isShared(script.path),
+  return scriptsOf(app.bench, name, kind).filter(
+    ({ path, via }) => typeof via === "object" && via.app === app && path.endsWith(".js") && !isShared(path),
   );
-  return (usable.findLast(({ exists }) => exists) ?? usable.at(-1))?.path;
+}
+
+/** Whether a script has more than comments and the empty handlers of Frappe's boilerplate. A broken one does. */
+function isLive(files: FileView, path: string): boolean {
+  const isEmptyBlock = (source: Source, statement: Node): boolean =>
+    statement.type === "EmptyStatement" ||
+    registrationsIn(source).some(
+      ({ call, object, handlers }) =>
+        parentOf(call) === statement &&
+        object?.properties.length === handlers.length &&
+        handlers.every(({ fn }) => fn?.body.type === "BlockStatement" && fn.body.body.length === 0),
+    );
+  return (
+    unlessRefused(() => {
+      const source = files.read(path);
+      if (!source) return false;
+      return (
+        includesOf(source).length > 0 ||
+        !parseJavaScript(source).program.body.every((each) => isEmptyBlock(source, each))
+      );
+    }) ?? true
+  );
 }
 
 /** A file that is there but not hooked may be bundled, or left out on purpose: it is not taken over. */
 function hookNewFile(change: Change, { app, name }: Target, kind: Kind): string {
-  const stem = `public/js/${scrub(name)}${kind === "list" ? "_list" : ""}`;
+  const stem = newScriptStem(app, name, kind);
   const file = `${numberedName(stem, (each) => !app.files.stat(join(app.packageDir, `${each}.js`)))}.js`;
   if (file !== `${stem}.js`) change.note(`${stem}.js is not hooked for ${name} alone, so this goes in ${file}.`);
   addHookValue(change, app, [SCRIPT_HOOKS[kind], name], file);
