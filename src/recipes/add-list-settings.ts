@@ -51,7 +51,7 @@ function rowSteps(plan: ListPlan, request: ListRequest): Step[] {
     request.hide_name_filter === undefined ? [] : setFlag("hide_name_filter", request.hide_name_filter),
     request.indicators?.length ? indicators(plan, request.indicators) : [],
     Object.entries(request.formatters ?? {}).map(([fieldname, code]) => formatter(plan, fieldname, code)),
-    request.row_button ? rowButton(request.row_button) : [],
+    request.row_button ? rowButton(plan, request.row_button) : [],
     dropdown ? dropdownButton(plan, dropdown.label, dropdown.buttons) : [],
     link ? setSingle("get_form_link", { parameters: ["doc"], body: resultBody("get_form_link", link, ["doc"]) }) : [],
   ].flat();
@@ -63,8 +63,8 @@ function pageSteps(plan: ListPlan, request: ListRequest): Step[] {
   return [
     primary ? setSingle("primary_action", { parameters: [], body: clickBody("primary_action", primary, []) }) : [],
     request.page_title ? pageTitle(request.page_title) : [],
-    (request.menu_items ?? []).map((item) => pageAction("menu item", item)),
-    (request.toolbar_buttons ?? []).map((item) => pageAction("toolbar button", item)),
+    (request.menu_items ?? []).map((item) => pageAction(plan, "menu item", item)),
+    (request.toolbar_buttons ?? []).map((item) => pageAction(plan, "toolbar button", item)),
     (request.bulk_actions ?? []).map((action) => bulkAction(plan, action)),
     onload ? addToCallback("onload", givenBody("onload", onload, ["listview"])) : [],
     refresh ? addToCallback("refresh", givenBody("refresh", refresh, ["listview"])) : [],

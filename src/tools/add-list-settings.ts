@@ -16,6 +16,7 @@ const rowAction = strict({
   code: code.describe("JS; doc, listview"),
   show: optionalCode("JS condition on doc"),
   description: optionalText("Tooltip"),
+  icon: text.optional(),
 });
 
 export const addListSettings = writingTool({
@@ -34,14 +35,14 @@ export const addListSettings = writingTool({
       .describe(
         "Status pills, tried in order. Where one matches, it hides the existing pill. filters give the condition and the click filter",
       ),
-    row_button: rowAction.optional().describe("The one button in each row"),
+    row_button: rowAction.optional().describe("The one button in each row. icon: a Frappe icon's name, e.g. printer"),
     dropdown_button: strict({ label: text, buttons: z.array(rowAction).min(1) })
       .optional()
       .describe("A menu in each row (v16)"),
     menu_items: listOf(strict({ label: text, code }))
       .optional()
       .describe("In the … menu. JS; listview"),
-    toolbar_buttons: listOf(strict({ label: text, code, group: text.optional() }))
+    toolbar_buttons: listOf(strict({ label: text, code, group: text.optional(), icon: text.optional() }))
       .optional()
       .describe("Above the list. JS; listview"),
     bulk_actions: listOf(

@@ -28,7 +28,10 @@ export function openList(bench, doctype, paths) {
     listview_settings: {},
     session: { user: USER },
     datetime: { get_today: () => TODAY },
-    utils: { escape_html: (text) => text.replace(/[&<>"']/g, (character) => ENTITIES[character]) },
+    utils: {
+      icon: (name) => `[${name}]`,
+      escape_html: (text) => text.replace(/[&<>"']/g, (character) => ENTITIES[character]),
+    },
     confirm: (question, yes) => (record("confirm")(question), (desk.confirm = yes)),
     ...Object.fromEntries(["msgprint", "call", "show_progress", "hide_progress"].map((name) => [name, record(name)])),
   };

@@ -10,7 +10,8 @@ import { withParameterOf } from "../../syntax/javascript/rename.js";
 import { replaceExpression } from "../../syntax/javascript/splice.js";
 import { deskText, guardedText, wordsOf } from "../shared/desk-text.js";
 import { addToCallback, callbackHas } from "./callbacks.js";
-import type { ListContext, PageAction, Step } from "./request.js";
+import { iconCode } from "./icons.js";
+import type { ListContext, ListPlan, PageAction, Step } from "./request.js";
 import { listIn, listsUpTo } from "./script.js";
 import { alreadyThere } from "./values.js";
 
@@ -26,16 +27,22 @@ interface PageItem {
   readonly label: string;
   readonly body: Code;
   readonly group?: string;
+  /** An expression for its HTML. */
+  readonly icon?: Code;
 }
 
-export function pageAction(kind: "menu item" | "toolbar button", { label, code, group }: PageAction): Step {
-  return pageItem({ kind, label, group, body: givenBody(`The code of "${label}"`, code, ["listview"]) });
+export function pageAction(plan: ListPlan, kind: "menu item" | "toolbar button", action: PageAction): Step {
+  const { label, code, group, icon } = action;
+  const body = givenBody(`The code of "${label}"`, code, ["listview"]);
+  return pageItem({ kind, label, group, body, icon: icon === undefined ? undefined : iconCode(plan, icon) });
 }
 
 /** Frappe skips an item whose label is taken, so a second one with that label would never run. */
-export function pageItem({ kind, label, body, group }: PageItem): Step {
+export function pageItem({ kind, label, body, group, icon }: PageItem): Step {
   const parts = [deskText(label), arrow([], body), group !== undefined && deskText(group)];
-  const call = js`listview.page.${raw(ADDERS[kind][0])}(${joined(parts, ", ")})`;
+  const added = js`listview.page.${raw(ADDERS[kind][0])}(${joined(parts, ", ")})`;
+  // Frappe finds a button again by its label, so the icon is no part of that.
+  const call = icon ? js`${added}?.prepend(${icon}, " ")` : added;
   const isTwin = ({ arguments: [first, , third] }: CallExpression): boolean =>
     wordsOf(first) === label && (kind !== "toolbar button" || wordsOf(third) === group);
   return (source, context) => {
@@ -72,7 +79,9 @@ function callsOnLoad({ source, settings }: ListSettings, methods: readonly strin
 }
 
 /** Undefined unless the call is a statement of the function itself, under no condition. */
-function withCallReplaced(source: Source, old: CallExpression, call: Code): Source | undefined {
+function withCallReplaced(source: Source, adding: CallExpression, call: Code): Source | undefined {
+  const member = parentOf(adding);
+  const old = (member && keyOf(member) === "prepend" && parentOf(member)) || adding;
   const statement = parentOf(old);
   const block = statement?.type === "ExpressionStatement" ? parentOf(statement) : undefined;
   const callback = block && parentOf(block);

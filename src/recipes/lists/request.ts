@@ -17,12 +17,14 @@ export interface RowAction {
   readonly code: string;
   readonly show?: string;
   readonly description?: string;
+  readonly icon?: string;
 }
 
 export interface PageAction {
   readonly label: string;
   readonly code: string;
   readonly group?: string;
+  readonly icon?: string;
 }
 
 export interface BulkAction {

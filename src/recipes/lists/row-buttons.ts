@@ -10,6 +10,7 @@ import { nodesOf, startOf, stringOf } from "../../syntax/javascript/parse.js";
 import { addItem, replaceExpression } from "../../syntax/javascript/splice.js";
 import { deskText, guardedText } from "../shared/desk-text.js";
 import { arrayOf } from "./arrays.js";
+import { iconCode } from "./icons.js";
 import type { ListPlan, RowAction, Step } from "./request.js";
 import { editableSetting, listsUpTo, putSetting } from "./script.js";
 import { setSingle } from "./single-settings.js";
@@ -17,26 +18,26 @@ import { alreadyThere, clickBody, resultBody } from "./values.js";
 
 const DROPDOWN = "dropdown_button";
 
-export function rowButton({ label, code, show, description = label }: RowAction): Step {
+export function rowButton(plan: ListPlan, { label, code, show, description = label, icon }: RowAction): Step {
   const button = object(
     show === undefined ? method("show", [], js`return true;`) : showing("row_button", show),
-    method("get_label", [], js`return ${deskText(label)};`),
+    method("get_label", [], js`return ${labelWith(plan, label, icon)};`),
     describing(description),
     acting("row_button", code),
   );
   return setSingle("button", button);
 }
 
-export function dropdownButton({ target }: ListPlan, label: string, actions: readonly RowAction[]): Step[] {
-  const { version } = target.app.bench;
+export function dropdownButton(plan: ListPlan, label: string, actions: readonly RowAction[]): Step[] {
+  const { version } = plan.target.app.bench;
   if (!LIST_KEYS.some((each) => each.key === DROPDOWN && holdsIn(version, each)))
     throw new Refusal(`Frappe v${version} ignores ${DROPDOWN}, which arrived in v16. Use row_button or bulk_actions.`);
-  return actions.map((action) => dropdownEntry(label, action));
+  return actions.map((action) => dropdownEntry(plan, label, action));
 }
 
-function dropdownEntry(menu: string, { label, code, show, description }: RowAction): Step {
+function dropdownEntry(plan: ListPlan, menu: string, { label, code, show, description, icon }: RowAction): Step {
   const entry = object(
-    property("get_label", deskText(label)),
+    property("get_label", labelWith(plan, label, icon)),
     show !== undefined && showing(DROPDOWN, show),
     description !== undefined && describing(description),
     acting(DROPDOWN, code),
@@ -68,6 +69,10 @@ function dropdownEntry(menu: string, { label, code, show, description }: RowActi
       chained: js`settings.dropdown_button = ${object(heading, js`...settings.dropdown_button`, property("buttons", all))};`,
     });
   };
+}
+
+function labelWith(plan: ListPlan, label: string, icon: string | undefined): Code {
+  return icon === undefined ? deskText(label) : js`${iconCode(plan, icon)} + " " + ${deskText(label)}`;
 }
 
 function memberValue(holder: Node, key: string): Node | undefined {
