@@ -122,9 +122,11 @@ describe("the baseline", () => {
   });
 
   test("knows a finding about a whole file, whatever its first line", () => {
-    const bench = withBaseline({ [HOOKS]: 'app_name = "courier"\n', [ROUTE]: `import depot\n${CLASS}\tpass\n` });
+    const text = 'app_title = "Courier"\nafter_migrate = "courier.api.count"\n';
+    const api = "from depot.depot.doctype.depot_order.depot_order import DepotOrder\ndef count(): ...\n";
+    const bench = withBaseline({ [HOOKS]: text, [API]: api });
     expect(entries(bench)).toMatchObject([{ rule: "undeclared-required-app" }]);
-    bench.write(HOOKS, '# Hooks\napp_name = "courier"\n');
+    bench.write(HOOKS, `# Hooks\n${text}`);
     expect(places(bench)).toEqual([]);
   });
 
