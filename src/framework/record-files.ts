@@ -41,6 +41,9 @@ cite("utils/install.py", '"Workflow State"');
 /** The records that every site is installed with. */
 export const BUILT_IN_RECORDS: Readonly<Record<string, readonly string[]>> = {
   "Workflow State": ["Pending", "Approved", "Rejected"],
+  "Workflow Action Master": ["Approve", "Reject", "Review"],
+  Role: ["Administrator", "All", "Desk User", "Guest", "System Manager", "Report Manager", "Translator"],
+  User: ["Administrator", "Guest"],
   "Print Format": ["Standard"],
 };
 

@@ -1,9 +1,35 @@
 import * as z from "zod";
+import { importsArgument } from "./arguments/python.js";
+import { openObject } from "./runtime/lenient-arguments.js";
 import { writingTool } from "./runtime/tool.js";
 
 export const writeRecord = writingTool({
   name: "write_record",
-  description: "Not built yet.",
-  input: { name: z.string().describe("Name") },
-  load: () => Promise.reject<never>(new Error("write_record is not built yet")),
+  description:
+    "Create or change a record that an app ships: Report, Workspace, Print Format, Notification, Page, Web Form, " +
+    "Workflow, Number Card, Dashboard Chart, Client Script, Role or any data. Checks it against its DocType, and " +
+    "writes a standard file or a fixture with its hook, and what goes with it: code, templates, a workspace's " +
+    "content, a workflow's states and roles.",
+  input: {
+    doctype: z.string().min(1).describe("The record's own DocType, such as Report"),
+    name: z.string().min(1).describe("Record name"),
+    values: openObject({})
+      .optional()
+      .describe(
+        "Fields to set; null clears. A template goes in html or message. A table's rows are merged with those there; " +
+          '"_remove":true drops one. In Workspace links, put {type:"Card Break",label} before a card\'s links',
+      ),
+    module: z.string().min(1).optional().describe("Default: that of the DocType it is about"),
+    server_code: z
+      .string()
+      .min(1)
+      .optional()
+      .describe("Python: definitions, which replace their namesakes, or the body of execute(filters) or get_context"),
+    client_code: z.string().min(1).optional().describe("JavaScript: the whole script, which replaces the old"),
+    imports: importsArgument,
+    fixture: z.boolean().optional().describe("Whether a new record is a fixture. Default: as Frappe and the app do"),
+  },
+  effect: "changes",
+  skill: "frappe-extending-apps",
+  load: async () => (await import("../recipes/write-record.js")).writeRecord,
 });

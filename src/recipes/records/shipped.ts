@@ -1,0 +1,78 @@
+import { basename, join } from "node:path";
+import { hookValues } from "../../bench/apps/hooks.js";
+import type { App, Bench, Module } from "../../bench/bench.js";
+import { unlessRefused } from "../../files/refusal.js";
+import { digestOf, type FileView } from "../../files/view.js";
+import { cite } from "../../framework/evidence.js";
+import { scrub } from "../../framework/layout.js";
+import { folderFor, STANDARD_RECORDS } from "../../framework/record-files.js";
+import { APP_LEVEL_RECORDS } from "../../framework/record-import.js";
+import { jsonObject, stringIn, type JsonObject, type JsonPath } from "../../syntax/json/parse.js";
+import { fixturesIn, recordAt } from "../shared/fixture-file.js";
+
+/** A record in a file that migrate imports. */
+export interface Shipped {
+  readonly app: App;
+  readonly name: string;
+  readonly path: string;
+  readonly jsonPath: JsonPath;
+  readonly isFixture: boolean;
+  readonly module?: Module;
+}
+
+export function isAppLevel({ version }: Bench, type: string): boolean {
+  return version >= 16 && APP_LEVEL_RECORDS.includes(type);
+}
+
+cite("model/sync.py", "importable_doctypes", { since: 16 });
+/** Whether migrate reads records of this kind from files of their own. */
+export function isSynced(bench: Bench, type: string): boolean {
+  if (STANDARD_RECORDS.includes(type) || isAppLevel(bench, type)) return true;
+  return bench.version >= 16 && hookValues(bench, "importable_doctypes").some(({ value }) => value === type);
+}
+
+function folderOf(app: App, type: string, module: Module | undefined): string {
+  return module ? join(module.dir, folderFor(type, basename(module.dir))) : join(app.packageDir, scrub(type));
+}
+
+/** With no module, the path of a record that belongs to the whole app. */
+export function standardPath(app: App, type: string, name: string, module: Module | undefined): string {
+  return join(folderOf(app, type, module), module ? scrub(name) : "", `${scrub(name)}.json`);
+}
+
+const nameIn = digestOf((source) => stringIn(jsonObject(source).name));
+
+/** The app's standard records of a kind, then its fixtures. */
+export function shippedBy(files: FileView, app: App, type: string): Shipped[] {
+  const modules = isAppLevel(app.bench, type) ? [undefined] : isSynced(app.bench, type) ? app.modules : [];
+  const standard = modules.flatMap((module) => {
+    const folder = folderOf(app, type, module);
+    const listing = files.list(folder);
+    const paths = module ? listing.folders.map((each) => join(each, `${each}.json`)) : listing.files;
+    return paths.flatMap((each) => {
+      const path = join(folder, each);
+      const name = unlessRefused(() => nameIn(files, path));
+      return name === undefined ? [] : { app, name, path, jsonPath: [], isFixture: false, module };
+    });
+  });
+  return [...standard, ...fixturesIn(files, app, type).map((each) => ({ ...each, app, isFixture: true }))];
+}
+
+export function shippedOn(files: FileView, bench: Bench, type: string): Shipped[] {
+  return bench.apps.flatMap((app) => shippedBy(files, app, type));
+}
+
+export function valuesOf(files: FileView, { path, jsonPath }: Shipped): JsonObject {
+  return recordAt(files.open(path), jsonPath);
+}
+
+/** The database finds a name in any case. */
+export function isSameName(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase();
+}
+
+/** The record of that name that a site ends with. */
+export function findShipped(files: FileView, bench: Bench, type: string, name: string): JsonObject | undefined {
+  const found = shippedOn(files, bench, type).findLast((each) => isSameName(each.name, name));
+  return found && valuesOf(files, found);
+}
