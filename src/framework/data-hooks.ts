@@ -137,12 +137,13 @@ export const USUAL_MODULES: readonly (readonly [hooks: RegExp, module: string])[
   [/website/, "website"],
 ];
 
-cite("desk/search.py", "standard_queries[doctype][-1]");
+cite("desk/search.py", "standard_queries[doctype]");
 cite("core/doctype/file/file.py", "write_file_method(self)");
 /** What to declare for a function that Frappe calls in more than one way. */
 export const LOOSE_PARAMETERS: ReadonlyMap<string, readonly string[]> = new Map([
   ["standard_queries", ["doctype", "txt", "searchfield", "start", "page_len", "filters"]],
   ["write_file", ["*args", "**kwargs"]],
+  ["delete_file_data_content", ["file", "only_thumbnail=False"]],
   ["get_changelog_feed", ["since"]],
 ]);
 

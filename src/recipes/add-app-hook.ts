@@ -43,6 +43,8 @@ export function addAppHook(bench: Bench, request: AppHookRequest): Change {
 
 function addEntry(change: Change, hook: Hook, entry: Entry): void {
   const { app, name } = hook;
+  if (!hook.levels && isDict(entry.value))
+    change.warn(`Nothing here shows the shape of ${name}, so this is a list of dicts. For one dict, pass each "key".`);
   if (name === "fixtures") addFixtureEntry(change, app, entry.value);
   else if (checkRivals(change, hook, entry) === "needed")
     addHookValue(change, app, [name, ...entry.keys], startsList(hook, entry.value) ? [entry.value] : entry.value);

@@ -34,9 +34,15 @@ const called = (cmd, user, args = {}) =>
   );
 
 beforeAll(async () => {
-  write("www/van.html", '{% extends "templates/web.html" %}{% block page_content %}Van {{ frappe.form_dict.plate }} of {{ fleet }}{% endblock %}');
+  write(
+    "www/van.html",
+    '{% extends "templates/web.html" %}{% block page_content %}Van {{ frappe.form_dict.plate }} of {{ fleet }}{% endblock %}',
+  );
   write("public/css/vans.css", ".van { color: teal; }\n");
-  write("helpers.py", 'def tally(count=0):\n\treturn int(count) + 1\n\n\ndef stamp(doc, method=None):\n\tdoc.color = "#008080"\n');
+  write(
+    "helpers.py",
+    'def tally(count=0):\n\treturn int(count) + 1\n\n\ndef stamp(doc, method=None):\n\tdoc.color = "#008080"\n',
+  );
 
   await hook("scheduler_events", { key: "daily", name: "close_routes", code: counting("daily") });
   await hook("scheduler_events", { key: "15 6 * * mon-fri", name: "plan_routes", code: counting("cron") });
@@ -47,7 +53,10 @@ beforeAll(async () => {
   await hook("permission_query_conditions", { key: "todo", code: "return \"`tabToDo`.description != 'secret'\"" });
   await hook("has_permission", { key: "ToDo", code: 'if doc.description == "secret":\n\treturn False' });
   await hook("override_whitelisted_methods", { key: "frappe.client.get_count", code: 'return f"counted {doctype}"' });
-  await hook("override_doctype_dashboards", { key: "Depot Order", code: 'data["transactions"].append({"label": "Vans", "items": ["Van Route"]})' });
+  await hook("override_doctype_dashboards", {
+    key: "Depot Order",
+    code: 'data["transactions"].append({"label": "Vans", "items": ["Van Route"]})',
+  });
   await hook("standard_queries", { key: "Depot Item", code: 'return [["found " + txt]]' });
   await hook("boot_session", { code: "bootinfo.vans = 3" });
   await hook("update_website_context", { code: 'context.fleet = "Northern"' });
@@ -55,8 +64,11 @@ beforeAll(async () => {
   await hook("website_route_rules", { value: { from_route: "/vans/<plate>", to_route: "van" } });
   await hook("website_redirects", { value: { source: "/lorries", target: "/vans/all" } });
   await hook("web_include_css", { value: "public/css/vans.css" });
-  await hook("standard_portal_menu_items", { value: { title: "Vans", route: "/vans/mine", reference_doctype: "van route" } });
-  for (const name of ["Guest", "All"]) await hook("fixtures", { value: { dt: "Role", filters: [["name", "in", [name]]] } });
+  await hook("standard_portal_menu_items", {
+    value: { title: "Vans", route: "/vans/mine", reference_doctype: "van route" },
+  });
+  for (const name of ["Guest", "All"])
+    await hook("fixtures", { value: { dt: "Role", filters: [["name", "in", [name]]] } });
   await hook("doc_events", { key: ["ToDo", "validate"], value: "courier.helpers.stamp" });
 
   await method("for_managers", { roles: ["System Manager"], code: 'return "managed"' });
@@ -101,7 +113,10 @@ describe.each([
           jobs.append([job.frequency, job.get_next_execution().minute, count(key) - before])
       [[count("migrated"), count("installed")], jobs]`);
     expect(ran).toEqual(counts);
-    expect(jobs).toEqual([["Daily", 0, 1], ["Cron", 15, 1]]);
+    expect(jobs).toEqual([
+      ["Daily", 0, 1],
+      ["Cron", 15, 1],
+    ]);
   });
 
   test("the permission hooks filter a list and close a document, and an existing handler runs", async () => {
@@ -131,7 +146,15 @@ describe.each([
           menu=[row.reference_doctype for row in frappe.get_single("Portal Settings").menu if row.route == "/vans/mine"],
           index=bool(frappe.db.has_index("tabDepot Order", "by_customer")),
       )`);
-    expect(seen).toEqual({ printed: "VAN-A1", dashboard: "Vans", search: [["found x"]], boot: 3, series: "R-van", menu: ["Van Route"], index: true });
+    expect(seen).toEqual({
+      printed: "VAN-A1",
+      dashboard: "Vans",
+      search: [["found x"]],
+      boot: 3,
+      series: "R-van",
+      menu: ["Van Route"],
+      index: true,
+    });
   });
 
   test("the route resolves to a page with the context and the style sheet, and the redirect leads there", async () => {
@@ -157,7 +180,8 @@ describe.each([
       ["helpers.tally", "first.manager@example.com", 1],
       ["helpers.tally", READER, "PermissionError"],
     ];
-    for (const [path, user, outcome] of outcomes) expect(await called(`courier.${path}`, user), `${path} as ${user}`).toBe(outcome);
+    for (const [path, user, outcome] of outcomes)
+      expect(await called(`courier.${path}`, user), `${path} as ${user}`).toBe(outcome);
   });
 });
 

@@ -49,7 +49,9 @@ describe("add_app_hook", () => {
       default_log_clearing_doctypes: { "Van Route": 30 },
       fixtures: [{ dt: "Role", filters: [["name", "in", ["Driver", "Loader"]]] }],
     });
-    expect(python(bench, '[job() for job in hooked("scheduler_events", "daily_long")]\nfrappe.logged')).toEqual(["closed"]);
+    expect(python(bench, '[job() for job in hooked("scheduler_events", "daily_long")]\nfrappe.logged')).toEqual([
+      "closed",
+    ]);
     for (const [hook, more] of calls) expect(await bench.add(hook, more), hook).toMatch(/^No change/);
     expect(await bench.add("required_apps", { value: "acme/depot" })).toMatch(/^No change/);
   });
@@ -105,18 +107,23 @@ describe("add_app_hook", () => {
         'import frappe\n\n\ndef by_weight(order, limit=20):\n\treturn frappe.get_hooks("packing_rules")\n\n\n' +
         '@frappe.whitelist(methods=["POST"])\ndef pack(order: "Order", qty: int = 1):\n\tpass\n',
     });
-    expect(await bench.add("packing_rules", { key: "Crate", name: "by_size", code: "return limit" })).toContain("+def by_size(order, limit=20):");
+    expect(await bench.add("packing_rules", { key: "Crate", name: "by_size", code: "return limit" })).toContain(
+      "+def by_size(order, limit=20):",
+    );
     expect(bench.hooks().packing_rules).toEqual({ Crate: ["courier.utils.by_size"] });
     expect(await bench.add("override_whitelisted_methods", { key: "depot.rules.pack", code: "return qty" })).toContain(
       '+@frappe.whitelist(methods=["POST"])\n+def pack(order, qty: int = 1):',
     );
     expect(await bench.add("home_page", { value: "vans" })).toContain("so depot's no longer counts");
-    expect(await bench.add("van_rules", { value: "Fast", force: true })).toContain("Warning: Neither Frappe nor any app");
+    expect(await bench.add("van_rules", { value: "Fast", force: true })).toContain(
+      "Warning: Neither Frappe nor any app",
+    );
   });
 
   test("a permission hook that only denies lets the rest through on v16", async () => {
     const bench = await courier({}, { version: 16 });
-    for (const key of ["Van Route", "Depot Order"]) await bench.add("has_permission", { key, code: 'if user == "a":\n\treturn False' });
+    for (const key of ["Van Route", "Depot Order"])
+      await bench.add("has_permission", { key, code: 'if user == "a":\n\treturn False' });
     const ask = '[check(user=user) for check in hooked("has_permission", "Depot Order") for user in "ab"]';
     expect(python(bench, ask)).toEqual([false, true]);
   });

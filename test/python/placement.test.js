@@ -17,12 +17,16 @@ function courierWith(hooks, more = {}) {
   return served({ ...files, ...more });
 }
 
-const events = (user, role) => `doc_events = {"User": {"validate": "courier.${user}"}, "Role": {"validate": "courier.${role}"}}`;
+const events = (user, role) =>
+  `doc_events = {"User": {"validate": "courier.${user}"}, "Role": {"validate": "courier.${role}"}}`;
 
 describe("new code goes beside its like", () => {
   test.each([
     [events("doc_events.user.validate", "doc_events.role.validate"), "doc_events.depot_item.on_update"],
-    [events("custom.user.user.user_validate", "custom.role.role.role_validate"), "custom.depot_item.depot_item.depot_item_on_update"],
+    [
+      events("custom.user.user.user_validate", "custom.role.role.role_validate"),
+      "custom.depot_item.depot_item.depot_item_on_update",
+    ],
     [events("utils.check_login", "utils.check_desk"), "utils.on_update_depot_item"],
   ])("a handler, in an app with %s", async (hooks, path) => {
     const bench = await courierWith(hooks);
@@ -38,7 +42,9 @@ describe("new code goes beside its like", () => {
         'scheduler_events = {"daily": ["courier.jobs.daily.sweep"]}',
       { [`${COURIER}/api/vans.py`]: "import frappe\n\n\n@frappe.whitelist()\ndef count():\n\tpass\n" },
     );
-    expect(await bench.ok("add_controller_hook", { ...HANDLER, via: "override" })).toContain("courier.classes.depot_item_master.DepotItemOverride");
+    expect(await bench.ok("add_controller_hook", { ...HANDLER, via: "override" })).toContain(
+      "courier.classes.depot_item_master.DepotItemOverride",
+    );
     const job = { app: "courier", hook: "scheduler_events", key: "hourly", name: "poll", code: "pass" };
     expect(await bench.ok("add_app_hook", job)).toContain("courier.jobs.hourly.poll");
     const method = { app: "courier", doctype: "Depot Item", name: "weigh", code: "return 1" };
@@ -59,7 +65,8 @@ test("an override derives from the one in force, whatever that is called", async
 
 test("a function that exists is registered or whitelisted, and a method says who may call it", async () => {
   const bench = await served({
-    [`${COURIER}/vans.py`]: '# import frappe\n\n\ndef load(doc, method=None):\n\t"""Loads."""\n\treturn "loaded"\n\n\ndef park(doc):\n\tpass\n',
+    [`${COURIER}/vans.py`]:
+      '# import frappe\n\n\ndef load(doc, method=None):\n\t"""Loads."""\n\treturn "loaded"\n\n\ndef park(doc):\n\tpass\n',
   });
   const hook = { ...HANDLER, code: undefined };
   expect(await bench.refused("add_controller_hook", { ...hook, handler: "vans.park" })).toContain("TypeError");
@@ -68,14 +75,22 @@ test("a function that exists is registered or whitelisted, and a method says who
 
   const load = { app: "courier", name: "load", roles: ["System Manager"] };
   await bench.ok("add_whitelisted_method", load);
-  expect(bench.read(`${COURIER}/vans.py`)).toMatch(/^import frappe\n\n\n@frappe.whitelist\(\)\ndef load.*\n\t"""Loads."""\n\tfrappe.only_for\("System Manager"\)\n/);
+  expect(bench.read(`${COURIER}/vans.py`)).toMatch(
+    /^import frappe\n\n\n@frappe.whitelist\(\)\ndef load.*\n\t"""Loads."""\n\tfrappe.only_for\("System Manager"\)\n/,
+  );
   expect(await bench.ok("add_whitelisted_method", load)).toMatch(/^No change/);
-  expect(await bench.ok("add_whitelisted_method", { app: "courier", name: "courier.vans.park" })).toContain("checks no permission");
+  expect(await bench.ok("add_whitelisted_method", { app: "courier", name: "courier.vans.park" })).toContain(
+    "checks no permission",
+  );
 
   const track = { app: "courier", name: "track", code: "return 1" };
   expect(await bench.refused("add_whitelisted_method", track)).toContain("Say who may call it");
-  expect(await bench.ok("add_whitelisted_method", { ...track, roles: ["System Manger"], dry_run: true })).toContain("No app here ships the role");
-  expect(await bench.ok("add_whitelisted_method", { ...track, allow_guest: true })).toContain("+@frappe.whitelist(allow_guest=True)\n+def track():\n+\treturn 1");
+  expect(await bench.ok("add_whitelisted_method", { ...track, roles: ["System Manger"], dry_run: true })).toContain(
+    "No app here ships the role",
+  );
+  expect(await bench.ok("add_whitelisted_method", { ...track, allow_guest: true })).toContain(
+    "+@frappe.whitelist(allow_guest=True)\n+def track():\n+\treturn 1",
+  );
 });
 
 test("a hook is warned of where its DocType or its field is written without a save, and an index gets a patch", async () => {
@@ -91,9 +106,16 @@ test("a hook is warned of where its DocType or its field is written without a sa
   bench.write(schema, JSON.stringify({ ...JSON.parse(bench.read(schema)), in_create: 1 }));
   expect(await tried()).toContain("mostly written without a save (apps/depot/depot/stock.py:5");
   expect(await tried({ event: "after_insert" })).not.toContain("without a save");
-  expect(await tried({ doctype: "Depot Order", code: 'if doc.has_value_changed("customer"):\n\tpass' })).toContain("customer is set with db_set");
+  expect(await tried({ doctype: "Depot Order", code: 'if doc.has_value_changed("customer"):\n\tpass' })).toContain(
+    "customer is set with db_set",
+  );
 
-  const index = { app: "depot", doctype: "Depot Item", event: "on_doctype_update", code: 'frappe.db.add_index("Depot Item", ["item_name"])' };
+  const index = {
+    app: "depot",
+    doctype: "Depot Item",
+    event: "on_doctype_update",
+    code: 'frappe.db.add_index("Depot Item", ["item_name"])',
+  };
   expect(await bench.ok("add_controller_hook", index)).toContain("resync_depot_item");
   expect(await bench.ok("add_controller_hook", index)).toMatch(/^No change/);
 });

@@ -9,7 +9,7 @@ import { literalOf } from "../../syntax/python/literal.js";
 import { quote } from "../../syntax/python/strings.js";
 import { isReadOnly, type MethodRequest } from "./request.js";
 
-cite("permissions.py", "AUTOMATIC_ROLES", { since: 15 });
+cite("permissions.py", "AUTOMATIC_ROLES");
 const BUILT_IN_ROLES = ["Administrator", "System Manager", "All", "Guest"];
 
 /** Refuses a request that leaves open who may call the method, or that contradicts itself. */

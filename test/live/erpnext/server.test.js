@@ -3,7 +3,8 @@ import { describeOnErpnext } from "./harness.js";
 
 await describeOnErpnext("server-side edits on ERPNext", (site) => {
   const answers = {};
-  const on = (doctype, event, code, more) => site.ok("add_controller_hook", { app: "courier", doctype, event, code, ...more });
+  const on = (doctype, event, code, more) =>
+    site.ok("add_controller_hook", { app: "courier", doctype, event, code, ...more });
   const hook = (name, more) => site.ok("add_app_hook", { app: "courier", hook: name, ...more });
   const method = (name, more) => site.ok("add_whitelisted_method", { app: "courier", name, ...more });
   const seen = (label) => `frappe.flags.seen = [*(frappe.flags.seen or []), "${label}"]`;
@@ -36,7 +37,11 @@ await describeOnErpnext("server-side edits on ERPNext", (site) => {
   beforeAll(async () => {
     answers.bin = await on("Bin", "on_update", seen("bin"));
     answers.address = await on("Address", "validate", "self.city = self.city.upper()", { via: "override" });
-    answers.status = await on("Sales Order", "on_update_after_submit", `if doc.has_value_changed("status"):\n\t${seen("saved status")}`);
+    answers.status = await on(
+      "Sales Order",
+      "on_update_after_submit",
+      `if doc.has_value_changed("status"):\n\t${seen("saved status")}`,
+    );
     await on("Sales Order", "on_change", `if doc.status == "Closed":\n\t${seen("changed status")}`);
     await on("Sales Order", "before_submit", 'if doc.po_no == "none":\n\tfrappe.throw(_("Give the order number"))');
     await on("Stock Entry", "on_submit", seen("entry"));
@@ -44,26 +49,55 @@ await describeOnErpnext("server-side edits on ERPNext", (site) => {
     await on("Supplier", "autoname", 'doc.name = "S-" + doc.supplier_name');
     await on("Item", "before_insert", "doc.item_code = doc.item_code.upper()");
     answers.project = await on("Project", "validate", 'self.notes = "checked"', { via: "override" });
-    await hook("permission_query_conditions", { key: "Sales Order", code: "return \"`tabSales Order`.customer != 'Ben Smithy'\"" });
-    await hook("has_permission", { key: "Supplier", code: 'if ptype == "write" and doc.name == "Iron Works":\n\treturn False' });
+    await hook("permission_query_conditions", {
+      key: "Sales Order",
+      code: "return \"`tabSales Order`.customer != 'Ben Smithy'\"",
+    });
+    await hook("has_permission", {
+      key: "Supplier",
+      code: 'if ptype == "write" and doc.name == "Iron Works":\n\treturn False',
+    });
     await hook("override_whitelisted_methods", {
       key: "erpnext.selling.doctype.sales_order.sales_order.make_sales_invoice",
       imports: ["from erpnext.selling.doctype.sales_order import sales_order"],
       code: 'invoice = sales_order.make_sales_invoice(source_name, target_doc)\ninvoice.remarks = "By van"\nreturn invoice',
     });
-    await hook("override_doctype_dashboards", { key: "Employee", code: 'data["transactions"].append({"label": "Vans", "items": ["Van Route"]})' });
+    await hook("override_doctype_dashboards", {
+      key: "Employee",
+      code: 'data["transactions"].append({"label": "Vans", "items": ["Van Route"]})',
+    });
     await hook("standard_queries", { key: "Customer", code: 'return [["Ada Forge"]]' });
-    await hook("jinja", { key: "methods", name: "stock_of", parameters: ["item"], code: 'return cint(frappe.db.get_value("Bin", {"item_code": item}, "actual_qty")) > 0' });
-    await hook("scheduler_events", { key: "daily_long", name: "freeze_carriers", code: 'frappe.db.set_value("Supplier", "Quick Carriers", "is_frozen", 1)' });
+    await hook("jinja", {
+      key: "methods",
+      name: "stock_of",
+      parameters: ["item"],
+      code: 'return cint(frappe.db.get_value("Bin", {"item_code": item}, "actual_qty")) > 0',
+    });
+    await hook("scheduler_events", {
+      key: "daily_long",
+      name: "freeze_carriers",
+      code: 'frappe.db.set_value("Supplier", "Quick Carriers", "is_frozen", 1)',
+    });
     await hook("after_migrate", { code: 'frappe.db.set_single_value("Selling Settings", "hide_tax_id", 1)' });
     await hook("accounting_dimension_doctypes", { value: "van route" });
     await hook("regional_overrides", {
       key: ["United States", "erpnext.controllers.accounts_controller.validate_regional"],
       code: 'if doc.get("po_no") == "abroad":\n\tfrappe.throw("Not in this region")',
     });
-    await hook("update_gl_dict_with_app_based_fields", { parameters: ["doc", "gl_dict"], code: 'gl_dict["remarks"] = "Van fleet"' });
-    await method("open_orders", { roles: ["Sales Manager"], parameters: ["customer"], code: 'return frappe.db.count("Sales Order", {"customer": customer}) > 0' });
-    await method("hold", { doctype: "Sales Order", permission: "submit", code: 'doc.update_status("On Hold")\nreturn doc.status' });
+    await hook("update_gl_dict_with_app_based_fields", {
+      parameters: ["doc", "gl_dict"],
+      code: 'gl_dict["remarks"] = "Van fleet"',
+    });
+    await method("open_orders", {
+      roles: ["Sales Manager"],
+      parameters: ["customer"],
+      code: 'return frappe.db.count("Sales Order", {"customer": customer}) > 0',
+    });
+    await method("hold", {
+      doctype: "Sales Order",
+      permission: "submit",
+      code: 'doc.update_status("On Hold")\nreturn doc.status',
+    });
     await site.migrate();
   }, 1_500_000);
 
@@ -91,7 +125,9 @@ await describeOnErpnext("server-side edits on ERPNext", (site) => {
 
   test("a watch on a status that is set directly is warned of, and on_change sees it", async () => {
     expect(answers.status).toContain("status is set with db_set");
-    const fired = await asClerk('doc = order().submit(); doc.update_status("Closed"); list(set(frappe.flags.seen) - {"bin"})');
+    const fired = await asClerk(
+      'doc = order().submit(); doc.update_status("Closed"); list(set(frappe.flags.seen) - {"bin"})',
+    );
     expect(fired).toEqual(["changed status"]);
   });
 
@@ -109,7 +145,15 @@ await describeOnErpnext("server-side edits on ERPNext", (site) => {
           frappe.db.get_value("GL Entry", {"voucher_no": invoice.name}, "remarks"),
           "Van Route" in get_doctypes_with_dimensions(),
       ]`);
-    expect(outcome).toEqual(["Give the order number", "Not in this region", "S-Tin", "RIVET", "By van", "Van fleet", true]);
+    expect(outcome).toEqual([
+      "Give the order number",
+      "Not in this region",
+      "S-Tin",
+      "RIVET",
+      "By van",
+      "Van fleet",
+      true,
+    ]);
   });
 
   test("permissions, searches, dashboards, templates and methods take effect", async () => {
@@ -125,7 +169,15 @@ await describeOnErpnext("server-side edits on ERPNext", (site) => {
           call("courier.api.open_orders", customer="Ben Smithy"),
           call("courier.api.hold", name=order().submit().name),
       ]`);
-    expect(outcome).toEqual([["Ada Forge"], [false, true], [["Ada Forge"]], ["Leave", "Vans"], "True", true, "On Hold"]);
+    expect(outcome).toEqual([
+      ["Ada Forge"],
+      [false, true],
+      [["Ada Forge"]],
+      ["Leave", "Vans"],
+      "True",
+      true,
+      "On Hold",
+    ]);
   });
 
   test("the job runs, and so did after_migrate", async () => {
