@@ -105,6 +105,7 @@ test("a hook is warned of where its DocType or its field is written without a sa
   const schema = doctypeFile("depot", "depot_item", ".json");
   bench.write(schema, JSON.stringify({ ...JSON.parse(bench.read(schema)), in_create: 1 }));
   expect(await tried()).toContain("mostly written without a save (apps/depot/depot/stock.py:5");
+  expect(await tried({ event: "on_submit" })).toContain("only where code submits");
   expect(await tried({ event: "after_insert" })).not.toContain("without a save");
   expect(await tried({ doctype: "Depot Order", code: 'if doc.has_value_changed("customer"):\n\tpass' })).toContain(
     "customer is set with db_set",

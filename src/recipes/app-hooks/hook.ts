@@ -1,3 +1,4 @@
+import { isTestFile } from "../../bench/apps/foreign-code.js";
 import { hookOf } from "../../bench/apps/hooks.js";
 import { detectVersion } from "../../bench/apps/version.js";
 import type { App, Bench } from "../../bench/bench.js";
@@ -6,6 +7,7 @@ import { resolvePath } from "../../bench/python/names.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import { didYouMean } from "../../bench/spelling.js";
 import type { Change } from "../../files/change.js";
+import { slashed } from "../../files/paths.js";
 import { Refusal, unlessRefused } from "../../files/refusal.js";
 import { digestOf } from "../../files/view.js";
 import { APP_HOOKS, UNREAD_HOOKS, type AppHook } from "../../framework/app-hooks.js";
@@ -62,8 +64,8 @@ function whyUnread(change: Change, app: App, name: string): string | undefined {
   return undefined;
 }
 
-function isCode({ hooksFile }: App, path: string): boolean {
-  return /\.(py|html)$/.test(path) && path !== hooksFile && !/[\\/]test_[^\\/]*$/.test(path);
+function isCode({ hooksFile, packageDir }: App, path: string): boolean {
+  return /\.(py|html)$/.test(path) && path !== hooksFile && !isTestFile(slashed(packageDir, path));
 }
 
 /** The hooks that a file asks for by name and, where it asks through a variable, the names that the variable may hold. */

@@ -13,7 +13,8 @@ const MOST_LEVELS = 8;
 export function entriesOf({ name, levels }: Hook, { key = [], value = [] }: AppHookRequest): Entry[] {
   assertShallow(value, 0);
   const needsKey = (keys: readonly string[]): boolean =>
-    keys.length < (levels?.length ?? (name === "user_invitation" ? MOST_LEVELS : 0)) || (name === "scheduler_events" && keys.join() === "cron");
+    keys.length < (levels?.length ?? (name === "user_invitation" ? MOST_LEVELS : 0)) ||
+    (name === "scheduler_events" && keys.join() === "cron");
   const under = (keys: readonly string[], each: Literal): Entry[] => {
     if (isList(each)) return each.flatMap((item) => under(keys, item));
     if (!isDict(each) || !needsKey(keys)) return [{ keys, value: each }];

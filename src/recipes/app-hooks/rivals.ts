@@ -49,8 +49,9 @@ export function checkRivals(change: Change, hook: Hook, entry: Entry): "needed" 
 }
 
 cite("handler.py", "override using the first hook", { until: 14 });
+cite("desk/search.py", "standard_queries[doctype][0]", { until: 14 });
 function usedOf({ app, name, uses, levels }: Hook, keys: readonly string[]): Hook["uses"] {
-  if (name === "override_whitelisted_methods" && app.bench.version < 15) return "first";
+  if (/^(override_whitelisted_methods|standard_queries)$/.test(name) && app.bench.version < 15) return "first";
   if (name === "website_context" && CONTEXT_LISTS.includes(keys[0] ?? "")) return undefined;
   // An app's own hook that goes from one function's path to another's replaces that function.
   return uses ?? (levels && resolvePath(app.bench, keys.at(-1) ?? "").kind === "function" ? "last" : undefined);

@@ -1,3 +1,4 @@
+import { isSet } from "../../bench/schemas/doctype.js";
 import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { tablesHolding } from "../../bench/schemas/parents.js";
 import { didYouMean, looseKey } from "../../bench/spelling.js";
@@ -48,6 +49,10 @@ export function eventWarnings({ name, doctype, app }: Target, event: HookEvent):
     ];
   if (doctype.isVirtual && !isIn("save") && isIn("delete"))
     return [`${name} is virtual: Frappe calls its delete method, and ${event.name} runs only if that fires it.`];
+  if (findEvent(event.name)?.needsSubmittable && !doctype.isSubmittable)
+    return [
+      `${name} is not submittable, so ${event.name} runs only where code submits or cancels it, as for a ledger.`,
+    ];
   if (event.name === "autoname" && naming && skipsAutonameHook(naming))
     return [`${name} is named by ${naming}, so Frappe skips autoname. Set its naming to "script" with update_doctype.`];
   return [];
@@ -91,7 +96,8 @@ function whyNotFired({ name, doctype }: Target, event: DocumentEvent): string | 
       `${name} is a child table, and Frappe fires ${event.name} on the parent only. ` +
       `Add the hook to the parent (${tablesHolding(doctype)}) and loop over the rows.`
     );
-  if (!doctype || doctype.isSubmittable || !event.needsSubmittable) return undefined;
+  // Code submits a ledger's entries, although no form can.
+  if (!doctype || doctype.isSubmittable || isSet(doctype.json.in_create) || !event.needsSubmittable) return undefined;
   const instead = event.name.endsWith("cancel") ? "on_trash" : event.afterWrite ? "on_update" : "validate";
   return `${name} is not submittable, so the desk never fires ${event.name}. Use ${instead}, or set is_submittable with update_doctype.`;
 }

@@ -1,6 +1,8 @@
+import { isTestFile } from "../../bench/apps/foreign-code.js";
 import type { Bench } from "../../bench/bench.js";
 import { controllerOf } from "../../bench/python/classes.js";
 import { isSet, type DocType } from "../../bench/schemas/doctype.js";
+import { slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { cite } from "../../framework/evidence.js";
 import { asFunction, ownNodes } from "../../syntax/python/code.js";
@@ -50,7 +52,7 @@ function writesOf(doctype: DocType): Record<"direct" | "own" | "saves", PyNode[]
   const controller = doctype.file("controller");
   const calls = app
     .filesOutside("patches", "tests", "public", "report")
-    .filter((path) => path.endsWith(".py") && !/[\\/]test_[^\\/]*$/.test(path))
+    .filter((path) => path.endsWith(".py") && !isTestFile(slashed(app.packageDir, path)))
     .flatMap((path) => unlessRefused(() => app.files.open(path)) ?? [])
     .filter(({ path, text }) => path === controller || (text.includes(`"${name}"`) && mayWrite(text, name)))
     .flatMap((source) => unlessRefused(() => parsePython(source).findAll("call")) ?? []);
