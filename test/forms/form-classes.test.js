@@ -212,6 +212,9 @@ testRules({
         [ORDER_SCRIPT]: `frappe.ui.form.on("Depot Order", { onload(frm) { ${query("handled_by")} } });`,
       },
     ),
+    "what a later app replaces": hooked([`onload(frm) { ${query("handled_by")} },`], {
+      [ORDER_SCRIPT]: `frappe.ui.form.on("Depot Order", { setup(frm) { ${query("handled_by")} } });`,
+    }),
     "late enough, or deferred": hooked([
       `async onload(frm) { await frappe.call("a"); ${query("item", "lines")} },`,
       `refresh(frm) { ${query("customer")} setTimeout(() => { ${REMOVE} }); },`,

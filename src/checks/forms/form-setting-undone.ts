@@ -23,7 +23,7 @@ export const formSettingUndone: Rule<Block> = {
   id: "form-setting-undone",
   level: "warning",
   description:
-    "A handler sets a query or a field's property, or removes a button, and the form's controller class or another " +
+    "A handler sets a query or a field's property, or removes a button, and the form's controller class or an earlier " +
     "app's handler of a later event undoes it. Frappe runs `frm.cscript` after every handler of `frappe.ui.form.on`.",
   example: {
     file: IN.form,
@@ -57,7 +57,10 @@ export const formSettingUndone: Rule<Block> = {
 /** A button that is added only now and then is still never removed. */
 function isCertain(app: App, step: LaterStep, setting: Setting, node: Step["node"]): boolean {
   if (step.node === node || !undoes(step.setting, setting)) return false;
-  if (!step.isController && app.holds(step.source.path)) return false;
+  const { apps } = app.bench;
+  const other = app.bench.appHolding(step.source.path) ?? app;
+  // An app that is installed later means to replace it, and is not on every site.
+  if (apps.indexOf(other) > apps.indexOf(app) || (other === app && !step.isController)) return false;
   const isTooEarly = setting.kind === "button" && setting.value !== "add" && setting.name !== undefined;
   return isTooEarly || !step.isConditional;
 }
