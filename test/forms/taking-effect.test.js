@@ -9,7 +9,8 @@ const OFF = 'frappe.ui.form.off("Depot Order", "refresh");\n';
 
 function orderForm(bench) {
   const desk = deskWith(bench.read(ORDER_SCRIPT));
-  return { desk, frm: desk.form("Depot Order", { lines: { child: "Depot Order Line" } }) };
+  const { fields } = JSON.parse(bench.read(doctypeFile("depot", "depot_order_line", ".json")));
+  return { desk, frm: desk.form("Depot Order", { lines: { child: "Depot Order Line", fields } }) };
 }
 
 async function pressGo(bench) {

@@ -12,7 +12,7 @@ export function iconCode({ target, change }: ListPlan, name: string): Code {
   if (!icons) change.note(`Frappe's icons are not here, so "${name}" is not verified.`);
   else if (!icons.has(name)) {
     const alike = [...icons].filter((each) => each.includes(name)).slice(0, 4);
-    const hint = didYouMean(name, icons) || (alike.length > 0 ? ` It has ${alike.join(", ")}.` : "");
+    const hint = alike.length > 0 ? ` It has ${alike.join(", ")}.` : didYouMean(name, icons);
     throw new Refusal(`icon: this Frappe has no icon "${name}", and would draw an empty space.${hint}`);
   }
   return js`frappe.utils.icon(${name}, "sm")`;

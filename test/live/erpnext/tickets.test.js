@@ -228,7 +228,7 @@ await describeOnErpnext("a client's tickets", (site) => {
       },
     },
     "an import button with an icon above the items": {
-      edit: list("Item", { toolbar_buttons: [{ label: "Fetch", icon: "download", code: record('"fetch"') }] }),
+      edit: list("Item", { toolbar_buttons: [{ label: "Fetch", icon: "es-line-download", code: record('"fetch"') }] }),
       async check() {
         await openList("Item");
         const button = desk.page.locator('button[data-label="Fetch"]:visible');
