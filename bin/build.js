@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve as resolvePath } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -44,6 +45,10 @@ export async function build() {
     contents: noticesFor(bundled),
   };
   const isEntry = (file) => basename(file.path) === "main.js";
+  // The cache on disk holds what one build worked out, and no other may read it.
+  const digest = outputFiles.reduce((hash, { contents }) => hash.update(contents), createHash("sha1")).digest("hex");
+  const entry = outputFiles.find(isEntry);
+  entry.contents = Buffer.concat([Buffer.from(`globalThis.frappewrightBuild="${digest}";`), entry.contents]);
   mkdirSync(dist, { recursive: true });
   for (const { path, contents } of [notices, ...outputFiles].sort((a, b) => isEntry(a) - isEntry(b))) {
     writeFileSync(`${path}.${process.pid}`, contents);

@@ -4,13 +4,13 @@ import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 
 export const BIN = fileURLToPath(new URL("../../bin/frappewright.js", import.meta.url));
 
-/** Starts the server on `root` and connects a real MCP client to it. The undo journal goes under `state`. */
+/** Starts the server on `root` and connects a real MCP client to it. The undo journal goes under `state`, and the cache beside it. */
 export async function connect({ root, state }, { args = [], env = {}, sdk = { Client, StdioClientTransport } } = {}) {
   const client = new sdk.Client({ name: "frappewright-client", version: "0" });
   const transport = new sdk.StdioClientTransport({
     command: process.execPath,
     args: [BIN, "serve", "--root", root, ...args],
-    env: { XDG_STATE_HOME: state, ...env },
+    env: { XDG_STATE_HOME: state, XDG_CACHE_HOME: `${state}-cache`, ...env },
   });
   await client.connect(transport);
 

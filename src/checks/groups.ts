@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import { readerFor, type Reader } from "../references/index.js";
+import { loadParserFor } from "../syntax/validate.js";
 import { RULE_FAILED, type RuleGroup } from "./rule.js";
 import { INVALID_SETTING } from "./settings.js";
 import { UNREADABLE_FILE } from "./unreadable-file.js";
@@ -23,13 +24,21 @@ const FAMILIES: readonly Family[] = [
   { extensions: [".py"], load: () => import("./endpoints/index.js") },
 ];
 
-const loadedFor = new Map<string, Promise<RuleGroup[]>>();
+const loadedFor = new Map<string, readonly RuleGroup[]>();
 
-export function groupsFor(path: string): Promise<RuleGroup[]> {
+/** Loads the rules for a file's language, and its parser. */
+export async function loadGroupsFor(path: string): Promise<void> {
   const extension = extname(path);
+  if (loadedFor.has(extension)) return;
   const families = FAMILIES.filter(({ extensions }) => extensions.includes(extension));
-  const groups = loadedFor.get(extension) ?? load([...families, namesThrough(readerFor(path))]);
-  loadedFor.set(extension, groups);
+  await loadParserFor(path);
+  loadedFor.set(extension, await load([...families, namesThrough(readerFor(path))]));
+}
+
+/** Once `loadGroupsFor` is done. */
+export function groupsFor(path: string): readonly RuleGroup[] {
+  const groups = loadedFor.get(extname(path));
+  if (!groups) throw new Error(`The rules for ${path} are not loaded.`);
   return groups;
 }
 

@@ -1,10 +1,11 @@
 import type { App, Bench } from "../bench/bench.js";
 import { openBench } from "../bench/open.js";
+import { remembered, withCache } from "../bench/remember.js";
 import type { Change } from "../files/change.js";
 import { addedLines } from "../files/diff.js";
 import { Refusal } from "../files/refusal.js";
 import type { Focus } from "../references/reference.js";
-import { groupsFor } from "./groups.js";
+import { groupsFor, loadGroupsFor } from "./groups.js";
 import { isLeftBehind, isLoadedByFrappe, isSpareCopy, isSpareScript } from "./loaded.js";
 import { LEVELS, type Finding } from "./rule.js";
 import type { Selection } from "./selection.js";
@@ -20,18 +21,29 @@ export async function checkSelections(
   const findings: Finding[][] = [];
   for (const { app, paths } of selections) {
     findings.push(await settingsFindings(app));
-    for (const path of paths) {
-      onFile?.(path);
-      findings.push(await checkFile(app, path));
-    }
+    await withCache(app.bench, async () => {
+      for (const path of paths) {
+        onFile?.(path);
+        findings.push(await checkFile(app, path));
+      }
+    });
   }
   return findings.flat();
 }
 
 /** A file's findings by line, without those that are silenced. */
 export async function checkFile(app: App, path: string, focus?: Focus): Promise<Finding[]> {
+  const known = focus ? undefined : findingsOfWhole.known(app, path);
+  if (known) return [...known.value];
+  await loadGroupsFor(path);
+  return focus ? reportedIn(app, path, focus) : [...findingsOfWhole(app, path)];
+}
+
+const findingsOfWhole = remembered("findings", reportedIn);
+
+function reportedIn(app: App, path: string, focus?: Focus): Finding[] {
   if (isExcluded(app, path) || isSpareCopy(path)) return [];
-  const findings = distinct(await findingsIn(app, path, focus)).filter((finding) => !isSilenced(app, finding));
+  const findings = distinct(findingsIn(app, path, focus)).filter((finding) => !isSilenced(app, finding));
   return findings.sort((a, b) => a.line - b.line || a.column - b.column);
 }
 
@@ -44,8 +56,11 @@ export async function findingsOnAddedLines(bench: Bench, change: Change): Promis
   const findings: Finding[] = [];
   for (const file of change.files) {
     const added = addedLines(file);
-    const isAdded: Focus = (start, end) =>
-      [...added].some((line) => file.after.lineAt(start) <= line && line <= file.after.lineAt(end));
+    const lines = [...added].sort((a, b) => a - b);
+    const isAdded: Focus = (start, end) => {
+      const first = file.after.lineAt(start);
+      return (lines.find((line) => line >= first) ?? Infinity) <= file.after.lineAt(end);
+    };
     findings.push(...(await checkFile(app, file.after.path, isAdded)).filter(({ line }) => added.has(line)));
   }
   // In code that has run for years a guarded save is likely to end, and a commit to be meant. In new code it deserves a look.
@@ -54,13 +69,12 @@ export async function findingsOnAddedLines(bench: Bench, change: Change): Promis
   );
 }
 
-async function findingsIn(app: App, path: string, focus?: Focus): Promise<Finding[]> {
-  const groups = await groupsFor(path);
+function findingsIn(app: App, path: string, focus?: Focus): Finding[] {
   const isLoaded = isLoadedByFrappe(app, path);
   try {
     const source = app.files.open(path);
-    if (isLoaded) await assertReadable(source);
-    const findings = groups.flatMap((group) => group.check(app, source, focus));
+    if (isLoaded) assertReadable(source);
+    const findings = groupsFor(path).flatMap((group) => group.check(app, source, focus));
     if (findings.length > 0 && isSpareScript(app, path)) return findings.map(inSpareScript);
     return isLeftBehind(app, path) ? findings.map(unlessNeverLoaded) : findings;
   } catch (error) {

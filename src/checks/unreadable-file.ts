@@ -2,7 +2,7 @@ import type { App } from "../bench/bench.js";
 import { conflictOffset } from "../files/change.js";
 import { unlessRefused, type Refusal } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
-import { assertParses } from "../syntax/validate.js";
+import { assertParsesNow } from "../syntax/validate.js";
 import { IN } from "./example.js";
 import { findingOf, type Finding, type RuleInfo } from "./rule.js";
 
@@ -30,13 +30,13 @@ const EFFECTS: readonly [RegExp, string][] = [
   [/\.(json|txt)$/, "Migrate fails on this file."],
 ];
 
-/** Refuses a file that Frappe would reject. */
-export async function assertReadable(source: Source): Promise<void> {
+/** Refuses a file that Frappe would reject. Its parser must be loaded. */
+export function assertReadable(source: Source): void {
   if (source.path.endsWith(".txt") && conflictOffset(source.text) !== undefined)
     throw source.refusal(0, "It has a conflict.");
   if (source.path.endsWith(".json") && source.encoding.bom)
     throw source.refusal(0, "It begins with a byte order mark, which Python's JSON reader rejects.");
-  await assertParses(source);
+  assertParsesNow(source);
 }
 
 export function unreadableFinding(app: App, path: string, { message, place }: Refusal): Finding {

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { sep } from "node:path";
 import { LRUCache } from "lru-cache";
 import { decode } from "./encoding.js";
 import { sizeLimitOf } from "./limits.js";
@@ -20,7 +21,6 @@ const sources = new LRUCache<string, Stamped<Source>>({
   maxSize: 4_000_000,
   sizeCalculation: ({ stamp }) => stamp.size + 500,
 });
-const listings = new Map<string, Stamped<Listing>>();
 
 export function cachedSource(path: string, stamp: Stamp): Source {
   return stamped(sources, path, stamp, () => readSource(path, stamp));
@@ -41,22 +41,18 @@ function readSource(path: string, stamp: Stamp): Source {
   return new Source(path, text, encoding);
 }
 
-export function cachedListing(folder: string, stamp: Stamp): Listing {
-  let dangles = false;
-  const list = (): Listing => {
-    const listing: Record<keyof Listing, string[]> = { files: [], folders: [], linked: [] };
-    const entries = attempt("list", folder, () => readdirSync(folder, { withFileTypes: true }));
-    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      const kind = entry.isSymbolicLink() ? statOf(`${folder}/${entry.name}`) : entry;
-      if (!kind) dangles = true;
-      if (kind?.isFile()) listing.files.push(entry.name);
-      if (kind?.isDirectory()) listing.folders.push(entry.name);
-      if (kind?.isDirectory() && entry.isSymbolicLink()) listing.linked.push(entry.name);
-    }
-    return listing;
-  };
-  // The target of a dangling link can appear with no change to this folder.
-  return stamped(listings, folder, stamp, list, () => !dangles);
+/** `follow` says what a link leads to. That can change with no change to this folder. */
+export function readListing(folder: string, follow: (link: string) => Stamp["kind"] | undefined): Listing {
+  const listing: Record<keyof Listing, string[]> = { files: [], folders: [], linked: [] };
+  const entries = attempt("list", folder, () => readdirSync(folder, { withFileTypes: true }));
+  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const target = entry.isSymbolicLink() ? follow(folder + sep + entry.name) : undefined;
+    if (entry.isFile() || target === "file") listing.files.push(entry.name);
+    // Python makes this one whenever a site runs, and nothing that was worked out should fall with that.
+    if ((entry.isDirectory() || target === "folder") && entry.name !== "__pycache__") listing.folders.push(entry.name);
+    if (target === "folder") listing.linked.push(entry.name);
+  }
+  return listing;
 }
 
 /** The bytes that are on disk at this moment, past every cache. */

@@ -1,6 +1,5 @@
 import { createHash, randomBytes } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import * as z from "zod";
@@ -8,6 +7,7 @@ import { LIMITS } from "./limits.js";
 import { realPath } from "./paths.js";
 import { attempt, outcomeOf, Refusal } from "./refusal.js";
 import { statOf } from "./stamp.js";
+import { userFolder } from "./user-folders.js";
 
 const entrySchema = z.object({
   /** 2 only where the change moves or deletes something, so that older releases can undo all the others. */
@@ -99,7 +99,7 @@ export class Journal {
   private readonly dir: string;
 
   constructor(root: string) {
-    this.dir = join(stateHome(), "frappewright", sha256(realPath(root)).slice(0, 16));
+    this.dir = join(userFolder("state"), sha256(realPath(root)).slice(0, 16));
   }
 
   entries(states: readonly State[]): EntryFile[] {
@@ -163,12 +163,3 @@ function inJournal<T>(dir: string, call: () => T): T {
 
 /** An entry's content never changes, so its size is asked for once. */
 const entrySizes = new Map<string, number>();
-
-function stateHome(): string {
-  const { XDG_STATE_HOME, LOCALAPPDATA } = process.env;
-  if (XDG_STATE_HOME && isAbsolute(XDG_STATE_HOME)) return XDG_STATE_HOME;
-  if (process.platform === "win32") return LOCALAPPDATA ?? join(homedir(), "AppData", "Local");
-  return process.platform === "darwin"
-    ? join(homedir(), "Library", "Application Support")
-    : join(homedir(), ".local", "state");
-}

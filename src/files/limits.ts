@@ -16,6 +16,10 @@ export const LIMITS = {
   movedBytes: 32 * MEGABYTE,
   journalBytes: 64 * MEGABYTE,
   journalEntries: 5000,
+  /** The cache on disk: all of it, one bench's file, and the number of those. */
+  cacheBytes: 256 * MEGABYTE,
+  cacheFileBytes: 64 * MEGABYTE,
+  cacheFiles: 100,
 } as const;
 
 export function sizeLimitOf(path: string): number {

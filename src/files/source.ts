@@ -1,6 +1,9 @@
 import MagicString from "magic-string";
 import { canEncode, encode, PLAIN, type Encoding } from "./encoding.js";
-import { outcomeOf, Refusal, type Place } from "./refusal.js";
+import { once } from "./once.js";
+import { Refusal, type Place } from "./refusal.js";
+
+export { once };
 
 /** Puts `text` in place of the characters from `start` to `end`; with no `end`, inserts it. */
 export interface Splice {
@@ -92,17 +95,6 @@ export class Source {
   refusal(offset: number, reason: string, snippet?: string): Refusal {
     return new Refusal(reason, this.placeAt(offset), snippet);
   }
-}
-
-/** Remembers what `derive` gave, or how it refused, for as long as the object lives. */
-export function once<Key extends object, T>(derive: (key: Key) => T): (key: Key) => T {
-  const known = new WeakMap<Key, { outcome: T | Refusal }>();
-  return (key) => {
-    let entry = known.get(key);
-    if (!entry) known.set(key, (entry = { outcome: outcomeOf(() => derive(key)) }));
-    if (entry.outcome instanceof Refusal) throw entry.outcome;
-    return entry.outcome;
-  };
 }
 
 export function commonest<T>(values: Iterable<T | undefined>): T | undefined {

@@ -44,14 +44,14 @@ export function isSettled({ changed }: Stamp): boolean {
   return Date.now() - changed > (changed % 1000 === 0 ? 2000 : 50);
 }
 
-/** Calls `read` only when the path's stamp is not the one in `cache`. `covers` says whether the stamp covers a value. */
-export function stamped<T>(cache: Cache<T>, path: string, stamp: Stamp, read: () => T, covers?: () => boolean): T {
+/** Calls `read` only when the path's stamp is not the one in `cache`. */
+export function stamped<T>(cache: Cache<T>, path: string, stamp: Stamp, read: () => T): T {
   let entry = cache.get(path);
   if (!entry || !holdsFor(entry, stamp)) {
     const wasSettled = isSettled(stamp);
     const value = outcomeOf(read);
     // A failed system call may succeed the next time, with the file just as it was.
-    entry = { stamp, value, lasts: wasSettled && !(value instanceof SystemRefusal) && (covers?.() ?? true) };
+    entry = { stamp, value, lasts: wasSettled && !(value instanceof SystemRefusal) };
     cache.set(path, entry);
   }
   if (entry.value instanceof Refusal) throw entry.value;
@@ -59,8 +59,9 @@ export function stamped<T>(cache: Cache<T>, path: string, stamp: Stamp, read: ()
 }
 
 export function holdsFor({ stamp: then, lasts }: Stamped<unknown>, now: Stamp): boolean {
-  if (!lasts) return then === now;
-  return (
-    then.changed === now.changed && then.modified === now.modified && then.size === now.size && then.inode === now.inode
-  );
+  return lasts ? isSameStamp(then, now) : then === now;
+}
+
+export function isSameStamp(a: Stamp | undefined, b: Stamp | undefined): boolean {
+  return a?.changed === b?.changed && a?.modified === b?.modified && a?.size === b?.size && a?.inode === b?.inode;
 }

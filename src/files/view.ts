@@ -1,22 +1,34 @@
-import { sep } from "node:path";
-import { cachedListing, cachedSource, EMPTY_LISTING, passingSource, type Listing } from "./disk.js";
+import { dirname, sep } from "node:path";
+import { cachedSource, EMPTY_LISTING, passingSource, readListing, type Listing } from "./disk.js";
+import { FLEETING, note, type Input, type Presence, type Sighting } from "./inputs.js";
 import { LIMITS } from "./limits.js";
+import { Memory, type Witness } from "./memory.js";
 import { isInside, realPath } from "./paths.js";
-import { Refusal, unlessRefused } from "./refusal.js";
+import { Refusal, SystemRefusal, unlessRefused } from "./refusal.js";
 import { Source } from "./source.js";
-import { stamped, stampOf, type Stamp, type Stamped } from "./stamp.js";
+import { isSameStamp, isSettled, stamped, stampOf, type Stamp, type Stamped } from "./stamp.js";
+
+/** All that this process has worked out from files, or has taken from the cache. */
+export const memory = new Memory<FileView>();
 
 /**
  * The disk as one call sees it, perhaps with a planned change laid over it.
- * Each call makes a new view, which looks at each path's stamp once.
+ * Each call makes a new view, which looks at each path's stamp once. All that is asked of it is noted as an input.
  */
-export class FileView {
+export class FileView implements Witness {
+  readonly verdicts = new Map<Input, boolean>();
+  /** The paths that are not as the disk has them, and the folders above them. */
+  private readonly overlaid = new Set<string>();
+
   constructor(
     readonly staged: ReadonlyMap<string, Source> = new Map(),
-    private readonly seen = new Map<string, Stamp | undefined>(),
+    private readonly seen = new Map<string, Sighting>(),
     /** For a moved file, where it is on disk. Undefined for a file or folder that is gone. */
     readonly origins: ReadonlyMap<string, string | undefined> = new Map(),
-  ) {}
+  ) {
+    for (let path of [...staged.keys(), ...origins.keys()])
+      for (; !this.overlaid.has(path); path = dirname(path)) this.overlaid.add(path);
+  }
 
   /** This view as it will be once `sources` are written, and the paths in `origins` are moved or deleted. */
   with(sources: readonly Source[], origins: FileView["origins"] = new Map()): FileView {
@@ -28,21 +40,17 @@ export class FileView {
     );
   }
 
-  stat(given: string): Stamp | undefined {
-    const path = this.origins.has(given) ? this.origins.get(given) : given;
-    if (path === undefined) return undefined;
-    let stamp = this.seen.get(path);
-    if (!stamp && !this.seen.has(path)) this.seen.set(path, (stamp = stampOf(path)));
-    return stamp;
+  stat(path: string): Stamp | undefined {
+    note(this.overlaid.has(path) ? FLEETING : this.sight(path));
+    return this.stampAt(path);
   }
 
   isFile(path: string): boolean {
-    return this.staged.has(path) || this.stat(path)?.kind === "file";
+    return this.presenceOf(path) === "file";
   }
 
   isFolder(path: string): boolean {
-    const stamp = this.stat(path);
-    return stamp ? stamp.kind === "folder" : this.stagedUnder(path).length > 0;
+    return this.presenceOf(path) === "folder";
   }
 
   /** Undefined if there is no such file. Refuses a file that cannot be read as text. */
@@ -50,8 +58,15 @@ export class FileView {
     const stamp = this.stat(path);
     const staged = this.staged.get(path);
     if (staged || stamp?.kind !== "file") return staged;
-    const source = cachedSource(this.origins.get(path) ?? path, stamp);
+    const source = fromDisk(() => cachedSource(this.origins.get(path) ?? path, stamp));
     return source.path === path ? source : new Source(path, source.text, source.encoding);
+  }
+
+  /** Like `read`, for a file that is read once among thousands: it pushes no other out of memory. */
+  glance(path: string): Source | undefined {
+    const stamp = this.stat(path);
+    if (this.overlaid.has(path) || stamp?.kind !== "file") return this.read(path);
+    return fromDisk(() => passingSource(path, stamp));
   }
 
   /** Like `read`, and refuses a missing file too. */
@@ -62,16 +77,20 @@ export class FileView {
   }
 
   list(folder: string): Listing {
-    const stamp = this.stat(folder);
-    const listing = (stamp?.kind === "folder" && unlessRefused(() => cachedListing(folder, stamp))) || EMPTY_LISTING;
-    const staged = this.stagedUnder(folder);
-    if (staged.length === 0 && this.origins.size === 0) return listing;
+    return FileView.listings(this, folder);
+  }
+
+  private static readonly listings = memory.question("listing", (view, folder): Listing => {
+    const onDisk = (): Listing => fromDisk(() => readListing(folder, (link) => view.presenceOf(link)));
+    const listing = (view.stat(folder)?.kind === "folder" && unlessRefused(onDisk)) || EMPTY_LISTING;
+    if (!view.overlaid.has(folder)) return listing;
+    const staged = view.stagedUnder(folder);
     const merged = (names: readonly string[], deep: boolean): string[] => {
       const added = staged.filter((parts) => parts.length > 1 === deep).flatMap((parts) => parts.slice(0, 1));
-      return [...new Set([...names.filter((name) => !this.origins.has(folder + sep + name)), ...added])].sort();
+      return [...new Set([...names.filter((name) => !view.origins.has(folder + sep + name)), ...added])].sort();
     };
     return { files: merged(listing.files, false), folders: merged(listing.folders, true), linked: listing.linked };
-  }
+  });
 
   /** Every file under `top`, except in the folders that `skip` names. A link back into the tree is not followed. */
   walk(top: string, skip: (folderName: string) => boolean): string[] {
@@ -95,6 +114,39 @@ export class FileView {
     return found;
   }
 
+  confirms(input: Sighting | Presence): boolean {
+    if (input.type === "presence") return this.kindOf(input.path) === input.kind;
+    if (this.overlaid.has(input.path)) return false;
+    const now = this.sight(input.path);
+    return now === input || (input.lasts && isSameStamp(input.stamp, now.stamp));
+  }
+
+  private sight(path: string): Sighting {
+    let sighting = this.seen.get(path);
+    if (!sighting) {
+      const stamp = stampOf(path);
+      this.seen.set(path, (sighting = { type: "sighting", path, stamp, lasts: !stamp || isSettled(stamp) }));
+    }
+    return sighting;
+  }
+
+  private stampAt(given: string): Stamp | undefined {
+    const path = this.origins.has(given) ? this.origins.get(given) : given;
+    return path === undefined ? undefined : this.sight(path).stamp;
+  }
+
+  private presenceOf(path: string): Stamp["kind"] | undefined {
+    const kind = this.kindOf(path);
+    note({ type: "presence", path, kind });
+    return kind;
+  }
+
+  private kindOf(path: string): Stamp["kind"] | undefined {
+    if (this.staged.has(path)) return "file";
+    const isMade = (): boolean => this.overlaid.has(path) && this.stagedUnder(path).length > 0;
+    return this.stampAt(path)?.kind ?? (isMade() ? "folder" : undefined);
+  }
+
   private stagedUnder(folder: string): string[][] {
     const found: string[][] = [];
     const add = (path: string): void => {
@@ -106,16 +158,34 @@ export class FileView {
   }
 }
 
+/** A failed system call may succeed the next time, with the file just as it was. */
+function fromDisk<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof SystemRefusal) note(FLEETING);
+    throw error;
+  }
+}
+
 /**
- * Remembers a small digest of each file until that file changes, without keeping its text:
- * for questions that are put to every file of a bench. Gives undefined for a missing file.
+ * Remembers a small digest of each file until that file changes, without keeping its text: for questions that are put
+ * to every file of a bench. Gives undefined for a missing file. One that has a name must be what JSON can hold. It is
+ * cached on disk too, and an edit that leaves it as it was undoes nothing that was made of it.
  */
-export function digestOf<T>(digest: (source: Source) => T): (files: FileView, path: string) => T | undefined {
-  const cache = new Map<string, Stamped<T>>();
+export function digestOf<T>(
+  digest: (source: Source) => T,
+  name?: string,
+): (files: FileView, path: string) => T | undefined {
+  const anew = (files: FileView, path: string): T | undefined => {
+    const source = files.glance(path);
+    return source && digest(source);
+  };
+  if (name !== undefined) return memory.question(name, anew);
+  const cache = new Map<string, Stamped<T | undefined>>();
   return (files, path) => {
     const stamp = files.stat(path);
-    const staged = files.origins.has(path) ? files.read(path) : files.staged.get(path);
-    if (staged) return digest(staged);
-    return stamp?.kind === "file" ? stamped(cache, path, stamp, () => digest(passingSource(path, stamp))) : undefined;
+    const isOnDisk = stamp && !files.staged.has(path) && !files.origins.has(path);
+    return isOnDisk ? fromDisk(() => stamped(cache, path, stamp, () => anew(files, path))) : anew(files, path);
   };
 }

@@ -14,7 +14,16 @@ const loaded: Record<string, Check | undefined> = {};
 
 /** Refuses a file that its own language would reject. Loads only that language's parser. */
 export async function assertParses(source: Source): Promise<void> {
-  const extension = extname(source.path);
+  await loadParserFor(source.path);
+  assertParsesNow(source);
+}
+
+export async function loadParserFor(path: string): Promise<void> {
+  const extension = extname(path);
   loaded[extension] ??= await LOADERS[extension]?.();
-  loaded[extension]?.(source);
+}
+
+/** Like `assertParses`, after `loadParserFor`. */
+export function assertParsesNow(source: Source): void {
+  loaded[extname(source.path)]?.(source);
 }

@@ -18,6 +18,6 @@ export async function served(files, options) {
 
 /** Runs the command in the bench's root. */
 export function cli({ root, state }, args, { env, ...options } = {}) {
-  const environment = { PATH: process.env.PATH, XDG_STATE_HOME: state, ...env };
+  const environment = { PATH: process.env.PATH, XDG_STATE_HOME: state, XDG_CACHE_HOME: `${state}-cache`, ...env };
   return spawnSync(process.execPath, [BIN, ...args], { cwd: root, encoding: "utf8", env: environment, ...options });
 }

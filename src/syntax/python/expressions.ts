@@ -1,9 +1,14 @@
+import { once } from "../../files/once.js";
 import { dottedName } from "./outline.js";
 import type { PyNode } from "./tree.js";
 import { evaluate, textOf } from "./values.js";
 
+/** Nearly every string is one of these, and needs no evaluating. */
+const PLAIN = /^(["'])([^"'\\]*)\1$/;
+
 export function literalOf(node: PyNode | undefined): string | undefined {
-  return node?.type === "string" ? textOf(evaluate(node)) : undefined;
+  if (node?.type !== "string") return undefined;
+  return PLAIN.exec(node.text)?.[2] ?? textOf(evaluate(node));
 }
 
 export function isSequence(node: PyNode | undefined): boolean {
@@ -41,10 +46,12 @@ export function entriesOf(holder: PyNode | undefined): PyNode[] {
 }
 
 export function entryOf(holder: PyNode | undefined, key: string): PyNode | undefined {
-  return entriesOf(holder)
-    .find((entry) => keyOfEntry(entry) === key)
-    ?.field("value");
+  return holder && firstEntries(holder).get(key)?.field("value");
 }
+
+const firstEntries = once(
+  (holder: PyNode) => new Map(entriesOf(holder).reverse().map((entry) => [keyOfEntry(entry), entry])),
+);
 
 /** The call that a node is an argument of, and its keyword or position. */
 export function placeInCall(node: PyNode): { call: PyNode; slot: string | number } | undefined {
