@@ -22,6 +22,11 @@ const EVALUATORS = ["src/references/python/infer", "src/references/javascript/in
 const WRITING =
   "^(write|append|rename|rm|unlink|mkdir|mkdtemp|copy|cp|chmod|chown|truncate|symlink|link|open|promises|default|createWrite)";
 
+const HAND_MADE_MEMO = {
+  selector: "CallExpression[callee.name='once'] > ArrowFunctionExpression[params.length=0]",
+  message: "The cache cannot see the files that are read to fill this later. Use onceEach.",
+};
+
 const layerRules = LAYERS.flatMap((row, index) =>
   row.map((folder) => {
     const forbidden = LAYERS.slice(0, index + 1)
@@ -37,7 +42,11 @@ const layerRules = LAYERS.flatMap((row, index) =>
           "error",
           { patterns: [{ regex: upward, message }, ...(folder === "files" ? [] : [writes])] },
         ],
-        "no-restricted-syntax": ["error", { selector: `ImportExpression[source.value=/${upward}/]`, message }],
+        "no-restricted-syntax": [
+          "error",
+          { selector: `ImportExpression[source.value=/${upward}/]`, message },
+          HAND_MADE_MEMO,
+        ],
       },
     };
   }),

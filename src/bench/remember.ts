@@ -6,7 +6,7 @@ import { memory, type FileView } from "../files/view.js";
 import type { App, Bench } from "./bench.js";
 
 export interface AppQuestion<T> {
-  (app: App, subject: string): T;
+  (app: App, subject?: string): T;
   /** The answer if it is remembered and still holds. */
   known(app: App, subject: string): { readonly value: T } | undefined;
 }
@@ -37,7 +37,7 @@ export function remembered<T>(name: string, work: (app: App, subject: string) =>
   const keyOf = (app: App, subject: string): string => [identityOf(app.bench), app.name, subject].join("\0");
   // A site's database has no stamp.
   const isKept = ({ bench }: App, subject: string): boolean => !bench.options.site && !subject.includes("\0");
-  const ask = (app: App, subject: string): T => {
+  const ask = (app: App, subject = ""): T => {
     const kept = isKept(app, subject) ? question(app.files, keyOf(app, subject)) : undefined;
     return kept ? kept.answer : work(app, subject);
   };

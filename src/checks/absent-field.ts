@@ -1,3 +1,4 @@
+import { filesMentioning } from "../bench/apps/code-files.js";
 import type { App } from "../bench/bench.js";
 import type { DocType } from "../bench/schemas/doctype.js";
 import { fieldnamesOf, findField } from "../bench/schemas/effective.js";
@@ -6,7 +7,6 @@ import { looseKey, nameMeantBy } from "../bench/spelling.js";
 import { cite } from "../framework/evidence.js";
 import { STANDARD_COLUMNS } from "../framework/fieldtypes.js";
 import { WORKFLOW_FIELD } from "../framework/form-events.js";
-import { filesMentioning } from "./marks.js";
 
 // What every rule makes of a field that no source defines.
 

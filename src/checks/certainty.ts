@@ -1,8 +1,9 @@
 import { basename } from "node:path";
+import { pythonFilesOf, pythonMentioning } from "../bench/apps/code-files.js";
 import type { App } from "../bench/bench.js";
+import { wordSearch } from "../bench/word-search.js";
 import { unlessRefused } from "../files/refusal.js";
 import { once, type Source } from "../files/source.js";
-import { digestOf } from "../files/view.js";
 
 // Questions that are put to whole apps before a rule calls something unused or unknown. Ask them last.
 
@@ -14,23 +15,16 @@ export const seesAllItNeeds = once((app: App): boolean => app.bench.missingFor([
  * With `only`, it searches just the files that match that.
  */
 export function nameSearch(pattern: RegExp, only?: RegExp): (apps: readonly App[], name: string) => boolean {
-  const namesAt = digestOf(({ text }) => {
-    if (only && !only.test(text)) return "";
-    const found = [...text.matchAll(pattern)].map((match) => match.slice(1).join(""));
-    // One string, as a slice of the text would keep all of it in memory.
-    return [...new Set(found), ""].join("\n");
-  });
-  const namesOf = once(
-    (app: App) =>
-      new Set(pythonFilesOf(app).flatMap((path) => unlessRefused(() => namesAt(app.files, path))?.split("\n") ?? [])),
+  const search = wordSearch(`${String(pattern)} ${String(only)}`, pythonFilesOf, ({ text }) =>
+    only && !only.test(text) ? [] : [...text.matchAll(pattern)].map((match) => match.slice(1).join("")),
   );
-  return (apps, name) => apps.some((app) => namesOf(app).has(name));
+  return (apps, name) => apps.some((app) => search(app, name).some((path) => path !== app.hooksFile));
 }
 
 /** Whether a method is called, or named in a string, in the app's Python or in the other files given. */
 export function isCalledByName(app: App, others: readonly Source[], method: string): boolean {
   const mentions = (source: Source): boolean => source.text.includes(method) && namesUsedIn(source).has(method);
-  return others.some(mentions) || somePython(app, mentions);
+  return others.some(mentions) || somePython(app, method, mentions);
 }
 
 /** Each name that follows a dot or stands alone in quotes, outside comments. */
@@ -42,15 +36,12 @@ const namesUsedIn = once(
 export function isImportedFrom(app: App, source: Source, name: string): boolean {
   const module = basename(source.path, ".py");
   const use = new RegExp(`\\b${module}(\\.| import [^(\\n]*\\b| import \\([^)]*\\b)${name}\\b`);
-  return somePython(app, ({ text }) => text.includes(module) && use.test(text));
+  return somePython(app, name, ({ text }) => text.includes(module) && use.test(text));
 }
 
-function somePython(app: App, holds: (source: Source) => boolean): boolean {
-  return pythonFilesOf(app).some((path) => unlessRefused(() => holds(app.files.open(path))));
-}
-
-function pythonFilesOf(app: App): string[] {
-  return app.allFiles.filter((path) => path.endsWith(".py") && path !== app.hooksFile);
+function somePython(app: App, word: string, holds: (source: Source) => boolean): boolean {
+  const paths = /^\w+$/.test(word) ? pythonMentioning(app, word) : pythonFilesOf(app);
+  return paths.some((path) => path !== app.hooksFile && unlessRefused(() => holds(app.files.open(path))));
 }
 
 /** The app first, as it is the likeliest to hold what is sought. */

@@ -1,3 +1,4 @@
+import { isLibrary } from "../bench/apps/foreign-code.js";
 import type { App, Bench } from "../bench/bench.js";
 import { openBench } from "../bench/open.js";
 import { remembered, withCache } from "../bench/remember.js";
@@ -74,6 +75,7 @@ function findingsIn(app: App, path: string, focus?: Focus): Finding[] {
   try {
     const source = app.files.open(path);
     if (isLoaded) assertReadable(source);
+    else if (isLibrary(source)) return [];
     const findings = groupsFor(path).flatMap((group) => group.check(app, source, focus));
     if (findings.length > 0 && isSpareScript(app, path)) return findings.map(inSpareScript);
     return isLeftBehind(app, path) ? findings.map(unlessNeverLoaded) : findings;

@@ -34,8 +34,15 @@ export class Memory<View extends Witness> {
     };
     const workOut = (view: View, key: string): Result => {
       const { outcome, input } = traced(() => work(view, key));
-      const plain = outcome instanceof Refusal ? { refused: outcome.message, place: outcome.place } : { value: outcome };
-      const result: Result = { type: "result", question: name, key, json: JSON.stringify(plain), inputs: input?.inputs ?? [] };
+      const plain =
+        outcome instanceof Refusal ? { refused: outcome.message, place: outcome.place } : { value: outcome };
+      const result: Result = {
+        type: "result",
+        question: name,
+        key,
+        json: JSON.stringify(plain),
+        inputs: input?.inputs ?? [],
+      };
       table.set(key, result);
       view.verdicts.set(result, true);
       this.worked++;

@@ -5,7 +5,9 @@ import { digestOf } from "../../files/view.js";
 import { FRAPPE_APPS } from "../../framework/layout.js";
 import { isObject } from "../../syntax/json/parse.js";
 import type { App } from "../bench.js";
+import { remembered } from "../remember.js";
 import { listedItems } from "./app.js";
+import { pythonFilesOf } from "./code-files.js";
 import { siteSettingsOf, stringsIn } from "./site-settings.js";
 import { projectSetting } from "./version.js";
 
@@ -16,14 +18,14 @@ export const undeclaredApps = once((app: App): string[] => {
   return [...new Set([...named, ...importedApps(app)])];
 });
 
-function importedApps(app: App): string[] {
-  const code = app.allFiles.filter((path) => path.endsWith(".py"));
-  const imports = code.flatMap((path) => unlessRefused(() => importsAt(app.files, path)) ?? []);
+const importedApps = remembered("imported apps", (app): string[] => {
+  const imports = pythonFilesOf(app).flatMap((path) => unlessRefused(() => importsAt(app.files, path)) ?? []);
   // `payments` and `wiki` are also what some packages on PyPI install, and old apps list erpnext among those.
   const isPackage = (name: string): boolean =>
     name !== "erpnext" && name !== "hrms" && dependenciesOf(app).some((words) => words.includes(name));
-  return imports.filter(({ name, hasAppShape }) => hasAppShape || !isPackage(name)).map(({ name }) => name);
-}
+  const apps = imports.filter(({ name, hasAppShape }) => hasAppShape || !isPackage(name));
+  return [...new Set(apps.map(({ name }) => name))];
+});
 
 /** As in `app.module.doctype.name`. */
 const APP_SHAPE = /^\w+\.\w+\.(doctype|web_form|report\.(\w+)\.\2)\b/;
@@ -36,7 +38,7 @@ const importsAt = digestOf(({ text }) => {
     const hasAppShape = APP_SHAPE.test(module);
     return name !== "frappe" && (hasAppShape || FRAPPE_APPS.includes(name)) ? [{ name, hasAppShape }] : [];
   });
-});
+}, "imports of apps");
 
 /** The words of each Python dependency's name. */
 const dependenciesOf = once((app: App): string[][] =>

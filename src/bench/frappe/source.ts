@@ -40,7 +40,10 @@ export const fieldsAt = digestOf(
     ),
 );
 
-const hooksReadAt = digestOf(({ text }): string[] => text.match(/(?<=get_hooks\(\s{0,20}(?:hook=)?["'])\w+/g) ?? []);
+const hooksReadAt = digestOf(
+  ({ text }): string[] => text.match(/(?<=get_hooks\(\s{0,20}(?:hook=)?["'])\w+/g) ?? [],
+  "hooks read",
+);
 
 /** The hooks that Frappe asks for by name. It reads all of Frappe, so ask it last. */
 export const hooksReadByFrappe = once((bench: Bench): ReadonlySet<string> | undefined => {

@@ -1,6 +1,6 @@
 import { LIMITS } from "../../files/limits.js";
+import { onceEach } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { DOCUMENT_CLASS, NESTED_SET } from "../../framework/events.js";
 import { cite } from "../../framework/evidence.js";
 import { outlineOf, type PyClass } from "../../syntax/python/outline.js";
@@ -40,7 +40,7 @@ export function controllerOf(bench: Bench, name: string): Controller {
   const base = doctype?.isCustom ? resolvePath(bench, standInFor(doctype)) : (overrides.at(-1)?.resolved ?? own);
   const active = bench.version >= 16 && !doctype?.isCustom ? mixins.map((mixin) => mixin.resolved).reverse() : [];
   const bases = [...active.map(asAncestor), base ? asAncestor(base) : name];
-  return { own, overrides, mixins, order: mergeOrders(bench, bases, []) };
+  return { own, overrides, mixins, order: mergeOrders(bench, bases) };
 }
 
 export function ownClassOf(doctype: DocType): Resolved | undefined {
@@ -52,25 +52,32 @@ export function ownClassOf(doctype: DocType): Resolved | undefined {
 
 /** The class itself, then its ancestors as Python searches them. */
 export function resolutionOrder(bench: Bench, definition: PyClass): Ancestor[] {
-  return [...orderOf(bench, definition, [])];
+  return [...orderOf(bench, definition)];
 }
 
-const ordersOn = once<Bench, Map<PyClass, readonly Ancestor[]>>(() => new Map());
+/** The classes whose order is being worked out, each an heir of the next. */
+const heirs: string[] = [];
 
-/** `heirs` holds the keys of the classes that led here. Each order is worked out once, however many routes reach it. */
-function orderOf(bench: Bench, ancestor: Ancestor, heirs: readonly string[]): readonly Ancestor[] {
+/** Each order is worked out once, however many routes reach it. */
+function orderOf(bench: Bench, ancestor: Ancestor): readonly Ancestor[] {
   if (typeof ancestor === "string") return [ancestor];
-  const known = ordersOn(bench).get(ancestor);
-  if (known) return known;
-  if (heirs.length >= LIMITS.chain) return [ancestor, ...ancestor.bases.map(({ text }) => text)];
-  const written = ancestor.bases.map((base) => (base.type === "subscript" && base.field("value")) || base);
+  return heirs.length < LIMITS.chain
+    ? wholeOrder(bench, ancestor)
+    : [ancestor, ...ancestor.bases.map(({ text }) => text)];
+}
+
+const wholeOrder = onceEach((bench: Bench, definition: PyClass): readonly Ancestor[] => {
+  const written = definition.bases.map((base) => (base.type === "subscript" && base.field("value")) || base);
   const bases = written
     .filter(({ text }) => text !== "object")
     .map((base) => asAncestor(resolveExpression(bench, base)));
-  const order = [ancestor, ...mergeOrders(bench, bases, [...heirs, keyOf(ancestor)])];
-  ordersOn(bench).set(ancestor, order);
-  return order;
-}
+  heirs.push(keyOf(definition));
+  try {
+    return [definition, ...mergeOrders(bench, bases)];
+  } finally {
+    heirs.pop();
+  }
+});
 
 function keyOf(ancestor: Ancestor): string {
   return typeof ancestor === "string" ? ancestor : `${ancestor.node.path}:${ancestor.node.start}`;
@@ -103,9 +110,9 @@ function asAncestor(resolved: Resolved): Ancestor {
 }
 
 /** C3 linearisation. Where Python would reject the bases, the first one goes first. */
-function mergeOrders(bench: Bench, bases: readonly Ancestor[], heirs: readonly string[]): readonly Ancestor[] {
+function mergeOrders(bench: Bench, bases: readonly Ancestor[]): readonly Ancestor[] {
   const acyclic = bases.filter((base) => !heirs.includes(keyOf(base)));
-  const orders = acyclic.map((base) => orderOf(bench, base, heirs));
+  const orders = acyclic.map((base) => orderOf(bench, base));
   if (orders.length < 2) return orders.flat();
   let lists = [...orders, acyclic];
   const merged: Ancestor[] = [];

@@ -1,5 +1,6 @@
 import { basename, dirname } from "node:path";
 import { LIMITS } from "../../files/limits.js";
+import { onceEach } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { once, type Source } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
@@ -44,16 +45,14 @@ export function findModule(bench: Bench, dotted: string): Member {
 
 /** What `from module import name` gives. A module is parsed only where its digest does not show the name. */
 export function findMember(bench: Bench, module: string, name: string): Member {
-  const known = membersOn(bench);
-  const key = `${module}:${name}`;
-  let member = known.get(key);
-  if (!member) {
-    const found = findModule(bench, module);
-    member = found.kind === "module" ? (glance(bench, module, name, new Set()) ?? confirm(bench, module, name)) : found;
-    known.set(key, member);
-  }
-  return member;
+  return memberAt(bench, `${module}:${name}`);
 }
+
+const memberAt = onceEach((bench: Bench, key: string): Member => {
+  const [module = "", name = ""] = key.split(/:(?=[^:]*$)/);
+  const found = findModule(bench, module);
+  return found.kind === "module" ? (glance(bench, module, name, new Set()) ?? confirm(bench, module, name)) : found;
+});
 
 /** The names and submodules that a module offers, for a suggestion. */
 export function namesInModule(bench: Bench, module: string, seen = new Set<string>()): string[] {
@@ -102,11 +101,19 @@ export function hasDynamicNames({ text }: Source): boolean {
   );
 }
 
-const membersOn = once<Bench, Map<string, Member>>(() => new Map());
-const digestAt = digestOf(({ text }) => digestModule(text));
+const digestAt = digestOf(({ text }) => {
+  const { names, stars } = digestModule(text);
+  return { names: [...names], stars };
+}, "module's names");
+
+const asDigest = once(({ names, stars }: NonNullable<ReturnType<typeof digestAt>>): ModuleDigest => ({
+  names: new Map(names),
+  stars,
+}));
 
 function digestFor(bench: Bench, file: string | undefined): ModuleDigest | undefined {
-  return file === undefined ? undefined : unlessRefused(() => digestAt(bench.files, file));
+  const plain = file === undefined ? undefined : unlessRefused(() => digestAt(bench.files, file));
+  return plain && asDigest(plain);
 }
 
 function isModule(bench: Bench, name: string): boolean {

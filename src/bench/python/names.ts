@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import { LIMITS } from "../../files/limits.js";
+import { onceEach } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { importGuardOf, liveBindings } from "../../syntax/python/branches.js";
@@ -27,10 +28,10 @@ export type Resolved =
   | { readonly kind: "unknown"; readonly name: string; readonly candidates?: readonly Resolved[] };
 
 /** The file of a dotted module name, if it is in an app on the bench. */
-export function moduleFile(bench: Bench, name: string): string | undefined {
+export const moduleFile = onceEach((bench: Bench, name: string): string | undefined => {
   const base = moduleBase(bench, name);
   return base && [join(base, "__init__.py"), `${base}.py`].find((path) => bench.files.isFile(path));
-}
+});
 
 /** Resolves a hook's path as `frappe.get_attr` does: a module, then one attribute. */
 export function resolvePath(bench: Bench, dotted: string): Resolved {

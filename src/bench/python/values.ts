@@ -1,4 +1,5 @@
 import { LIMITS } from "../../files/limits.js";
+import { onceEach } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { once, type Source } from "../../files/source.js";
 import { bounded } from "../../syntax/python/bounded.js";
@@ -38,16 +39,12 @@ const uncertainIn = once((variables: ReadonlyMap<string, PyValue>): ReadonlySet<
 });
 
 /** A module's variables once it is imported. Refuses a file that does not parse. */
-export function moduleVariables(bench: Bench, source: Source): ReadonlyMap<string, PyValue> {
-  const known = variablesOn(bench);
-  let variables = known.get(source) ?? selfContained(source);
-  if (!variables) {
-    // An import cycle finds this empty map.
-    known.set(source, new Map());
-    known.set(source, (variables = variablesAfter(parsePython(source), lookupOn(bench))));
-  }
-  return variables;
-}
+export const moduleVariables = onceEach(
+  (bench: Bench, source: Source): ReadonlyMap<string, PyValue> =>
+    selfContained(source) ?? variablesAfter(parsePython(source), lookupOn(bench)),
+  // What an import cycle finds.
+  () => new Map(),
+);
 
 /** The variables of a module that calls nothing and uses no import, as most hooks.py: these hold on any bench. */
 const selfContained = once((source: Source): ReadonlyMap<string, PyValue> | undefined => {
@@ -58,25 +55,26 @@ const selfContained = once((source: Source): ReadonlyMap<string, PyValue> | unde
   return unresolved.some(mayLeadOut) ? undefined : variables;
 });
 
-const variablesOn = once<Bench, Map<Source, ReadonlyMap<string, PyValue>>>(() => new Map());
+/** How many expressions are being followed, one through the next. */
+let depth = 0;
 
 /** Follows each expression once. One that is reached again on the way, or at the end of too long a chain, is unknown. */
-const lookupOn = once((bench: Bench): Lookup => {
-  const known = new Map<PyNode, PyValue | undefined>();
-  let depth = 0;
-  return (node) => {
-    if (known.has(node) || depth >= LIMITS.chain) return known.get(node);
-    known.set(node, undefined);
+function lookupOn(bench: Bench): Lookup {
+  return (node) => (depth < LIMITS.chain ? followed(bench, node) : undefined);
+}
+
+const followed = onceEach(
+  (bench: Bench, node: PyNode): PyValue | undefined => {
     depth++;
     try {
       const value = follow(bench, node);
-      known.set(node, value && bounded(value));
+      return value && bounded(value);
     } finally {
       depth--;
     }
-    return known.get(node);
-  };
-});
+  },
+  () => undefined,
+);
 
 function follow(bench: Bench, node: PyNode): PyValue | undefined {
   if (node.type === "return_statement") return node.children[0] && valueOf(bench, node.children[0]);

@@ -1,5 +1,4 @@
 import { unlessRefused } from "../../files/refusal.js";
-import { Memory } from "../../files/remember.js";
 import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { cite } from "../../framework/evidence.js";
@@ -11,6 +10,7 @@ import { hookOf } from "../apps/hooks.js";
 import type { App } from "../bench.js";
 import { resolveExpression, resolvePath } from "../python/names.js";
 import { valueOf } from "../python/values.js";
+import { remembered } from "../remember.js";
 import { fieldsOfTable, makersIn, mayMakeRecords, type MadeRecord, type Maker } from "./made-records.js";
 import { possibleRecordOf, type PossibleRecord, type Row, type ShippedRow } from "./rows.js";
 import { setupCodeOf } from "./setup-files.js";
@@ -25,20 +25,11 @@ interface Reading {
   readonly wrappers: readonly string[];
 }
 
-const readings = new Memory<Reading>();
-const hasMaker = digestOf((source): boolean => mayMakeRecords(source.text));
+const hasMaker = digestOf((source): boolean => mayMakeRecords(source.text), "makes records");
 
 /** The Custom Fields, Property Setters and DocTypes that an app's code makes. Tests are left out. */
 export const recordsInCode = once((app: App): { rows: ShippedRow[]; possible: PossibleRecord[] } => {
-  const paths = setupCodeOf(app).filter(
-    (path) => path !== app.hooksFile && unlessRefused(() => hasMaker(app.files, path)),
-  );
-  const all = [
-    ...paths.map((path) => readFile(app, path)),
-    ...domainModulesOf(app).map((module) =>
-      remembered(app, `${app.dir} ${module}`, (watched) => fieldsOfDomain(watched, module)),
-    ),
-  ];
+  const all = readingsOf(app);
   // Several patches often pass the same literal.
   const distinct = new Map(all.flatMap(({ rows }) => rows).map((row) => [row.literal, row])).values();
   return {
@@ -51,29 +42,43 @@ export const recordsInCode = once((app: App): { rows: ShippedRow[]; possible: Po
   };
 });
 
+const readingsOf = remembered("records in code", (app): Reading[] => {
+  const paths = setupCodeOf(app).filter(
+    (path) => path !== app.hooksFile && unlessRefused(() => hasMaker(app.files, path)),
+  );
+  return [
+    ...paths.map((path) => readFile(app, path)),
+    ...domainModulesOf(app).map((module) => readingOf(() => fieldsOfDomain(app, module))),
+  ];
+});
+
 /** Reads a file alone, and again with the files that import its wrappers if there are any. */
 function readFile(app: App, path: string): Reading {
-  const readWith = (others: readonly string[]): Reading =>
-    remembered(app, [path, ...others].join("\n"), (watched, wrappers) => {
-      const callers: Callers = (definition) => {
-        wrappers.add(definition.field("name")?.text ?? "");
-        return [path, ...others].flatMap((each) => unlessRefused(() => callsOf(watched, definition, each)) ?? []);
-      };
-      return makersIn(watched.files.open(path)).flatMap((maker) => recordsOf(watched, maker, callers));
-    });
-  const alone = readWith([]);
+  const alone = readFiles(app, path);
   const importsWrapper = (each: string): boolean => {
     const names = unlessRefused(() => importedNames(app.files, each)) ?? "";
     return each !== path && alone.wrappers.some((name) => names.includes(` ${name} `));
   };
   const others = alone.wrappers.length > 0 ? setupCodeOf(app).filter(importsWrapper) : [];
-  return others.length > 0 ? readWith(others) : alone;
+  return others.length > 0 ? readFiles(app, [path, ...others].join("\n")) : alone;
 }
+
+/** A path on each line: the file that makes the records, then those that may call its functions. */
+const readFiles = remembered("records of files", (app, lines) =>
+  readingOf((wrappers) => {
+    const paths = lines.split("\n");
+    const callers: Callers = (definition) => {
+      wrappers.add(definition.field("name")?.text ?? "");
+      return paths.flatMap((each) => unlessRefused(() => callsOf(app, definition, each)) ?? []);
+    };
+    return makersIn(app.files.open(paths[0] ?? "")).flatMap((maker) => recordsOf(app, maker, callers));
+  }),
+);
 
 const importedNames = digestOf(({ text }): string => {
   const lists = [...text.matchAll(/^[ \t]*from \S+ import (\([^)]*\)|.*)/gm)].map((match) => match[1]);
   return ["", ...lists.join(" ").split(/\W+/), ""].join(" ");
-});
+}, "imported names");
 
 function callsOf({ bench, files }: App, definition: PyNode, path: string): PyNode[] {
   const source = files.open(path);
@@ -120,21 +125,19 @@ function isOfDimension({ type, values, node }: MadeRecord): boolean {
   );
 }
 
-function remembered(app: App, key: string, find: (watched: App, wrappers: Set<string>) => MadeRecord[]): Reading {
-  return readings.recall(app.files, key, (files) => {
-    const wrappers = new Set<string>();
-    const records = unlessRefused(() => find(app.bench.through(files).app(app.name), wrappers)) ?? [];
-    const reading: Reading = { rows: [], possible: [], wrappers: [...wrappers] };
-    for (const record of records) {
-      const { type, values, node } = record;
-      if (type === "DocType") reading.possible.push({ type, doctype: stringIn(values.name) });
-      else if (isRead(record)) {
-        const literal = `${node.path}:${node.start}:${Object.values(possibleRecordOf({ type, values })).join(":")}`;
-        reading.rows.push({ type, values, path: node.path, line: node.line, literal });
-      } else if (!isOfDimension(record)) reading.possible.push(possibleRecordOf({ type, values }));
-    }
-    return reading;
-  });
+function readingOf(find: (wrappers: Set<string>) => MadeRecord[]): Reading {
+  const wrappers = new Set<string>();
+  const records = unlessRefused(() => find(wrappers)) ?? [];
+  const reading: Reading = { rows: [], possible: [], wrappers: [...wrappers] };
+  for (const record of records) {
+    const { type, values, node } = record;
+    if (type === "DocType") reading.possible.push({ type, doctype: stringIn(values.name) });
+    else if (isRead(record)) {
+      const literal = `${node.path}:${node.start}:${Object.values(possibleRecordOf({ type, values })).join(":")}`;
+      reading.rows.push({ type, values, path: node.path, line: node.line, literal });
+    } else if (!isOfDimension(record)) reading.possible.push(possibleRecordOf({ type, values }));
+  }
+  return reading;
 }
 
 cite("core/doctype/domain/domain.py", "create_custom_fields(self.data.custom_fields)");

@@ -4,6 +4,7 @@ import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { isObject, jsonValue, stringIn, type JsonObject, type JsonPath } from "../../syntax/json/parse.js";
 import type { App } from "../bench.js";
+import { remembered } from "../remember.js";
 import { possibleRecordOf, type JsonRow, type PossibleRecord, type ShippedRow } from "./rows.js";
 import { dataFilesOf, setupCodeOf } from "./setup-files.js";
 
@@ -83,9 +84,9 @@ const loaderAt = digestOf(({ text }) => {
   if (!MAKES_RECORDS.test(text) || !READS_FILES.test(text)) return undefined;
   const segments = [...new Set(text.match(/(?<=["'/])[\w. -]+(?=["'/])/g))];
   return { segments, listsFiles: /\b(listdir|iterdir|scandir|r?glob)\(/.test(text) };
-});
+}, "loads records");
 
-const loadersOf = once((app: App) =>
+const loadersOf = remembered("loaders", (app) =>
   setupCodeOf(app).flatMap((path) => {
     const loader = unlessRefused(() => loaderAt(app.files, path));
     return loader ? [{ ...loader, folder: dirname(path) }] : [];

@@ -1,5 +1,6 @@
 import { basename, join, sep } from "node:path";
 import type { Listing } from "../../files/disk.js";
+import { onceEach } from "../../files/once.js";
 import { outcomeOf, Refusal, unlessRefused } from "../../files/refusal.js";
 import { once, type Source } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
@@ -42,7 +43,7 @@ const summaryAt = digestOf((source): Summary => {
     isChild: isSet(json.istable),
     tables: tables.length > 0 ? orderedFields({ ...json, fields: tables }) : [],
   };
-});
+}, "schema's summary");
 
 function namedJson(source: Source): Pick<Schema, "name" | "json"> {
   const json = jsonValue(source);
@@ -106,12 +107,12 @@ export const allSummaries = once((bench: Bench): readonly (Summary & { readonly 
 export const allDocTypeNames = once((bench: Bench): readonly string[] => allSummaries(bench).map(({ name }) => name));
 
 /** Every definition of a name that is spelt exactly so. Migrate keeps the last. */
-export function definitionsOf(bench: Bench, name: string): DocType[] {
+export const definitionsOf = onceEach((bench: Bench, name: string): readonly DocType[] => {
   const isIt = (doctype: DocType): boolean => doctype.name === name;
   const usual = readable(foldersNamed(bench, name)).filter(isIt);
   if (usual.length > 0 || name === "*") return usual;
   return readable((byName(bench).get(looseKey(name)) ?? []).map(({ folder }) => folder)).filter(isIt);
-}
+});
 
 /** The DocType that a name in the user's files refers to: spelling counts. */
 export function findDocType(bench: Bench, name: string): DocType | undefined {

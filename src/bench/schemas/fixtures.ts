@@ -25,7 +25,7 @@ const recordsIn = digestOf((source): string[] => {
       : [],
   );
   return [...new Set(records)];
-});
+}, "fixture's records");
 
 const filesByRecord = once((bench: Bench) => {
   const found = bench.apps

@@ -4,8 +4,9 @@ import { digestOf } from "../../files/view.js";
 import { cite } from "../../framework/evidence.js";
 import { scrub } from "../../framework/layout.js";
 import { jsonValue, objectsIn, stringIn, type JsonObject } from "../../syntax/json/parse.js";
-import type { App, Bench } from "../bench.js";
+import type { Bench } from "../bench.js";
 import { groupBy } from "../group.js";
+import { remembered } from "../remember.js";
 import { recordsInCode } from "./customisations-in-code.js";
 import { fixtureFilesOf } from "./customisations.js";
 import { recordsInData } from "./data-files.js";
@@ -37,7 +38,7 @@ const impliedIn = digestOf((source): PossibleRecord[] => {
   if (!/"doctype"\s*:\s*"(DocType|Workflow|\w+ Dimension)"/.test(source.text)) return [];
   const json = jsonValue(source);
   return objectsIn(Array.isArray(json) ? json : [json]).flatMap(impliedBy);
-});
+}, "records implied");
 
 cite("workflow/doctype/workflow/workflow.py", "def create_custom_field_for_workflow_state");
 /** What comes of importing a record: a DocType with its fields, or the fields that its controller makes. */
@@ -72,9 +73,11 @@ function impliedBy(record: JsonObject): PossibleRecord[] {
 }
 
 /** The fieldnames of definitions in code that were not traced to a DocType. Those in tests, and in code that does not parse, too. */
-export const untracedFieldnames = once((bench: Bench): ReadonlySet<string> => new Set(bench.apps.flatMap(untracedIn)));
+export const untracedFieldnames = once(
+  (bench: Bench): ReadonlySet<string> => new Set(bench.apps.flatMap((app) => untracedIn(app))),
+);
 
-function untracedIn(app: App): string[] {
+const untracedIn = remembered("untraced fields", (app): string[] => {
   const traced = new Set(
     recordsInCode(app).rows.map(({ origin, values }) => `${origin.path}:${String(values.fieldname)}`),
   );
@@ -83,7 +86,7 @@ function untracedIn(app: App): string[] {
     .flatMap((path) =>
       (unlessRefused(() => definedIn(app.files, path)) ?? []).filter((name) => !traced.has(`${path}:${name}`)),
     );
-}
+});
 
 /** About the length of a long definition. */
 const NEAR = 600;
@@ -96,4 +99,4 @@ const definedIn = digestOf(({ text }): string[] => {
     text.slice(Math.max(0, offset - NEAR), offset + NEAR).includes("insert_after");
   const found = [...text.matchAll(/\bfieldname["']?\s*[:=]\s*["'](\w+)["']/g)];
   return [...new Set(found.flatMap((match) => ((!placesFields || isPlaced(match.index)) && match[1]) || []))];
-});
+}, "fields defined");

@@ -3,6 +3,7 @@ import { slashed } from "../../files/paths.js";
 import { once } from "../../files/source.js";
 import { isTestFile } from "../apps/foreign-code.js";
 import type { App } from "../bench.js";
+import { remembered } from "../remember.js";
 
 /** These have thousands of controllers and reports, which make a field only when a site's settings ask for one. */
 const LARGE_APPS = ["erpnext", "hrms"];
@@ -25,7 +26,7 @@ const IN_PACKAGE = /^(public|www)\/|^fixtures\/[^/]+$/;
 const IN_MODULE = /^custom\/[^/]+$|^[^/]+\/([^/]+)\/\1\.json$/;
 
 /** The JSON files that only the app's own code could load. */
-export const dataFilesOf = once((app: App): readonly string[] => {
+export const dataFilesOf = remembered("data files", (app): readonly string[] => {
   const modules = new Set(app.modules.map(({ dir }) => basename(dir)));
   return setupFilesOf(app).filter((path) => {
     if (!path.endsWith(".json")) return false;

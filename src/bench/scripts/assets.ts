@@ -1,9 +1,9 @@
 import { basename, join } from "node:path";
 import { slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { isObject, jsonObject } from "../../syntax/json/parse.js";
 import type { App, Bench } from "../bench.js";
+import { remembered } from "../remember.js";
 
 /** The file behind `/assets/<app>/…`, if that app is here. */
 export function servedFile(bench: Bench, address: string): string | undefined {
@@ -13,7 +13,7 @@ export function servedFile(bench: Bench, address: string): string | undefined {
 }
 
 /** The bundles that `bench build` makes of an app's sources. */
-export const bundlesOf = once((app: App): string[] =>
+export const bundlesOf = remembered("bundles", (app): string[] =>
   app.allFiles
     .filter((path) => path.includes(".bundle.") && slashed(app.packageDir, path).startsWith("public/"))
     .map((path) => builtName(basename(path))),

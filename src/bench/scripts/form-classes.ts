@@ -1,6 +1,7 @@
 import type { Class, Node } from "@babel/types";
+import { onceEach } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
 import { BASE_FORM_CLASS } from "../../framework/form-settings.js";
 import { constantOf, isFunction, type FunctionNode } from "../../syntax/javascript/bindings.js";
 import { allNodesIn, dottedName, isCall, isMember, keyOf, startOf } from "../../syntax/javascript/parse.js";
@@ -26,12 +27,7 @@ export interface FormController {
 
 const MOST_ANCESTORS = 20;
 
-export function formControllerOf(bench: Bench, doctype: string): FormController {
-  const known = controllersOn(bench);
-  const controller = known.get(doctype) ?? readController(bench, doctype);
-  known.set(doctype, controller);
-  return controller;
-}
+export const formControllerOf = onceEach(readController);
 
 /** The method that the classes from the one at `from` upward give for a name. */
 export function methodOf(
@@ -45,8 +41,6 @@ export function methodOf(
   }
   return undefined;
 }
-
-const controllersOn = once<Bench, Map<string, FormController>>(() => new Map());
 
 function readController(bench: Bench, doctype: string): FormController {
   const scripts = formScriptsOf(bench, doctype);

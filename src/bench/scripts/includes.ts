@@ -17,4 +17,4 @@ export function filesIncludedBy(bench: Bench, script: string): string[] {
   return (unlessRefused(() => pathsIn(bench.files, script)) ?? []).flatMap((path) => includedFile(bench, path) ?? []);
 }
 
-const pathsIn = digestOf((source) => includesOf(source).map(({ path }) => path));
+const pathsIn = digestOf((source) => includesOf(source).map(({ path }) => path), "includes");

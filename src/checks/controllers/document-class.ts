@@ -5,6 +5,7 @@ import { classesIn, controllerOf, pathOfClass, resolutionOrder, type Ancestor } 
 import { resolvePath } from "../../bench/python/names.js";
 import type { DocType } from "../../bench/schemas/doctype.js";
 import { doctypesAt, findDocType } from "../../bench/schemas/doctypes.js";
+import { onceEach } from "../../files/once.js";
 import { once, type Source } from "../../files/source.js";
 import { findBinding, functionsIn, outlineOf, type PyClass, type PyFunction } from "../../syntax/python/outline.js";
 import { textOf } from "../../syntax/python/values.js";
@@ -25,12 +26,7 @@ export interface DocumentClass {
 }
 
 /** Only the classes that have methods: the rules have nothing to say of the others. */
-export function documentClassesIn(app: App, source: Source): readonly DocumentClass[] {
-  const known = classesOn(app);
-  const classes = known.get(source) ?? findClasses(app, source);
-  known.set(source, classes);
-  return classes;
-}
+export const documentClassesIn = onceEach(findClasses);
 
 /** The DocTypes whose controller Frappe imports from this file. */
 export function doctypesControlledBy({ bench }: App, { path }: Source): DocType[] {
@@ -43,9 +39,7 @@ export function methodsOf({ members }: PyClass): PyFunction[] {
   return functionsIn([...new Map(members.map((member) => [member.name, member])).values()]);
 }
 
-const classesOn = once<App, WeakMap<Source, readonly DocumentClass[]>>(() => new WeakMap());
-
-function findClasses(app: App, source: Source): DocumentClass[] {
+function findClasses(app: App, source: Source): readonly DocumentClass[] {
   if (!/^[ \t]*class\s/m.test(source.text) || !/\bdef\s/.test(source.text)) return [];
   const { bench } = app;
   const controlled = doctypesControlledBy(app, source);

@@ -68,6 +68,7 @@ const surveyOf = once((hook: HookBody) => {
     positions: new Map(steps.map(({ node }, index) => [keyOf(node), index] as const).reverse()),
     queries: calls.flatMap(({ node }) => (writesByName(node) ? [node.text] : [])),
     unfollowed: calls.filter(({ helper }) => !helper),
+    // Filled in later, by work that reads no file.
     writers: new Map<string, ReadonlySet<Step>>(),
   };
 });

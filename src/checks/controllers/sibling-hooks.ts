@@ -1,6 +1,6 @@
 import { docEventsOf } from "../../bench/apps/hooks.js";
 import { resolvePath } from "../../bench/python/names.js";
-import { once } from "../../files/source.js";
+import { onceEach } from "../../files/once.js";
 import { findEvent } from "../../framework/events.js";
 import { memberIn } from "./ancestry.js";
 import { orderOfDocType } from "./helpers.js";
@@ -8,15 +8,10 @@ import type { HookBody } from "./hook-body.js";
 
 /** The code that runs on a hook's DocType at the events: for each, the controller's method and then the handlers. */
 export function hooksAt(hook: HookBody, events: readonly string[]): HookBody[] {
-  const known = siblingsOf(hook);
-  return events.flatMap((name) => {
-    const found = known.get(name) ?? findHooks(hook, name);
-    known.set(name, found);
-    return found;
-  });
+  return events.flatMap((name) => hooksOfEvent(hook, name));
 }
 
-const siblingsOf = once<HookBody, Map<string, HookBody[]>>(() => new Map());
+const hooksOfEvent = onceEach(findHooks);
 
 function findHooks(hook: HookBody, name: string): HookBody[] {
   const { app, owner, doctypeName } = hook;

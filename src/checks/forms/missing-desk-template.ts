@@ -58,6 +58,8 @@ const assignedIn = once((app: App): ReadonlySet<string> => {
   return new Set(paths.flatMap((path) => unlessRefused(() => namesIn(app.files, path)) ?? []));
 });
 
-const namesIn = digestOf(({ text }) =>
-  [...text.matchAll(/frappe\.templates\b(?:\s*(?:\.|\[\s*["'])([\w./-]+))?/g)].map((match) => match[1] ?? ""),
+const namesIn = digestOf(
+  ({ text }) =>
+    [...text.matchAll(/frappe\.templates\b(?:\s*(?:\.|\[\s*["'])([\w./-]+))?/g)].map((match) => match[1] ?? ""),
+  "templates assigned",
 );

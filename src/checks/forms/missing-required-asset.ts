@@ -39,7 +39,7 @@ export const missingRequiredAsset: Rule<DeskCall> = {
 function judgeBundle(app: App, name: string): Verdict {
   if (appsFrom(app).some((each) => bundlesOf(each).includes(builtName(name)))) return undefined;
   const near = appsFrom(app)
-    .flatMap(bundlesOf)
+    .flatMap((each) => bundlesOf(each))
     .find((each) => isWithin(each, builtName(name), 2));
   if (!near && !seesAllItNeeds(app)) return undefined;
   return {

@@ -68,7 +68,10 @@ function* hookedCode({ app, hooks }: HooksFile, others: readonly App[], provider
 }
 
 /** A glance at the text, which spares parsing the many modules that import none of the others. */
-const packagesNamedIn = digestOf(({ text }) => [...new Set(text.match(/(?<=^(?:from|import) )\w+/gm))].join(" "));
+const packagesNamedIn = digestOf(
+  ({ text }) => [...new Set(text.match(/(?<=^(?:from|import) )\w+/gm))].join(" "),
+  "packages named",
+);
 
 /** Only imports at the top level: one in a function, or under `try` or `if`, may never be needed. */
 function* importsIn(app: App, path: string, others: readonly App[]): Iterable<Need> {

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
+import { isLibrary } from "../../bench/apps/foreign-code.js";
 import type { App } from "../../bench/bench.js";
 import { intendedLoadsOf } from "../../bench/scripts/loads.js";
-import { unlessRefused } from "../../files/refusal.js";
-import { digestOf } from "../../files/view.js";
+import { wordSearch } from "../../bench/word-search.js";
 
 /** The DocTypes that have this file among their scripts of one kind. */
 export function loadedFor(app: App, path: string, kind: "list" | "form"): string[] {
@@ -12,17 +12,15 @@ export function loadedFor(app: App, path: string, kind: "list" | "form"): string
 
 /** Whether another file of the app names this script, as an import, an include, a hook or `frappe.require` would. */
 export function isNamedElsewhere(app: App, path: string, except?: string): boolean {
-  const stem = basename(path, ".js");
-  const mayLoad = (other: string): boolean =>
-    other !== path && other !== except && /(\.(js|ts|vue|html)|[\\/](hooks\.py|build\.json))$/.test(other);
-  return app.allFiles.some(
-    (other) => mayLoad(other) && unlessRefused(() => scriptsNamedIn(app.files, other))?.includes(stem),
-  );
+  return filesNamingScript(app, basename(path, ".js")).some((other) => other !== path && other !== except);
 }
 
-const scriptsNamedIn = digestOf(({ text }): string[] => {
-  const code = text.replace(/^[ \t]*(#|\/\/).*/gm, "");
-  const paths = code.matchAll(/(?:\/([\w.-]+?)(?:\.js)?|["']([\w.-]+)\.js)(?=["'`?])/g);
-  // Joined and split again, so that the names do not keep the file's whole text alive.
-  return [...new Set([...paths].map(([, last, alone]) => last ?? alone))].join("/").split("/");
-});
+const filesNamingScript = wordSearch(
+  "scripts named",
+  (app) => app.allFiles.filter((path) => /(\.(js|ts|vue|html)|[\\/](hooks\.py|build\.json))$/.test(path)),
+  (source) => {
+    const code = isLibrary(source) ? "" : source.text.replace(/^[ \t]*(#|\/\/).*/gm, "");
+    const paths = code.matchAll(/(?:\/([\w.-]+?)(?:\.js)?|["']([\w.-]+)\.js)(?=["'`?])/g);
+    return [...paths].map(([, last, alone]) => last ?? alone);
+  },
+);

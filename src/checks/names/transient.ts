@@ -1,4 +1,5 @@
 import { dirname, extname } from "node:path";
+import { filesMentioning } from "../../bench/apps/code-files.js";
 import { filesOfClasses } from "../../bench/python/possible-members.js";
 import type { DocType } from "../../bench/schemas/doctype.js";
 import { unlessRefused } from "../../files/refusal.js";
@@ -6,7 +7,7 @@ import { DOCUMENT_ATTRIBUTES, USES } from "../../framework/document-api.js";
 import { CHILD_COLUMNS } from "../../framework/fieldtypes.js";
 import type { FieldReference } from "../../references/reference.js";
 import { offsetsOfWord } from "../../syntax/words.js";
-import { codeFilesOf, marked } from "../marks.js";
+import { marked } from "../marks.js";
 import type { Names } from "./subjects.js";
 
 /**
@@ -23,7 +24,7 @@ export function isTransient(
   const { name, access, use } = reference;
   // A Single keeps any value that is stored straight in the database, until its next save.
   const isKept = access === "read" && use.expects !== "field" && doctypes.every(({ isSingle }) => isSingle);
-  if (isKept && !isStrict && marked(app, codeFilesOf(app), name, "stores").length > 0) return true;
+  if (isKept && !isStrict && marked(app, filesMentioning(app, name), name, "stores").length > 0) return true;
   // Frappe's functions load the document themselves.
   if ((use.expects !== "member" && use.expects !== "value") || /^frappe\.\w+$/.test(use.via)) return false;
   if (name.startsWith("_") || DOCUMENT_ATTRIBUTES.includes(name)) return true;
@@ -38,7 +39,7 @@ export function isTransient(
   if (!isScript && !isOfRows && marked(app, others, name, access === "write" ? "reads" : "sets").length > 0)
     return true;
 
-  const code = codeFilesOf(app);
+  const code = filesMentioning(app, name);
   // A form sends its whole document to a controller's method, with all that a script has put on it.
   if (isScript && access === "write" && !isSlip && marked(app, classFiles, name, "reads").length > 0) return true;
   const scripts = code.filter((path) => extname(path) === ".js" && doctypes.some(({ dir }) => dirname(path) === dir));

@@ -1,10 +1,11 @@
+import { pythonMentioning } from "../../bench/apps/code-files.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import { fieldnamesOf } from "../../bench/schemas/effective.js";
 import { didYouMean } from "../../bench/spelling.js";
 import { STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
-import { codeFilesOf, marked } from "../marks.js";
+import { marked } from "../marks.js";
 import type { Names } from "./subjects.js";
 
 const SETS_BY_VARIABLE = /\w\[[^"'\]][^\]]*\] *=(?!=)/;
@@ -37,7 +38,7 @@ export const unselectedField: Rule<Names> = {
       const known = doctypes.names.flatMap((each) => findDocType(app.bench, each) ?? []).flatMap(fieldnamesOf);
       const isField = [...known, ...STANDARD_COLUMNS].includes(name);
       // A name that is no field is likely to be worked out somewhere.
-      const python = isStrict ? [] : codeFilesOf(app).filter((path) => path.endsWith(".py"));
+      const python = isStrict ? [] : pythonMentioning(app, name);
       if (!isField && marked(app, python, name, "sets").length + marked(app, [source.path], name, "keys").length > 0)
         continue;
       if (!isField && !isStrict && SETS_BY_VARIABLE.test(source.text) && !didYouMean(name, known)) continue;

@@ -1,3 +1,4 @@
+import { pythonMentioning } from "../../bench/apps/code-files.js";
 import type { App, Bench } from "../../bench/bench.js";
 import { classesIn, pathOfClass, resolutionOrder, type Ancestor } from "../../bench/python/classes.js";
 import { findMember, findModule, hasFrappeSource, type Member } from "../../bench/python/modules.js";
@@ -113,8 +114,8 @@ export function mayBeReplaced(app: App, owner: PyClass, name: string): boolean {
   const { bench } = app;
   const classes = resolutionOrder(bench, owner).filter((each) => typeof each !== "string");
   if (classes.some(({ node }) => new RegExp(`\\bself\\.${name} *=(?!=)`).test(node.text))) return true;
-  return app.allFiles.some((path) => {
-    if (!path.endsWith(".py") || !unlessRefused(() => app.files.open(path).text.includes(`def ${name}(`))) return false;
+  return pythonMentioning(app, name).some((path) => {
+    if (!unlessRefused(() => app.files.open(path).text.includes(`def ${name}(`))) return false;
     return classesIn(bench, path).some((each) => {
       const order = resolutionOrder(bench, each).filter((ancestor) => typeof ancestor !== "string");
       const definer = order.find(({ members }) => members.some((member) => member.name === name));

@@ -1,6 +1,7 @@
 import { basename, join } from "node:path";
 import type { App, Bench, Module } from "../../bench/bench.js";
 import { fixtureFilesOf } from "../../bench/schemas/customisations.js";
+import { onceEach } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
@@ -16,28 +17,23 @@ interface Summary {
   readonly reportType: string | undefined;
 }
 
-const summariesIn = digestOf((source): Summary[] =>
-  objectsIn([jsonValue(source)].flat()).map((record) => ({
-    type: stringIn(record.doctype),
-    name: stringIn(record.name) ?? "",
-    reportType: stringIn(record.report_type),
-  })),
+const summariesIn = digestOf(
+  (source): Summary[] =>
+    objectsIn([jsonValue(source)].flat()).map((record) => ({
+      type: stringIn(record.doctype),
+      name: stringIn(record.name) ?? "",
+      reportType: stringIn(record.report_type),
+    })),
+  "records' names",
 );
 
 /** The standard records and fixtures of a kind. */
-export function shippedRecords(bench: Bench, type: string): readonly Summary[] {
-  const known = knownOn(bench);
-  const records =
-    known.get(type) ??
-    bench.apps
-      .flatMap((app) => [...app.modules.flatMap((module) => filesIn(module, type)), ...fixtureFilesOf(app)])
-      .flatMap((path) => unlessRefused(() => summariesIn(bench.files, path)) ?? [])
-      .filter((record) => record.type === type);
-  known.set(type, records);
-  return records;
-}
-
-const knownOn = once<Bench, Map<string, readonly Summary[]>>(() => new Map());
+export const shippedRecords = onceEach((bench: Bench, type: string): readonly Summary[] =>
+  bench.apps
+    .flatMap((app) => [...app.modules.flatMap((module) => filesIn(module, type)), ...fixtureFilesOf(app)])
+    .flatMap((path) => unlessRefused(() => summariesIn(bench.files, path)) ?? [])
+    .filter((record) => record.type === type),
+);
 
 function filesIn({ app, dir }: Module, type: string): string[] {
   if (!STANDARD_RECORDS.includes(type)) return [];

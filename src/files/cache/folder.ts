@@ -10,7 +10,8 @@ import { userFolder } from "../user-folders.js";
 export function readCacheFile(name: string): Buffer | undefined {
   const path = join(userFolder("cache"), name);
   const stats = statOf(path);
-  const isOurs = stats?.isFile() && stats.size <= LIMITS.cacheFileBytes && stats.uid === (process.getuid?.() ?? stats.uid);
+  const isOurs =
+    stats?.isFile() && stats.size <= LIMITS.cacheFileBytes && stats.uid === (process.getuid?.() ?? stats.uid);
   return isOurs ? unlessRefused(() => attempt("read", path, () => readFileSync(path))) : undefined;
 }
 

@@ -54,7 +54,12 @@ export function encodeResults(results: readonly Result[]): Buffer {
   };
 
   const current = Uint32Array.from(results.map(placeOf));
-  const graph: Graph = { strings: [...strings.keys()], stamps: new Float64Array(stamps), codes: new Uint32Array(codes), current };
+  const graph: Graph = {
+    strings: [...strings.keys()],
+    stamps: new Float64Array(stamps),
+    codes: new Uint32Array(codes),
+    current,
+  };
   const body = serialize(graph);
   return Buffer.concat([digestOf(body), body]);
 }
@@ -77,7 +82,8 @@ export function decodeResults(bytes: Buffer): Result[] {
   };
   while (at < codes.length) {
     const type = next();
-    if (type === RESULT) all.push({ type: "result", question: string(), key: string(), json: string(), inputs: inputs() });
+    if (type === RESULT)
+      all.push({ type: "result", question: string(), key: string(), json: string(), inputs: inputs() });
     else if (type === GROUP) all.push({ type: "group", inputs: inputs() });
     else if (type === PRESENCE) all.push({ type: "presence", path: string(), kind: KINDS[next()] });
     else {

@@ -34,6 +34,7 @@ export function saveCache(folder: string, files: FileView, leastGain = 1): void 
   if (name === undefined || memory.worked - (inStepAt.get(name) ?? 0) < leastGain) return;
   inStepAt.set(name, memory.worked);
   let bytes = encodeResults(memory.results.filter((result) => files.verdicts.get(result) !== false));
-  if (bytes.length > LIMITS.cacheFileBytes) bytes = encodeResults(memory.results.filter((result) => files.verdicts.get(result)));
+  if (bytes.length > LIMITS.cacheFileBytes)
+    bytes = encodeResults(memory.results.filter((result) => files.verdicts.get(result)));
   if (bytes.length <= LIMITS.cacheFileBytes) writeCacheFile(name, bytes);
 }

@@ -1,15 +1,15 @@
 import { basename, dirname } from "node:path";
-import { includedFile } from "../../bench/scripts/includes.js";
-import { isForeignScript } from "../../bench/apps/foreign-code.js";
+import { codeFilesOf } from "../../bench/apps/code-files.js";
+import { filesIncludedBy } from "../../bench/scripts/includes.js";
+import { isLibrary } from "../../bench/apps/foreign-code.js";
 import type { App } from "../../bench/bench.js";
-import { groupBy } from "../../bench/group.js";
 import { intendedLoadsOf } from "../../bench/scripts/loads.js";
-import { slashed } from "../../files/paths.js";
+import { wordSearch } from "../../bench/word-search.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { once } from "../../files/source.js";
-import { digestOf } from "../../files/view.js";
 import type { ScriptKind } from "../../framework/layout.js";
-import { includesOf, isMinified, parseJavaScript } from "../../syntax/javascript/parse.js";
+import { scrub } from "../../framework/layout.js";
+import { includesOf, parseJavaScript } from "../../syntax/javascript/parse.js";
 import { isObject, jsonValue, stringIn } from "../../syntax/json/parse.js";
 import { exactly, type DocTypes } from "../reference.js";
 import { scriptOf, type Script } from "./script.js";
@@ -29,7 +29,7 @@ export function loadedFor({ app, source }: Script, kind: ScriptKind): DocTypes |
   for (const path of paths) {
     const loads = intendedLoadsOf(app.bench.appHolding(path) ?? app, path);
     for (const load of loads) if (load.kind === kind && load.doctype) names.add(load.doctype);
-    if (loads.length === 0 && path.endsWith(".js")) for (const other of filesNaming(app, path)) paths.add(other);
+    if (loads.length === 0 && path.endsWith(".js")) for (const other of filesIncluding(app, path)) paths.add(other);
   }
   return names.size > 0 ? exactly(...names) : undefined;
 }
@@ -54,12 +54,12 @@ export function scriptsNaming({ app, bench, source }: Script, global: string): S
 
 /** Frappe's own apps use nothing of an app that is installed after them. */
 function filesNaming(app: App, name: string): string[] {
-  return usersOf(app).flatMap(
-    (each) =>
-      indexOf(each)
-        .get(name)
-        ?.map(({ path }) => path) ?? [],
-  );
+  return usersOf(app).flatMap((each) => scriptsWithGlobal(each, name));
+}
+
+function filesIncluding(app: App, path: string): string[] {
+  const includes = (script: string): boolean => filesIncludedBy(app.bench, script).includes(path);
+  return usersOf(app).flatMap((each) => scriptsWithInclude(each, scrub(basename(path))).filter(includes));
 }
 
 const usersOf = once((app: App): readonly App[] => {
@@ -68,19 +68,14 @@ const usersOf = once((app: App): readonly App[] => {
   return apps.filter((each, index) => index >= own || !each.isPublishedByFrappe);
 });
 
-/** An app's scripts, by each global that they name and each file that they include. */
-const indexOf = once((app: App) => {
-  const paths = app.allFiles.filter((path) => path.endsWith(".js") && !isForeignScript(slashed(app.packageDir, path)));
-  const uses = paths.flatMap((path) => {
-    const { globals = [], includes = [] } = unlessRefused(() => namesIn(app.files, path)) ?? {};
-    const included = includes.flatMap((each) => includedFile(app.bench, each) ?? []);
-    return [...globals, ...included].map((name) => ({ name, path }));
-  });
-  return groupBy(uses, ({ name }) => name);
-});
+function scriptsOf(app: App): string[] {
+  return codeFilesOf(app).filter((path) => path.endsWith(".js"));
+}
 
-const namesIn = digestOf((source) => ({
-  // Joined and split, since a matched substring would keep the whole text alive.
-  globals: [...new Set(isMinified(source) ? [] : source.text.match(GLOBAL))].join(" ").split(" "),
-  includes: includesOf(source).map(({ path }) => path),
-}));
+const scriptsWithGlobal = wordSearch("globals", scriptsOf, (source) =>
+  isLibrary(source) ? [] : (source.text.match(GLOBAL) ?? []),
+);
+
+const scriptsWithInclude = wordSearch("includes' names", scriptsOf, (source) =>
+  includesOf(source).map(({ path }) => scrub(basename(path))),
+);

@@ -1,10 +1,11 @@
+import { pythonFilesOf } from "../../bench/apps/code-files.js";
 import { allDocEvents, hookEntries, stringsOf } from "../../bench/apps/hooks.js";
-import type { App, Bench } from "../../bench/bench.js";
+import type { Bench } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
 import { resolveExpression, resolvePath } from "../../bench/python/names.js";
+import { wordSearch } from "../../bench/word-search.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { once, type Source } from "../../files/source.js";
-import { digestOf } from "../../files/view.js";
 import { HOOKS_BY_DOCTYPE } from "../../framework/document-api.js";
 import { outlineOf } from "../../syntax/python/outline.js";
 import { nodeAt } from "../../syntax/python/position.js";
@@ -101,25 +102,15 @@ function sourcesWith(bench: Bench, definition: PyNode, word: string): Source[] {
 function pathsWith(bench: Bench, definition: PyNode, word: string): string[] {
   const own = bench.appHolding(definition.path);
   const apps = own ? bench.apps.slice(bench.apps.indexOf(own)) : [];
-  return apps.flatMap((app) => indexOf(app).get(word) ?? []).filter((path) => path !== definition.path);
+  return apps.flatMap((app) => filesUsing(app, word)).filter((path) => path !== definition.path);
 }
 
-const indexOf = once((app: App) => {
-  const index = new Map<string, string[]>();
-  for (const path of app.allFiles.filter((each) => each.endsWith(".py")))
-    for (const word of unlessRefused(() => wordsIn(app.files, path))?.split(" ") ?? [])
-      if (!index.get(word)?.push(path)) index.set(word, [path]);
-  return index;
-});
-
 /**
- * The names that a file imports or calls as an attribute, and after `(` the bases of its classes. Files are only
- * chosen by this, and then parsed. One string, as slices of the text would keep all of it in memory.
+ * By the names that a file imports or calls as an attribute, and after `(` the bases of its classes. Files are only
+ * chosen by this, and then parsed.
  */
-const wordsIn = digestOf(({ text }): string => {
-  const words = new Set<string>();
+const filesUsing = wordSearch("Python's uses", pythonFilesOf, function* ({ text }) {
   for (const [, imported, bases, called] of text.matchAll(/ import (\([^)]*|.*)|^class \w+\(([^)]*)|\.(\w+)\(/gm))
-    if (called) words.add(called);
-    else for (const word of (imported ?? bases)?.match(/\w+/g) ?? []) words.add(bases ? `(${word}` : word);
-  return [...words].join(" ");
+    if (called) yield called;
+    else for (const word of (imported ?? bases)?.match(/\w+/g) ?? []) yield bases ? `(${word}` : word;
 });

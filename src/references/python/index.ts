@@ -5,6 +5,7 @@ import { parsePython } from "../../syntax/python/tree.js";
 import type { Focus, Globals, Reference } from "../reference.js";
 import { Collector } from "./collect/collector.js";
 import { walkModule } from "./collect/walk.js";
+import type { Frame } from "./types.js";
 
 /** The references in a module. Refuses one that does not parse. */
 export function referencesInPython(app: App, source: Source, focus?: Focus): Reference[] {
@@ -20,7 +21,10 @@ export function referencesInPythonText(app: App, text: string, globals: Globals)
 }
 
 function referencesIn({ bench }: App, source: Source, focus: Focus = () => true, globals?: Globals): Reference[] {
-  const collector = Collector.of(source, { bench, depth: 0, isCaller: false, globals, known: new WeakMap() }, focus);
+  // No inference outlives the reading of one file: what it finds must not depend on which files were read before.
+  const callers: Frame = { bench, depth: 0, isCaller: true, known: new WeakMap() };
+  const frame: Frame = { bench, depth: 0, isCaller: false, globals, callers, known: new WeakMap() };
+  const collector = Collector.of(source, frame, focus);
   walkModule(parsePython(source), collector);
   return collector.references;
 }

@@ -85,6 +85,8 @@ export interface Frame {
   readonly isCaller: boolean;
   /** The names that code in a record finds ready. */
   readonly globals?: Globals;
+  /** The frame for all callers at once, unless this is it. */
+  readonly callers?: Frame;
   readonly known: WeakMap<PyNode, Value>;
 }
 

@@ -28,11 +28,6 @@ export function maskedText(source: Source): string {
   return source.text.replace(DIRECTIVE, (directive) => directive.replace(/[^\n]/g, " "));
 }
 
-/** Whether a script is the output of a minifier, going by the length of its lines. */
-export function isMinified({ text }: Source): boolean {
-  return text.length > 20_000 && text.split("\n", text.length / 300 + 1).length < text.length / 300;
-}
-
 /** Babel's tree of a script or module. Refuses a syntax error, with the line. */
 export function parseJavaScript(source: Source): File {
   return parsed(source).file;

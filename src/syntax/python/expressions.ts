@@ -50,7 +50,12 @@ export function entryOf(holder: PyNode | undefined, key: string): PyNode | undef
 }
 
 const firstEntries = once(
-  (holder: PyNode) => new Map(entriesOf(holder).reverse().map((entry) => [keyOfEntry(entry), entry])),
+  (holder: PyNode) =>
+    new Map(
+      entriesOf(holder)
+        .reverse()
+        .map((entry) => [keyOfEntry(entry), entry]),
+    ),
 );
 
 /** The call that a node is an argument of, and its keyword or position. */

@@ -1,11 +1,12 @@
+import { pythonMentioning } from "../../../bench/apps/code-files.js";
+import { isTestFile } from "../../../bench/apps/foreign-code.js";
 import { hookOf, stringsOf } from "../../../bench/apps/hooks.js";
 import type { App } from "../../../bench/bench.js";
 import { resolveExpression, resolvePath } from "../../../bench/python/names.js";
-import { setupCodeOf } from "../../../bench/schemas/setup-files.js";
+import { slashed } from "../../../files/paths.js";
 import { unlessRefused } from "../../../files/refusal.js";
 import { calleeOf } from "../../../syntax/python/expressions.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
-import { offsetsOfWord } from "../../../syntax/words.js";
 
 const MOST_DEFINITIONS = 300;
 
@@ -48,7 +49,5 @@ export function nameOfCall(call: PyNode): string {
 
 /** The app's other Python files, tests aside, that have a word. */
 export function filesNaming(app: App, word: string, except: string): string[] {
-  const hasWord = (path: string): boolean =>
-    offsetsOfWord(unlessRefused(() => app.files.read(path))?.text ?? "", word).length > 0;
-  return setupCodeOf(app).filter((path) => path !== except && hasWord(path));
+  return pythonMentioning(app, word).filter((path) => path !== except && !isTestFile(slashed(app.packageDir, path)));
 }

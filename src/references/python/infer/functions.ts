@@ -52,7 +52,10 @@ export function argumentsFor(definition: PyNode, call: PyNode, frame: Frame): Ma
 export function frameFor(definition: PyNode, call: PyNode, caller: Frame): Frame | undefined {
   const given = caller.depth < DEEPEST ? argumentsFor(definition, call, caller) : undefined;
   const { bench, depth, isCaller } = caller;
-  return given && { bench, call: { definition, caller, given }, depth: depth + 1, isCaller, known: new WeakMap() };
+  const callers = caller.callers ?? caller;
+  return (
+    given && { bench, call: { definition, caller, given }, depth: depth + 1, isCaller, callers, known: new WeakMap() }
+  );
 }
 
 export function inferReturned(definition: PyNode, frame: Frame): Value {

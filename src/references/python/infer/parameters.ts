@@ -1,7 +1,6 @@
 import type { Bench } from "../../../bench/bench.js";
 import { matchDocType } from "../../../bench/schemas/doctypes.js";
 import { unlessRefused } from "../../../files/refusal.js";
-import { once } from "../../../files/source.js";
 import { argumentsOf, calleeOf, placeInCall } from "../../../syntax/python/expressions.js";
 import { holds } from "../../../syntax/python/position.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
@@ -25,15 +24,13 @@ export function inferParameter(name: PyNode, parameters: PyNode, frame: Frame): 
     const value = call.given.get(name.text)?.() ?? (isSelf ? undefined : defaultOf(name, frame));
     if (value) return only(value, "unknown").length > 0 ? (annotated(name, frame.bench) ?? value) : value;
   }
-  const callers = callersFrame(frame.bench);
+  const callers = frame.callers ?? frame;
   if (frame !== callers) return remembered(name, callers, () => inferParameter(name, parameters, callers));
   const holder = isSelf ? classOf(definition) : undefined;
   if (holder && isDecorated(definition, "classmethod")) return OTHER;
   if (holder) return remembered(holder, callers, () => inferSelf(holder, callers));
   return annotated(name, frame.bench) ?? givenByCallers(name, definition, position, callers);
 }
-
-const callersFrame = once((bench: Bench): Frame => ({ bench, depth: 0, isCaller: true, known: new WeakMap() }));
 
 function defaultOf(name: PyNode, frame: Frame): Value {
   const value = name.parent?.type.endsWith("default_parameter") ? name.parent.field("value") : undefined;

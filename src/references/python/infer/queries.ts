@@ -1,5 +1,5 @@
 import type { Bench } from "../../../bench/bench.js";
-import { once } from "../../../files/source.js";
+import { onceEach } from "../../../files/once.js";
 import { isListQuery, USES } from "../../../framework/document-api.js";
 import { argumentsOf, entryOf } from "../../../syntax/python/expressions.js";
 import { argumentOf } from "../../../syntax/python/outline.js";
@@ -110,13 +110,4 @@ export function inferSqlResult(call: PyNode, frame: Frame): Value {
 }
 
 /** A statement is read for its references, and again for its rows. */
-export function queryIn(bench: Bench, text: string): Query {
-  const known = queriesOn(bench);
-  const query = known.get(text) ?? readSql(bench, text);
-  if (known.size >= MOST_QUERIES) known.clear();
-  known.set(text, query);
-  return query;
-}
-
-const MOST_QUERIES = 200;
-const queriesOn = once<Bench, Map<string, Query>>(() => new Map());
+export const queryIn = onceEach((bench: Bench, text: string): Query => readSql(bench, text));
