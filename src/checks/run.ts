@@ -5,7 +5,7 @@ import { remembered, withCache } from "../bench/remember.js";
 import type { Change } from "../files/change.js";
 import { addedLines } from "../files/diff.js";
 import { Refusal } from "../files/refusal.js";
-import type { Focus } from "../references/reference.js";
+import { focusOn, type Focus } from "../references/reference.js";
 import { groupsFor, loadGroupsFor } from "./groups.js";
 import { isLeftBehind, isLoadedByFrappe, isSpareCopy, isSpareScript } from "./loaded.js";
 import { LEVELS, type Finding } from "./rule.js";
@@ -57,11 +57,9 @@ export async function findingsOnAddedLines(bench: Bench, change: Change): Promis
   const findings: Finding[] = [];
   for (const file of change.files) {
     const added = addedLines(file);
-    const lines = [...added].sort((a, b) => a - b);
-    const isAdded: Focus = (start, end) => {
-      const first = file.after.lineAt(start);
-      return (lines.find((line) => line >= first) ?? Infinity) <= file.after.lineAt(end);
-    };
+    const { after } = file;
+    const touches = focusOn([...added]);
+    const isAdded: Focus = (start, end) => touches(after.lineAt(start), after.lineAt(end) + 1);
     findings.push(...(await checkFile(app, file.after.path, isAdded)).filter(({ line }) => added.has(line)));
   }
   // In code that has run for years a guarded save is likely to end, and a commit to be meant. In new code it deserves a look.

@@ -16,7 +16,17 @@ const READERS: readonly (readonly [RegExp, () => Promise<Reader>])[] = [
   [/^\.(html|jinja|md|txt)$/, async () => (await import("./records/index.js")).referencesInTemplate],
 ];
 
+const loaded = new Map<string, Reader | undefined>();
+
 /** Undefined for a file in no language that is read. */
 export async function readerFor(path: string): Promise<Reader | undefined> {
-  return READERS.find(([extension]) => extension.test(extname(path)))?.[1]();
+  const extension = extname(path);
+  if (!loaded.has(extension)) loaded.set(extension, await READERS.find(([each]) => each.test(extension))?.[1]());
+  return loaded.get(extension);
+}
+
+/** Once `readerFor` has given it. */
+export function loadedReaderFor(path: string): Reader | undefined {
+  if (!loaded.has(extname(path))) throw new Error(`The reader for ${path} is not loaded.`);
+  return loaded.get(extname(path));
 }

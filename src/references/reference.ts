@@ -69,3 +69,17 @@ export type Globals = Readonly<Record<string, DocTypes>>;
 
 /** Whether the references at a place are wanted. It only saves work: a reader may give others too. */
 export type Focus = (start: number, end: number) => boolean;
+
+/** The focus on all that holds one of some offsets. */
+export function focusOn(offsets: readonly number[]): Focus {
+  const sorted = offsets.toSorted((a, b) => a - b);
+  return (start, end) => {
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((sorted[middle] ?? 0) < start) low = middle + 1;
+      else high = middle;
+    }
+    return (sorted[low] ?? Infinity) < end;
+  };
+}

@@ -5,7 +5,7 @@ import type { DocType } from "../../bench/schemas/doctype.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { DOCUMENT_ATTRIBUTES, USES } from "../../framework/document-api.js";
 import { CHILD_COLUMNS } from "../../framework/fieldtypes.js";
-import type { FieldReference } from "../../references/reference.js";
+import { focusOn, type FieldReference } from "../../references/reference.js";
 import { offsetsOfWord } from "../../syntax/words.js";
 import { marked } from "../marks.js";
 import type { Names } from "./subjects.js";
@@ -78,9 +78,7 @@ function hasCounterpart(
   return alike.some((path) => {
     const other = app.files.open(path);
     const offsets = offsetsOfWord(other.text, name);
-    const references = unlessRefused(() =>
-      read(app, other, (start, end) => offsets.some((at) => start <= at && at < end)),
-    );
+    const references = unlessRefused(() => read(app, other, focusOn(offsets)));
     return (references ?? []).some(
       (each) =>
         each.kind === "field" &&

@@ -1,13 +1,14 @@
 import { basename } from "node:path";
 import type { App, Bench } from "../../bench/bench.js";
+import { groupBy } from "../../bench/group.js";
+import { remembered } from "../../bench/remember.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { Source } from "../../files/source.js";
-import { digestOf } from "../../files/view.js";
 import { scrub } from "../../framework/layout.js";
 import { offsetsOfWord } from "../../syntax/words.js";
-import { readerFor } from "../index.js";
-import type { FieldReference } from "../reference.js";
+import { loadedReaderFor, readerFor } from "../index.js";
+import { focusOn, type FieldReference } from "../reference.js";
 import { affinityTo, textFilesOf } from "./files.js";
 import { Namesakes } from "./namesakes.js";
 import { standingOf, type FieldName, type Standing } from "./standing.js";
@@ -31,27 +32,35 @@ const FEW_FILES = 40;
 
 /** Every mention of a field's name, in the files for which `isWanted` holds. */
 export async function findUsages(bench: Bench, name: FieldName, isWanted: (path: string) => boolean): Promise<Usages> {
+  await loadReaders(bench, name.field, isWanted);
+  return usagesOf(bench, name, isWanted);
+}
+
+export async function loadReaders(bench: Bench, field: string, isWanted: (path: string) => boolean): Promise<void> {
+  for (const app of bench.apps)
+    for (const path of filesWithName(app, field).paths.filter(isWanted)) await readerFor(path);
+}
+
+/** Like `findUsages`, after `loadReaders`. */
+export function usagesOf(bench: Bench, name: FieldName, isWanted: (path: string) => boolean): Usages {
   const { doctype, field } = name;
-  const unreadable: Refusal[] = [];
+  const unreadable = bench.apps
+    .flatMap((app) => filesWithName(app, field).unreadable)
+    .map(({ message, place }) => new Refusal(message, place));
   const attempt = <T>(work: () => T): T | undefined => {
     const outcome = outcomeOf(work);
     return outcome instanceof Refusal ? void unreadable.push(outcome) : outcome;
   };
-  const hasWord = digestOf((source) => placesIn(source, field).length > 0);
-  const files = bench.apps.flatMap((app) =>
-    textFilesOf(app).flatMap((path) => (attempt(() => hasWord(bench.files, path)) ? [{ app, path }] : [])),
-  );
+  const files = bench.apps.flatMap((app) => filesWithName(app, field).paths.map((path) => ({ app, path })));
   const namesakes = new Namesakes(bench, doctype, field);
   const isRare = files.filter(({ path }) => !path.endsWith(".json")).length <= FEW_FILES;
   const affinity = affinityTo(bench, doctype);
   const owner = findDocType(bench, doctype)?.app;
 
-  const usagesIn = async (app: App, source: Source): Promise<Usage[]> => {
+  const usagesIn = (app: App, source: Source): Usage[] => {
     const offsets = offsetsOfWord(source.text, field);
-    const places = placesIn(source, field);
-    const read = await readerFor(source.path);
-    const all = attempt(() => read?.(app, source, (start, end) => places.some((at) => start <= at && at < end)));
-    const references = all?.filter((each) => each.kind === "field").filter((each) => each.name === field) ?? [];
+    const all = attempt(() => referencesToName(app, `${field} ${source.path}`));
+    const references = all ?? [];
     const isOurs = ({ doctypes }: FieldReference): boolean =>
       doctypes.certainty !== "guess" && doctypes.names.includes(doctype);
     const file = {
@@ -67,10 +76,11 @@ export async function findUsages(bench: Bench, name: FieldName, isWanted: (path:
     const starts = new Set([...offsets, ...references.filter(isOurs).map(({ start }) => start)]);
     // Its text is kept, and not its tree.
     const kept = new Source(source.path, source.text);
+    const byStart = groupBy(references, ({ start }) => start);
     return [...starts]
       .sort((a, b) => a - b)
       .map((offset) => {
-        const here = references.filter(({ start }) => start === offset);
+        const here = byStart.get(offset) ?? [];
         const reference = here.find(isOurs) ?? here[0];
         return {
           source: kept,
@@ -84,10 +94,29 @@ export async function findUsages(bench: Bench, name: FieldName, isWanted: (path:
   const usages: Usage[][] = [];
   for (const { app, path } of files.filter((each) => isWanted(each.path))) {
     const source = attempt(() => bench.files.open(path));
-    if (source) usages.push(await usagesIn(app, source));
+    if (source) usages.push(usagesIn(app, source));
   }
   return { usages: usages.flat(), unreadable };
 }
+
+const filesWithName = remembered("files with a field's name", (app, field) => {
+  const found = { paths: new Array<string>(), unreadable: new Array<Pick<Refusal, "message" | "place">>() };
+  for (const path of textFilesOf(app)) {
+    const source = outcomeOf(() => app.files.glance(path));
+    if (source instanceof Refusal) found.unreadable.push({ message: source.message, place: source.place });
+    else if (source && placesIn(source, field).length > 0) found.paths.push(path);
+  }
+  return found;
+});
+
+/** Takes the name, a space and the file's path. Undefined for a file in no language that is read. */
+const referencesToName = remembered("references to a name", (app, subject): FieldReference[] | undefined => {
+  const [field = "", path = ""] = subject.split(/ (.*)/s);
+  const source = app.files.open(path);
+  return loadedReaderFor(path)?.(app, source, focusOn(placesIn(source, field)))
+    .filter((each) => each.kind === "field")
+    .filter((each) => each.name === field);
+});
 
 /** Where the name stands as a word, or in a script as the table of a row event. */
 function placesIn({ path, text }: Source, field: string): number[] {

@@ -1,6 +1,7 @@
 import { isTestFile } from "../../bench/apps/foreign-code.js";
 import type { Bench } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
+import { remembered, withCache } from "../../bench/remember.js";
 import { customFieldsOf, placeOfOrigin } from "../../bench/schemas/customisations.js";
 import type { DocType, Field } from "../../bench/schemas/doctype.js";
 import { unknownDocType } from "../../bench/schemas/doctypes.js";
@@ -11,7 +12,7 @@ import { unreadableFiles } from "../../bench/unreadable.js";
 import { Refusal, type Place } from "../../files/refusal.js";
 import { CHILD_COLUMNS, OPTIONAL_COLUMNS, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { scrub } from "../../framework/layout.js";
-import { findUsages, type Usage } from "../../references/usages/index.js";
+import { loadReaders, usagesOf, type Usage } from "../../references/usages/index.js";
 import type { FieldName, Standing } from "../../references/usages/standing.js";
 import { objectsIn, stringIn } from "../../syntax/json/parse.js";
 import { usageLine } from "./usage-line.js";
@@ -39,15 +40,37 @@ const REST: readonly (readonly [Standing, string])[] = [
   ["word", "Other mentions of the word"],
 ];
 
-export async function fieldUsages(bench: Bench, request: Request): Promise<string> {
-  const { subject, heading } = subjectOf(bench, request);
+export function fieldUsages(bench: Bench, request: Request): Promise<string> {
+  const { doctype, field, app, path, all } = request;
+  const question = [doctype, field, app, path, all && "all"].map((each) => JSON.stringify(each ?? null)).join("\n");
+  const [asker] = bench.someApps();
+  return withCache(bench, async () => {
+    const known = asker && answerTo.known(asker, question);
+    if (known) return known.value;
+    await loadReaders(bench, subjectOf(bench, request).subject.field, choiceOf(bench, request).isWanted);
+    return asker ? answerTo(asker, question) : wordedUsages(bench, request);
+  });
+}
+
+function choiceOf(bench: Bench, request: Request): { isNarrowed: boolean; isWanted: (path: string) => boolean } {
   const app = request.app === undefined ? undefined : bench.app(request.app);
   const part = request.path?.replace(/^\.\//, "") ?? "";
   const isWanted = (path: string): boolean =>
     (app?.holds(path) ?? true) && (bench.at({ path }).includes(part) || path.startsWith(part));
-  const { usages, unreadable } = await findUsages(bench, subject, isWanted);
+  return { isNarrowed: app !== undefined || part !== "", isWanted };
+}
 
-  const scale = request.all ? Infinity : app || part ? 2 : 1;
+const answerTo = remembered("usages of a field", ({ bench }, question): string => {
+  const [doctype = "", field = "", app, path, all] = question.split("\n").map((each) => stringIn(JSON.parse(each)));
+  return wordedUsages(bench, { doctype, field, app, path, all: all === "all" });
+});
+
+function wordedUsages(bench: Bench, request: Request): string {
+  const { subject, heading } = subjectOf(bench, request);
+  const { isNarrowed, isWanted } = choiceOf(bench, request);
+  const { usages, unreadable } = usagesOf(bench, subject, isWanted);
+
+  const scale = request.all ? Infinity : isNarrowed ? 2 : 1;
   const sorted = inOrder(
     bench,
     subject,
@@ -60,7 +83,7 @@ export async function fieldUsages(bench: Bench, request: Request): Promise<strin
   );
   return [
     heading,
-    ...(certain.length + possible.length === 0 ? [`No usage found${app || part ? " there" : ""}.`] : []),
+    ...(certain.length + possible.length === 0 ? [`No usage found${isNarrowed ? " there" : ""}.`] : []),
     ...group(bench, "Certain", certain, MOST.certain * scale),
     ...group(bench, "Possible", possible, MOST.possible * scale),
     ...(request.all

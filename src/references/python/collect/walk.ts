@@ -21,10 +21,10 @@ export function walkModule(module: PyNode, collector: Collector): void {
     end: functions[index]?.start ?? module.end,
   }));
   const isOpen = gaps.some(({ start, end }) => collector.focus(start, end));
-  const calls = isOpen ? [] : inFocus.filter(({ text }) => /\breturn\b/.test(text)).map((each) => `${nameOf(each)}(`);
-  const isWanted = (definition: PyNode): boolean =>
-    isOpen || inFocus.includes(definition) || calls.some((call) => definition.text.includes(call));
-  const skipped = new Set(functions.filter((each) => !isWanted(each)));
+  const givers = new Set(isOpen ? [] : inFocus.filter(({ text }) => /\breturn\b/.test(text)).map(nameOf));
+  const callsGiver = ({ text }: PyNode): boolean => text.match(/\w+(?=\()/g)?.some((name) => givers.has(name)) === true;
+  const skipped = new Set(isOpen ? [] : functions.filter((each) => givers.size === 0 || !callsGiver(each)));
+  for (const each of inFocus) skipped.delete(each);
 
   const strings: PyNode[] = [];
   walk(module, collector, (node) => {
