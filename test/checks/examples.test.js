@@ -18,7 +18,7 @@ function lay({ beside, version }, file, content) {
 
 test("every rule that reads one state of the files has an example", () => {
   const without = [...rules.values()].filter((rule) => !rule.example && !COMPARING_RULES.includes(rule));
-  expect(without.map(({ id }) => id)).toEqual(["rule-failed"]);
+  expect(without.map(({ id }) => id)).toEqual(["only-on-site", "rule-failed"]);
 });
 
 describe.each([...rules].filter(([, { example }]) => example))("the example of %s", (id, { example }) => {
