@@ -106,4 +106,22 @@ export const WALKTHROUGHS: readonly Walkthrough[] = [
       "Report the findings, worst first, each with path:line, what a user would see, and the fix. Say what source cannot show: Server Scripts, Client Scripts and fields made on a site.",
     ],
   },
+  {
+    name: "upgrade_app",
+    title: "Upgrade an app",
+    description: "Make an app ready for Frappe v15 or v16",
+    writes: true,
+    goal: "Make my Frappe app ready for a newer Frappe, without breaking it on the one that I run now.",
+    inputs: [
+      { name: "version", description: "The Frappe to move to: 15 or 16", question: "Is the move to v15 or to v16?" },
+      { name: "app", description: "The app, if the bench has several of your own" },
+    ],
+    steps: [
+      "Read skill://frappe-upgrading/SKILL.md. Call check_app with target_version, and tell me how much stops migrate, raises and changes silently.",
+      "Call fix_findings with target_version. Without unsafe it makes only edits that also run on my present Frappe.",
+      "Mend by hand what is left whose fix can ship today, what stops migrate first. Where a result changes silently, read the code that uses it, and ask me if the intent is not clear.",
+      "Ask me before any fix that ships only with the upgrade: those belong on a branch of their own. There, call fix_findings with target_version, unsafe and dry_run, read the diff, and then apply it.",
+      "Call check_app with target_version again. Tell me what can be deployed today, what waits for the upgrade, what only needs a look, and each thing that it could not check.",
+    ],
+  },
 ];

@@ -6,12 +6,19 @@ const promptText = async (client, name, given) =>
   (await client.getPrompt({ name, arguments: given })).messages[0].content.text;
 const namesOf = (list) => list.map(({ name }) => name);
 
-test("the five prompts need no argument, and name only tools, arguments and skills that exist", async () => {
+test("the prompts need no argument, and name only tools, arguments and skills that exist", async () => {
   const { client } = await served();
   const { prompts } = await client.listPrompts();
   const { tools } = await client.listTools();
   const known = tools.flatMap(({ name, inputSchema }) => [name, ...Object.keys(inputSchema.properties ?? {})]);
-  expect(namesOf(prompts)).toEqual(["add_grid_button", "add_list_settings", "add_hook", "new_doctype", "review_app"]);
+  expect(namesOf(prompts)).toEqual([
+    "add_grid_button",
+    "add_list_settings",
+    "add_hook",
+    "new_doctype",
+    "review_app",
+    "upgrade_app",
+  ]);
   const uris = [];
   for (const { name } of prompts) {
     const text = await promptText(client, name);

@@ -25,7 +25,7 @@ test("every skill and reference is a resource, outside an app too", async () => 
 test("the skills extension lists ten skills, with the digests of what is served", async () => {
   const { client } = await outsideAnyApp();
   const { skills } = await client.request({ method: "skills/list", params: {} }, z.looseObject({}));
-  expect(skills).toHaveLength(11);
+  expect(skills).toHaveLength(12);
   const pages = skills.flatMap(({ resources }) => resources);
   expect(pages).toHaveLength(skillFiles().length);
   for (const { uri, digest } of pages) {

@@ -77,7 +77,7 @@ test.each(["how do I bake sourdough bread", "kubernetes ingress certificate rene
   async (question) => {
     const answer = await (await searcher()).search(question);
     expect(answer).toMatch(/^Nothing in the skills matches/);
-    expect(answer.match(/skill:\/\//g)).toHaveLength(11);
+    expect(answer.match(/skill:\/\//g)).toHaveLength(12);
   },
 );
 
