@@ -4,7 +4,9 @@ import { foldersOf } from "../../bench/schemas/doctypes.js";
 import { looseKey, nearestNames } from "../../bench/spelling.js";
 import type { Change } from "../../files/change.js";
 import { commonest } from "../../files/source.js";
+import { cite } from "../../framework/evidence.js";
 import { scrub } from "../../framework/layout.js";
+import { holdsIn, type Span } from "../../framework/version.js";
 import type { Review } from "./review.js";
 
 export function findModule(bench: Bench, given: string | undefined): Module | undefined {
@@ -33,6 +35,9 @@ export function moduleFor(review: Review, app: App, given: string | undefined): 
   return { name, app, dir };
 }
 
+const MIGRATE_READS_MODULES: Span = { until: 15 };
+cite("migrate.py", "clear_global_cache()", MIGRATE_READS_MODULES);
+
 /** Lists a new module in modules.txt. */
 export function ensureListed(change: Change, { name, app }: Module): void {
   if (app.modules.some((each) => each.name === name)) return;
@@ -46,5 +51,8 @@ export function ensureListed(change: Change, { name, app }: Module): void {
     app.modules.map((each) => each.name),
   );
   if (near) change.warn(`The module ${name} is new. If you meant ${near}, undo this and name that.`);
-  change.note("For a new module, run bench --site <site> clear-cache before migrate: the list of modules is cached.");
+  if (!holdsIn(app.bench.version, MIGRATE_READS_MODULES))
+    change.note(
+      "For a new module, first run bench --site <site> clear-cache: migrate takes the cached list of modules.",
+    );
 }

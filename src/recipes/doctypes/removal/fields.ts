@@ -6,6 +6,7 @@ import { didYouMean } from "../../../bench/spelling.js";
 import type { SchemaTarget } from "../../../bench/target.js";
 import type { Change } from "../../../files/change.js";
 import { Refusal } from "../../../files/refusal.js";
+import { cite } from "../../../framework/evidence.js";
 import { CHILD_COLUMNS, hasColumn, STANDARD_COLUMNS } from "../../../framework/fieldtypes.js";
 import { removeItems } from "../../../syntax/json/edit.js";
 import { isObject } from "../../../syntax/json/parse.js";
@@ -80,13 +81,16 @@ function assertNotImplied({ app, name, doctype }: SchemaTarget, fieldname: strin
     );
 }
 
+cite("commands/utils.py", "--safe-updates", { until: 14 });
+cite("database/__init__.py", "--safe-updates", { since: 15 });
+/** The console of `bench mariadb` refuses a DELETE that uses no key, unless it is told otherwise. */
 function whatStays({ name, doctype }: SchemaTarget, field: Field): string[] {
   const { fieldname, fieldtype, options = "" } = field;
   const byHand = "To destroy them, take a backup and run in bench --site <site> mariadb:";
   if (doctype?.isVirtual || isSet(field.is_virtual)) return [];
   if (isTable(field))
     return [
-      `The rows of ${fieldname} stay on each site. ${byHand} DELETE FROM \`tab${options}\` WHERE parenttype = '${name}' AND parentfield = '${fieldname}';`,
+      `The rows of ${fieldname} stay on each site. ${byHand} SET SQL_SAFE_UPDATES = 0; DELETE FROM \`tab${options}\` WHERE parenttype = '${name}' AND parentfield = '${fieldname}';`,
     ];
   if (!hasColumn(fieldtype)) return [];
   if (doctype?.isSingle) return [`The value of ${fieldname} stays on each site only until ${name} is next saved.`];
