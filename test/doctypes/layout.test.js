@@ -134,3 +134,16 @@ describe("a name whose column may still hold data", () => {
     expect(await update({ add_fields: { fieldname: "gate" } })).toContain("had a field gate before");
   });
 });
+
+test("a role joins the permissions that the app ships as fixtures", async () => {
+  const path = `${APP}/fixtures/custom_docperm.json`;
+  const row = { doctype: "Custom DocPerm", name: "a1", parent: "Depot Item", role: "Driver", read: 1 };
+  const bench = await served({ [path]: JSON.stringify([row], null, 1) });
+  const request = { permissions: ["Driver", "Porter"].map((role) => ({ role, write: 1 })) };
+  await updater(bench, "Depot Item")(request);
+  expect(jsonOf(bench, path)).toMatchObject([
+    { ...row, write: 1 },
+    { parent: "Depot Item", role: "Porter", write: 1, read: 0, export: 0 },
+  ]);
+  expect(await updater(bench, "Depot Item")(request)).toMatch(/^No change/);
+});

@@ -28,7 +28,9 @@ describe("an app that keeps them in code", () => {
     );
     expect(onlyInserts(TABLE, bench.read(SETUP))).toBe(true);
     expect(patch).toContain("from courier.install import FIELDS");
-    expect(patch).toContain('create_custom_fields({"Depot Item": FIELDS.get("Depot Item", [])}, ignore_validate=True)');
+    expect(patch).toMatch(
+      /\{"Depot Item": FIELDS\.get\("Depot Item", \[\]\)\},\s+ignore_validate=True,\s+update=False/,
+    );
     expect(answer).not.toContain("Warning");
     expect(findingsIn(bench)).toEqual(findingsIn(await served(inCode())));
   });

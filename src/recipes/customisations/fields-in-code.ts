@@ -50,11 +50,18 @@ function holderOf(table: PyNode): string | undefined {
   return isReturned && isPlain && !hasEffects ? `${definition.field("name")?.text ?? ""}()` : undefined;
 }
 
+/** It updates no field: the table may by then hold a change of type, which a save refuses. */
 function stepFrom(app: App, model: PyNode, holder: string, { doctype, values }: NewRow): Step {
   const name = literalOf(doctype).inline;
   return {
     subject: `add ${String(values.fieldname)}`,
-    code: callOf("create_custom_fields", [], `{${name}: ${holder}.get(${name}, [])}`, "ignore_validate=True"),
+    code: callOf(
+      "create_custom_fields",
+      [],
+      `{${name}: ${holder}.get(${name}, [])}`,
+      "ignore_validate=True",
+      "update=False",
+    ),
     imports: [CREATE_FIELDS, `from ${app.moduleNameOf(model.path)} import ${holder.replace("()", "")}`],
   };
 }

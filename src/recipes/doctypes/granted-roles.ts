@@ -121,7 +121,12 @@ export function merged(rows: readonly JsonObject[], changes: readonly JsonObject
   return [...byName.values()];
 }
 
-function assertValid({ doctype }: KnownTarget, before: readonly JsonObject[], after: readonly JsonObject[]): void {
+/** Refuses rules that bring a fault. */
+export function assertValid(
+  { doctype }: KnownTarget,
+  before: readonly JsonObject[],
+  after: readonly JsonObject[],
+): void {
   const faultsWith = (permissions: readonly JsonObject[]): string[] =>
     faultsOfSchema(doctype.bench, { ...effectiveSchema(doctype).properties, fields: [], field_order: [], permissions })
       .filter(({ topic }) => topic === "permission")

@@ -15,6 +15,7 @@ import { editCustomFile } from "../shared/custom-file.js";
 import type { KnownTarget } from "../../bench/target.js";
 import { editSchema, setSchemaKey } from "../shared/own-schema.js";
 import { isSameValue } from "../shared/properties.js";
+import { setFixtureRules } from "./fixture-roles.js";
 import { newPermission } from "./given-permissions.js";
 import { grantedRules, grantRules, merged } from "./granted-roles.js";
 import { withoutEmpty } from "./review.js";
@@ -29,9 +30,10 @@ export function setPermissions(change: Change, target: KnownTarget & StoreTarget
     editSchema(change, doctype, (source) =>
       merge(source, "permissions", rows, (row) => newPermission(row, doctype.json)),
     );
-  // Any app's list would wipe out a single rule at the next migrate.
-  const isListed = custom.length > 0 || fixturesOf(app.bench, "Custom DocPerm", doctype.name).length > 0;
-  if (!isOwn && !isListed && target.store !== "custom") grantRules(change, target, rows);
+  const isInFixtures = fixturesOf(app.bench, "Custom DocPerm", doctype.name).some((path) => app.holds(path));
+  // Any app's custom_perms would wipe out a single rule at the next migrate.
+  if (!isOwn && custom.length === 0 && isInFixtures) setFixtureRules(change, target, rows);
+  else if (!isOwn && custom.length === 0 && target.store !== "custom") grantRules(change, target, rows);
   else if (!isOwn || custom.some((each) => each.app === app)) setCustomPermissions(change, target, rows);
 
   warnOfReplacements(change, target);
