@@ -93,7 +93,7 @@ const USE = `
   order = frappe.get_doc(dict(doctype="Depot Order", customer="Ann")).insert()
   rows = lambda name: [list(row.values()) if isinstance(row, dict) else row for row in run(name, {"van": "A"})["result"]]
   card = frappe.get_doc("Number Card", "Vans Out")
-  frappe.flags.in_test = True
+  frappe.flags.in_test = frappe.in_test = True
   frappe.get_doc("Notification", "Route Booked").send(route)
   {
     "script": rows("Van Loads"),
@@ -103,8 +103,8 @@ const USE = `
     "alert": frappe.db.get_value("Notification Log", {"document_name": route.name}, ["subject", "email_content"]),
     "form": [row.fieldname for row in frappe.get_doc("Web Form", "book-van").web_form_fields],
     "card": get_result(card.as_json(), card.filters_json),
-    "groups": chart(chart_name="Routes by Van", no_cache=1)["labels"],
-    "series": sum(chart(chart_name="Routes Made", no_cache=1)["datasets"][0]["values"]),
+    "groups": chart(chart_name="Routes by Van", refresh=1)["labels"],
+    "series": sum(chart(chart_name="Routes Made", refresh=1)["datasets"][0]["values"]),
     "moved": apply_workflow(order.as_json(), action).workflow_state,
     "hint": "window.hint" in get_meta("Van Route", False).get("__custom_js"),
     "api": frappe.db.get_value("Server Script", "Van Ping", "script_type"),
@@ -121,8 +121,8 @@ async function use(action) {
 
 async function workspaceText(page) {
   await page.goto("/app/fleet");
-  await page.locator(".links-widget-box").waitFor();
-  await page.locator(".number-widget-box .number").waitFor();
+  await page.locator(".codex-editor .links-widget-box").waitFor();
+  await page.locator(".codex-editor .number-widget-box .number").waitFor();
   return page.locator(".codex-editor").innerText();
 }
 
@@ -170,7 +170,7 @@ describe("after one migrate", () => {
     if (site.version >= 16)
       expect(await page.evaluate("frappe.boot.desktop_icons.map((icon) => icon.label)")).toContain("Fleet");
 
-    await page.locator(".links-widget-box").getByText("Van Loads").click();
+    await page.locator(".codex-editor .links-widget-box").getByText("Van Loads").click();
     await expect.poll(() => page.evaluate("frappe.query_report?.data?.length")).toBe(1);
     await page.evaluate((name) => globalThis.frappe.set_route("query-report", name), QUERY);
     await expect.poll(() => page.evaluate("frappe.query_report?.data?.[0]?.van")).toBe("A");
