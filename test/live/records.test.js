@@ -90,7 +90,8 @@ const USE = `
   from frappe.model.workflow import apply_workflow
   from frappe.www.printview import get_html_and_style
   route = frappe.get_doc(dict(doctype="Van Route", van="A")).insert()
-  order = frappe.get_doc(dict(doctype="Depot Order", customer="Ann")).insert()
+  item = frappe.get_doc(dict(doctype="Depot Item", item_code=route.name, item_name="Bolt", stock_qty=9)).insert()
+  order = frappe.get_doc(dict(doctype="Depot Order", customer="Ann", lines=[dict(item=item.name, qty=1, rate=1)])).insert()
   rows = lambda name: [list(row.values()) if isinstance(row, dict) else row for row in run(name, {"van": "A"})["result"]]
   card = frappe.get_doc("Number Card", "Vans Out")
   frappe.flags.in_test = frappe.in_test = True
