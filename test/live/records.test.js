@@ -166,15 +166,16 @@ describe("after one migrate", () => {
   test("the desk draws the workspace, the reports and the page, and the site the web form", async () => {
     const page = await site.page(CLERK);
     const text = await workspaceText(page);
-    for (const shown of [ODD, "Vans Out", "Routes by Van", "Figures", "Van List"])
-      expect(text.toLowerCase()).toContain(shown.toLowerCase());
+    for (const label of [ODD, "Vans Out", "Routes by Van", "Figures", "Van List"])
+      expect(text.toLowerCase()).toContain(label.toLowerCase());
     if (site.version >= 16)
       expect(await page.evaluate("frappe.boot.desktop_icons.map((icon) => icon.label)")).toContain("Fleet");
 
     await page.locator(".codex-editor .links-widget-box").getByText("Van Loads").click();
     await expect.poll(() => page.evaluate("frappe.query_report?.data?.length")).toBe(1);
     await page.evaluate((name) => globalThis.frappe.set_route("query-report", name), QUERY);
-    await expect.poll(() => page.evaluate("frappe.query_report?.data?.[0]?.van")).toBe("A");
+    const shown = "[frappe.query_report.report_doc?.name, frappe.query_report.data?.[0]?.van]";
+    await expect.poll(() => page.evaluate(shown)).toEqual([QUERY, "A"]);
     await page.evaluate('frappe.set_route("List", "Van Route", "Report", "Van List")');
     await expect.poll(() => page.evaluate("window.cur_list?.data?.[0]?.van")).toBe("A");
     await page.evaluate('frappe.set_route("van-board")');
