@@ -36,9 +36,13 @@ export async function renameField(bench: Bench, given: RenameRequest): Promise<C
   for (const { place, message } of unreadable)
     if (place) change.warn(`${bench.at(place)} ${message} Nothing in this file was renamed.`);
   reportMentions(change, rename, mentions, aliases);
-  if (isInColumn(rename)) change.note(`The column ${from} stays on each site, with its values as they were.`);
+  if (isInColumn(rename))
+    change.note(
+      `The column ${from} stays on each site, with its values as they were. ` +
+        `One that a removed field left under the name ${to} becomes ${to}_removed.`,
+    );
   return change.note(
-    "Not seen: names that are put together at run time, and a site's own scripts, Print Formats, Notifications, " +
-      "Workflows and API clients.",
+    "Not seen: names that are put together at run time, and a site's own scripts, Print Formats, Web Forms, " +
+      "conditions and messages of Notifications and Workflows, and API clients.",
   );
 }

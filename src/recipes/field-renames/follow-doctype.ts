@@ -9,10 +9,13 @@ import { listedPatches } from "../patches/listing.js";
 
 /**
  * Gives a DocType's new name to the patches that rename its fields after the sync. A site that has yet to run one
- * renames the DocType first, and the patch would then find nothing to move. Gives the files that it changed.
+ * renames the DocType first, and the patch would then find nothing to move. Gives the files that need no more.
  */
 export function followDocTypeRename(change: Change, app: App, from: string, to: string): string[] {
   return listedPatches(app).flatMap(({ module, section }) => {
+    // This one runs before the DocType's rename, and so wants the old name.
+    if (section !== "post_model_sync" && /\.make_room_for_\w+$/.test(module))
+      return moduleFile(app.bench, module) ?? [];
     const isLate = section === "post_model_sync" && /\.rename_\w+$/.test(module);
     const path = isLate ? moduleFile(app.bench, module) : undefined;
     const tree = path ? unlessRefused(() => parsePython(change.view.open(path))) : undefined;

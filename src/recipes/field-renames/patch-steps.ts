@@ -1,4 +1,5 @@
 import { cite } from "../../framework/evidence.js";
+import { FIELDNAME_COLUMNS, FIELDNAME_JSON_COLUMNS } from "../../framework/stored-fieldnames.js";
 import { NUMERIC_FIELDTYPES } from "../../framework/fieldtypes.js";
 import { quote } from "../../syntax/python/strings.js";
 
@@ -92,7 +93,7 @@ export const MOVE_VALUE = `def move_value():
 	is_old = (singles.doctype == DOCTYPE) & (singles["field"] == OLD)
 	if frappe.qb.from_(singles).select(singles.doctype).where(is_old).run():
 		is_new = (singles.doctype == DOCTYPE) & (singles["field"] == NEW)
-		frappe.qb.from_(singles).delete().where(is_new).run()
+		frappe.qb.update(singles).set(singles["field"], f"{NEW}_removed").where(is_new).run()
 		frappe.qb.update(singles).set(singles["field"], NEW).where(is_old).run()
 		frappe.clear_document_cache(DOCTYPE, DOCTYPE)`;
 
@@ -103,35 +104,42 @@ export function moveRows(child: string): string {
 
 	rows = frappe.qb.DocType(${quote(child)})
 	is_old = (rows.parenttype == DOCTYPE) & (rows.parentfield == OLD)
-	frappe.qb.update(rows).set(rows.parentfield, NEW).where(is_old).run()`;
+	if frappe.qb.from_(rows).select(rows.name).where(is_old).limit(1).run():
+		# A table that was removed may have left rows under the new name.
+		is_new = (rows.parenttype == DOCTYPE) & (rows.parentfield == NEW)
+		frappe.qb.update(rows).set(rows.parentfield, f"{NEW}_removed").where(is_new).run()
+		frappe.qb.update(rows).set(rows.parentfield, NEW).where(is_old).run()`;
 }
 
 cite("utils/password.py", "def rename_password_field");
 export const RENAME_PASSWORD = "from frappe.utils.password import rename_password_field";
 
-/** Points the records of a DocType of Frappe's at the new name. */
-export function repoint(doctype: string, doctypeKey: string, fieldKey: string): string {
-  return `frappe.db.set_value(
-	"${doctype}",
-	{"${doctypeKey}": DOCTYPE, "${fieldKey}": OLD},
-	"${fieldKey}",
-	NEW,
-	update_modified=False,
-)`;
-}
+export const MOVE_PASSWORDS = `def move_passwords():
+	auth = frappe.qb.Table("__Auth")
+	is_old = (auth.doctype == DOCTYPE) & (auth.fieldname == OLD)
+	if frappe.qb.from_(auth).select(auth.name).where(is_old).limit(1).run():
+		# A field that was removed may have left passwords under the new name.
+		rename_password_field(DOCTYPE, NEW, f"{NEW}_removed")
+		rename_password_field(DOCTYPE, OLD, NEW)`;
+
+export const MOVE_FILES = `def move_files():
+	filters = {"attached_to_doctype": DOCTYPE, "attached_to_field": OLD}
+	frappe.db.set_value("File", filters, "attached_to_field", NEW, update_modified=False)`;
+
+export const UPDATE_CHOSEN_FIELDS = `def update_chosen_fields():
+	for doctype, subject, columns in (
+${FIELDNAME_COLUMNS.map(([doctype, subject, columns]) => `\t\t("${doctype}", "${subject}", [${quoted(columns)}]),`).join("\n")}
+	):
+		for column in columns:
+			frappe.db.set_value(doctype, {subject: DOCTYPE, column: OLD}, column, NEW, update_modified=False)`;
 
 cite("public/js/frappe/views/reports/report_view.js", "report_settings");
 export const UPDATE_SAVED_VIEWS = `def update_saved_views():
 	for doctype, subject, column in (
-		("Report", "ref_doctype", "json"),
-		("List Filter", "reference_doctype", "filters"),
-		("List View Settings", "name", "fields"),
-		("Kanban Board", "reference_doctype", "filters"),
-		("Number Card", "document_type", "filters_json"),
-		("Dashboard Chart", "document_type", "filters_json"),
+${FIELDNAME_JSON_COLUMNS.map((names) => `\t\t(${quoted(names)}),`).join("\n")}
 	):
 		for row in frappe.get_all(doctype, filters={column: ("like", f"%{OLD}%")}, fields=["*"]):
-			if text := renamed_json(row[column], row[subject]):
+			if text := renamed_json(row[column], row[subject], column):
 				frappe.db.set_value(doctype, row.name, column, text, update_modified=False)`;
 
 cite("model/utils/user_settings.py", "def sync_user_settings");
@@ -147,13 +155,13 @@ export const UPDATE_USER_SETTINGS = `def update_user_settings():
 			frappe.qb.update(settings).set(settings.data, text).where(is_row).run()
 	frappe.cache().delete_value("_user_settings")`;
 
-export const RENAMED_JSON = `def renamed_json(text, doctype):
+export const RENAMED_JSON = `def renamed_json(text, doctype, key=None):
 	"""The settings of a view of \`doctype\` with the new name, or None if they do not change."""
 	try:
 		old = json.loads(text)
 	except ValueError:
 		return None
-	new = renamed(old, doctype)
+	new = renamed(old, doctype, key)
 	return json.dumps(new) if new != old else None`;
 
 cite("public/js/frappe/form/grid_row.js", '"GridView"');
@@ -167,8 +175,12 @@ export const RENAMED = `def renamed(value, doctype, key=None):
 		if value[:2] == [OLD, DOCTYPE]:  # a report's column
 			return [NEW, *value[1:]]
 		return [renamed(item, doctype, key) for item in value]
-	if value == OLD and key in ("fieldname", "sort_by", "group_by_fields", "x_axis", "y_axes"):
+	if value == OLD and key in ("fieldname", "fields", "sort_by", "group_by_fields", "x_axis", "y_axes"):
 		return NEW if doctype == DOCTYPE else value
 	if isinstance(value, str):
 		return value.replace(f"\`tab{DOCTYPE}\`.\`{OLD}\`", f"\`tab{DOCTYPE}\`.\`{NEW}\`")
 	return value`;
+
+function quoted(names: readonly string[]): string {
+  return names.map((name) => quote(name)).join(", ");
+}

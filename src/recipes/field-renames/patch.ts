@@ -13,6 +13,7 @@ import { variablesAfter } from "../../syntax/python/variables.js";
 import { listedPatches } from "../patches/listing.js";
 import { writePatch } from "../patches/write-patch.js";
 import { fieldnameFrom } from "../shared/fieldname.js";
+import { setColumnAside } from "./leftover-column.js";
 import * as steps from "./patch-steps.js";
 import type { Rename } from "./rename.js";
 
@@ -31,18 +32,22 @@ export function writeRenamePatch(change: Change, rename: Rename): void {
   const { app, doctype, schema, field, isCustom, from, to, label } = rename;
   const hasValue = hasColumn(field.fieldtype);
   const isListed = hasValue && !schema?.isSingle;
+  const former = formerNames(rename);
+  // A field that gets its own name back finds only its own earlier values there.
+  const mayMeetColumn = isInColumn(rename) && !former.includes(to);
   const all: Step[] = [
     ...(isCustom ? [calling(steps.renameCustomField(label))] : []),
+    ...(isCustom && mayMeetColumn ? [calling(setColumnAside(former, "__name__"))] : []),
     calling(steps.UPDATE_CUSTOMIZATIONS, [steps.RENAMED_PROPERTY]),
     ...dataSteps(rename),
     ...(isListed && !schema?.isChild ? [calling(steps.UPDATE_FETCHES)] : []),
-    ...(isListed ? [calling(steps.UPDATE_SAVED_VIEWS)] : []),
+    ...(isListed ? [calling(steps.UPDATE_CHOSEN_FIELDS), calling(steps.UPDATE_SAVED_VIEWS)] : []),
     ...(isListed
       ? [calling(steps.UPDATE_USER_SETTINGS, [steps.RENAMED_JSON, steps.RENAMED], [steps.SYNC_USER_SETTINGS])]
       : []),
   ];
   const guard = block('if not frappe.db.exists("DocType", DOCTYPE)', "return");
-  writePatch(change, app, {
+  const { module } = writePatch(change, app, {
     name: `rename_${fieldnameFrom(`${doctype} ${from} to ${to}`)}`.slice(0, LONGEST_NAME),
     // Once a Single is synced, any patch that saves it deletes the old value.
     section: hasValue && schema?.isSingle && !isCustom ? "pre_model_sync" : "post_model_sync",
@@ -52,6 +57,25 @@ export function writeRenamePatch(change: Change, rename: Rename): void {
     imports: all.flatMap(({ imports = [] }) => imports),
     ifTaken: "repeat",
   });
+  if (isCustom || !mayMeetColumn) return;
+
+  // The sync would convert such a column to this field's type, which rounds its values or fails.
+  const { code, helpers } = calling(setColumnAside(former, "RENAME_PATCH"));
+  writePatch(change, app, {
+    name: `make_room_for_${fieldnameFrom(`${doctype} ${to}`)}`.slice(0, LONGEST_NAME),
+    section: "pre_model_sync",
+    constants: `DOCTYPE = ${quote(doctype)}\nNEW = ${quote(to)}\nRENAME_PATCH = ${quote(module)}`,
+    code,
+    helpers,
+    ifTaken: "repeat",
+  });
+}
+
+/** The field's name, and those that the app's patches took it from. */
+function formerNames({ app, doctype, from }: Rename): string[] {
+  const names = [from];
+  for (const { old, next } of renamesOf(app, doctype).toReversed()) if (old && next === names.at(-1)) names.push(old);
+  return [...new Set(names)];
 }
 
 /** Whether the app's last patch for either name of a DocType's field is this rename. */
@@ -101,14 +125,10 @@ function dataSteps(rename: Rename): Step[] {
     helpers: [inSingles, inColumn].flatMap(({ helpers = [] }) => helpers),
     imports: inColumn.imports ?? [],
   };
-  const password = { code: "rename_password_field(DOCTYPE, OLD, NEW)", imports: [steps.RENAME_PASSWORD] };
-  const files = { code: steps.repoint("File", "attached_to_doctype", "attached_to_field") };
-  const boards = { code: steps.repoint("Kanban Board", "reference_doctype", "field_name") };
   return [
     schema ? (schema.isSingle ? inSingles : inColumn) : either,
-    ...(fieldtype === "Password" ? [password] : []),
-    ...(fieldtype.startsWith("Attach") && !schema?.isChild ? [files] : []),
-    ...(fieldtype === "Select" && !schema?.isChild && !schema?.isSingle ? [boards] : []),
+    ...(fieldtype === "Password" ? [calling(steps.MOVE_PASSWORDS, [], [steps.RENAME_PASSWORD])] : []),
+    ...(fieldtype.startsWith("Attach") && !schema?.isChild ? [calling(steps.MOVE_FILES)] : []),
   ];
 }
 
