@@ -94,6 +94,21 @@ def unknown(thing):
   expect(answer).toMatch(/earlier patches.*\n {2}\S+old.py:2/);
 });
 
+test("an unlisted patch that the app runs itself is renamed as any code", async () => {
+  const reading = (name) => `import frappe\n\ndef execute():\n\tfrappe.db.get_value("Depot Order", "A", "${name}")\n`;
+  await renamed(PRIORITY, {
+    [`${DEPOT}/install.py`]: `import frappe
+from depot.patches.seed import execute
+
+def run(name):
+	frappe.get_attr(f"depot.patches.setup.{name}.execute")()
+`,
+    [`${DEPOT}/patches/seed.py`]: reading("«priority|urgency»"),
+    [`${DEPOT}/patches/setup/rank.py`]: reading("«priority|urgency»"),
+    [`${DEPOT}/patches/seed_again.py`]: reading("priority"),
+  });
+});
+
 test("a Query Report keeps its column, and a changed record is marked as newer", async () => {
   const path = `${DEPOT}/depot/report/rush/rush.json`;
   const record = {
@@ -200,6 +215,19 @@ test("a rename can be taken back by another, and made again", async () => {
   for (const request of [PRIORITY, { ...PRIORITY, field: "urgency", to: "priority" }, PRIORITY])
     await ok("rename_field", request);
   expect(read(`${DEPOT}/patches.txt`)).toMatch(/priority_to_urgency\n.*urgency_to_priority\n.*priority_to_urgency_2\n/);
+});
+
+test("a column that has the new name already is set aside before the sync, unless it is the field's own", async () => {
+  const { ok, read } = await served();
+  const toRush = { ...PRIORITY, field: "urgency", to: "rush" };
+  for (const request of [PRIORITY, toRush, { ...toRush, field: "rush", to: "priority" }])
+    await ok("rename_field", request);
+  expect(read(`${DEPOT}/patches.txt`).match(/make_room\w+|\[post_model_sync]/g)).toEqual([
+    "make_room_for_depot_order_urgency",
+    "make_room_for_depot_order_rush",
+    "[post_model_sync]",
+  ]);
+  expect(read(`${DEPOT}/patches/make_room_for_depot_order_rush.py`)).toContain('in ["urgency", "priority"]');
 });
 
 test("a name that a patch has yet to empty is not given to another field", async () => {
