@@ -15,7 +15,7 @@ export async function connect({ root, state }, { args = [], env = {}, sdk = { Cl
   await client.connect(transport);
 
   const call = async (name, input = {}) => {
-    const { content, isError = false } = await client.callTool({ name, arguments: input });
+    const { content, isError = false } = await client.callTool({ name, arguments: input }, { timeout: 600_000 });
     return { text: content.map(({ text }) => text).join("\n"), isError };
   };
   const expecting = (failure) => async (name, input) => {

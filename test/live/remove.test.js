@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { expectSameWhenFresh } from "./support/fresh-install.js";
 import { liveSite } from "./support/site.js";
 
 const site = await liveSite();
@@ -111,3 +112,8 @@ test("removals and fills hold after one migrate and after a second, and no store
     ]);
   }
 }, 600_000);
+
+test("a fresh install has what migrating left", async () => {
+  await expectSameWhenFresh(site);
+  expect(await site.python(`frappe.get_single("Depot Settings").save().days`)).toBe(7);
+});

@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { doctypeFile } from "../support/bench.js";
+import { expectSameWhenFresh } from "./support/fresh-install.js";
 import { liveSite } from "./support/site.js";
 
 const site = await liveSite();
@@ -186,4 +187,13 @@ describe.each([
       ["First"],
     ]);
   });
+});
+
+test("a fresh install has what migrating left", async () => {
+  await expectSameWhenFresh(site);
+  const stored = await site.python(`
+    sheet = frappe.get_doc(doctype="Trial Sheet", custom_tint="red", rows=[{"note": "New"}]).insert()
+    held = frappe.get_doc(doctype="Probe Holder", title="Held", plain=str(sheet.name)).insert()
+    [frappe.db.get_value("Trial Sheet", held.plain, "custom_tint"), frappe.db.count("Trial Line")]`);
+  expect(stored).toEqual(["red", 1]);
 });

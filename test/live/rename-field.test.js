@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
+import { expectSameWhenFresh } from "./support/fresh-install.js";
 import { liveSite } from "./support/site.js";
 
 const site = await liveSite();
@@ -108,8 +109,8 @@ test("one migrate carries every kind of field, with the site's customisations an
 test("a second migrate that runs the patches again keeps newer values", { timeout: 900_000 }, async () => {
   await site.python(`
     frappe.db.set_value("Depot Order", {"customer": "Ada"}, "urgency", "Normal")
-    frappe.db.delete("Patch Log", {"patch": ("like", "%.patches.rename_depot_%")})
-    frappe.db.delete("Patch Log", {"patch": ("like", "%.patches.rename_van_%")})
+    frappe.db.delete("Patch Log", {"patch": ("like", "depot.%")})
+    frappe.db.delete("Patch Log", {"patch": ("like", "courier.%")})
   `);
   await site.migrate();
   expect(await site.python(READ)).toEqual(expected("Normal"));
@@ -124,4 +125,21 @@ test("a patch does nothing on a site that never had the old field", async () => 
     frappe.get_last_doc("Depot Order").urgency
   `);
   expect(urgency).toBe("Normal");
+});
+
+test("a fresh install has what migrating left, and its patches do no harm there", async () => {
+  await expectSameWhenFresh(site, ["why", "rush"]);
+  const stored = await site.python(`
+    from frappe.modules.patch_handler import get_patches_from_app
+    frappe.get_doc(doctype="Depot Item", item_code="BOX", item_name="Box").insert()
+    line = {"item": "BOX", "quantity": 2.5, "rate": 4}
+    frappe.get_doc(doctype="Depot Order", customer="Ada", urgency="Urgent", drop_address="Quay 4", entries=[line]).insert()
+    frappe.db.commit()
+    for patch in get_patches_from_app("depot") + get_patches_from_app("courier"):
+        frappe.get_attr(f"{patch}.execute")()
+        frappe.db.commit()
+    order = frappe.get_last_doc("Depot Order")
+    [order.urgency, order.drop_address, order.entries[0].quantity, order.total]
+  `);
+  expect(stored).toEqual(["Urgent", "Quay 4", 2.5, 10]);
 });

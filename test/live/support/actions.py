@@ -23,13 +23,26 @@ def put_back():
 
 
 def install(apps):
-	from frappe import installer
-
 	if frappe.db.db_type != "mariadb":
 		raise RuntimeError("The live tests need a site on MariaDB.")
 	if taken := set(apps) & set(frappe.get_installed_apps()):
 		raise RuntimeError(f"The site has its own {' and '.join(sorted(taken))} installed. Name another site.")
 	snapshots.save(as_found())
+	install_apps(apps)
+	skip_setup_wizard()
+	# Frappe makes a site's first user a System Manager, whatever roles a test asks for.
+	add_user("first.manager@example.com", ["System Manager"])
+	frappe.db.commit()
+	snapshots.save(WITH_FIXTURE_APPS)
+
+
+def uninstall():
+	snapshots.restore(as_found())
+
+
+def install_apps(apps):
+	from frappe import installer
+
 	frappe.cache().delete_keys("")
 	frappe.local.app_modules = None
 	frappe.setup_module_map()
@@ -37,11 +50,6 @@ def install(apps):
 	installer.parse_app_name = lambda name: name
 	for app in apps:
 		installer.install_app(app)
-	skip_setup_wizard()
-	# Frappe makes a site's first user a System Manager, whatever roles a test asks for.
-	add_user("first.manager@example.com", ["System Manager"])
-	frappe.db.commit()
-	snapshots.save(WITH_FIXTURE_APPS)
 
 
 def skip_setup_wizard():

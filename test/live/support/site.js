@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, inject } from "vitest";
 import { connect } from "../../../scripts/lib/client.js";
 import { launchBrowser, logIn } from "./desk.js";
-import { copyFixtureApps } from "./overlay.js";
+import { copyFixtureApps, FIXTURE_APPS } from "./overlay.js";
 import { startWeb, startWorker } from "./processes.js";
 
 /** The site with fresh fixture apps and a fresh database, and a server on its bench. Await it at the top of a file. */
@@ -41,6 +41,13 @@ export async function liveSite() {
       await stopWeb();
       await worker.run("clear_cache");
       await worker.run("migrate");
+    },
+
+    /** Installs the fixture apps, as their files now are, on a site that never had them. */
+    async installAfresh() {
+      await stopWeb();
+      await worker.run("uninstall");
+      await worker.run("install_apps", { apps: FIXTURE_APPS });
     },
 
     /** `bench clear-cache` and a restart. Open pages are closed. */
