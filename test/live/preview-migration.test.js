@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { ABORTING, SUCCEEDING } from "../migration/observed.js";
+import { observedOn } from "../migration/observed.js";
 import { APP, commitAll, lay, merged, verdictsIn } from "../migration/states.js";
 import { liveSite } from "./support/site.js";
 
 const site = await liveSite();
+const { aborting: ABORTING, succeeding: SUCCEEDING } = observedOn(site.version);
 const [aborting, succeeding] = [Object.values(ABORTING), Object.values(SUCCEEDING)];
 const stateWith = (changes) =>
   merged([...aborting, ...succeeding].map((each) => (changes.includes(each) ? each.after : each.before)));

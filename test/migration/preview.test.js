@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { sharedBench } from "../checks/rule-cases.js";
-import { ABORTING, SUCCEEDING } from "./observed.js";
+import { ABORTING, observedOn, SUCCEEDING } from "./observed.js";
 import { APP, commitAll, custom, customFields, doctype, lay, merged, printFormat, verdictsIn } from "./states.js";
 
 const shared = sharedBench();
@@ -22,6 +22,11 @@ async function expectVerdicts(_, change) {
 
 describe("what is seen on a site", () => {
   test.each(Object.entries({ ...SUCCEEDING, ...ABORTING }))("%s", expectVerdicts);
+
+  test("validate=False aborts on v14", async () => {
+    const change = observedOn(14).aborting["a table renamed with validate=False"];
+    expect(verdictsIn(await preview({ ...change, release: "14.81.4" }))).toEqual(change.says);
+  });
 
   test("all at once, worst first", async () => {
     const all = [...Object.values(ABORTING), ...Object.values(SUCCEEDING)];

@@ -24,6 +24,11 @@ export const tableRenameMissesRows: MigrationRule = {
       const [from, to, child = ""] = [old.field.fieldname, successor.field.fieldname, successor.field.options];
       const place = after.files.open(rename.patch.path).placeAt(offsetIn(rename.patch, rename.call));
       const fix = `In its place, set parentfield to "${to}" in the rows of ${child} whose parenttype is "${schema.name}" and whose parentfield is "${from}".`;
+      if (after.version < 15 && !validates(rename)) {
+        const message = "In v14 rename_field has no argument validate, so this raises a TypeError.";
+        yield { place, message, fix, outcome: "aborts" };
+        continue;
+      }
       if (validates(rename) && !schema.doctype?.isSingle) {
         const message = `${schema.name}'s ${from} is a table and has no column, so rename_field does nothing, and every document loads no rows in ${to}.`;
         if (patchesAbout(migration, child, "parentfield", from).length === 0)
