@@ -75,8 +75,8 @@ for doctype in ("Trip", "Trip Settings", "Cart", "Boat", "Dock"):
     if doc.meta.has_field("legs"):
         doc.append("legs", {"town": doctype})
     doc.flags.name_set = True
-    doc.name = doctype
-    frappe.get_doc(doctype="File", file_url=doc.scan, attached_to_doctype=doctype, attached_to_name=doctype, attached_to_field="scan").db_insert()
+    doc.name = doctype if doc.meta.issingle else "First"
+    frappe.get_doc(doctype="File", file_url=doc.scan, attached_to_doctype=doctype, attached_to_name=doc.name, attached_to_field="scan").db_insert()
     doc.save()
 
 put("Coach", seats=40, load=2.6, crew=2, remark="abc", code="C", tag="T", pin="1234", key="old key",
@@ -109,7 +109,7 @@ board, card = frappe.get_doc("Kanban Board", "Trips"), frappe.get_doc("Number Ca
 {
     "board": [board.field_name, json.loads(board.fields), frappe.get_all("Trip", json.loads(board.filters), pluck="phase")],
     "card": [get_result(card.as_json(), card.filters_json), json.loads(card.dynamic_filters_json)[0][1]],
-    "charts": [sum(get(chart_name=name, no_cache=1)["datasets"][0]["values"]) for name in ("By Day", "By Stage")],
+    "charts": [sum(get(chart=frappe.get_doc("Dashboard Chart", name).as_json(), no_cache=1)["datasets"][0]["values"]) for name in ("By Day", "By Stage")],
     "calendar": frappe.db.get_value("Calendar View", "Trips", ["subject_field", "start_date_field", "end_date_field"]),
     "notification": frappe.db.get_value("Notification", "Fare", "value_changed"),
 }`;
@@ -144,10 +144,10 @@ describe.each([
   });
 
   test.each([
-    ["Trip", "Trip", "Trip"],
+    ["Trip", "First", "Trip"],
     ["Trip Settings", "Trip Settings", "Trip Settings"],
-    ["Wagon", "Cart", "Cart"],
-    ["Ship", "Boat", "Boat"],
+    ["Wagon", "First", "Cart"],
+    ["Ship", "First", "Boat"],
     ["Pier", "Pier", "Dock"],
   ])("%s has its password and its attachment", async (renamed, name, old) => {
     const url = `/files/${old}.txt`;
@@ -178,7 +178,7 @@ describe.each([
 
   test("fields that were renamed with their DocType have their values", async () => {
     const found = await site.python(`
-      docs = [frappe.get_doc(*key) for key in (("Wagon", "Cart"), ("Ship", "Boat"), ("Pier", "Pier"))]
+      docs = [frappe.get_doc(*key) for key in (("Wagon", "First"), ("Ship", "First"), ("Pier", "Pier"))]
       [[doc.lorry, [row.city for row in doc.stages], doc.get("custom_shade")] for doc in docs]`);
     expect(found).toEqual([
       ["V1", ["Cart"], "red"],
