@@ -63,26 +63,31 @@ export const SUCCEEDING = {
     stored: `put("Late", van="A"); put("Report", report_name="Saved", ref_doctype="Late", report_type="Report Builder", is_standard="No", json='{"fields": [["van", "Late"]]}')`,
     then: ['[doc("Late").lorry, "lorry" in frappe.db.get_value("Report", "Saved", "json")]', ["A", false]],
   }),
-  "rename_field after a patch has rewritten the saved reports, with a site's own customisations": changed("Tidy", VAN, RENAMED, {
-    post: {
-      tidy: `
+  "rename_field after a patch has rewritten the saved reports, with a site's own customisations": changed(
+    "Tidy",
+    VAN,
+    RENAMED,
+    {
+      post: {
+        tidy: `
         frappe.db.set_value("Report", "Tidied", "json", '{"fields": [["lorry", "Tidy"]]}')
         rename_field("Tidy", "van", "lorry")`,
-    },
-    says: [],
-    stored: `
+      },
+      says: [],
+      stored: `
 put("Report", report_name="Tidied", ref_doctype="Tidy", report_type="Report Builder", is_standard="No", json='{"fields": [["van", "Tidy"]]}')
 put("Custom Field", dt="Tidy", fieldname="why", label="Why", insert_after="van", depends_on="van")
 frappe.make_property_setter({"doctype": "Tidy", "fieldname": "van", "property": "bold", "value": "1"})`,
-    then: [
-      `[
+      then: [
+        `[
     "lorry" in frappe.db.get_value("Report", "Tidied", "json"),
     frappe.db.get_value("Property Setter", {"doc_type": "Tidy"}, "field_name"),
     *frappe.db.get_value("Custom Field", "Tidy-why", ["insert_after", "depends_on"]),
 ]`,
-      [true, "lorry", "lorry", "van"],
-    ],
-  }),
+        [true, "lorry", "lorry", "van"],
+      ],
+    },
+  ),
   "rename_field for a Single": changed(
     "Lone",
     VAN,
@@ -121,8 +126,17 @@ frappe.make_property_setter({"doctype": "Tidy", "fieldname": "van", "property": 
     [0, 1],
   ),
   "a table renamed with validate=False": {
-    ...tableRenamed("Net", 'rename_field("Net", "stops", "halts", validate=False)', ["loses table-rename-misses-rows"], [1, 0]),
-    abortsOn14: { says: ["aborts table-rename-misses-rows"], error: /unexpected keyword argument 'validate'/, then: undefined },
+    ...tableRenamed(
+      "Net",
+      'rename_field("Net", "stops", "halts", validate=False)',
+      ["loses table-rename-misses-rows"],
+      [1, 0],
+    ),
+    abortsOn14: {
+      says: ["aborts table-rename-misses-rows"],
+      error: /unexpected keyword argument 'validate'/,
+      then: undefined,
+    },
   },
   "a table whose rows a patch moves": tableRenamed(
     "Web",
