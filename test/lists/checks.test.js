@@ -35,6 +35,14 @@ const FAULTS = [
   ["field-not-fetched", settings("get_indicator(doc) { this.big(doc); },\nbig(row) { row.total; },")],
   [
     "field-not-fetched",
+    `const help = { big: (row) => row.total };\n${settings("get_indicator(doc) { help.big(doc); },")}`,
+  ],
+  [
+    "field-not-fetched",
+    `depot.help = depot.help || {};\ndepot.help.big = (row) => row.total;\n${settings("get_indicator(doc) { depot.help.big(doc); },")}`,
+  ],
+  [
+    "field-not-fetched",
     settings("get_indicator: function (doc) { this.big(doc); },\nbig: function (row) { row.total; },"),
   ],
   ["field-not-fetched", `const pills = { of: (row) => row.total };\n${settings("get_indicator: pills.of,")}`],

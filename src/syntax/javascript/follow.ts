@@ -1,53 +1,78 @@
-import { createRequire } from "node:module";
 import type { Node } from "@babel/types";
-import { once, type Source } from "../../files/source.js";
-import { constantOf, isFunction, type FunctionNode } from "./bindings.js";
-import { allNodesIn, endOf, isMember, keyOf, maskedText, parentOf, startOf } from "./parse.js";
-import type * as TsMorph from "ts-morph";
+import { LIMITS } from "../../files/limits.js";
+import { once, onceEach } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
+import { bindingOf, constantOf, isFunction, type FunctionNode } from "./bindings.js";
+import { allNodesIn, isMember, keyOf, parentOf } from "./parse.js";
 
-const load: (name: "ts-morph") => typeof TsMorph = createRequire(import.meta.url);
+/** A value that the file makes, or the dotted path of a global that it does not. */
+type Value = Node | string | undefined;
 
-/**
- * The function of this file that an expression stands for: itself, one that it names, or an object's member
- * such as `this.helper`. Only the last needs ts-morph, which is slow to load and is loaded for nothing else.
- */
+interface Member {
+  readonly holder: Node;
+  readonly value: Node;
+}
+
+/** The function of this file that an expression stands for: itself, one that it names, or a member such as `this.helper`. */
 export function functionBehind(source: Source, expression: Node): FunctionNode | undefined {
-  const value = constantOf(expression);
-  if (isFunction(value)) return value;
-  const candidates = isMember(value) ? memberFunctionsIn(source).get(keyOf(value) ?? "") : undefined;
-  if (!candidates) return undefined;
-  const ends = declarationEnds(source, value);
-  return candidates.find((candidate) => ends.includes(endOf(candidate)));
+  const value = valueOf(source, expression);
+  return typeof value === "object" && isFunction(value) ? value : undefined;
 }
 
-/** The functions that are the value of some object's member, by the member's name. */
-const memberFunctionsIn = once((source: Source): ReadonlyMap<string, FunctionNode[]> => {
-  const functions = new Map<string, FunctionNode[]>();
+let depth = 0;
+
+const valueOf = onceEach(
+  (source: Source, node: Node): Value => {
+    try {
+      return ++depth > LIMITS.chain ? undefined : resolve(source, constantOf(node));
+    } finally {
+      depth--;
+    }
+  },
+  () => undefined,
+);
+
+function resolve(source: Source, node: Node): Value {
+  if (node.type === "Identifier") return bindingOf(node) ?? node.name;
+  if (node.type === "ThisExpression") return thisAt(source, node);
+  if (node.type === "NewExpression") return valueOf(source, node.callee);
+  if (!isMember(node)) return node;
+  const [owner, key] = [valueOf(source, node.object), keyOf(node)];
+  if (owner === undefined || key === undefined) return undefined;
+  const member = membersIn(source)
+    .get(key)
+    ?.findLast(({ holder }) => valueOf(source, holder) === owner);
+  const value = member && valueOf(source, member.value);
+  // As in `ns.helpers = ns.helpers || {}`.
+  const isMade = value !== undefined && (typeof value === "string" || value.type !== "LogicalExpression");
+  return isMade || typeof owner !== "string" ? value : `${owner}.${key}`;
+}
+
+/** The object or class that has the function as a member. */
+function thisAt(source: Source, node: Node): Value {
+  let method = parentOf(node);
+  while (method && (!isFunction(method) || method.type === "ArrowFunctionExpression")) method = parentOf(method);
+  const parent = method && parentOf(method);
+  const member = method && parent && (memberAt(method) ?? memberAt(parent));
+  return member && valueOf(source, member.holder);
+}
+
+function memberAt(node: Node): Member | undefined {
+  const parent = parentOf(node);
+  if (node.type === "AssignmentExpression")
+    return isMember(node.left) ? { holder: node.left.object, value: node.right } : undefined;
+  if (parent?.type === "ClassBody") return { holder: parentOf(parent) ?? parent, value: node };
+  if (parent?.type !== "ObjectExpression") return undefined;
+  return { holder: parent, value: node.type === "ObjectProperty" ? node.value : node };
+}
+
+/** What the file puts in any object, by the member's name. */
+const membersIn = once((source: Source): ReadonlyMap<string, Member[]> => {
+  const members = new Map<string, Member[]>();
   for (const node of allNodesIn(source)) {
-    const isAssignment = node.type === "AssignmentExpression";
-    const name = keyOf(isAssignment ? node.left : node);
-    if (name === undefined || parentOf(node)?.type === "ObjectPattern") continue;
-    const value = constantOf(isAssignment ? node.right : node.type === "ObjectProperty" ? node.value : node);
-    if (!isFunction(value)) continue;
-    if (!functions.has(name)) functions.set(name, []);
-    functions.get(name)?.push(value);
+    const member = memberAt(node);
+    const name = member && keyOf(node.type === "AssignmentExpression" ? node.left : node);
+    if (member && name !== undefined && !members.get(name)?.push(member)) members.set(name, [member]);
   }
-  return functions;
+  return members;
 });
-
-let project: TsMorph.Project | undefined;
-
-/** Where each function ends that TypeScript's checker takes the expression to be. */
-function declarationEnds(source: Source, expression: Node): number[] {
-  project ??= new (load("ts-morph").Project)({
-    useInMemoryFileSystem: true,
-    skipLoadingLibFiles: true,
-    compilerOptions: { allowJs: true, noLib: true, noResolve: true, noImplicitThis: true, types: [] },
-  });
-  const text = maskedText(source);
-  const last = project.getSourceFile("script.js");
-  const file = last?.getFullText() === text ? last : project.createSourceFile("script.js", text, { overwrite: true });
-  const node = file.getDescendantAtStartWithWidth(startOf(expression), endOf(expression) - startOf(expression));
-  const signatures = node?.getType().getCallSignatures() ?? [];
-  return signatures.flatMap(({ compilerSignature }) => compilerSignature.declaration?.end ?? []);
-}
