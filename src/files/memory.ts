@@ -83,7 +83,17 @@ export class Memory<View extends Witness> {
     return table;
   }
 
-  /** Undefined where that depends on a question whose module is not loaded yet. */
+  /** Undefined where the question's module, or a parser that it needs, is not loaded yet. */
+  private askAgain(view: View, { question, key }: Result): Result | undefined {
+    try {
+      return this.askers.get(question)?.(view, key);
+    } catch {
+      // Any other fault shows when the work that asked is done again.
+      return undefined;
+    }
+  }
+
+  /** Undefined where that cannot be told yet. */
   private holds(view: View, input: Input): boolean | undefined {
     if (input.type === "sighting" || input.type === "presence") return view.confirms(input);
     const verdict = view.verdicts.get(input);
@@ -93,7 +103,7 @@ export class Memory<View extends Witness> {
     for (const [index, each] of inputs.entries()) {
       let holds = this.holds(view, each);
       if (!holds && each.type === "result") {
-        const current = this.askers.get(each.question)?.(view, each.key);
+        const current = this.askAgain(view, each);
         holds = current && current.json === each.json;
         if (current && holds) inputs[index] = current;
       }
