@@ -6,13 +6,14 @@ test("the tool list fits its budget, and every tool declares all four hints", as
   const { tools } = await (await served()).client.listTools();
   expect(tools).toHaveLength(24);
   expect(JSON.stringify(tools).length).toBeLessThan(44_000);
-  for (const { annotations, description, inputSchema } of tools) {
+  for (const { annotations, title, description, inputSchema } of tools) {
     expect(Object.keys(annotations).sort()).toEqual([
       "destructiveHint",
       "idempotentHint",
       "openWorldHint",
       "readOnlyHint",
     ]);
+    expect(title).toMatch(/^[A-Z][A-Za-z ]+$/);
     expect(description.length).toBeLessThan(2000);
     expect(inputSchema.additionalProperties).toBe(false);
     for (const [name, property] of Object.entries(inputSchema.properties ?? {}))

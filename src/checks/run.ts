@@ -4,6 +4,7 @@ import { openBench } from "../bench/open.js";
 import { remembered, withCache } from "../bench/remember.js";
 import type { Change } from "../files/change.js";
 import { addedLines } from "../files/diff.js";
+import { pause } from "../files/pace.js";
 import { Refusal } from "../files/refusal.js";
 import { focusOn, type Focus } from "../references/reference.js";
 import { groupsFor, loadGroupsFor } from "./groups.js";
@@ -34,6 +35,7 @@ export async function checkSelections(
 
 /** A file's findings by line, without those that are silenced. */
 export async function checkFile(app: App, path: string, focus?: Focus): Promise<Finding[]> {
+  await pause(() => `Checking ${app.bench.at({ path })}`);
   const known = focus ? undefined : findingsOfWhole.known(app, path);
   if (known) return [...known.value];
   await loadGroupsFor(path);

@@ -2,6 +2,7 @@ import { basename, join } from "node:path";
 import { currentBytes } from "./disk.js";
 import { entriesIn, type Entry, type EntryFile, type Journal } from "./journal.js";
 import { withLock } from "./lock.js";
+import { assertWanted } from "./pace.js";
 import { Refusal, unlessRefused } from "./refusal.js";
 import { assertFolderWritable, assertWritable, remove, removeDraftOf, removeIfUnused, swapIn } from "./swap.js";
 import { filesOf, orLeftOpen, pathIn, takeBack, takeBackAbandoned, type ChangedFile } from "./take-back.js";
@@ -27,7 +28,8 @@ interface Wanted {
 export async function undo(wanted: Wanted): Promise<Reversal> {
   const { record, entry } = find(wanted);
   const { id } = record;
-  return withLock(entry.scope, () => {
+  return withLock(entry.scope, async () => {
+    await assertWanted();
     const others = entriesIn(wanted.journals, "open").filter((open) => open.id !== id);
     const warnings = takeBackAbandoned(others, entry.scope);
     const reversal = planUndo({ ...wanted, id });

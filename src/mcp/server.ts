@@ -1,6 +1,7 @@
-import { McpServer } from "@modelcontextprotocol/server";
+import { McpServer, type ServerContext } from "@modelcontextprotocol/server";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import type { BenchOptions } from "../bench/bench.js";
+import type { Caller } from "../files/pace.js";
 import { packageVersion } from "../files/package.js";
 import { TOOLS } from "../tools/index.js";
 import type { Tool } from "../tools/runtime/tool.js";
@@ -33,12 +34,33 @@ function registerTool(server: McpServer, tool: Tool, ready: () => Promise<BenchO
     idempotentHint: tool.repeatable,
     openWorldHint: false,
   };
+  const { name, description, schema } = tool;
   server.registerTool(
-    tool.name,
-    { description: tool.description, inputSchema: tool.schema, annotations },
-    async (args) => {
-      const { text, isError } = await tool.call(args, await ready());
+    name,
+    { title: titleOf(name), description, inputSchema: schema, annotations },
+    async (args, context) => {
+      const { text, isError } = await tool.call(args, await ready(), callerOf(context));
       return { content: [{ type: "text", text }], isError };
     },
   );
+}
+
+/** `Rename DocType` for `rename_doctype`. */
+function titleOf(name: string): string {
+  return name
+    .replace("doctype", "DocType")
+    .replaceAll("_", " ")
+    .replace(/^./, (first) => first.toUpperCase());
+}
+
+function callerOf({ mcpReq }: ServerContext): Caller {
+  const progressToken = mcpReq._meta?.progressToken;
+  let progress = 0;
+  const report = (message: string): void => {
+    if (progressToken === undefined) return;
+    const params = { progressToken, progress: ++progress, message };
+    // A client that has gone needs no report.
+    mcpReq.notify({ method: "notifications/progress", params }).catch(() => undefined);
+  };
+  return { signal: mcpReq.signal, report };
 }

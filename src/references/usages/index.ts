@@ -3,7 +3,9 @@ import type { App, Bench } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
 import { remembered } from "../../bench/remember.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
-import { outcomeOf, Refusal } from "../../files/refusal.js";
+import { onceEach } from "../../files/once.js";
+import { pause } from "../../files/pace.js";
+import { outcomeOf, Refusal, unlessRefused } from "../../files/refusal.js";
 import { Source } from "../../files/source.js";
 import { scrub } from "../../framework/layout.js";
 import { offsetsOfWord } from "../../syntax/words.js";
@@ -32,16 +34,21 @@ const FEW_FILES = 40;
 
 /** Every mention of a field's name, in the files for which `isWanted` holds. */
 export async function findUsages(bench: Bench, name: FieldName, isWanted: (path: string) => boolean): Promise<Usages> {
-  await loadReaders(bench, name.field, isWanted);
+  await readUsages(bench, name.field, isWanted);
   return usagesOf(bench, name, isWanted);
 }
 
-export async function loadReaders(bench: Bench, field: string, isWanted: (path: string) => boolean): Promise<void> {
+/** The long part of `findUsages`, after which the rest needs no waiting. */
+export async function readUsages(bench: Bench, field: string, isWanted: (path: string) => boolean): Promise<void> {
   for (const app of bench.apps)
-    for (const path of filesWithName(app, field).paths.filter(isWanted)) await readerFor(path);
+    for (const path of filesWithName(app, field).paths.filter(isWanted)) {
+      await pause(() => `Reading ${bench.at({ path })}`);
+      await readerFor(path);
+      unlessRefused(() => referencesIn(app, `${field} ${path}`));
+    }
 }
 
-/** Like `findUsages`, after `loadReaders`. */
+/** Like `findUsages`, after `readUsages`. */
 export function usagesOf(bench: Bench, name: FieldName, isWanted: (path: string) => boolean): Usages {
   const { doctype, field } = name;
   const unreadable = bench.apps
@@ -59,7 +66,7 @@ export function usagesOf(bench: Bench, name: FieldName, isWanted: (path: string)
 
   const usagesIn = (app: App, source: Source): Usage[] => {
     const offsets = offsetsOfWord(source.text, field);
-    const all = attempt(() => referencesToName(app, `${field} ${source.path}`));
+    const all = attempt(() => referencesIn(app, `${field} ${source.path}`));
     const references = all ?? [];
     const isOurs = ({ doctypes }: FieldReference): boolean =>
       doctypes.certainty !== "guess" && doctypes.names.includes(doctype);
@@ -117,6 +124,9 @@ const referencesToName = remembered("references to a name", (app, subject): Fiel
     .filter((each) => each.kind === "field")
     .filter((each) => each.name === field);
 });
+
+/** With a site nothing is remembered, and each file is asked for twice. */
+const referencesIn = onceEach(referencesToName);
 
 /** Where the name stands as a word, or in a script as the table of a row event. */
 function placesIn({ path, text }: Source, field: string): number[] {

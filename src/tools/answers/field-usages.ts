@@ -12,7 +12,7 @@ import { unreadableFiles } from "../../bench/unreadable.js";
 import { Refusal, type Place } from "../../files/refusal.js";
 import { CHILD_COLUMNS, OPTIONAL_COLUMNS, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { scrub } from "../../framework/layout.js";
-import { loadReaders, usagesOf, type Usage } from "../../references/usages/index.js";
+import { readUsages, usagesOf, type Usage } from "../../references/usages/index.js";
 import type { FieldName, Standing } from "../../references/usages/standing.js";
 import { objectsIn, stringIn } from "../../syntax/json/parse.js";
 import { usageLine } from "./usage-line.js";
@@ -47,7 +47,7 @@ export function fieldUsages(bench: Bench, request: Request): Promise<string> {
   return withCache(bench, async () => {
     const known = asker && answerTo.known(asker, question);
     if (known) return known.value;
-    await loadReaders(bench, subjectOf(bench, request).subject.field, choiceOf(bench, request).isWanted);
+    await readUsages(bench, subjectOf(bench, request).subject.field, choiceOf(bench, request).isWanted);
     return asker ? answerTo(asker, question) : wordedUsages(bench, request);
   });
 }

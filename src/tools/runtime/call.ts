@@ -2,6 +2,7 @@ import * as z from "zod";
 import type { Bench, BenchOptions } from "../../bench/bench.js";
 import { connectBench } from "../../bench/connect.js";
 import { LIMITS } from "../../files/limits.js";
+import { Cancelled, onBehalfOf, type Caller } from "../../files/pace.js";
 import { slashed } from "../../files/paths.js";
 import { Interruption, Refusal } from "../../files/refusal.js";
 import { inTurn } from "./recover.js";
@@ -21,7 +22,7 @@ export async function answer<Args>(
   schema: z.ZodType<Args>,
   given: unknown,
   options: BenchOptions,
-  { effect, skill }: { effect: Effect; skill: string | undefined },
+  { effect, skill, caller }: { effect: Effect; skill: string | undefined; caller: Caller | undefined },
   work: (bench: Bench, args: Args) => Promise<string>,
 ): Promise<Answer> {
   const run = async (): Promise<string> => {
@@ -29,8 +30,12 @@ export async function answer<Args>(
     return work(await connectBench(options), args);
   };
   try {
-    return { text: (await inTurn(run)) + (skill ? `\nMore: skill://${skill}/SKILL.md` : ""), isError: false };
+    return {
+      text: (await inTurn(() => onBehalfOf(caller, run))) + (skill ? `\nMore: skill://${skill}/SKILL.md` : ""),
+      isError: false,
+    };
   } catch (error) {
+    if (error instanceof Cancelled) return { text: "The call was cancelled. Nothing was written.", isError: true };
     if (!(error instanceof Refusal)) return { text: describeFault(error, effect), isError: true };
     const outcome = effect === "reads" || error instanceof Interruption ? "" : "\nNothing was written.";
     return { text: describeRefusal(error, options) + outcome, isError: true };

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import type { Bench, BenchOptions } from "../../bench/bench.js";
 import type { Change } from "../../files/change.js";
+import type { Caller } from "../../files/pace.js";
 import type { Answer, Effect } from "./call.js";
 
 // This file and the tools' own are loaded at start-up. All else waits behind `load` for the first call.
@@ -12,7 +13,7 @@ export interface Tool {
   readonly effect: Effect;
   /** Whether the same call a second time does nothing more. */
   readonly repeatable: boolean;
-  call(input: unknown, options: BenchOptions): Promise<Answer>;
+  call(input: unknown, options: BenchOptions, caller?: Caller): Promise<Answer>;
 }
 
 interface Definition<Shape extends z.ZodRawShape, Result> {
@@ -41,8 +42,8 @@ export function answeringTool<Shape extends z.ZodRawShape>(
 ): Tool {
   const { name, description, input, skill, load, effect = "reads", repeatable = true } = definition;
   const schema = strict(input);
-  const call: Tool["call"] = async (given, options) =>
-    (await import("./call.js")).answer(schema, given, options, { effect, skill }, async (bench, args) =>
+  const call: Tool["call"] = async (given, options, caller) =>
+    (await import("./call.js")).answer(schema, given, options, { effect, skill, caller }, async (bench, args) =>
       (await load())(bench, args),
     );
   return { name, description, schema, effect, repeatable, call };

@@ -9,6 +9,7 @@ import { assertEncodable } from "../../files/encoding.js";
 import { entriesIn } from "../../files/journal.js";
 import { sizeLimitOf } from "../../files/limits.js";
 import { withLock } from "../../files/lock.js";
+import { assertWanted } from "../../files/pace.js";
 import { realPath } from "../../files/paths.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
@@ -48,9 +49,11 @@ export async function carryOut(bench: Bench, recipe: Recipe, dryRun: boolean): P
     // Nothing may be built on half of a change whose writer died.
     const warnings = takeBackAbandoned(entriesIn(journals, "open"), realPath(dir));
     if (warnings.length > 0) change = await plan(openBench(bench.options), recipe);
+    await assertWanted();
     for (let attempt = 1; !isCurrent(change); attempt++) {
       if (attempt === ATTEMPTS) throw new Refusal("Something else keeps changing these files. Try again.");
       change = await plan(openBench(bench.options), recipe);
+      await assertWanted();
     }
     change.warn(...warnings);
     return { change, undoId: change.isEmpty ? undefined : commit(change, journalOf(bench)) };
