@@ -12,13 +12,29 @@ export function registerPrompts(server: McpServer, ready: () => Promise<BenchOpt
   for (const walkthrough of WALKTHROUGHS.filter(({ writes }) => !readOnly || !writes)) {
     const { name, title, description, inputs } = walkthrough;
     const shape = Object.fromEntries(inputs.map((input) => [input.name, argument(input.name, input.description)]));
-    server.registerPrompt(name, { title, description, argsSchema: z.object(shape) }, (given) => ({
-      messages: [{ role: "user", content: { type: "text", text: promptText(walkthrough, given) } }],
-    }));
+    server.registerPrompt(name, { title, description, argsSchema: z.object(shape) }, async (given) => {
+      const text = promptText(walkthrough, await valuesOf(walkthrough, given, ready));
+      return { messages: [{ role: "user", content: { type: "text", text } }] };
+    });
   }
 }
 
-function promptText({ goal, inputs, steps }: Walkthrough, given: Record<string, string | undefined>): string {
+type Values = Record<string, string | undefined>;
+
+async function valuesOf({ inputs }: Walkthrough, given: Values, ready: () => Promise<BenchOptions>): Promise<Values> {
+  const first = inputs[0]?.name;
+  if (first !== "doctype" && first !== "name") return given;
+  const known = first === "doctype" ? (typed: string) => completeDocType(typed.replace(/^["']/, ""), ready) : undefined;
+  const values = await (
+    await import("./split-name.js")
+  ).withNameJoined(
+    inputs.map(({ name }) => given[name]?.trim() ?? ""),
+    known,
+  );
+  return Object.fromEntries(inputs.map(({ name }, index) => [name, values[index]]));
+}
+
+function promptText({ goal, inputs, steps }: Walkthrough, given: Values): string {
   const valueOf = (name: string): string => given[name]?.trim() ?? "";
   const known = inputs.filter(({ name }) => valueOf(name)).map(({ name }) => `- ${name}: ${valueOf(name)}`);
   const missing = inputs.flatMap(({ name, question }) => (question && !valueOf(name) ? `- ${question}` : []));
