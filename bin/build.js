@@ -12,9 +12,8 @@ export const bundling = {
   bundle: true,
   platform: "node",
   format: "esm",
-  target: "node20",
+  target: "node18",
   mainFields: ["module", "main"],
-  external: ["ts-morph"],
   // Bundled CommonJS libraries still call require() for Node's own modules.
   banner: {
     js: 'import{createRequire as __require_from}from"node:module";const require=__require_from(import.meta.url);',

@@ -1,30 +1,63 @@
 #!/usr/bin/env node
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+// This file must parse on any Node that loads modules, so that an old one gets a clear word: no `?.`, no outer `await`.
+import fs from "fs";
+import os from "os";
+import path from "path";
+import url from "url";
 
-const home = fileURLToPath(new URL("..", import.meta.url));
+const OLDEST_NODE = 18;
+const home = url.fileURLToPath(new URL("..", import.meta.url));
+const isHook = process.argv[2] === "hook";
 
 /** A Claude Code plugin is never built, so a checkout builds itself on first use and after its source changes. */
 function needsBuild() {
-  const source = join(home, "src");
-  if (!existsSync(source)) return false;
-  const built = statSync(join(home, "dist", "main.js"), { throwIfNoEntry: false });
+  const source = path.join(home, "src");
+  if (!fs.existsSync(source)) return false;
+  const built = fs.statSync(path.join(home, "dist", "main.js"), { throwIfNoEntry: false });
   return !built || hasChangedSince(built.mtimeMs, source);
 }
 
-function hasChangedSince(time, path) {
-  const stats = statSync(path, { throwIfNoEntry: false });
+function hasChangedSince(time, file) {
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
   if (!stats || stats.mtimeMs > time) return Boolean(stats);
-  return stats.isDirectory() && readdirSync(path).some((name) => hasChangedSince(time, `${path}/${name}`));
+  return stats.isDirectory() && fs.readdirSync(file).some((name) => hasChangedSince(time, `${file}/${name}`));
 }
 
-if (needsBuild()) {
+async function start() {
+  if (parseInt(process.versions.node, 10) < OLDEST_NODE)
+    return giveUp(`frappewright needs Node ${OLDEST_NODE} or later, and ${process.execPath} is ${process.version}.`);
   try {
-    await (await import("./build.js")).build();
+    if (needsBuild()) await (await import("./build.js")).build();
   } catch (error) {
-    console.error(`frappewright could not build itself. Run "npm ci" in ${home}\n${error.message}`);
+    const cause = /^ERR_MODULE_NOT_FOUND$/.test(error.code) ? "its dependencies are not installed" : error.message;
+    return giveUp(`frappewright could not build itself: ${cause}. Run "npm ci" in ${home}`);
+  }
+  await import("../dist/main.js");
+}
+
+/** The hook runs after every edit in every project: it must not block, and says each thing once a day. */
+function giveUp(message) {
+  if (!isHook) {
+    console.error(message);
     process.exit(2);
   }
+  if (isNews(message)) console.log(JSON.stringify({ systemMessage: `${message} Until then, edits are not checked.` }));
 }
-await import("../dist/main.js");
+
+function isNews(message) {
+  const digest = [...message].reduce((sum, each) => (sum * 31 + each.charCodeAt(0)) >>> 0, 0);
+  const [user, day] = [process.getuid ? process.getuid() : "", new Date().toISOString().slice(0, 10)];
+  try {
+    fs.writeFileSync(path.join(os.tmpdir(), `frappewright-told-${user}-${day}-${digest}`), "", {
+      flag: "wx",
+      mode: 0o600,
+    });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+start().catch((error) =>
+  giveUp(`frappewright failed through a fault of its own: ${isHook ? error : error.stack || error}.`),
+);

@@ -18,6 +18,10 @@ if (isGlobal === "true" && process.env._PACOTE_NO_PREPARE_) {
 rmSync(join(home, "dist"), { recursive: true, force: true });
 await (await import("./build.js")).build();
 
+// A clone's own `npm ci` brings the tools for developing too. They need Node 20.
+const isOwnInstall = /^(ci|install)$/.test(process.env.npm_command ?? "") && !process.env._PACOTE_NO_PREPARE_;
+if (isOwnInstall && isGlobal !== "true" && parseInt(process.versions.node, 10) >= 20) await import("../dev/install.js");
+
 /** Puts back the folder that the outer install is filling, which the inner one set aside for its link. */
 function restoreGlobalFolder() {
   const folder = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", "frappewright");

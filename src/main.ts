@@ -1,3 +1,4 @@
+import "./node-18.js";
 import { setFlagsFromString } from "node:v8";
 import { runCommand } from "./cli/command.js";
 

@@ -3,12 +3,14 @@ import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 
 export const BIN = fileURLToPath(new URL("../../bin/frappewright.js", import.meta.url));
+/** The Node that runs the product, which may be older than the tests' own. */
+export const NODE = process.env.FRAPPEWRIGHT_TEST_NODE ?? process.execPath;
 
 /** Starts the server on `root` and connects a real MCP client to it. The undo journal goes under `state`, and the cache beside it. */
 export async function connect({ root, state }, { args = [], env = {}, sdk = { Client, StdioClientTransport } } = {}) {
   const client = new sdk.Client({ name: "frappewright-client", version: "0" });
   const transport = new sdk.StdioClientTransport({
-    command: process.execPath,
+    command: NODE,
     args: [BIN, "serve", "--root", root, ...args],
     env: { XDG_STATE_HOME: state, XDG_CACHE_HOME: `${state}-cache`, ...env },
   });

@@ -1,11 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { parse as parseToml } from "smol-toml";
-import { expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { doctypeFile, scratchBench, scratchFolder } from "../support/bench.js";
 
 const HOME = fileURLToPath(new URL("../..", import.meta.url));
@@ -34,7 +34,9 @@ function copyOf(paths) {
 
 test("the plugin, the marketplace and the package agree", () => {
   const { name, version, license } = json("package.json");
-  expect(json(".claude-plugin/plugin.json")).toMatchObject({ name, version, license });
+  expect(json(".claude-plugin/plugin.json")).toMatchObject({ name, license });
+  // With a version, `claude plugin update` delivers nothing until that is raised.
+  expect(json(".claude-plugin/plugin.json")).not.toHaveProperty("version");
   expect(json(".claude-plugin/marketplace.json").plugins).toMatchObject([{ name, source: "./" }]);
   expect(new Set(read("docs/install.md").match(/frappewright-[\d.]+tgz/g))).toEqual(
     new Set([`${name}-${version}.tgz`]),
@@ -62,6 +64,49 @@ test("the plugin's hook reports a broken controller, and is silent on other file
   expect(matcher.split("|")).toEqual(expect.arrayContaining(["Edit", "Write"]));
   expect(afterEditing(controller)).toMatchObject({ status: 2, stderr: expect.stringContaining("van_route.py:1") });
   expect(afterEditing("notes.md")).toMatchObject({ status: 0, stdout: "", stderr: "" });
+});
+
+test("the plugin's install stays small: the root's lockfile has only what the build needs", () => {
+  const installed = Object.entries(json("package-lock.json").packages).filter(
+    ([path, { optional }]) => path && !optional,
+  );
+  const filesIn = (folder) =>
+    readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
+      entry.isDirectory() ? filesIn(join(folder, entry.name)) : [join(folder, entry.name)],
+    );
+  const bytes = installed
+    .flatMap(([path]) => filesIn(join(HOME, path)))
+    .reduce((sum, path) => sum + statSync(path).size, 0);
+  expect(installed.length).toBeLessThan(60);
+  // With esbuild's one binary, and the blocks that small files take, this stays under 60 MB on disk.
+  expect(bytes).toBeLessThan(52e6);
+});
+
+describe("where it cannot run", () => {
+  const OLD_NODE = 'data:text/javascript,Object.defineProperty(process.versions,"node",{value:"16.20.0"})';
+  const broken = (paths) => {
+    const folder = scratchFolder();
+    for (const path of paths) cpSync(join(HOME, path), join(folder, path), { recursive: true });
+    return folder;
+  };
+  const CAUSES = [
+    [
+      "no dependencies",
+      () => [join(broken(["package.json", "bin", "src/main.ts"]), "bin/frappewright.js")],
+      /Run "npm ci" in /,
+    ],
+    ["an old Node", () => ["--import", OLD_NODE, join(HOME, "bin/frappewright.js")], /needs Node 18 or later/],
+    ["a lost bundle", () => [join(broken(["package.json", "bin"]), "bin/frappewright.js")], /fault of its own/],
+  ];
+
+  test.each(CAUSES)("for %s, a command says why, and the hook says so once and does not block", (_, entry, words) => {
+    const [args, env] = [entry(), { TMPDIR: scratchFolder() }];
+    const run = (command) => spawnSync(process.execPath, [...args, command], { input: "{}", encoding: "utf8", env });
+    expect(run("check")).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(words) });
+    const first = run("hook");
+    expect([first.status, JSON.parse(first.stdout).systemMessage]).toEqual([0, expect.stringMatching(words)]);
+    expect(run("hook")).toMatchObject({ status: 0, stdout: "", stderr: "" });
+  });
 });
 
 test("mcp.json works as shipped", async () => {

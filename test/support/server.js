@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { onTestFinished } from "vitest";
-import { BIN, connect } from "../../scripts/lib/client.js";
+import { BIN, connect, NODE } from "../../scripts/lib/client.js";
 import { scratchBench } from "./bench.js";
 
 /** A server on a bench, for one test. `ok` and `refused` call a tool and give its text; each throws on the other outcome. */
@@ -19,5 +19,5 @@ export async function served(files, options) {
 /** Runs the command in the bench's root. */
 export function cli({ root, state }, args, { env, ...options } = {}) {
   const environment = { PATH: process.env.PATH, XDG_STATE_HOME: state, XDG_CACHE_HOME: `${state}-cache`, ...env };
-  return spawnSync(process.execPath, [BIN, ...args], { cwd: root, encoding: "utf8", env: environment, ...options });
+  return spawnSync(NODE, [BIN, ...args], { cwd: root, encoding: "utf8", env: environment, ...options });
 }
