@@ -1,4 +1,7 @@
-// A v15 bench has Node 18, whose arrays lack these. main.ts imports this before all else.
+// A v15 bench has Node 18, which lacks these. main.ts imports this before all else.
+
+// The MCP SDK takes digests of the skills with it.
+if (!("crypto" in globalThis)) Object.assign(globalThis, { crypto: (await import("node:crypto")).webcrypto });
 
 const METHODS = {
   toReversed(this: unknown[]): unknown[] {

@@ -14,27 +14,17 @@ const HOOK = { doctype: "Van Route", app: "courier", event: "validate", code: "s
 
 test("a long call sends progress, lets a ping be answered, and stops when it is cancelled", async () => {
   const { client, ok } = await served(MODULES);
-  const [stop, steps] = [new AbortController(), []];
-  let pinged;
-  const onprogress = ({ message }) => {
-    steps.push(message);
-    pinged ??= client.ping().then(() => stop.abort());
+  const stepAtWhichCancelled = async () => {
+    const [stop, steps] = [new AbortController(), []];
+    const onprogress = ({ message }) => steps.push(message) === 1 && client.ping().then(() => stop.abort());
+    const call = { name: "check_app", arguments: { app: "courier" } };
+    await expect(client.callTool(call, { signal: stop.signal, onprogress })).rejects.toThrow(/abort/i);
+    return steps[0];
   };
-  const check = client.callTool(
-    { name: "check_app", arguments: { app: "courier" } },
-    { signal: stop.signal, onprogress },
-  );
-  await expect(check).rejects.toThrow(/abort/i);
-  expect(steps[0]).toMatch(/^Checking apps\/courier\//);
-
-  // Had it gone on, this would find all the work done, and have none to report.
+  expect(await stepAtWhichCancelled()).toMatch(/^Checking apps\/courier\//);
   await ok("list_doctypes");
-  const later = [];
-  await client.callTool(
-    { name: "check_app", arguments: { app: "courier" } },
-    { onprogress: ({ progress }) => later.push(progress) },
-  );
-  expect(later.slice(0, 1)).toEqual([1]);
+  // Had the first gone on, this one would find all its work done, and be answered.
+  expect(await stepAtWhichCancelled()).toMatch(/^Checking apps\/courier\//);
 });
 
 test("a cancelled write is not made, nor a cancelled undo", async () => {
