@@ -11,7 +11,6 @@ const MOST_LEVELS = 8;
 
 /** Each item of the caller's value. A dict stands for further keys, until the hook has all of its own. */
 export function entriesOf({ name, levels }: Hook, { key = [], value = [] }: AppHookRequest): Entry[] {
-  assertShallow(value, 0);
   const needsKey = (keys: readonly string[]): boolean =>
     keys.length < (levels?.length ?? (name === "user_invitation" ? MOST_LEVELS : 0)) ||
     (name === "scheduler_events" && keys.join() === "cron");
@@ -20,14 +19,17 @@ export function entriesOf({ name, levels }: Hook, { key = [], value = [] }: AppH
     if (!isDict(each) || !needsKey(keys)) return [{ keys, value: each }];
     return Object.entries(each).flatMap(([inner, held]) => under([...keys, inner], held));
   };
-  const entries = under(key, value as readonly Literal[]);
+  const entries = under(key, literalFrom(value, 0));
   if (entries.length === 0) throw new Refusal("value: it is empty.");
   return entries;
 }
 
-function assertShallow(value: unknown, depth: number): void {
+function literalFrom(json: unknown, depth: number): Literal {
   if (depth > MOST_LEVELS) throw new Refusal(`value: it is nested over ${MOST_LEVELS} levels deep.`);
-  if (typeof value === "object") for (const inner of Object.values(value ?? {})) assertShallow(inner, depth + 1);
+  if (typeof json === "string" || typeof json === "number" || typeof json === "boolean") return json;
+  if (typeof json !== "object" || json === null) return null;
+  if (Array.isArray(json)) return json.map((each) => literalFrom(each, depth + 1));
+  return Object.fromEntries(Object.entries(json).map(([key, each]) => [key, literalFrom(each, depth + 1)]));
 }
 
 /** The keys as Frappe spells them. Refuses those that it would never look up. */

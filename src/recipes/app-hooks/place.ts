@@ -11,7 +11,6 @@ import type { Hook } from "./request.js";
 
 /** The file for a hook's new function: beside the app's others for that hook, else for its family, else the usual one. */
 export function fileFor(hook: Hook, keys: readonly string[], name: string): string {
-  const { app } = hook;
   const [pattern, usual = "utils"] = USUAL_MODULES.find(([hooks]) => hooks.test(hook.name)) ?? [];
   const family = [hook.name, ...[...APP_HOOKS.keys()].filter((each) => each !== hook.name && pattern?.test(each))];
   const found = family.map((each) =>
