@@ -1,50 +1,43 @@
-import { dirname, join, resolve } from "node:path";
-import { text } from "node:stream/consumers";
 import { parseArgs } from "node:util";
-import { discover } from "../bench/apps/discover.js";
-import { isCheckable } from "../checks/checkable.js";
-import { slashed } from "../files/paths.js";
-import { unlessRefused } from "../files/refusal.js";
-import { FileView } from "../files/view.js";
-import { isObject, stringIn } from "../syntax/json/parse.js";
+import type { BenchOptions } from "../bench/bench.js";
+import { SessionFolder } from "../files/session.js";
+import { eventOf, type HookEvent } from "./hook/event.js";
+import { mayBeFrappeFile, mayBeInFrappe } from "./hook/nearby.js";
 import { benchOptions, COMMON_FLAGS, COMMON_HELP } from "./options.js";
 
 const HELP = `Usage: frappewright hook [options]
 
-Claude Code's PostToolUse hook. Reads the event from standard input and checks the file that was edited.
-Prints errors to standard error and exits 2, which shows them to the agent. Otherwise it is silent and exits 0.
+Claude Code's hook. Reads an event from standard input, and reports what an edit or a shell command has just broken.
+Errors go to standard error with exit code 2, and warnings to standard output as JSON. Otherwise it is silent.
 
 ${COMMON_HELP}
 `;
 
+/** Exit code 2 holds the agent up, so it is given for errors in the app alone, and never for a failure here. */
 export async function runHook(args: string[]): Promise<number> {
-  const { values } = parseArgs({ args, options: COMMON_FLAGS });
-  if (values.help || process.stdin.isTTY) {
+  if (args.includes("--help") || args.includes("-h") || process.stdin.isTTY) {
     process.stdout.write(HELP);
     return 0;
   }
-  const path = editedFile(await text(process.stdin));
-  if (!path || !unlessRefused(() => isFrappeFile(path))) return 0;
-  const errors = await (await import("./hook-errors.js")).errorsIn(path, benchOptions(values));
-  process.stderr.write(errors);
-  return errors ? 2 : 0;
-}
-
-function editedFile(input: string): string | undefined {
-  let event: unknown;
+  const event = eventOf(await standardInput());
+  if (!event) return 0;
   try {
-    event = JSON.parse(input);
-  } catch {
-    return undefined;
+    const options = benchOptions(parseArgs({ args, options: COMMON_FLAGS }).values);
+    return mayConcernFrappe(event, options) ? await (await import("./hook/respond.js")).respond(event, options) : 0;
+  } catch (error) {
+    return (await import("./hook/output.js")).sayFailure(event, error);
   }
-  if (!isObject(event) || !isObject(event.tool_input)) return undefined;
-  const path = stringIn(event.tool_input.file_path);
-  return path && resolve(stringIn(event.cwd) ?? ".", path);
 }
 
-/** Decided from names alone: this runs after every edit in every project. */
-function isFrappeFile(path: string): boolean {
-  const files = new FileView();
-  const app = /\.(py|js|json|txt)$/.test(path) && files.isFile(path) && discover(files, dirname(path)).home;
-  return app ? isCheckable(slashed(join(app.dir, app.name), path)) : false;
+/** Decided from names alone: this runs after every edit and command in every project. */
+function mayConcernFrappe({ kind, path, cwd, session }: HookEvent, { root }: BenchOptions): boolean {
+  if (kind === "edit") return path !== undefined && mayBeFrappeFile(path);
+  if (session === undefined) return false;
+  return [...new Set([root, cwd])].some(mayBeInFrappe) || new SessionFolder(session).names().length > 0;
+}
+
+async function standardInput(): Promise<string> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of process.stdin) if (Buffer.isBuffer(chunk)) chunks.push(chunk);
+  return Buffer.concat(chunks).toString();
 }
