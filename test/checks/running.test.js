@@ -249,13 +249,14 @@ describe("frappewright hook", () => {
     expect(hook(ROUTE)).toMatchObject(SILENT);
   });
 
-  test("is silent on other files and odd input, and loads no parser", () => {
+  test("is silent on other files and odd input, parses none of them, and never blocks for a fault of its own", () => {
     const bench = scratchBench({
       "tools/broken.py": "def (",
       "apps/courier/setup.py": "def (",
       [`${PACKAGE}/README.md`]: "",
     });
-    const env = { NODE_OPTIONS: "--import=data:text/javascript,delete%20globalThis.WebAssembly" };
+    // Without this, nothing can be parsed.
+    const env = { NODE_OPTIONS: "--import=data:text/javascript,delete%20WeakMap.prototype.set" };
     const files = ["tools/broken.py", "apps/courier/setup.py", `${PACKAGE}/README.md`, `${PACKAGE}/gone.py`];
     for (const input of [
       "",
@@ -266,6 +267,7 @@ describe("frappewright hook", () => {
       ...files.map((path) => edited(bench.path(path))),
     ])
       expect(cli(bench, ["hook"], { input, env })).toMatchObject(SILENT);
-    expect(cli(bench, ["hook"], { input: edited(bench.path(HOOKS)), env }).status).not.toBe(0);
+    const failure = { status: 0, stdout: expect.stringContaining("cannot check edits") };
+    expect(cli(bench, ["hook"], { input: edited(bench.path(HOOKS)), env })).toMatchObject(failure);
   });
 });

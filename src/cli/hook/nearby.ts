@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ancestry, realPath } from "../../files/paths.js";
+import { isCheckable } from "../../checks/checkable.js";
+import { ancestry, realPath, slashed } from "../../files/paths.js";
 import { attempt, unlessRefused } from "../../files/refusal.js";
 
 // A quick and generous guess, made before the code that reads a bench is loaded.
@@ -9,18 +10,23 @@ import { attempt, unlessRefused } from "../../files/refusal.js";
 const MOST_ENTRIES = 300;
 
 export function mayBeFrappeFile(path: string): boolean {
-  if (!/\.(py|[jt]sx?|vue|json|html|md|txt)$/.test(path) || !existsSync(path)) return false;
-  const folders = foldersAbove(dirname(path));
-  // A front end lies beside the package.
-  return folders.some(isPackage) || (/[\\/]src[\\/]/.test(path) && folders.some(isApp));
+  if (!existsSync(path)) return false;
+  return routesTo(path).some((route) =>
+    ancestry(dirname(route)).some(
+      (folder) =>
+        (isPackage(folder) && isCheckable(slashed(folder, route))) ||
+        // A front end lies beside the package.
+        (isCheckable(`../${slashed(folder, route)}`) && isApp(folder)),
+    ),
+  );
 }
 
 export function mayBeInFrappe(folder: string): boolean {
-  return foldersAbove(folder).some((each) => isApp(each) || entriesOf(join(each, "apps")).some(isApp));
+  return [...new Set(routesTo(folder).flatMap(ancestry))].some((each) => isApp(each) || entriesOf(join(each, "apps")).some(isApp));
 }
 
-function foldersAbove(folder: string): string[] {
-  return [...new Set([folder, unlessRefused(() => realPath(folder)) ?? folder].flatMap(ancestry))];
+function routesTo(path: string): string[] {
+  return [...new Set([path, unlessRefused(() => realPath(path)) ?? path])];
 }
 
 function isPackage(folder: string): boolean {
