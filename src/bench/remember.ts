@@ -48,17 +48,14 @@ export function remembered<T>(name: string, work: (app: App, subject: string) =>
   return Object.assign(ask, { known });
 }
 
-/**
- * Does long work with what earlier processes left on disk, and leaves there what it adds, if that is at least
- * `leastGain` answers. Nothing of a site's is ever left there.
- */
-export async function withCache<T>(bench: Bench, work: () => Promise<T>, leastGain?: number): Promise<T> {
+/** Does long work with what earlier processes left on disk, and leaves there what it adds. Never anything of a site's. */
+export async function withCache<T>(bench: Bench, work: () => Promise<T>): Promise<T> {
   if (bench.options.site) return work();
   const folder = bench.dir ?? bench.home?.dir ?? bench.options.root;
   loadCache(folder);
   try {
     return await work();
   } finally {
-    saveCache(folder, bench.files, leastGain);
+    saveCache(folder, bench.files);
   }
 }

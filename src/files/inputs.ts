@@ -1,4 +1,4 @@
-import { outcomeOf, type Refusal } from "./refusal.js";
+import { Refusal } from "./refusal.js";
 import type { Stamp } from "./stamp.js";
 
 /** What some work looked at. While all of it is unchanged, the work would give the same again. */
@@ -49,23 +49,32 @@ export function note(input: Input): void {
 export interface Traced<T> {
   readonly outcome: T | Refusal;
   /** Undefined for work that looked at nothing. */
-  readonly input: Group | undefined;
+  readonly input: Input | undefined;
 }
 
 /** Does some work, and gives its inputs with its outcome. They are not noted for the work around it. */
 export function traced<T>(work: () => T): Traced<T> {
-  const [wasTracing, outer] = [isTracing, noted];
-  const end = (): Group | undefined => {
-    const inner = noted;
-    [isTracing, noted] = [wasTracing, outer];
-    return inner && { type: "group", inputs: [...inner] };
-  };
-  [isTracing, noted] = [true, undefined];
+  const wasTracing = isTracing;
+  const outer = noted;
+  isTracing = true;
+  noted = undefined;
+  let outcome: T | Refusal;
   try {
-    return { outcome: outcomeOf(work), input: end() };
+    outcome = work();
   } catch (error) {
-    // Whoever catches a fault has learnt something from these.
-    note(end() ?? FLEETING);
-    throw error;
+    if (!(error instanceof Refusal)) {
+      // Whoever catches a fault has learnt something from its inputs.
+      note(leave(wasTracing, outer) ?? FLEETING);
+      throw error;
+    }
+    outcome = error;
   }
+  return { outcome, input: leave(wasTracing, outer) };
+}
+
+function leave(wasTracing: boolean, outer: Set<Input> | undefined): Input | undefined {
+  const inputs = noted && [...noted];
+  isTracing = wasTracing;
+  noted = outer;
+  return inputs && (inputs.length === 1 ? inputs[0] : { type: "group", inputs });
 }

@@ -18,8 +18,8 @@ type Outcome<T> = { readonly value: T } | { readonly refused: string; readonly p
 
 /** Keeps answers from call to call, each until something that its work looked at changes. */
 export class Memory<View extends Witness> {
-  /** How many answers were worked out, and not remembered. */
-  worked = 0;
+  /** The time that went on working answers out. */
+  workedMs = 0;
   private readonly tables = new Map<string, Map<string, Result>>();
   private readonly askers = new Map<string, (view: View, key: string) => Result>();
 
@@ -33,6 +33,7 @@ export class Memory<View extends Witness> {
       return result && this.holds(view, result) ? result : undefined;
     };
     const workOut = (view: View, key: string): Result => {
+      const [start, before] = [performance.now(), this.workedMs];
       const { outcome, input } = traced(() => work(view, key));
       const plain =
         outcome instanceof Refusal ? { refused: outcome.message, place: outcome.place } : { value: outcome };
@@ -41,11 +42,11 @@ export class Memory<View extends Witness> {
         question: name,
         key,
         json: JSON.stringify(plain),
-        inputs: input?.inputs ?? [],
+        inputs: input ? [input] : [],
       };
       table.set(key, result);
       view.verdicts.set(result, true);
-      this.worked++;
+      this.workedMs = before + performance.now() - start;
       return result;
     };
     const valueOf = (result: Result): T => {

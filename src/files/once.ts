@@ -14,19 +14,38 @@ export function once<Owner extends object, T>(derive: (owner: Owner) => T): (own
   };
 }
 
-/** Like `once`, for each key on an object. Work that asks for itself gets `circular`. */
+interface Table<Key, T> {
+  get(key: Key): T | undefined;
+  set(key: Key, value: T): unknown;
+}
+
+/** Stands for work that is under way. */
+const BUSY = Symbol();
+
+/**
+ * Like `once`, for each key on an object. A key that is an object is not kept alive. Work that asks for itself gets
+ * `circular`.
+ */
 export function onceEach<Owner extends object, Key, T>(
   derive: (owner: Owner, key: Key) => T,
-  circular?: (key: Key) => T,
+  circular?: () => T,
 ): (owner: Owner, key: Key) => T {
-  const all = new WeakMap<Owner, Map<Key, Traced<T> | undefined>>();
-  return (owner, key) => {
-    let known = all.get(owner);
-    if (!known) all.set(owner, (known = new Map<Key, Traced<T> | undefined>()));
-    let entry = known.get(key);
-    if (!entry && circular && known.has(key)) return circular(key);
-    if (!entry) known.set(key, undefined).set(key, (entry = traced(() => derive(owner, key))));
+  type Entry = Traced<T> | typeof BUSY;
+  const all = new WeakMap<Owner, { plain: Map<Key, Entry>; weak: WeakMap<object, Entry> }>();
+  const recall = <Each>(table: Table<Each, Entry>, each: Each, work: () => T): T => {
+    let entry = table.get(each);
+    if (entry === BUSY && circular) return circular();
+    if (!entry || entry === BUSY) {
+      table.set(each, BUSY);
+      table.set(each, (entry = traced(work)));
+    }
     return valueOf(entry);
+  };
+  return (owner, key) => {
+    let tables = all.get(owner);
+    if (!tables) all.set(owner, (tables = { plain: new Map<Key, Entry>(), weak: new WeakMap() }));
+    const work = (): T => derive(owner, key);
+    return key instanceof Object ? recall(tables.weak, key, work) : recall(tables.plain, key, work);
   };
 }
 

@@ -4,7 +4,7 @@ import { Client as Client1 } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport as Transport1 } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { expect, test } from "vitest";
 import { commitAll } from "../migration/states.js";
-import { scratchBench } from "../support/bench.js";
+import { doctypeFile, scratchBench } from "../support/bench.js";
 import { serverOn } from "../support/server.js";
 
 /** Opens with the 2026 protocol, which has no `initialize`. */
@@ -36,6 +36,12 @@ const WRITES = [
   ["add_list_settings", { doctype, add_fields: ["total"] }, "listview_settings"],
   ["add_controller_test", { doctype }, "def test_"],
   ["add_patch", { name: "fill_total", code: 'frappe.db.set_value("Fuel Log", {}, "total", 0)' }, "def execute("],
+  [
+    "add_app_hook",
+    { hook: "scheduler_events", key: ["daily"], name: "count_logs", code: 'frappe.db.count("Fuel Log")' },
+    "def count_logs(",
+  ],
+  ["write_record", { doctype: "Depot Zone", name: "North", values: { is_group: 1 } }, '"North"'],
   ["create_doctype", { name: "Fuel Card", fields: [litres] }, "class FuelCard("],
   ["rename_field", { doctype: "Fuel Card", field: "litres", to: "volume" }, '"volume"'],
   ["rename_doctype", { doctype: "Fuel Card", to: "Fuel Pass" }, "class FuelPass("],
@@ -59,7 +65,7 @@ test.each(SDKS)("the SDK's %s client builds a feature with every tool, and takes
   const before = bench.snapshot();
   const { client, ok, refused } = await serverOn(bench, { sdk });
   const { tools } = await client.listTools();
-  const called = [...WRITES, ...READS, ["undo_change"]].map(([name]) => name);
+  const called = [...WRITES, ...READS, ["fix_findings"], ["undo_change"]].map(([name]) => name);
   expect(new Set(called)).toEqual(new Set(tools.map(({ name }) => name)));
 
   for (const [name, input, added] of WRITES) {
@@ -74,6 +80,13 @@ test.each(SDKS)("the SDK's %s client builds a feature with every tool, and takes
   expect((await client.readResource({ uri: "frappe://doctype/Fuel%20Log" })).contents[0].text).toContain("fills");
   const { messages } = await client.getPrompt({ name: "add_hook", arguments: { doctype } });
   expect(messages[0].content.text).toContain(doctype);
+
+  const controller = doctypeFile("courier", "fuel_log", ".py");
+  const written = bench.read(controller);
+  bench.write(controller, `${written}\n\tdef after_save(self):\n\t\tprint(self.name)\n`);
+  expect(await ok("fix_findings", { app: "courier", unsafe: true })).toContain("+\tdef on_update(self):");
+  await ok("undo_change");
+  bench.write(controller, written);
 
   for (let left = WRITES.length; left > 0; left--) await ok("undo_change");
   expect(bench.snapshot()).toEqual(before);

@@ -19,9 +19,6 @@ export interface Changes {
   readonly before: ReadonlyMap<string, Text>;
 }
 
-/** Writing the cache takes longer than working out fewer answers than this again. */
-const LEAST_GAIN = 300;
-
 export async function report(event: HookEvent, root: string, all: readonly Changes[]): Promise<number> {
   // All is recorded first, so that a check which fails or is cut short is not tried again after every command.
   const starts: ReadonlyMap<string, Text>[] = [];
@@ -39,7 +36,11 @@ export async function report(event: HookEvent, root: string, all: readonly Chang
   if (findings.length === 0 && failure) throw new Refusal(failure.message, failure);
   if (findings.length === 0) return 0;
   const text = (await import("./wording.js")).reportText(event, root, findings, effects);
-  return say(event, text, findings.some(({ level }) => level === "error"));
+  return say(
+    event,
+    text,
+    findings.some(({ level }) => level === "error"),
+  );
 }
 
 /**
@@ -64,9 +65,15 @@ async function checked({ app: found, watch }: Changes, before: ReadonlyMap<strin
   const bench = openBench(options.site === undefined ? options : (await connectBench(options)).options, files);
   const app = bench.app(found.name);
   const atStart = (): EarlierFiles =>
-    sourcesOf(app, new Map([...before, ...(watch?.recordedPaths().map((path) => [path, watch.historyOf(path).first] as const) ?? [])]));
+    sourcesOf(
+      app,
+      new Map([
+        ...before,
+        ...(watch?.recordedPaths().map((path) => [path, watch.historyOf(path).first] as const) ?? []),
+      ]),
+    );
   const edit = { app, paths: [...before.keys()], earlier: sourcesOf(app, before), atStart };
-  return withCache(bench, () => effectsOf(edit), LEAST_GAIN);
+  return withCache(bench, () => effectsOf(edit));
 }
 
 function sourcesOf({ files }: App, texts: ReadonlyMap<string, Text>): EarlierFiles {

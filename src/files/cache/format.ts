@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { deserialize, serialize } from "node:v8";
-import type { Input, Result } from "../inputs.js";
+import type { Input, Result, Sighting } from "../inputs.js";
+import { isSameStamp } from "../stamp.js";
 
 // A cache file is a digest and a graph of inputs, each after those that it depends on. Only the build that wrote
 // it reads it, so the format may change freely.
@@ -22,34 +23,41 @@ export function encodeResults(results: readonly Result[]): Buffer {
   const strings = new Map<string, number>();
   const [stamps, codes]: [number[], number[]] = [[], []];
   const places = new Map<Input, number>();
-  const alike = new Map<string, number>();
+  // Each process makes its own copy of the inputs that many share, and the file must not grow by them with every run.
+  const [presences, groups] = [new Map<number, number>(), new Map<string, number>()];
+  const sightings = new Map<string, Sighting>();
   let count = 0;
 
   const string = (text: string): number => strings.get(text) ?? strings.set(text, strings.size).size - 1;
-  const codeOf = (input: Input): number[] => {
-    if (input.type === "presence") return [PRESENCE, string(input.path), KINDS.indexOf(input.kind)];
-    if (input.type === "sighting")
-      return [SIGHTING, string(input.path), KINDS.indexOf(input.stamp?.kind), Number(input.lasts)];
-    const inputs = [input.inputs.length].concat(input.inputs.map(placeOf));
-    if (input.type === "group") return [GROUP].concat(inputs);
-    return [RESULT, string(input.question), string(input.key), string(input.json)].concat(inputs);
+  const add = (head: readonly number[], inputs?: readonly number[]): number => {
+    codes.push(...head);
+    if (inputs) codes.push(inputs.length);
+    for (const each of inputs ?? []) codes.push(each);
+    return count++;
+  };
+  const shared = <Key>(known: Map<Key, number>, key: Key, make: () => number): number =>
+    known.get(key) ?? known.set(key, make()).get(key) ?? 0;
+  const addSighting = (input: Sighting): number => {
+    const { path, stamp, lasts } = input;
+    const twin = sightings.get(path);
+    if (twin?.lasts === lasts && isSameStamp(twin.stamp, stamp)) return placeOf(twin);
+    sightings.set(path, input);
+    if (stamp) stamps.push(stamp.changed, stamp.modified, stamp.size, stamp.inode);
+    return add([SIGHTING, string(path), KINDS.indexOf(stamp?.kind), Number(lasts)]);
+  };
+  const addInput = (input: Input): number => {
+    if (input.type === "sighting") return addSighting(input);
+    if (input.type === "presence") {
+      const [path, kind] = [string(input.path), KINDS.indexOf(input.kind)];
+      return shared(presences, path * KINDS.length + kind, () => add([PRESENCE, path, kind]));
+    }
+    const inputs = input.inputs.map(placeOf);
+    if (input.type === "group") return shared(groups, inputs.join(), () => add([GROUP], inputs));
+    return add([RESULT, string(input.question), string(input.key), string(input.json)], inputs);
   };
   const placeOf = (input: Input): number => {
     let place = places.get(input);
-    if (place !== undefined) return place;
-    const code = codeOf(input);
-    const stamp = input.type === "sighting" ? input.stamp : undefined;
-    const numbers = stamp ? [stamp.changed, stamp.modified, stamp.size, stamp.inode] : [];
-    // Each process makes its own copy of the shared ones, and the file must not grow by them with every run.
-    const likeness = input.type === "result" ? undefined : `${code.join()} ${numbers.join()}`;
-    place = likeness === undefined ? undefined : alike.get(likeness);
-    if (place === undefined) {
-      place = count++;
-      for (const each of code) codes.push(each);
-      stamps.push(...numbers);
-      if (likeness !== undefined) alike.set(likeness, place);
-    }
-    places.set(input, place);
+    if (place === undefined) places.set(input, (place = addInput(input)));
     return place;
   };
 

@@ -9,8 +9,11 @@ declare global {
   var frappewrightBuild: string | undefined;
 }
 
-/** For each cache file that was read, `memory.worked` when it was last in step with the memory. */
-const inStepAt = new Map<string, number>();
+/** For each cache file that was read: what `memory.workedMs` was when it was last in step, and how long it takes to read. */
+const states = new Map<string, { readonly workedMs: number; readonly readMs: number }>();
+
+/** Writing a file takes about this many times as long as reading it. Less work than that is not worth keeping. */
+const WRITE_TO_READ = 4;
 
 /** Undefined where there is to be no cache. Another build, or another Node, may work anything out differently. */
 function nameFor(folder: string): string | undefined {
@@ -21,20 +24,26 @@ function nameFor(folder: string): string | undefined {
 /** Takes into memory what earlier processes worked out under a folder. Each answer is still checked when it is used. */
 export function loadCache(folder: string): void {
   const name = nameFor(folder);
-  if (name === undefined || inStepAt.has(name)) return;
+  if (name === undefined || states.has(name)) return;
+  const start = performance.now();
   const bytes = readCacheFile(name);
   const results = bytes ? decodeResults(bytes) : [];
   memory.adopt(results);
-  inStepAt.set(name, results.length > 0 ? memory.worked : 0);
+  states.set(
+    name,
+    results.length > 0 ? { workedMs: memory.workedMs, readMs: performance.now() - start } : { workedMs: 0, readMs: 0 },
+  );
 }
 
-/** Leaves the memory for later processes, if it has gained at least so many answers. */
-export function saveCache(folder: string, files: FileView, leastGain = 1): void {
+/** Leaves the memory for later processes, if it has gained enough for that to pay. */
+export function saveCache(folder: string, files: FileView): void {
   const name = nameFor(folder);
-  if (name === undefined || memory.worked - (inStepAt.get(name) ?? 0) < leastGain) return;
-  inStepAt.set(name, memory.worked);
+  const state = states.get(name ?? "");
+  if (!name || !state || memory.workedMs - state.workedMs <= state.readMs * WRITE_TO_READ) return;
+  const start = performance.now();
   let bytes = encodeResults(memory.results.filter((result) => files.verdicts.get(result) !== false));
   if (bytes.length > LIMITS.cacheFileBytes)
     bytes = encodeResults(memory.results.filter((result) => files.verdicts.get(result)));
   if (bytes.length <= LIMITS.cacheFileBytes) writeCacheFile(name, bytes);
+  states.set(name, { workedMs: memory.workedMs, readMs: (performance.now() - start) / WRITE_TO_READ });
 }
