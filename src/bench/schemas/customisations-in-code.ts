@@ -1,3 +1,4 @@
+import { slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
@@ -43,11 +44,13 @@ export const recordsInCode = once((app: App): { rows: ShippedRow[]; possible: Po
 });
 
 const readingsOf = remembered("records in code", (app): Reading[] => {
+  const isPatch = (path: string): boolean => /(^|\/)patches\//.test(slashed(app.packageDir, path));
   const paths = setupCodeOf(app).filter(
     (path) => path !== app.hooksFile && unlessRefused(() => hasMaker(app.files, path)),
   );
   return [
-    ...paths.map((path) => readFile(app, path)),
+    // What a patch once made gives way to what the app makes today.
+    ...[...paths.filter(isPatch), ...paths.filter((path) => !isPatch(path))].map((path) => readFile(app, path)),
     ...domainModulesOf(app).map((module) => readingOf(() => fieldsOfDomain(app, module))),
   ];
 });

@@ -22,9 +22,11 @@ export const isDeletedByPatch = once(({ type, values, origin: { app, kind, path 
   const [doctype, fieldname] = [stringIn(values.dt), stringIn(values.fieldname)];
   if (type !== "Custom Field" || kind !== "code" || !doctype || !fieldname) return false;
   const lines = patchLinesOf(app);
-  const at = lines.findLastIndex((line) => moduleOf(line) === app.moduleNameOf(path));
+  const at = lastLinesOf(app).get(app.moduleNameOf(path)) ?? -1;
   if (at < 0) return false;
-  const later = lines.slice(at + 1).flatMap((line) => unlessRefused(() => codeOf(app, line)) ?? []);
+  const later = patchCodeOf(app)
+    .slice(at + 1)
+    .flatMap((source) => source ?? []);
   const last = later.findLastIndex(({ text }) => text.includes(fieldname) && offsetsOfWord(text, fieldname).length > 0);
   const deleter = later[last];
   if (!deleter || !unlessRefused(() => namesDeletedIn(app.bench, deleter))?.includes(`${doctype}-${fieldname}`))
@@ -49,6 +51,10 @@ const patchLinesOf = once((app: App): string[] => {
   }
   return [...early, ...late];
 });
+
+const patchCodeOf = once((app: App) => patchLinesOf(app).map((line) => unlessRefused(() => codeOf(app, line))));
+
+const lastLinesOf = once((app: App) => new Map(patchLinesOf(app).map((line, index) => [moduleOf(line), index])));
 
 function moduleOf(line: string): string {
   return line.replace(/^finally:/, "").split(/\s/)[0] ?? "";
