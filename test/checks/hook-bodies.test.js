@@ -187,6 +187,10 @@ testRules({
       def on_update(self): self.db_set("total", 1)`),
   },
   "commit-in-hook": {
+    "info where the DocType cannot be seen, and may have no submit": {
+      [`${PACKAGE}/hooks.py`]: 'doc_events = {"Parcel Scan": {"on_update": "courier.api.note"}}',
+      [`${PACKAGE}/api.py`]: "import frappe\ndef note(doc, method): frappe.db.commit()   <- info",
+    },
     "in a hook and its helper": order(`
       def validate(self):
           frappe.db.commit()   <- warning: rolled back

@@ -78,6 +78,11 @@ testRules({
       my_pairs = ("a", "b")`),
   },
   "unresolved-hook-path": {
+    "silent on an override of login, which Frappe never looks up": hooks(`
+      override_whitelisted_methods = {
+          "login": "courier.gone.enter",
+          "logout": "courier.gone.leave",   <- error
+      }`),
     "a missing function or module, in any hook that Frappe reads": hooks(`
       doc_events = {"Depot Order": {"on_cancel": "${HANDLER}l"}}   <- error: Did you mean on_cancel
       scheduler_events = {"cron": {"0 1 * * *": ["courier.tasks.nightly"]}}   <- error: never runs

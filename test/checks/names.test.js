@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { importSource } from "../../scripts/lib/import-source.js";
 import { cli, served } from "../support/server.js";
 import { ALONE, PACKAGE, ROUTE, testRules } from "./rule-cases.js";
 
@@ -18,6 +19,29 @@ testRules({
                 self.append("halts", {}) <- warning: append raises
                 self.append("stops", {"street": "x"}) <- warning: Van Route Stop has no field "street"
                 self.append("van", {}) <- warning: Data field "van" is no table`,
+    },
+    "a field that is chosen by the DocType is judged only for that one": {
+      [API]: `
+        import frappe
+
+        def label(name):
+            kind = "Van Route"
+            frappe.db.get_value(kind, name, "van" if kind == "Van Route" else "customer")
+            frappe.db.get_value(kind, name, "customer" if kind in ("Depot Order",) else "van")
+            frappe.db.get_value(kind, name, "plate" if kind == "Van Route" else "van") <- warning: "plate"
+            frappe.db.get_value(kind, name, "van" if name == "A" else "plate") <- warning: "plate"`,
+    },
+    "silent on an attribute that the constructor declares": {
+      [ROUTE]: `
+        from frappe.model.document import Document
+
+        class VanRoute(Document):
+            def __init__(self, *args, **kwargs):
+                super().__init__(*args, **kwargs)
+                self.last_error = None
+
+            def validate(self):
+                self.remark = None <- warning`,
     },
     "once for all the records of a fixture": {
       [`${PACKAGE}/fixtures/van_route.json`]: `
@@ -418,4 +442,29 @@ test("a table is not offered for a plain value", async () => {
   const answer = await bench.ok("check_app", {});
   expect(answer).toContain('no field "last_stop"');
   expect(answer).not.toContain("stops");
+});
+
+test("a field of like words is not offered where the file uses it too", async () => {
+  const read = (field) => `frappe.db.get_value("Van Route", "A", "${field}")\n`;
+  const bench = await served({ [API]: `import frappe\n${read("return_distance")}` });
+  expect(await bench.ok("check_app", {})).toContain("Did you mean distance?");
+  bench.write(API, `import frappe\n${read("return_distance")}${read("distance")}`);
+  expect(await bench.ok("check_app", {})).toMatch(/"return_distance".*made on a site\.$/m);
+});
+
+test("a patch that the site has run is not judged, and one that it has yet to run is", async () => {
+  const [{ openBench }, { checkFile }] = await importSource("bench/open.ts", "checks/run.ts");
+  const patch = `${PACKAGE}/patches/fill_plates.py`;
+  const bench = await served({
+    [`${PACKAGE}/patches.txt`]: "courier.patches.fill_plates #2\n",
+    [patch]: 'import frappe\n\ndef execute():\n\tfrappe.get_all("Van Route", ["plate"])\n',
+  });
+  const rulesAfter = async (patches) => {
+    const apps = ["frappe", "depot", "courier"];
+    const siteData = { name: "a.test", dir: bench.root, apps, records: [], shipped: [], permissions: [], patches };
+    const app = openBench({ root: bench.root, strict: true, siteData }).app("courier");
+    return (await checkFile(app, bench.path(patch))).map(({ rule }) => rule);
+  };
+  expect(await rulesAfter(["courier.patches.fill_plates"])).toContain("unknown-field");
+  expect(await rulesAfter(["courier.patches.fill_plates #2"])).not.toContain("unknown-field");
 });

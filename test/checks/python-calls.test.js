@@ -91,6 +91,11 @@ testRules({
   },
 
   "enqueue-arguments": {
+    "the keywords of other queues": withFrappe(`
+      import frappe
+      def job(van=None): pass
+      frappe.enqueue(job, enqueue_in=60)  <- error: no option that delays
+      frappe.enqueue(job, kwargs={"van": 1})  <- error: spread the dict`),
     "by the bench's own enqueue": withFrappe(`
       import frappe
       def job(van, lane=None): pass

@@ -192,6 +192,7 @@ testRules({
       utils.data.foo()  <- error
       frappe.db.get_valu("x")  <- error: Did you mean get_value?
       db.nothing  <- error
+      db.update("Van Route", "A", "van", 1)  <- error: Use frappe.db.set_value.
       print(frappe.ValidationError, frappe.utils.flt.anything, frappe.model.document.Document, frappe.__file__)
       print(frappe.db.get_value, frappe.db.after_commit, frappe.db.vacuum)
       frappe.mine = 1

@@ -66,10 +66,11 @@ export const commitInHook: Rule<HookBody> = {
 };
 
 /** How the action may still be refused in ordinary use, as a clause. */
-function laterRefusal({ event, doctype }: HookBody, commit: Step, later: readonly Step[]): string | undefined {
+function laterRefusal({ event, doctype, doctypeName }: HookBody, commit: Step, later: readonly Step[]): string | undefined {
   if (BEFORE_VALIDATION.includes(event.name)) return "Frappe then refuses the document, as for an empty required field";
   if (BEFORE_LINK_CHECK.includes(event.name)) return "Frappe then refuses because another document links to this one";
-  if (event.name === "on_update" && doctype?.isSubmittable !== false) return "on_submit then fails in a submit";
+  const maySubmit = doctypeName === "*" || doctype?.isSubmittable;
+  if (event.name === "on_update" && maySubmit) return "on_submit then fails in a submit";
   const isRefusal = ({ node }: Step): boolean =>
     /^(frappe\.)?throw$/.test(calleeOf(node)) && !node.closest("except_clause") && !areExclusive(commit.node, node);
   const thrown = later.find(isRefusal);

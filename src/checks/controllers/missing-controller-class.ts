@@ -51,6 +51,7 @@ export const missingControllerClass: Rule<ControllerFile> = {
         .sort((a, b) => differenceOf(a.name, className) - differenceOf(b.name, className));
       yield {
         offset: nearest?.node.start ?? 0,
+        subject: className,
         message: `Frappe looks here for a class named ${className}, and there is none. ${effect}`,
         fix: nearest ? `Rename ${nearest.name} to ${className}.` : `Add class ${className}(Document).`,
       };

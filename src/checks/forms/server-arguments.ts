@@ -55,6 +55,7 @@ export const deliveryOf = once((call: ServerCall): Delivery | undefined => {
 
 /** The parameters that an argument may be meant for: it is a slip for them, or one name is the other with a word or two more. */
 export function parametersMeantBy({ unfilled }: Delivery, key: string): string[] {
+  if (key === "limit" && unfilled.includes("limit_page_length")) return ["limit_page_length"];
   const isPart = (part: string, whole: string): boolean =>
     `_${whole}_`.includes(`_${part}_`) && whole.split("_").length - part.split("_").length <= 2;
   const letters = key.length > 5 ? 2 : 1;

@@ -49,6 +49,7 @@ export const undeclaredRequiredApp: Rule<HooksFile> = {
         // An app that is written for ERPNext is hardly ever put on a site without it.
         level: provider.name === "erpnext" ? "info" : "warning",
         offset: hooks.has("required_apps") ? offsetOfHook(source, "required_apps") : 0,
+        subject: provider.name,
         message: `required_apps does not bring ${provider.name}. Without that app, ${reason} (${app.bench.at(place())}).`,
         fix: `Add "${provider.name}" to required_apps.`,
       };

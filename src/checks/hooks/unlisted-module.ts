@@ -21,6 +21,7 @@ export const unlistedModule: Rule<ModuleList> = {
       if (!held) continue;
       yield {
         offset: modules.at(-1)?.offset ?? 0,
+        subject: folder,
         message: `${app.name}/${folder}/ holds DocTypes, such as ${held}, but is not listed here. Migrate never imports them.`,
         fix: `Add the name of the module in ${folder}/ on a line of its own.`,
       };

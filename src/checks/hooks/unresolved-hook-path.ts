@@ -3,6 +3,7 @@ import type { App } from "../../bench/bench.js";
 import { resolvePath } from "../../bench/python/names.js";
 import { isWithin } from "../../bench/spelling.js";
 import { APP_HOOKS, type AppHook } from "../../framework/app-hooks.js";
+import { cite } from "../../framework/evidence.js";
 import { itemsOf, textOf } from "../../syntax/python/values.js";
 import { appsFrom, nameSearch } from "../certainty.js";
 import { IN } from "../example.js";
@@ -12,6 +13,10 @@ import { mayNeverFire } from "./unfired-entry.js";
 import { pathMeant, whyMissing } from "./why-missing.js";
 
 const isReadBy = nameSearch(/get_hooks\(\s*(?:hook=)?["'](\w+)/g);
+
+cite("handler.py", 'if cmd != "login"');
+/** A request logs in before it is dispatched, and no method of this name is then looked up. */
+const NEVER_OVERRIDDEN = "login";
 
 export const unresolvedHookPath: Rule<HooksFile> = {
   id: "unresolved-hook-path",
@@ -38,6 +43,7 @@ export const unresolvedHookPath: Rule<HooksFile> = {
       const names = APP_HOOKS.get(hook)?.names;
       for (const { keys, value: path } of leavesOf(value)) {
         if (path.kind !== "string") continue;
+        if (hook === "override_whitelisted_methods" && textOf(keys[0]) === NEVER_OVERRIDDEN) continue;
         const event = hook === "doc_events" ? textOf(keys[1]) : undefined;
         const doctypes = keys.slice(0, 1).flatMap(itemsOf);
         const isDormant =

@@ -13,6 +13,7 @@ import {
   STANDARD_COLUMNS,
 } from "../../framework/fieldtypes.js";
 import type { FieldReference } from "../../references/reference.js";
+import { offsetsOfWord } from "../../syntax/words.js";
 import { isLikelySiteField, mayHaveField } from "../absent-field.js";
 import { isAddedBySql } from "../marks.js";
 import type { Problem } from "../rule.js";
@@ -126,6 +127,10 @@ function absent(names: Names, doctypes: readonly DocType[], reference: FieldRefe
   const ship = isReserved
     ? "Only a child table's rows have it."
     : "Correct the name, or ship the field if it was made on a site.";
+  // A file that also has the field of like words knows it, and means another.
+  const offered = near.filter(
+    (other) => nameMeantBy(name, [other], "misspelling") ?? offsetsOfWord(names.source.text, other).length === 0,
+  );
   const absent = slip || doctypes.every((doctype) => doctype.app === app) ? [] : app.bench.missingFor([app]);
   return {
     offset: start,
@@ -134,7 +139,7 @@ function absent(names: Names, doctypes: readonly DocType[], reference: FieldRefe
     fix: isJoined
       ? "Python has joined these strings into one: put a comma between them."
       : ship +
-        (near.length > 0 ? ` Did you mean ${near.join(", ")}?` : "") +
+        (offered.length > 0 ? ` Did you mean ${offered.join(", ")}?` : "") +
         (absent.length > 0 ? ` An app that is not here may add it: ${absent.join(", ")}.` : ""),
   };
 }

@@ -3,7 +3,7 @@ import { resolutionOrder } from "../../bench/python/classes.js";
 import { findMember } from "../../bench/python/modules.js";
 import { resolvePath } from "../../bench/python/names.js";
 import { ENQUEUE, ENQUEUE_DOC, ENQUEUE_PARAMETERS, ENQUEUE_POPS } from "../../framework/python-api.js";
-import { argumentsIn, keywordsOf, misfitOf } from "../../syntax/python/call-fit.js";
+import { argumentsIn, keywordsOf, misfitOf, type Misfit } from "../../syntax/python/call-fit.js";
 import { parametersInDigest } from "../../syntax/python/digest.js";
 import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
@@ -105,6 +105,15 @@ function checkJob(file: PythonFile, call: PyNode, target: Signature, kept: reado
     ...(isDropped && { level: "warning" }),
     node: given(misfit.name) ?? call,
     message: `The job's call of ${name} does not fit: ${misfit.clause}. ${effect}`,
-    fix: fixFor(file.app, target, misfit),
+    fix: adviceOn(misfit) ?? fixFor(file.app, target, misfit),
   });
+}
+
+/** For the keywords of other job queues. */
+function adviceOn({ kind, name = "" }: Misfit): string | undefined {
+  if (kind !== "unknown") return undefined;
+  if (name === "kwargs") return "enqueue passes on its own keywords: spread the dict, as **{…}.";
+  return /^(enqueue_(in|at)|delay|countdown|eta|run_(at|after))$/.test(name)
+    ? "enqueue has no option that delays a job. Remove it, or let a scheduled job do the work when it is due."
+    : undefined;
 }

@@ -1,4 +1,5 @@
 import { findMember, findModule, namesInModule, type Member } from "../../bench/python/modules.js";
+import { FORMER_NAMES } from "../../framework/former-names.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { IN } from "../example.js";
 import type { Problem, Rule } from "../rule.js";
@@ -57,12 +58,13 @@ function checkChain(file: PythonFile, root: PyNode): Problem[] {
 function report(file: PythonFile, owner: string, node: PyNode, candidates: Iterable<string>): Problem[] {
   if (isMonkeyPatched(file.app, owner, node.text) || isImportedModule(file, `${owner}.${node.text}`)) return [];
   const isHandler = node.closest("except_clause", "block")?.type === "except_clause";
+  const successor = FORMER_NAMES.get(`${owner}.${node.text}`);
   return problemsFor(file, {
     node,
     raises: /\bAttributeError\b/,
     subject: owner,
     message: `${owner} has no ${node.text}, so this line raises AttributeError${isHandler ? " when an exception comes to it" : ""}.`,
-    fix: suggestion(node.text, candidates, `Use a name that ${owner} has.`),
+    fix: successor ? `Use ${owner}.${successor}.` : suggestion(node.text, candidates, `Use a name that ${owner} has.`),
   });
 }
 

@@ -21,6 +21,7 @@ export const incompleteRecord: Rule<ShippedRecord> = {
     if (missing.length === 0) return;
     yield {
       offset: record.offset,
+      subject: missing.join(" "),
       message: `This record has no ${missing.map((key) => `"${key}"`).join(" and no ")}, so migrate fails on it.`,
       fix: `Add ${missing.length > 1 ? "both keys" : "that key"}. If the file is only data for the app's code, move it elsewhere.`,
     };

@@ -1,6 +1,7 @@
 import { once } from "../../../files/source.js";
 import { conditionsAt, type Condition } from "../../../syntax/python/conditions.js";
 import { isExpectedToRaise, isInTestOfFailure } from "../../../syntax/python/expected-failure.js";
+import { argumentsOf, literalOf } from "../../../syntax/python/expressions.js";
 import { bindersOf, statementBinding } from "../../../syntax/python/flow.js";
 import { nodeAt } from "../../../syntax/python/position.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
@@ -11,7 +12,8 @@ const ASKS_SITE =
   /\b(hasattr|\w*has_field|\w*has_column|\w*(field|column|doctype)_exists|get_field|table_exists|has_table|get_table_columns|get_valid_columns|\w*installed\w*|\w*version\w*|get_active_domains)\b|["'](DocType|Custom Field|Module Def)["']/i;
 
 /** Whether the code at a node allows for a name that the schema lacks. */
-export function isGuarded(site: PyNode, { kind, name, start }: Reference, isInFile: boolean): boolean {
+export function isGuarded(site: PyNode, reference: Reference, isInFile: boolean): boolean {
+  const { kind, name, start } = reference;
   const testsIt = ({ text }: PyNode): boolean =>
     ["(", ", ", ": "].some((before) => text.includes(`${before}"${name}"`) || text.includes(`${before}'${name}'`)) &&
     /\b(get|getattr)\(/.test(text);
@@ -24,8 +26,31 @@ export function isGuarded(site: PyNode, { kind, name, start }: Reference, isInFi
     isExpectedToRaise(site) ||
     (kind === "option" && isInTestOfFailure(site)) ||
     isChosenByCompanion(site) ||
-    (isInFile && isChosenByDocType(site, start))
+    (kind === "field" && isSetInConstructor(site)) ||
+    (isInFile && (isChosenByDocType(site, start) || isForOtherDocTypes(site, reference)))
   );
+}
+
+/** `self.errors = []` in `__init__` declares an attribute of the class. */
+function isSetInConstructor(site: PyNode): boolean {
+  const isSet = site.role === "left" && site.parent?.type === "assignment" && site.field("object")?.text === "self";
+  return isSet && site.closest("function_definition")?.field("name")?.text === "__init__";
+}
+
+/** In `get_value(kind, name, "title" if kind == "Note" else "subject")`, subject is never asked of a Note. */
+function isForOtherDocTypes(site: PyNode, reference: Reference): boolean {
+  if (reference.kind === "doctype" || site.type !== "call") return false;
+  const given = argumentsOf(site).map((each) => (each.type === "keyword_argument" ? each.field("value") : each)?.text);
+  return conditionsAt(nodeAt(site.source, reference.start)).some(({ test, isTrue }) => {
+    const [subject, compared] = test.children;
+    const operator = test.field("operators")?.type ?? "";
+    if (!compared || !/^(==|!=|in|not in)$/.test(operator)) return false;
+    if (subject?.text !== given[0] && !subject?.text.endsWith(".doctype")) return false;
+    if (conditionsAt(site).some((each) => each.test === test)) return false;
+    const names = (operator.endsWith("in") ? compared.children : [compared]).map((each) => literalOf(each));
+    const isAmong = /^(==|in)$/.test(operator) === isTrue;
+    return reference.doctypes.names.every((doctype) => names.includes(doctype) !== isAmong);
+  });
 }
 
 /**
