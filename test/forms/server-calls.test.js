@@ -48,6 +48,10 @@ testRules({
     },
   },
   "server-argument-unknown": {
+    "a limit is a page's length": {
+      [API]: exposed("rows(limit_start=0, limit_page_length=20): pass"),
+      [FORM]: inForm('frappe.call("courier.api.rows", { limit: 1 }); <- warning: Did you mean limit_page_length?'),
+    },
     "a function drops it": {
       [API]: exposed("plan(route, page_length=5, name=None, skip_all_user_checks=0): pass", "any(**given): pass"),
       [DEPOT_API]: exposed("pack(): return frappe.form_dict.order"),

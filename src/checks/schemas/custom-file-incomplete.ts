@@ -52,7 +52,10 @@ export const customFileIncomplete: Rule<SchemaFile> = {
       return;
     }
     for (const [key, empty] of Object.entries(FILE_KEYS).filter(([key]) => !(key in json)))
-      yield at([], `It has no "${key}", so ${failing} fails with a KeyError.`, `Add "${key}": ${empty}.`);
+      yield {
+        ...at([], `It has no "${key}", so ${failing} fails with a KeyError.`, `Add "${key}": ${empty}.`),
+        subject: key,
+      };
     for (const [list, keys] of Object.entries(ROW_KEYS)) {
       for (const [index, row] of objectsIn(json[list]).entries()) {
         const missing = keys.filter((key) => !row[key]).join(", ");
