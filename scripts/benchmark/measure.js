@@ -12,6 +12,8 @@ export async function timed(work) {
   return performance.now() - start;
 }
 
+export const bareNode = () => timed(() => spawnSync(process.execPath, ["-e", "0"]));
+
 /** The median milliseconds of each measurement. They take turns, so that a busy moment slows all alike. */
 export async function sideBySide(rounds, ...measurements) {
   const times = measurements.map(() => []);
@@ -41,12 +43,12 @@ const REPORT_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error("\\npeak",process.resourceUsage().maxRSS))';
 
 /** Runs a Node program to its end, and gives its milliseconds and peak megabytes. */
-export async function runNode(args, cwd) {
+export async function runNode(args, input) {
   let run;
   const time = await timed(
     () =>
       (run = spawnSync(process.execPath, ["--import", REPORT_PEAK, ...args], {
-        cwd,
+        input,
         encoding: "utf8",
         maxBuffer: 2 ** 28,
       })),

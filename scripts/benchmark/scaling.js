@@ -34,14 +34,16 @@ function generatedBench(doctypes, fields) {
 const doctype = "Thing 0";
 const CALLS = {
   locate_doctype: () => ({ doctype }),
-  find_field_usages: () => ({ doctype, field: "field_1" }),
+  find_field_usages: (round) => ({ doctype, field: `field_${round % 10}` }),
   add_controller_hook: (round) => ({ doctype, event: "validate", code: `self.flags.n${round} = 1` }),
   add_form_event: (round) => ({ doctype, event: "refresh", code: `frm.n${round} = 1;` }),
   update_doctype: (round) => ({ doctype, add_fields: [{ fieldname: `n${round}`, fieldtype: "Data", label: "N" }] }),
 };
 
-/** For each kind of work, its milliseconds on a small app and on one ten times as large. */
-export async function* scaling() {
+/** Each kind of work on a small app, and on one ten times as large. Only a first answer is timed, not a remembered one. */
+export async function measureScaling({ rounds, record }) {
+  const recordPair = (work, [small, large]) => record(work, large, small, 12);
+  process.env.FRAPPEWRIGHT_NO_CACHE = "1";
   const pairs = {
     "200 to 2,000 DocTypes": [generatedBench(200, 10), generatedBench(2000, 10)],
     "500 to 5,000 fields and methods in a file": [generatedBench(1, 500), generatedBench(1, 5000)],
@@ -52,21 +54,17 @@ export async function* scaling() {
         async () =>
           (await runNode([BIN, "check", "--root", root])).time,
     );
-    yield [`check, ${growth}`, ...(await sideBySide(3, ...checks))];
-    const servers = await Promise.all(benches.map((bench) => connect(bench)));
+    recordPair(`check, ${growth}`, await sideBySide(rounds, ...checks));
+    const servers = await Promise.all(benches.map((bench) => connect(bench, { env: { FRAPPEWRIGHT_NO_CACHE: "1" } })));
     for (const [tool, input] of Object.entries(CALLS)) {
-      yield [
-        `${tool}, ${growth}`,
-        ...(await sideBySide(
-          7,
-          ...servers.map(
-            ({ ok }) =>
-              (round) =>
-                timed(() => ok(tool, input(round))),
-          ),
-        )),
-      ];
+      const calls = servers.map(
+        ({ ok }) =>
+          (round) =>
+            timed(() => ok(tool, input(round))),
+      );
+      recordPair(`${tool}, ${growth}`, await sideBySide(rounds * 2 + 1, ...calls));
     }
     for (const server of servers) await server.close();
   }
+  delete process.env.FRAPPEWRIGHT_NO_CACHE;
 }

@@ -34,10 +34,16 @@ export function namesOf(definition: Node): Names {
 export function mentionsOf(source: Source, path: string): Node[] {
   const last = path.slice(path.lastIndexOf(".") + 1);
   const members = membersNamed(source, last).filter((member) => globalPathOf(member) === path);
-  const isGlobal = (node: Node): boolean =>
-    node.type === "Identifier" && node.name === path && !isMember(parentOf(node)) && !bindingOf(node);
-  return [...members, ...(last === path ? allNodesIn(source).filter(isGlobal) : [])].filter(isRead);
+  const isGlobal = (name: Identifier): boolean => !isMember(parentOf(name)) && !bindingOf(name);
+  return [...members, ...(identifiersIn(source).get(path)?.filter(isGlobal) ?? [])].filter(isRead);
 }
+
+const identifiersIn = once((source: Source): ReadonlyMap<string, Identifier[]> => {
+  const byName = new Map<string, Identifier[]>();
+  for (const node of allNodesIn(source))
+    if (node.type === "Identifier" && !byName.get(node.name)?.push(node)) byName.set(node.name, [node]);
+  return byName;
+});
 
 /** Where a script reads the variable that holds a definition. */
 export function readsOf({ variable }: Names): Node[] {
