@@ -70,6 +70,8 @@ export type Globals = Readonly<Record<string, DocTypes>>;
 /** Whether the references at a place are wanted. It only saves work: a reader may give others too. */
 export type Focus = (start: number, end: number) => boolean;
 
+export const EVERYTHING: Focus = () => true;
+
 /** The focus on all that holds one of some offsets. */
 export function focusOn(offsets: readonly number[]): Focus {
   const sorted = offsets.toSorted((a, b) => a - b);

@@ -45,8 +45,17 @@ export const effectiveSchema = once((doctype: DocType): EffectiveSchema => {
 });
 
 export function findField(doctype: DocType, fieldname: string): Field | undefined {
-  return effectiveSchema(doctype).fields.find((field) => field.fieldname === fieldname);
+  return fieldsByName(doctype).get(fieldname);
 }
+
+const fieldsByName = once(
+  (doctype: DocType) =>
+    new Map(
+      effectiveSchema(doctype)
+        .fields.toReversed()
+        .map((field) => [field.fieldname, field]),
+    ),
+);
 
 /** Refuses an unknown field with the nearest names. */
 export function requireField(doctype: DocType, fieldname: string): Field {

@@ -3,8 +3,9 @@ import type { Node } from "@babel/types";
 import type { App } from "../../bench/bench.js";
 import { outcomeOf, Refusal, unlessRefused } from "../../files/refusal.js";
 import { Source } from "../../files/source.js";
+import { isKey } from "../../syntax/javascript/bindings.js";
 import { codeOfMicroTemplate } from "../../syntax/javascript/micro-template.js";
-import { allNodesIn, endOf, isCall, isMember, startOf } from "../../syntax/javascript/parse.js";
+import { allNodesIn, dottedName, endOf, isCall, isMember, parentOf, startOf } from "../../syntax/javascript/parse.js";
 import { isMinified } from "../../syntax/text.js";
 import { placed } from "../embedded.js";
 import type { DocTypes, Focus, Globals, Reference } from "../reference.js";
@@ -58,9 +59,32 @@ function referencesIn(script: Script, focus?: Focus): Reference[] {
   const nodes = allNodesIn(script.source);
   collectRegistrations(found);
   collectLists(found);
-  for (const node of nodes) collectNode(found, node, focus);
+  const isConfined =
+    focus && !nodes.some((node) => isName(node) && focus(startOf(node), endOf(node)) && mayTravel(node));
+  for (const node of nodes) if (!isConfined || focus(startOf(node), endOf(node))) collectNode(found, node, focus);
   for (const node of nodes) collectByConvention(found, node);
   return found.references;
+}
+
+function isName(node: Node): boolean {
+  return (
+    node.type === "StringLiteral" ||
+    node.type === "TemplateElement" ||
+    (node.type === "Identifier" && isKey(node) && !isMember(parentOf(node)))
+  );
+}
+
+const HOLDERS = /^(ArrayExpression|ObjectExpression|ObjectProperty|ObjectMethod|TemplateLiteral)$/;
+
+/** Whether a string or a key may be used somewhere else than where it is written: all but those given to the desk. */
+function mayTravel(node: Node): boolean {
+  let holder = parentOf(node);
+  while (holder && HOLDERS.test(holder.type)) holder = parentOf(holder);
+  return (
+    !holder ||
+    !isCall(holder) ||
+    !/^(__$|frappe\.|((cur_|this\.|me\.)?frm)\.(?!events|cscript))/.test(dottedName(holder.callee) ?? "")
+  );
 }
 
 function collectNode(found: Collector, node: Node, focus?: Focus): void {

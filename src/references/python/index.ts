@@ -2,7 +2,7 @@ import type { App } from "../../bench/bench.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { Source } from "../../files/source.js";
 import { parsePython } from "../../syntax/python/tree.js";
-import type { Focus, Globals, Reference } from "../reference.js";
+import { EVERYTHING, type Focus, type Globals, type Reference } from "../reference.js";
 import { Collector } from "./collect/collector.js";
 import { walkModule } from "./collect/walk.js";
 import type { Frame } from "./types.js";
@@ -20,7 +20,7 @@ export function referencesInPythonText(app: App, text: string, globals: Globals)
   return unlessRefused(() => referencesIn(app, new Source("", text), undefined, globals)) ?? [];
 }
 
-function referencesIn({ bench }: App, source: Source, focus: Focus = () => true, globals?: Globals): Reference[] {
+function referencesIn({ bench }: App, source: Source, focus = EVERYTHING, globals?: Globals): Reference[] {
   // No inference outlives the reading of one file: what it finds must not depend on which files were read before.
   const callers: Frame = { bench, depth: 0, isCaller: true, known: new WeakMap() };
   const frame: Frame = { bench, depth: 0, isCaller: false, globals, callers, known: new WeakMap() };

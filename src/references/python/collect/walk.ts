@@ -1,15 +1,20 @@
 import { unlessRefused } from "../../../files/refusal.js";
 import { argumentsOf } from "../../../syntax/python/expressions.js";
+import { bindersOf } from "../../../syntax/python/flow.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
+import { EVERYTHING } from "../../reference.js";
 import { nameOf } from "../definitions.js";
 import { importedPath } from "../imported.js";
 import { definitionOf, frameFor } from "../infer/functions.js";
 import type { Value } from "../types.js";
 import { collectCall } from "./calls.js";
+import { touchingFocus } from "./carriers.js";
 import type { Collector } from "./collector.js";
 import { collectAssignment, collectComparison, collectDeclaration, collectMember } from "./members.js";
 import { collectShape } from "./shapes.js";
 import { collectLooseStrings } from "./loose-strings.js";
+
+const SIMPLE = new Set(["expression_statement", "return_statement", "assert_statement", "raise_statement"]);
 
 /** Walks the code in focus, and the code that may use a string which is written there. */
 export function walkModule(module: PyNode, collector: Collector): void {
@@ -26,10 +31,14 @@ export function walkModule(module: PyNode, collector: Collector): void {
   const skipped = new Set(isOpen ? [] : functions.filter((each) => givers.size === 0 || !callsGiver(each)));
   for (const each of inFocus) skipped.delete(each);
 
+  const touches = collector.focus === EVERYTHING ? undefined : touchingFocus(module, collector.focus, skipped);
+  const isAside = (node: PyNode): boolean =>
+    touches !== undefined && (SIMPLE.has(node.type) || node.role === "condition") && !touches(node);
+
   const strings: PyNode[] = [];
   walk(module, collector, (node) => {
     if (node.type === "string" && collector.focus(node.start, node.end)) strings.push(node);
-    return !skipped.has(node);
+    return !skipped.has(node) && !isAside(node);
   });
   collectLooseStrings(strings, collector);
 }
@@ -69,7 +78,12 @@ function followCall(call: PyNode, collector: Collector): void {
   const given = argumentsOf(call).map((each) => (each.type === "keyword_argument" && each.field("value")) || each);
   const isNamed = callee?.type === "identifier" || callee?.field("object")?.type === "identifier";
   if (!callee || !isNamed || callee.text === "_" || collector.frame.depth >= DEEPEST) return;
-  if (!given.some((each) => mayBeString(each) && holdsName(collector.infer(each), collector))) return;
+  if (
+    !given.some(
+      (each) => mayBeString(each) && !isFromCallers(each, collector) && holdsName(collector.infer(each), collector),
+    )
+  )
+    return;
   // Following a string into another app would parse much of that app.
   const [root = ""] = importedPath(callee)?.split(".") ?? [];
   if (root && collector.frame.bench.findApp(root)?.holds(collector.source.path) === false) return;
@@ -77,6 +91,12 @@ function followCall(call: PyNode, collector: Collector): void {
   const body = definition?.type === "function_definition" ? definition.field("body") : undefined;
   const frame = definition && body && frameFor(definition, call, collector.frame);
   if (frame) walk(body, collector.inside(call, frame), () => true);
+}
+
+/** What callers give is followed from where they write it, and finding them would parse their files. */
+function isFromCallers(node: PyNode, { frame }: Collector): boolean {
+  const binders = node.type === "identifier" && !frame.call ? bindersOf(node) : [];
+  return binders.length > 0 && binders.every(({ parent }) => /^(parameters|typed_parameter)$/.test(parent?.type ?? ""));
 }
 
 function holdsName(value: Value, collector: Collector, depth = 0): boolean {
