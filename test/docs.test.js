@@ -30,7 +30,7 @@ test("the worked example's commands run without a warning, and give the diff tha
     ["-ec", `frappewright() { "$NODE" "$BIN" "$@"; }\n${commands.join("")}`],
     {
       cwd: bench.path("apps/toolroom"),
-      env: { NODE: process.execPath, BIN, XDG_STATE_HOME: bench.state },
+      env: { NODE: process.execPath, BIN, XDG_STATE_HOME: bench.state, XDG_CACHE_HOME: `${bench.state}-cache` },
       encoding: "utf8",
     },
   );
