@@ -87,7 +87,7 @@ function whatStays({ bench, app, name, fields, isSingle, isVirtual }: DocType): 
   return [
     ...(statements.length > 0
       ? [
-          `Its data stays on each site. To destroy it, take a backup and run in bench --site <site> mariadb: ${statements.join(" ")}`,
+          `Its data stays on each site. To destroy it, take a backup and run in bench --site <site> mariadb: SET SQL_SAFE_UPDATES = 0; ${statements.join(" ")}`,
         ]
       : []),
     "Reports, links and Link fields that exist only on a site stay too, and fail when they are used. A Table field of it that was added there is removed.",

@@ -42,7 +42,9 @@ export async function renameField(bench: Bench, given: RenameRequest): Promise<C
         `One that a removed field left under the name ${to} becomes ${to}_removed.`,
     );
   return change.note(
-    "Not seen: names that are put together at run time, and a site's own scripts, Print Formats, Web Forms, " +
-      "conditions and messages of Notifications and Workflows, and API clients.",
+    bench.options.site
+      ? "Not seen: names that are put together at run time, the site's own Print Formats, Web Forms and Notifications, and API clients."
+      : "Not seen: names that are put together at run time, and a site's own scripts, Print Formats, Web Forms, " +
+          "conditions and messages of Notifications and Workflows, and API clients.",
   );
 }

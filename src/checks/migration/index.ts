@@ -15,5 +15,9 @@ export const groups: readonly RuleGroup[] = [
   ruleGroup("Permissions in fixtures", permissionFixturesIn, [fixtureReplacesPermissions]),
   ruleGroup("Imported JSON", strictJsonIn, [nonFiniteNumber]),
   // No one file shows these. They are listed so that the reference has them, and settings can name them.
-  { title: "Changes since a git ref, which only preview_migration reports", rules: COMPARING_RULES, check: () => [] },
+  {
+    title: "Changes since a git ref, for preview_migration and check --since",
+    rules: COMPARING_RULES,
+    check: () => [],
+  },
 ];
