@@ -31,6 +31,15 @@ export interface Finding {
   readonly subject?: string;
   /** The offset at which the faulty text ends, where that is not the end of the name or the expression there. */
   readonly end?: number;
+  /** Set where all is well on this bench, and the finding is of the Frappe that the app is to move to. */
+  readonly upgrade?: Upgrade;
+}
+
+export interface Upgrade {
+  /** Whether it stops migrate, raises when the code runs, or changes what the code does without a word. */
+  readonly effect: "migrate" | "raises" | "silent";
+  /** The fix does not run on this bench. */
+  readonly mustWait?: boolean;
 }
 
 /** A finding's fix as an edit of its file. It is dropped if the result does not parse, or has a finding that is new. */
@@ -41,7 +50,7 @@ export interface Repair {
 }
 
 /** What a rule reports about the file that is being checked. */
-export interface Problem extends Pick<Finding, "message" | "fix" | "repair" | "subject" | "end"> {
+export interface Problem extends Pick<Finding, "message" | "fix" | "repair" | "subject" | "end" | "upgrade"> {
   /** In the text to change; for a repeat, in the later one. */
   readonly offset: number;
   /** Where it is not the rule's usual level. */
@@ -91,10 +100,10 @@ export function ruleGroup<Subject>(
 export function findingOf(
   rule: RuleInfo,
   source: Source,
-  { offset, level = rule.level, message, fix, repair, subject, end }: Problem,
+  { offset, level = rule.level, message, fix, repair, subject, end, upgrade }: Problem,
 ): Finding {
   const place = { ...source.placeAt(offset), column: source.columnAt(offset) };
-  return { ...place, rule: rule.id, level, message, fix, repair, subject, end };
+  return { ...place, rule: rule.id, level, message, fix, repair, subject, end, upgrade };
 }
 
 export const RULE_FAILED: RuleInfo = {

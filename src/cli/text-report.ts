@@ -2,8 +2,9 @@ import type { Bench } from "../bench/bench.js";
 import { groupBy } from "../bench/group.js";
 import type { Identified } from "../checks/identity/index.js";
 import { LEVELS, type Finding } from "../checks/rule.js";
+import { stagesOf, targetOf } from "../checks/upgrades/stages.js";
 import { unlessRefused } from "../files/refusal.js";
-import { caveatsOf } from "../tools/answers/findings.js";
+import { caveatsOf, headingOf, uncheckedFor } from "../tools/answers/findings.js";
 import { fixableLines, isFixedBy } from "../tools/answers/summary.js";
 import { counted, cutList } from "../tools/answers/words.js";
 import { paint } from "./colour.js";
@@ -15,23 +16,31 @@ const REACH = 70;
 /** With this many findings, an app is unlikely to have them all mended before CI is to pass. */
 const WORTH_A_BASELINE = 10;
 
-/** Errors first, one entry for each cause, then a count for each rule. */
+/** Errors first, or in the order of an upgrade; one entry for each cause, then a count for each rule. */
 export async function textReport(report: Report): Promise<string> {
   const { outcomes, isUnfolded, fixed } = report;
   const findings = outcomes.flatMap(({ reported }) => reported);
   // Only a terminal shows the code, which needs each finding's end.
   const placed: readonly (Finding | Identified)[] = process.stdout.isTTY ? await identifiedIn(report) : findings;
-  const listed = gravestFirst(placed).filter(({ level }) => isUnfolded || level !== "info");
+  const isListed = ({ level }: Finding): boolean => isUnfolded || level !== "info";
+  const entriesOf = (some: readonly Finding[]): string[] =>
+    [...groupBy(some.filter(isListed), causeOf).values()].map((alike) => entryOf(report, alike));
+  const listed = gravestFirst(placed).filter(isListed);
+  const selections = outcomes.map(({ selection }) => selection);
+  const bench = selections[0]?.app.bench;
   const folded = findings.length - listed.length;
   const untried = fixed ? findings.filter((each) => !isFixedBy(each, fixed === "unsafe")) : findings;
   return [
-    ...[...groupBy(listed, causeOf).values()].map((alike) => entryOf(report, alike)),
+    ...(bench && targetOf(bench)
+      ? stagesOf(bench, gravestFirst(placed)).flatMap((stage) => [paint("bold", headingOf(stage)), "", ...entriesOf(stage.findings)])
+      : entriesOf(listed)),
     ...countLines(findings),
     ...summaryLines(report),
     ...(folded > 0 ? ["Info is only counted: --level info lists it, and --rule ID that of one rule."] : []),
     ...fixableLines(untried, BY_FLAG),
     ...baselineHint(report, listed),
-    ...caveatsOf(outcomes.map(({ selection }) => selection)),
+    ...caveatsOf(selections),
+    ...uncheckedFor(selections),
   ].join("\n");
 }
 

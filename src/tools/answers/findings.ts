@@ -5,6 +5,7 @@ import { openBench } from "../../bench/open.js";
 import { failsOn, outcomesOf, type Filter } from "../../checks/outcome.js";
 import { LEVELS, type Finding, type Level } from "../../checks/rule.js";
 import { merged, selectApps, selectPath, type Selection } from "../../checks/selection.js";
+import { stagesOf, targetOf, uncheckedOn, type Stage } from "../../checks/upgrades/stages.js";
 import type { Version } from "../../framework/version.js";
 import { countsByRule, fixableLines, leftOutLines, summaryOf, type Requests } from "./summary.js";
 
@@ -29,14 +30,38 @@ export async function findingsReport(bench: Bench, request: CheckRequest): Promi
   const outcomes = await outcomesOf(selections, filter);
   const findings = outcomes.flatMap(({ reported }) => reported);
   const { fail_on: lowest } = request;
+  const moving = selections[0]?.app.bench;
   return [
     summaryOf(outcomes, filter),
     ...(lowest ? [`The check ${failsOn(outcomes, lowest) ? "fails" : "passes"} at the level ${lowest}.`] : []),
-    ...findingLines(bench, findings),
+    ...(moving && targetOf(moving) ? upgradeLines(moving, findings, request) : findingLines(bench, findings)),
     ...leftOutLines(outcomes, filter, BY_TOOL),
     ...fixableLines(findings, BY_TOOL),
     ...caveatsOf(selections),
+    ...uncheckedFor(selections),
   ].join("\n");
+}
+
+/** The stages share the room, the earlier first. Info is only counted, unless a rule or that level is asked for. */
+function upgradeLines(bench: Bench, findings: readonly Finding[], { rule, level }: CheckRequest): string[] {
+  const isListed = (each: Finding): boolean => each.level !== "info" || rule !== undefined || level === "info";
+  const lines: string[] = [];
+  for (const stage of stagesOf(bench, findings)) {
+    const counted = stage.findings.filter((each) => !isListed(each));
+    const room = MOST_CHARACTERS - lines.join("\n").length;
+    lines.push(headingOf(stage), ...findingLines(bench, stage.findings.filter(isListed), room));
+    if (counted.length > 0) lines.push(`Info, which check_app lists with rule: ${countsByRule(counted)}.`);
+  }
+  return lines;
+}
+
+export function headingOf({ title, findings }: Stage<Finding>): string {
+  return `${title}: ${findings.length > 0 ? findings.length : "none found"}.`;
+}
+
+/** What ends the report of an upgrade. */
+export function uncheckedFor(selections: readonly Selection[]): string[] {
+  return [...new Set(selections.flatMap(({ app }) => uncheckedOn(app.bench)))];
 }
 
 /** The files and the findings that a tool's arguments ask for. */
@@ -54,11 +79,11 @@ export function requested(
 }
 
 /** One line a finding, errors first, as many as an answer has room for. */
-export function findingLines(bench: Bench, findings: readonly Finding[]): string[] {
+export function findingLines(bench: Bench, findings: readonly Finding[], room = MOST_CHARACTERS): string[] {
   const ordered = LEVELS.flatMap((level) => findings.filter((finding) => finding.level === level));
   const lines = ordered.map((each) => `${bench.at(each)}: ${each.level} [${each.rule}] ${each.message} ${each.fix}`);
   let length = 0;
-  const kept = lines.filter((line) => (length += line.length + 1) <= MOST_CHARACTERS);
+  const kept = lines.filter((line) => (length += line.length + 1) <= room);
   if (kept.length === lines.length) return lines;
   const rest = countsByRule(ordered.slice(kept.length));
   const narrow = "narrow check_app with paths, rule or level";

@@ -101,6 +101,9 @@ function changeFor(bench: Bench, { app, edited, fixed, dropped }: Fixes): Change
   for (const [kind, followUp] of FOLLOW_UPS) if (routes.some((route) => kind.test(route))) change.requires(followUp);
   if (fixed.length > 0) change.note(`Fixes by rule: ${countsByRule(fixed)}.`);
   if (routes.length > 0) change.note(`Unsafe, so they change what runs: ${routes.length}. Test them before you ship.`);
+  const waiting = fixed.filter(({ upgrade }) => upgrade?.mustWait).length;
+  if (waiting > 0)
+    change.note(`Fixes that break on this bench's v${bench.version}: ${waiting}. Ship them only with the upgrade.`);
   const lines = [...dropped.values()].map(
     ({ finding: { path, rule, identity }, reason }) =>
       `Not fixed: ${bench.at({ path })} [${rule}] ${identity.subject}: ${reason}.`,

@@ -54,9 +54,11 @@ export function isFixedBy({ repair }: Finding, unsafe: boolean): boolean {
 export function fixableLines(findings: readonly Finding[], { fix, unsafeFix }: Requests): string[] {
   const safe = findings.filter((each) => isFixedBy(each, false)).length;
   const unsafe = findings.filter((each) => isFixedBy(each, true)).length - safe;
+  const waiting = findings.filter((each) => each.repair && each.upgrade?.mustWait).length;
   const parts = [
     safe > 0 && `${fix} can fix ${safe}.`,
     unsafe > 0 && `${unsafeFix} can fix ${unsafe}${safe > 0 ? " more" : ""}, changing what runs.`,
+    waiting > 0 && `Of those, ${waiting} would then run only on the newer Frappe.`,
   ].filter((part) => part !== false);
   return parts.length > 0 ? [parts.join(" ")] : [];
 }
