@@ -37,9 +37,14 @@ describe("before the upgrade", () =>
               frappe.get_all("Van Route", filters=[["Van Route Stop", "idx", "in", [1, 2, 3]]], group_by="van, status")
               frappe.get_all("Van Route", filters=["A-1 (old)"])
               frappe.db.get_value("Van Route", "A-1 (old)", ["van", "status"])`),
+        "an except for a user's permissions does not expect it": python(`
+          def run():
+              try:
+                  return frappe.get_list("Van Route", fields=["'van' as title"]) <- error
+              except frappe.PermissionError:
+                  return []`),
         "code for each version": python(`
           def run():
-              old = frappe.__version__.startswith("15")
               if frappe.__version__.startswith("15"):
                   return frappe.get_all("Van Route", fields=["count(name) as n"])`),
       },
@@ -121,7 +126,9 @@ describe("before the upgrade", () =>
         "on v14": {
           ...onVersion(14),
           ...python(`
+            from frappe.desk.query_report import build_xlsx_data
             def run(doc):
+                rows, widths = build_xlsx_data(doc, [], 1) <- error: three values
                 frappe.db.sql("select 1", (), True) <- error: as_dict by name
                 frappe.db.sql("select 1", (), as_dict=True)
                 frappe.has_permission("User", "read", doc, None, False, True) <- warning: other parameters
@@ -244,6 +251,13 @@ describe("the report and the fixes", () => {
     'frappe.get_all("Van Route", {"status": ["!=", "Done"]}, ["sum(distance) as d"])',
   ])("no safe fix of %s", async (line) => {
     expect(await fixed(line, false)).toBe(line);
+  });
+
+  test("a script's aggregate becomes an object only with unsafe", async () => {
+    lay({ [FORM]: 'frappe.db.get_list("Van Route", { fields: ["van", "sum(distance) as d"] });\n' });
+    expect(await shared.ok("fix_findings", { target_version: 16 })).toMatch(/^No change/);
+    await shared.ok("fix_findings", { target_version: 16, unsafe: true });
+    expect(shared.read(FORM)).toContain('["van", {SUM: "distance", as: "d"}]');
   });
 
   test("a fix that breaks this bench says so", async () => {

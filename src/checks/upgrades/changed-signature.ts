@@ -1,4 +1,4 @@
-import { SIGNATURE_CHANGES, type SignatureChange } from "../../framework/upgrades/python.js";
+import { BUILD_XLSX_DATA, SIGNATURE_CHANGES, type SignatureChange } from "../../framework/upgrades/python.js";
 import { argumentsOf, keyOfEntry } from "../../syntax/python/expressions.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { IN } from "../example.js";
@@ -40,8 +40,22 @@ export const changedSignature: Rule<PythonFile> = {
       if (!source.text.includes(path.replace(/.*\./, ""))) continue;
       for (const call of callsOf(file, path)) yield* misfit(file, call, path, change);
     }
+    if (applies(app, 16) && source.text.includes("build_xlsx_data"))
+      for (const call of callsOf(file, BUILD_XLSX_DATA)) yield* unpackedAsTwo(file, call);
   },
 };
+
+function unpackedAsTwo(file: PythonFile, call: PyNode): Problem[] {
+  const targets = call.role === "right" ? call.parent?.field("left") : undefined;
+  if (!targets?.type.includes("pattern") || targets.children.length !== 2 || targets.text.includes("*")) return [];
+  return problemsFor(file, {
+    node: call,
+    raises: /\bValueError\b/,
+    message: "On v16 build_xlsx_data returns three values, so to unpack two raises ValueError.",
+    repair: { safety: isAhead(file.app, 16) ? "safe" : "unsafe", splices: [{ start: call.end, text: "[:2]" }] },
+    ...advised(file.app, 16, "Take the first two, with [:2].", { effect: "raises" }),
+  });
+}
 
 function misfit(file: PythonFile, call: PyNode, path: string, change: SignatureChange): Problem[] {
   const { version, lost = [], kept = Infinity, shifts, mustWait } = change;

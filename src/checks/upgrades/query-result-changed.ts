@@ -12,7 +12,7 @@ import { queriesIn, reachesEngine } from "./python-queries.js";
 import { conditionsOf, type Query } from "./query.js";
 import type { Cure } from "./rejection.js";
 import { replacing } from "./splices.js";
-import { advised, applies, isAhead } from "./step.js";
+import { advised, applies, isAhead, UNEXPECTED } from "./step.js";
 
 interface Difference extends Cure {
   readonly node: PyNode;
@@ -47,7 +47,7 @@ export const queryResultChanged: Rule<PythonFile> = {
       const ahead = isAhead(app, 16) ? [...unequalToNone(query), ...unrun(query)] : [];
       for (const { fix, mustWait, ...found } of [...plucked(file, query), ...filtersAsText(query), ...ahead]) {
         if (!reachesEngine(app, query)) continue;
-        yield* problemsFor(file, { ...found, raises: /(?!)/, level: "warning", ...advised(app, 16, fix, { effect: "silent", mustWait }) });
+        yield* problemsFor(file, { ...found, raises: UNEXPECTED, level: "warning", ...advised(app, 16, fix, { effect: "silent", mustWait }) });
       }
     }
   },

@@ -68,8 +68,8 @@ export const rejectedDeskQuery: Rule<DeskQuery> = {
     wrong: `
       frappe.ui.form.on("Van Route", {
         async refresh(frm) {
-          const [all] = await frappe.db.get_list("Van Route", { fields: ["count(name) as routes"] });
-          frm.set_intro(__("{0} routes", [all.routes]));
+          const { message } = await frappe.db.get_value("Van Route", { docstatus: 0 }, "count(name)");
+          frm.set_intro(__("{0} routes", Object.values(message)));
         },
       });`,
     right: `

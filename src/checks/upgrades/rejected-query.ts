@@ -10,9 +10,7 @@ import { conditionsOf, stringsOf, type Query, type Written } from "./query.js";
 import { fieldsCure } from "./query-rewrites.js";
 import { adviceFor, CLAUSES, messageFor, rejectedIn, withoutBackticks, type Cure } from "./rejection.js";
 import { replacing } from "./splices.js";
-import { advised, applies } from "./step.js";
-
-const EXPECTED = /\b(Validation|Permission)Error\b/;
+import { advised, applies, UNEXPECTED } from "./step.js";
 
 export const rejectedQuery: Rule<PythonFile> = {
   id: "rejected-query",
@@ -51,7 +49,7 @@ export const rejectedQuery: Rule<PythonFile> = {
         const [atString, atCall] = [first.node, query.call].map((node) =>
           problemsFor(file, {
             node,
-            raises: EXPECTED,
+            raises: UNEXPECTED,
             message: messageFor(clause, items),
             repair,
             ...advised(app, 16, fix, { effect: "raises", mustWait }),

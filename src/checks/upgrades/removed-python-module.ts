@@ -80,7 +80,7 @@ function fromPackage(file: PythonFile, use: Imported): Problem[] {
     node: use.node,
     raises: EXPECTED,
     level: "warning",
-    message: `From v${version} Frappe does not install ${name}, and no app here declares it, so on a new bench this raises ModuleNotFoundError.`,
+    message: `From v${version} Frappe does not install ${name}, nor does any app here, so on a new bench this raises ModuleNotFoundError.`,
     repair,
     ...advised(app, version, repair ? UNUSED : `Add ${name} to the dependencies in pyproject.toml.`, {
       effect: effectAt(file, use.node),

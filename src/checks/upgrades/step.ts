@@ -4,6 +4,9 @@ import { hasFrappeSource } from "../../bench/python/modules.js";
 import type { Step } from "../../framework/upgrades/names.js";
 import type { Problem, Upgrade } from "../rule.js";
 
+/** Matches no exception. Code that catches PermissionError around a query does not expect it of every user. */
+export const UNEXPECTED = /(?!)/;
+
 /** Whether the move to the target version passes through this one. */
 export function isAhead({ bench }: App, version: Step): boolean {
   return bench.version < version && version <= (bench.options.targetVersion ?? 0);

@@ -75,6 +75,9 @@ export const REMOVED_NAMES: ReadonlyMap<string, Removal> = new Map([
   ...gone(15, "frappe.utils.file_manager", "download_file"),
   ...gone(15, "frappe.website.utils", "get_shade"),
 
+  ...gone(16, "rq", "Connection push_connection pop_connection get_current_connection", {
+    advice: "Pass connection= to the queue or the worker.",
+  }),
   ...gone(16, "frappe", "get_version"),
   ...gone(16, "frappe", "social", inApp(APPS.points)),
   ...gone(16, "frappe.config", "get_modules_from_all_apps_for_user is_domain", movedTo("frappe.utils.modules")),

@@ -98,6 +98,10 @@ export const SIGNATURE_CHANGES: readonly (readonly [string, SignatureChange])[] 
   ]),
 ];
 
+cite("desk/query_report.py", "get_xlsx_styles", { since: 16 });
+/** It returned two values, and on v16 returns three. */
+export const BUILD_XLSX_DATA = "frappe.desk.query_report.build_xlsx_data";
+
 /** A name that still works, and gives or does something else. Whether that matters takes a look at its use. */
 export interface BehaviourChange {
   readonly version: Step;
@@ -115,7 +119,6 @@ const DATES: BehaviourChange = {
 };
 
 cite("email/__init__.py", "after_commit", { since: 16 });
-cite("desk/query_report.py", "get_xlsx_styles", { since: 16 });
 cite("utils/xlsxutils.py", "xlsxwriter", { since: 16 });
 cite("desk/search.py", 'frappe.response["results"]', { until: 14 });
 export const BEHAVIOUR_CHANGES: ReadonlyMap<string, BehaviourChange> = new Map<string, BehaviourChange>([
@@ -143,10 +146,6 @@ export const BEHAVIOUR_CHANGES: ReadonlyMap<string, BehaviourChange> = new Map<s
   [
     "frappe.db.value_cache",
     { version: 16, effect: "is keyed by DocType, then name, then field", advice: "Do no more than clear it." },
-  ],
-  [
-    "frappe.desk.query_report.build_xlsx_data",
-    { version: 16, effect: "returns three values, not two", advice: "Take the first two, with [:2]." },
   ],
   [
     "frappe.utils.xlsxutils.make_xlsx",
