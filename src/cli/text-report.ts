@@ -32,7 +32,11 @@ export async function textReport(report: Report): Promise<string> {
   const untried = fixed ? findings.filter((each) => !isFixedBy(each, fixed === "unsafe")) : findings;
   return [
     ...(bench && targetOf(bench)
-      ? stagesOf(bench, gravestFirst(placed)).flatMap((stage) => [paint("bold", headingOf(stage)), "", ...entriesOf(stage.findings)])
+      ? stagesOf(bench, gravestFirst(placed)).flatMap((stage) => [
+          paint("bold", headingOf(stage)),
+          "",
+          ...entriesOf(stage.findings),
+        ])
       : entriesOf(listed)),
     ...countLines(findings),
     ...summaryLines(report),
@@ -72,9 +76,8 @@ function entryOf({ bench, isUnfolded }: Report, [first, ...repeats]: readonly (F
 
 /** The finding's line, with the faulty text marked under it. */
 function codeLines({ files }: Bench, { path, line, column, endLine, endColumn, level }: Identified): string[] {
-  const text = unlessRefused(() => files.read(path))
-    ?.text.split("\n", line)
-    [line - 1]?.replace(/\p{Cc}/gu, " ");
+  const lines = unlessRefused(() => files.read(path))?.text.split("\n", line);
+  const text = lines?.[line - 1]?.replace(/\p{Cc}/gu, " ");
   if (!text?.trim()) return [];
   const at = column - 1;
   const [from, to] = [Math.max(Math.min(text.search(/\S/), at), at - REACH), Math.min(text.length, at + REACH)];

@@ -154,9 +154,24 @@ describe("before the upgrade", () =>
           def run():
               frappe.get_doc("Blog Post", "a") <- warning: the app blog
               return {"label": "Google Drive"}`),
-        "with the app that has it": { ...hooks('required_apps = ["depot", "blog"]'), ...python('frappe.get_doc("Blog Post", "a")') },
+        "a hook and a script": {
+          ...hooks('doc_events = {"Energy Point Log": {"validate": "frappe.ping"}} <- warning: never runs'),
+          [FORM]: 'frappe.call("frappe.client.get_list", { doctype: "Newsletter" }); <- warning',
+        },
+        "with the app that has it": {
+          ...hooks('required_apps = ["depot", "blog"]'),
+          ...python('frappe.get_doc("Blog Post", "a")'),
+        },
       },
       "permission-hook-returns-none": {
+        "written for both versions": {
+          ...hooks('has_permission = {"Van Route": "courier.api.may"}'),
+          ...python(`
+            def may(doc):
+                if frappe.__version__ >= "16":
+                    return True
+                return None`),
+        },
         "as on v16": {
           ...hooks('has_permission = {"Van Route": "courier.api.may"}'),
           ...python(`
@@ -215,7 +230,12 @@ describe("the report and the fixes", () => {
     expect(rulesIn(await shared.ok("check_app", {}))).toEqual(["undefined-name"]);
     lay({ ...python(FAULTY), ...onVersion(16) });
     const answer = await shared.ok("check_app", {});
-    expect(rulesIn(answer).sort()).toEqual(["query-result-changed", "rejected-query", "removed-python-module", "undefined-name"]);
+    expect(rulesIn(answer).sort()).toEqual([
+      "query-result-changed",
+      "rejected-query",
+      "removed-python-module",
+      "undefined-name",
+    ]);
     expect(answer).not.toMatch(/ship|Not checked/);
   });
 
@@ -270,7 +290,18 @@ describe("the report and the fixes", () => {
 
 test("a range excludes a release only where no patch of it fits", async () => {
   const [{ excludes }] = await importSource("checks/upgrades/version-range.ts");
-  const frappe = [">=15.0.0,<16.0.0", "~=15.0", "^15.1.0", "==15.*", "<=15.99", "", ">=15", "<17", "<=16.0.0", "<16 || ^16"];
+  const frappe = [
+    ">=15.0.0,<16.0.0",
+    "~=15.0",
+    "^15.1.0",
+    "==15.*",
+    "<=15.99",
+    "",
+    ">=15",
+    "<17",
+    "<=16.0.0",
+    "<16 || ^16",
+  ];
   expect(frappe.filter((range) => excludes(range, [16]))).toEqual(frappe.slice(0, 5));
   const pythons = [">=3.10,<3.14", "~=3.11.0", "==3.10.*", ">=3.10", "~=3.10", "<4", "<3.14.2", "<=3.14"];
   expect(pythons.filter((range) => excludes(range, [3, 14]))).toEqual(pythons.slice(0, 3));

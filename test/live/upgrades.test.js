@@ -19,6 +19,7 @@ const ON_BOTH = [
   [`frappe.db.get_value(${ROUTE}, {"van": "none"}, ["MAX(distance)"])`, null],
   [`frappe.get_value(${ROUTE}, {"van": van}, "min(distance) as low, count(*) as n", as_dict=True)`, { low: 10, n: 2 }],
   [`frappe.db.get_value(${ROUTE}, {"van": van}, "sum(distance - idx)")`, 28],
+  [`frappe.db.get_value(${ROUTE}, [["van", "=", van], ["distance", ">", 0]], "sum(distance)")`, 30],
   [`frappe.db.get_values(${ROUTE}, {"van": van}, ["avg(distance)", "van"])`, [[15, "A"]]],
   [`frappe.qb.get_query(${ROUTE}, fields=["count(name) as n"]).run(as_dict=True)`, [{ n: 4 }]],
   [`frappe.get_all(${ROUTE}, {"van": "A"}, "sum(distance)")`, [{ "sum(distance)": 30 }]],
@@ -43,7 +44,10 @@ const ON_BOTH = [
 const ONLY_ON_V16 = [
   [`frappe.get_list(${ROUTE}, fields=["sum(distance) as d", "count(*) as n"])`, [{ d: 36, n: 4 }]],
   [`frappe.get_all(${ROUTE}, {"driver": ["!=", "Guest"]}, "sum(distance + idx) as d")`, [{ d: 40 }]],
-  [`frappe.get_list(${ROUTE}, fields="van, max(distance)", filters={"van": van}, group_by="van", as_list=True)`, [["A", 20]]],
+  [
+    `frappe.get_list(${ROUTE}, fields="van, max(distance)", filters={"van": van}, group_by="van", as_list=True)`,
+    [["A", 20]],
+  ],
 ];
 
 /** Found, and left to be mended by hand. */
@@ -63,10 +67,10 @@ const original = `import frappe\n\n${ALL.map(([query], index) => `def q${index}(
 let found, fixed;
 
 const run = (module, query) =>
-  site.python(
-    'scope = {}\nexec(values["module"], scope)\nfrappe.parse_json(frappe.as_json([scope[values["name"]]("A")]))[0]',
-    { module, name: `q${ALL.findIndex(([each]) => each === query)}` },
-  );
+  site.python('scope = {}\nexec(module, scope)\nfrappe.parse_json(frappe.as_json([scope[name]("A")]))[0]', {
+    module,
+    name: `q${ALL.findIndex(([each]) => each === query)}`,
+  });
 
 async function expectChange(attempt, rows, onV16 = REJECTED) {
   if (isV16 && onV16 instanceof RegExp) await expect(attempt).rejects.toThrow(onV16);
@@ -98,14 +102,15 @@ describe.skipIf(site.version < 15)("queries", () => {
   });
 
   test("the desk's request is rejected, and takes the dict on v16", async () => {
-    const list = (field) => site.python(`frappe.call("frappe.client.get_list", ${ROUTE}, fields=frappe.as_json([${field}]))`);
+    const list = (field) =>
+      site.python(`frappe.call("frappe.client.get_list", ${ROUTE}, fields=frappe.as_json([${field}]))`);
     await expectChange(list('"sum(distance) as d"'), [{ d: 36 }]);
     if (isV16) expect(await list('{"SUM": "distance", "as": "d"}')).toEqual([{ d: 36 }]);
   });
 
   test("a template's query is rejected", async () => {
     const template = `{{ frappe.db.get_value(${ROUTE}, {"van": "A"}, "count(name)") }}`;
-    await expectChange(site.python('frappe.render_template(values["template"], {})', { template }), "2");
+    await expectChange(site.python("frappe.render_template(template, {})", { template }), "2");
   });
 });
 
@@ -126,7 +131,7 @@ def exists(path):
 		return hasattr(frappe.db, name)
 	module = importlib.import_module(owner)
 	return hasattr(module, name) or (hasattr(module, "__path__") and importlib.util.find_spec(path) is not None)
-[list(filter(exists, values["names"])), [name for name in values["doctypes"] if frappe.db.exists("DocType", name)]]`;
+[list(filter(exists, names)), [name for name in doctypes if frappe.db.exists("DocType", name)]]`;
   const [present, installed] = await site.python(code, { names, doctypes });
   expect(present).toEqual(kept(REMOVED_NAMES));
   expect(installed).toEqual(kept(REMOVED_DOCTYPES));

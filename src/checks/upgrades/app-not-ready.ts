@@ -91,8 +91,13 @@ function* navigation(file: HooksFile): Iterable<Problem> {
       subject: "workspace_sidebar",
       level: "info",
       message: `The app ships workspaces and no sidebar, so v16 makes up its ${entry ? "sidebars" : "sidebars and icons"}.`,
-      ...advised(app, 16, `Look at them on v16, and export them to workspace_sidebar/ and desktop_icon/${entry ? "" : `. Set ${SCREEN} for an icon of the app's own`}.`, {
-        effect: "silent",
-      }),
+      ...advised(
+        app,
+        16,
+        `Look at them on v16, and export them to workspace_sidebar/ and desktop_icon/${entry ? "" : `. Set ${SCREEN} for an icon of the app's own`}.`,
+        {
+          effect: "silent",
+        },
+      ),
     };
 }

@@ -37,10 +37,16 @@ export const changedBehaviour: Rule<PythonFile> = {
     if (applies(app, 16) && SCRIPTING.test(source.text)) yield* strippedMessages(file);
     for (const [path, { version, effect, advice, keyword, mustWait }] of BEHAVIOUR_CHANGES) {
       if (!isAhead(app, version) || !source.text.includes(path.replace(/.*\./, ""))) continue;
-      const calls = callsOf(file, path).filter((call) => !keyword || !/^(False|0|None|)$/.test(entryOf(call, keyword)?.text ?? ""));
+      const calls = callsOf(file, path).filter(
+        (call) => !keyword || !/^(False|0|None|)$/.test(entryOf(call, keyword)?.text ?? ""),
+      );
       const reads = attributesOf(file).filter((each) => each.path === path && each.node.parent?.role !== "function");
       for (const { start } of [...calls, ...reads.map(({ node }) => node)])
-        yield { offset: start, message: `On v${version} ${path} ${effect}.`, ...advised(app, version, advice, { effect: "silent", mustWait }) };
+        yield {
+          offset: start,
+          message: `On v${version} ${path} ${effect}.`,
+          ...advised(app, version, advice, { effect: "silent", mustWait }),
+        };
     }
   },
 };
@@ -54,7 +60,8 @@ function strippedMessages(file: PythonFile): Problem[] {
     return {
       offset: call.start,
       level: "warning",
-      message: "v16 takes scripts and handlers such as onclick out of a message, so this one does nothing when it is clicked.",
+      message:
+        "v16 takes scripts and handlers such as onclick out of a message, so this one does nothing when it is clicked.",
       ...advised(file.app, 16, "Use a plain link, or msgprint's primary_action.", { effect: "silent" }),
     };
   });

@@ -81,7 +81,12 @@ function misfit(file: PythonFile, call: PyNode, path: string, change: SignatureC
   });
 }
 
-function cureFor(change: SignatureChange, extra: readonly PyNode[], named: readonly PyNode[], safety: Repair["safety"]): Cure {
+function cureFor(
+  change: SignatureChange,
+  extra: readonly PyNode[],
+  named: readonly PyNode[],
+  safety: Repair["safety"],
+): Cure {
   const { isUnused, after = [], lost = [], advice } = change;
   if (isUnused) {
     const isPure = [...extra, ...named].every((each) => each.type !== "call" && each.findAll("call").length === 0);

@@ -34,7 +34,8 @@ export const defaultSortChanged: Rule<PythonFile> = {
   *check(file) {
     const { app } = file;
     for (const query of isAhead(app, 16) ? queriesIn(file) : []) {
-      if (query.orderBy || !takesFirstRows(query) || !reachesEngine(app, query) || !followsDefault(file, query)) continue;
+      if (query.orderBy || !takesFirstRows(query) || !reachesEngine(app, query) || !followsDefault(file, query))
+        continue;
       yield {
         offset: query.call.start,
         message: "If several rows match, v16 takes the one created last, where this takes the one modified last.",
@@ -47,7 +48,9 @@ export const defaultSortChanged: Rule<PythonFile> = {
 function takesFirstRows(query: Query): boolean {
   const { call, path, kind } = query;
   if (call.role === "condition" || call.parent?.type === "not_operator") return false;
-  const isLimited = ["limit", "limit_page_length", "page_length"].some((key) => !/^(0|None|)$/.test(entryOf(call, key)?.text ?? ""));
+  const isLimited = ["limit", "limit_page_length", "page_length"].some(
+    (key) => !/^(0|None|)$/.test(entryOf(call, key)?.text ?? ""),
+  );
   const conditions = conditionsOf(query);
   const isFirst =
     kind === "list"
@@ -70,7 +73,8 @@ function followsDefault({ app }: PythonFile, query: Query): boolean {
   const doctype = query.doctype === undefined ? undefined : findDocType(app.bench, query.doctype);
   if (!doctype) return true;
   const isUnique = conditionsOf(query).some(
-    ({ key, operator }) => operator === "=" && doctype.fields.some((field) => field.fieldname === literalOf(key) && field.unique),
+    ({ key, operator }) =>
+      operator === "=" && doctype.fields.some((field) => field.fieldname === literalOf(key) && field.unique),
   );
   const { sort_field: sorted } = doctype.json;
   const isChanged = !sorted || (sorted === "modified" && doctype.app !== app && doctype.app.isPublishedByFrappe);

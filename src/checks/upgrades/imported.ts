@@ -66,7 +66,9 @@ export function effectAt({ app, source }: PythonFile, node: PyNode): Upgrade["ef
 /** Takes out an import whose name the file never reads. */
 export function removalIfUnused({ source, symbols }: PythonFile, { node, statement }: Imported): Repair | undefined {
   const all = statement?.children.filter(({ role }) => role === "name") ?? [];
-  const names = (all.includes(node) ? [node] : all).map((each) => each.field("alias")?.text ?? each.text.replace(/\..*/, ""));
+  const names = (all.includes(node) ? [node] : all).map(
+    (each) => each.field("alias")?.text ?? each.text.replace(/\..*/, ""),
+  );
   const isRead = [...symbols.reads.values()].some(({ name }) => names.includes(name));
   if (!statement || names.length === 0 || isRead || source.path.endsWith("__init__.py")) return undefined;
   if (names.length < all.length) return { safety: "safe", splices: [removing(node)] };

@@ -25,7 +25,10 @@ export function pageScriptsIn(app: App, source: Source): PageScript[] {
   const texts = templates.map((name) => unlessRefused(() => app.files.read(join(dirname(path), name)))?.text ?? "");
   const code = [source.text, ...texts].join("\n").replace(/^\s*\/\/.*|<!--[^]*?-->/gm, "");
   // What a template fills in runs in the script itself.
-  const handlers = code.match(HANDLER)?.join("\n").replace(/\$\{[^}]*\}/g, "");
+  const handlers = code
+    .match(HANDLER)
+    ?.join("\n")
+    .replace(/\$\{[^}]*\}/g, "");
   return handlers === undefined ? [] : [{ app, source, handlers }];
 }
 

@@ -7,7 +7,9 @@ import { queryOf, type Query } from "./query.js";
 const MAY_QUERY = /\bget_(all|list|values?|query|last_doc)\b|\bdb\.(exists|count|set_value|delete)\b/;
 
 export const queriesIn = once((file: PythonFile): readonly Query[] =>
-  MAY_QUERY.test(file.source.text) ? file.symbols.calls.flatMap((call) => queryOf(call, pathCalled(file, call)) ?? []) : [],
+  MAY_QUERY.test(file.source.text)
+    ? file.symbols.calls.flatMap((call) => queryOf(call, pathCalled(file, call)) ?? [])
+    : [],
 );
 
 /** Whether the query builder gets it. A virtual DocType answers lists itself, and a Single's values are rows. */

@@ -47,7 +47,12 @@ export const queryResultChanged: Rule<PythonFile> = {
       const ahead = isAhead(app, 16) ? [...unequalToNone(query), ...unrun(query)] : [];
       for (const { fix, mustWait, ...found } of [...plucked(file, query), ...filtersAsText(query), ...ahead]) {
         if (!reachesEngine(app, query)) continue;
-        yield* problemsFor(file, { ...found, raises: UNEXPECTED, level: "warning", ...advised(app, 16, fix, { effect: "silent", mustWait }) });
+        yield* problemsFor(file, {
+          ...found,
+          raises: UNEXPECTED,
+          level: "warning",
+          ...advised(app, 16, fix, { effect: "silent", mustWait }),
+        });
       }
     }
   },
@@ -84,7 +89,8 @@ function filtersAsText({ kind, filters }: Query): Difference[] {
   const node = kind === "list" && filters ? assignedValue(filters) : undefined;
   if (!node) return [];
   const isJson = /^(json\.dumps|frappe\.as_json)$/.test(calleeOf(node)) || /^\s*[[{]/.test(literalOf(node) ?? "");
-  const isSql = isSequence(node) && node.children.length === 1 && /\w\s*[<>!]?[<>=]/.test(literalOf(node.children[0]) ?? "");
+  const isSql =
+    isSequence(node) && node.children.length === 1 && /\w\s*[<>!]?[<>=]/.test(literalOf(node.children[0]) ?? "");
   const message = `v16 reads filters that are ${isJson ? "JSON" : "SQL"} text as the name of a document, so this finds no row.`;
   return isJson || isSql ? [{ node, message, fix: "Pass a dict, or a list of [field, operator, value]." }] : [];
 }
@@ -95,7 +101,8 @@ function unequalToNone(query: Query): Difference[] {
     operator === "!=" && value?.type === "none"
       ? {
           node: value,
-          message: 'Here ["!=", None] matches the rows where the field is NULL. On v16 it matches those where it is set.',
+          message:
+            'Here ["!=", None] matches the rows where the field is NULL. On v16 it matches those where it is set.',
           fix: 'Write ["is", "set"] or ["is", "not set"], whichever is meant.',
         }
       : [],

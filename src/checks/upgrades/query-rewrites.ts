@@ -83,10 +83,13 @@ function rewritten({ source }: PythonFile, query: Query, { node, text }: Written
 }
 
 /** Whether the strings are the whole argument or items of its list, and no other code reads them. */
-export function isUsedOnce({ call, fields }: Query, strings: readonly Written[]): boolean {
+function isUsedOnce({ call, fields }: Query, strings: readonly Written[]): boolean {
   const binders = fields?.type === "identifier" ? bindersOf(fields) : [];
   const own = binders.filter((binder) => binder.closest("function_definition") && mentionsOf(binder).length === 1);
-  const wholes = [fields && holds(call, fields) ? fields : undefined, ...own.map(({ parent }) => parent?.field("right"))];
+  const wholes = [
+    fields && holds(call, fields) ? fields : undefined,
+    ...own.map(({ parent }) => parent?.field("right")),
+  ];
   return strings.every(({ node }) => wholes.includes(isSequence(node.parent) ? node.parent : node));
 }
 
@@ -99,7 +102,9 @@ function withImports(
   const imported = unlessRefused(() =>
     aggregates.reduce((now, { name }) => addImport(now, { module: FUNCTIONS_MODULE, member: name }, app.name), source),
   );
-  return imported && calleeOf(call).startsWith("frappe.") ? [...spliceBetween(source, imported), ...splices] : undefined;
+  return imported && calleeOf(call).startsWith("frappe.")
+    ? [...spliceBetween(source, imported), ...splices]
+    : undefined;
 }
 
 /**
@@ -131,7 +136,9 @@ function builderDifference({ app }: PythonFile, query: Query): string | undefine
     (!orderBy || /^\w+ (asc|desc)$/i.test(literalOf(orderBy) ?? "")) &&
     stringsOf(query, "fields").every(({ text }) => !text.includes(".") || text.includes("(")) &&
     (!filters || (filters.type === "dictionary" && filters.children.length === conditions.length)) &&
-    conditions.every((each) => bounds.includes(each) || (isColumn(literalOf(each.key)) && /^(=|in)$/.test(each.operator ?? "")));
+    conditions.every(
+      (each) => bounds.includes(each) || (isColumn(literalOf(each.key)) && /^(=|in)$/.test(each.operator ?? "")),
+    );
   if (!isPlain) return undefined;
   return [
     conditions.every(({ value }) => isNeverEmpty(value))
@@ -168,7 +175,8 @@ function distinctCure({ app, source }: PythonFile, query: Query, faulty: readonl
   const [{ call, kind, orderBy }, [written]] = [query, faulty];
   const text = written?.text.trim().replace(/^distinct\b\s*(?:\(\s*([\w`.]+)\s*\))?/i, "$1");
   const last = argumentsOf(call).at(-1);
-  if (!written || !text || !last || itemsIn("fields", text).some((each) => isRejected("fields", each))) return undefined;
+  if (!written || !text || !last || itemsIn("fields", text).some((each) => isRejected("fields", each)))
+    return undefined;
   const { start, end } = written.node;
   const gap = source.lineAt(last.start) > call.line ? `\n${source.indentAt(last.start)}` : " ";
   const splices = [

@@ -89,7 +89,7 @@ function assignedKeysOf(name: PyNode): Condition[] {
   );
 }
 
-export function isDict(node: PyNode): boolean {
+function isDict(node: PyNode): boolean {
   return node.type === "dictionary" || (node.type === "call" && node.field("function")?.text === "dict");
 }
 
@@ -135,7 +135,9 @@ function itemsOf(expression: PyNode, depth = 0): PyNode[] {
 function usesBefore(name: PyNode): PyNode[] {
   const binders = name.type === "identifier" && name.role !== "name" ? bindersOf(name) : [];
   const last = Math.max(...binders.map(({ end }) => end));
-  return binders.slice(0, 1).flatMap((binder) => mentionsOf(binder).filter(({ start }) => last < start && start < name.start));
+  return binders
+    .slice(0, 1)
+    .flatMap((binder) => mentionsOf(binder).filter(({ start }) => last < start && start < name.start));
 }
 
 /** A string's text, however it is put together. */

@@ -1,11 +1,28 @@
 import type { Node } from "@babel/types";
 import type { App } from "../../bench/bench.js";
 import type { Source } from "../../files/source.js";
-import { aggregateIn, dictFor, isRejected, itemsIn, QUERY_METHODS, type Clause } from "../../framework/upgrades/queries.js";
+import {
+  aggregateIn,
+  dictFor,
+  isRejected,
+  itemsIn,
+  QUERY_METHODS,
+  type Clause,
+} from "../../framework/upgrades/queries.js";
 import { constantOf } from "../../syntax/javascript/bindings.js";
 import { entryOf, textOf } from "../../syntax/javascript/expressions.js";
 import { partialText } from "../../syntax/javascript/outcomes.js";
-import { allNodesIn, dottedName, endOf, isCall, keyOf, parentOf, startOf, stringOf, type Call } from "../../syntax/javascript/parse.js";
+import {
+  allNodesIn,
+  dottedName,
+  endOf,
+  isCall,
+  keyOf,
+  parentOf,
+  startOf,
+  stringOf,
+  type Call,
+} from "../../syntax/javascript/parse.js";
 import { IN } from "../example.js";
 import { isVersionTested } from "../forms/subjects.js";
 import type { Rule } from "../rule.js";
@@ -40,18 +57,27 @@ function clausesOf(call: Call): DeskQuery["clauses"] | undefined {
   if (isRequest && !QUERY_METHODS.test(textOf(entryOf(first, "method") ?? first) ?? "")) return undefined;
   const given = (isRequest ? entryOf(first, "args") : undefined) ?? second;
   const at = (key: string): Node | undefined => entryOf(given && constantOf(given), key);
-  return { fields: at("fields") ?? at("fieldname"), filters: at("filters"), group_by: at("group_by"), order_by: at("order_by") };
+  return {
+    fields: at("fields") ?? at("fieldname"),
+    filters: at("filters"),
+    group_by: at("group_by"),
+    order_by: at("order_by"),
+  };
 }
 
 function stringsOf(clause: Clause, given: Node | undefined): { node: Node; text: string }[] {
   const value = given && constantOf(given);
-  const items = value?.type === "ArrayExpression" ? value.elements.filter((each) => each !== null) : value ? [value] : [];
+  const items =
+    value?.type === "ArrayExpression" ? value.elements.filter((each) => each !== null) : value ? [value] : [];
   if (clause !== "filters")
     // Text that is JSON is read as a list before the query sees it.
     return items.map((node) => ({ node, text: partialText(node) })).filter(({ text }) => !text.startsWith("["));
   return items.flatMap((item): { node: Node; text: string }[] => {
     if (item.type === "ObjectExpression") return item.properties.map((node) => ({ node, text: keyOf(node) ?? "name" }));
-    const node = item.type === "ArrayExpression" && item.elements.length > 2 ? item.elements[item.elements.length > 3 ? 1 : 0] : undefined;
+    const node =
+      item.type === "ArrayExpression" && item.elements.length > 2
+        ? item.elements[item.elements.length > 3 ? 1 : 0]
+        : undefined;
     return node ? [{ node, text: partialText(node) }] : [];
   });
 }
@@ -88,7 +114,9 @@ export const rejectedDeskQuery: Rule<DeskQuery> = {
       const [first] = faulty;
       if (!first || isVersionTested(source, call)) continue;
       const nodes = faulty.map(({ node }) => node);
-      const { fix, mustWait, repair } = (clause === "fields" ? asObjects(query, nodes) : unquoted(query, clause, first.node)) ?? {
+      const { fix, mustWait, repair } = (clause === "fields"
+        ? asObjects(query, nodes)
+        : unquoted(query, clause, first.node)) ?? {
         fix: adviceFor(clause, items[0] ?? "", ON_SERVER),
       };
       const advice = advised(app, 16, fix, { effect: "raises", mustWait });

@@ -1,4 +1,4 @@
-import type { Clause } from "../../framework/upgrades/queries.js";
+import { FILLED_IN, type Clause } from "../../framework/upgrades/queries.js";
 import { holds } from "../../syntax/python/position.js";
 import { quote } from "../../syntax/python/strings.js";
 import { IN } from "../example.js";
@@ -75,7 +75,10 @@ function cureFor(file: PythonFile, query: Query, clause: Clause, faulty: readonl
   if (clause === "fields") return fieldsCure(file, query, faulty);
   const [only, other] = faulty;
   const plain = only && !other ? withoutBackticks(clause, only.text) : undefined;
-  if (!only || plain === undefined || plain.includes("\0")) return undefined;
+  if (!only || plain === undefined || plain.includes(FILLED_IN)) return undefined;
   const splices = [replacing(only.node, quote(plain, file.source))];
-  return { fix: "Leave out the backticks.", repair: holds(query.call, only.node) ? { safety: "safe", splices } : undefined };
+  return {
+    fix: "Leave out the backticks.",
+    repair: holds(query.call, only.node) ? { safety: "safe", splices } : undefined,
+  };
 }

@@ -69,7 +69,12 @@ export const rejectedStoredQuery: Rule<StoredQuery> = {
       const [first] = items;
       if (first === undefined || !reachesEngine(app, query)) continue;
       const fix = adviceFor(clause, first, "Write the query with frappe.db.sql, or fetch the rows and work on those.");
-      yield { offset, subject: first, message: messageFor(clause, items), ...advised(app, 16, fix, { effect: "raises" }) };
+      yield {
+        offset,
+        subject: first,
+        message: messageFor(clause, items),
+        ...advised(app, 16, fix, { effect: "raises" }),
+      };
     }
   },
 };

@@ -16,7 +16,10 @@ export function rejectedIn(clause: Clause, text: string): string[] {
 }
 
 export function messageFor(clause: Clause, [first = "", ...others]: readonly string[]): string {
-  const shown = first.replaceAll(FILLED_IN, "…").replace(/\s+/g, " ").replace(/(?<=^.{60}).{4,}/, "…");
+  const shown = first
+    .replaceAll(FILLED_IN, "…")
+    .replace(/\s+/g, " ")
+    .replace(/(?<=^.{60}).{4,}/, "…");
   const where = clause === "filters" ? "as a filter's key" : `in ${clause}`;
   const more = others.length > 0 ? ` and ${others.length} more` : "";
   return `v16 takes only plain fields ${where}, and not "${shown}"${more}, so this query raises ${errorFor(clause, first)}.`;

@@ -43,7 +43,10 @@ const SIGNS: readonly Sign[] = [
   },
   {
     version: 16,
-    pattern: new RegExp(`(?<=\\b(?:new|extends) )(${REMOVED_FROM_DESK.join("|")})\\b|\\b(${REMOVED_FROM_DESK.join("|")})(?=\\.\\w)`, "g"),
+    pattern: new RegExp(
+      `(?<=\\b(?:new|extends) )(${REMOVED_FROM_DESK.join("|")})\\b|\\b(${REMOVED_FROM_DESK.join("|")})(?=\\.\\w)`,
+      "g",
+    ),
     files: SCRIPT,
     when: applies,
     effect: "raises",
@@ -93,10 +96,12 @@ export const removedFromDesk: Rule<{ readonly app: App; readonly source: Source 
 
   *check({ app, source }) {
     const { path, text } = source;
-    const isLive = (offset: number): boolean => !/^\s*(#|\/\/|\/?\*|<!--)/.test(text.slice(source.lineStart(offset), offset));
+    const isLive = (offset: number): boolean =>
+      !/^\s*(#|\/\/|\/?\*|<!--)/.test(text.slice(source.lineStart(offset), offset));
     for (const { version, pattern, files, when, message, fix, effect, mustWait } of SIGNS) {
       for (const { 0: found, index } of files.test(path) && when(app, version) ? text.matchAll(pattern) : [])
-        if (isLive(index)) yield { offset: index, message: message(found), ...advised(app, version, fix, { effect, mustWait }) };
+        if (isLive(index))
+          yield { offset: index, message: message(found), ...advised(app, version, fix, { effect, mustWait }) };
     }
     if (!(SCRIPT.test(path) || path === app.hooksFile) || !(appliesUnseen(app, 15) || appliesUnseen(app, 16))) return;
     for (const { 0: method, index } of text.matchAll(METHOD)) {
@@ -105,7 +110,9 @@ export const removedFromDesk: Rule<{ readonly app: App; readonly source: Source 
       yield {
         offset: index,
         message: `v${removal.version} has no ${removal.path}, so a call of it fails, and an override of it is never used.`,
-        ...advised(app, removal.version, "Call a method that the version has, or one of the app's own.", { effect: "raises" }),
+        ...advised(app, removal.version, "Call a method that the version has, or one of the app's own.", {
+          effect: "raises",
+        }),
       };
     }
   },

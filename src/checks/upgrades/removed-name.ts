@@ -34,7 +34,10 @@ export const removedName: Rule<PythonFile> = {
   *check(file) {
     const { app } = file;
     if (!appliesUnseen(app, 15) && !appliesUnseen(app, 16)) return;
-    for (const use of [...importsOfGone(file, (path) => removalOf(path) !== undefined), ...attributesOf(file).filter(({ path }) => REMOVED_NAMES.has(path))]) {
+    for (const use of [
+      ...importsOfGone(file, (path) => removalOf(path) !== undefined),
+      ...attributesOf(file).filter(({ path }) => REMOVED_NAMES.has(path)),
+    ]) {
       const removal = removalOf(use.path);
       if (!removal || !appliesUnseen(app, removal.version)) continue;
       const { version, path, renamed, advice = "Do without it, or keep a copy of it in the app." } = removal;
@@ -44,7 +47,8 @@ export const removedName: Rule<PythonFile> = {
         node: use.node,
         raises: /\b(Import|ModuleNotFound|Attribute)Error\b/,
         message: `v${version} has no ${path}, so this raises ${use.statement ? "ImportError" : "AttributeError"}.`,
-        repair: unused ?? (renamed ? renaming(file, use, renamed) : path === "frappe.db.set" ? dbSet(use.node) : undefined),
+        repair:
+          unused ?? (renamed ? renaming(file, use, renamed) : path === "frappe.db.set" ? dbSet(use.node) : undefined),
         ...advised(app, version, fix, { effect: effectAt(file, use.node), mustWait: !unused && removal.mustWait }),
       });
     }
@@ -62,6 +66,7 @@ function renaming({ symbols }: PythonFile, { node, statement }: Imported, rename
 function dbSet(attribute: PyNode): Repair | undefined {
   const call = attribute.parent?.role === "function" ? attribute.parent.parent : undefined;
   const [doc, field, value, other] = call ? argumentsOf(call) : [];
-  if (!call || !doc || !dottedName(doc) || !field || !value || other || value.type === "keyword_argument") return undefined;
+  if (!call || !doc || !dottedName(doc) || !field || !value || other || value.type === "keyword_argument")
+    return undefined;
   return { safety: "safe", splices: [{ start: call.start, end: field.start, text: `${doc.text}.db_set(` }] };
 }

@@ -3,7 +3,12 @@ import { listedItems } from "../../bench/apps/app.js";
 import { projectSetting } from "../../bench/apps/version.js";
 import type { App, Bench } from "../../bench/bench.js";
 import { once } from "../../files/once.js";
-import { DROPPED_BY_PYTHON, DROPPED_PACKAGES, FROM_SETUPTOOLS, PYTHON_OF_V16 } from "../../framework/upgrades/python.js";
+import {
+  DROPPED_BY_PYTHON,
+  DROPPED_PACKAGES,
+  FROM_SETUPTOOLS,
+  PYTHON_OF_V16,
+} from "../../framework/upgrades/python.js";
 import { IN } from "../example.js";
 import type { PythonFile } from "../python/python-file.js";
 import { problemsFor } from "../python/severity.js";
@@ -89,7 +94,9 @@ function fromPackage(file: PythonFile, use: Imported): Problem[] {
 }
 
 /** The packages that the apps other than Frappe ask for. */
-const declaredOn = once((bench: Bench): readonly string[] => bench.apps.filter(({ name }) => name !== "frappe").flatMap(declaredBy));
+const declaredOn = once((bench: Bench): readonly string[] =>
+  bench.apps.filter(({ name }) => name !== "frappe").flatMap(declaredBy),
+);
 
 function declaredBy(app: App): string[] {
   const listed = projectSetting(app, "project", "dependencies");

@@ -64,21 +64,28 @@ function lookedUpInTable(file: PythonFile, { call, doctype = "", filters }: Quer
     raises: /\b(Programming|TableMissing)Error\b/,
     level: "error",
     message: `${doctype} is a Single. With these filters v16 looks for its table, so this raises ProgrammingError.`,
-    repair: filters && isIdle ? { safety: isAhead(file.app, 16) ? "safe" : "unsafe", splices: [replacing(filters, "None")] } : undefined,
+    repair:
+      filters && isIdle
+        ? { safety: isAhead(file.app, 16) ? "safe" : "unsafe", splices: [replacing(filters, "None")] }
+        : undefined,
     ...advised(file.app, 16, "Pass None for the filters.", { effect: "raises" }),
   });
 }
 
 function typed({ app }: PythonFile, { call }: Query, type: string): Problem[] {
   const variable = call.role === "right" ? call.parent?.field("left") : undefined;
-  const uses = variable?.type === "identifier" ? mentionsOf(variable).filter((use) => assignedValue(use) === call) : [call];
+  const uses =
+    variable?.type === "identifier" ? mentionsOf(variable).filter((use) => assignedValue(use) === call) : [call];
   const compared = uses.flatMap(({ parent }) =>
-    parent?.type === "comparison_operator" && parent.children.every((each) => !literalsOf(each)?.[0] || /^\d/.test(literalsOf(each)?.[0] ?? ""))
+    parent?.type === "comparison_operator" &&
+    parent.children.every((each) => !literalsOf(each)?.[0] || /^\d/.test(literalsOf(each)?.[0] ?? ""))
       ? parent.children.filter((each) => literalOf(each))
       : [],
   );
   const [text] = compared;
-  const advice = advised(app, 16, "Use frappe.db.get_single_value, which is typed on every version.", { effect: "silent" });
+  const advice = advised(app, 16, "Use frappe.db.get_single_value, which is typed on every version.", {
+    effect: "silent",
+  });
   const change = `v16 gives this ${type} field as a ${NUMERIC_FIELDTYPES.includes(type) ? "number" : "date or time"}`;
   if (text) return [{ offset: call.start, message: `${change}, so it never equals the text ${text.text}.`, ...advice }];
   if (!isAhead(app, 16) || uses.every((use) => CONVERTS.test(calleeOf(placeInCall(use)?.call)))) return [];

@@ -27,7 +27,10 @@ export function stagesOf<Each extends Finding>(bench: Bench, findings: readonly 
   };
   const keyOf = ({ upgrade, rule, level }: Finding): string =>
     upgrade && level === "info" ? "look" : (upgrade?.effect ?? EFFECTS.get(rule) ?? "now");
-  return Object.entries(titles).map(([key, title]) => ({ title, findings: findings.filter((each) => keyOf(each) === key) }));
+  return Object.entries(titles).map(([key, title]) => ({
+    title,
+    findings: findings.filter((each) => keyOf(each) === key),
+  }));
 }
 
 /** What an upgrade may break that the source does not show. */
@@ -36,9 +39,10 @@ export function uncheckedOn(bench: Bench): string[] {
   if (target === undefined) return [];
   const others = bench.apps.filter(({ name, isPublishedByFrappe }) => isPublishedByFrappe && name !== "frappe");
   const items = [
-    others.length > 0 && `What ${others.map(({ name }) => name).join(", ")} changed in v${target}: check again on a bench of that version.`,
+    others.length > 0 &&
+      `What ${others.map(({ name }) => name).join(", ")} changed in v${target}: check again on a bench of that version.`,
     !bench.options.site && "Server Scripts, Client Scripts, reports and print formats that only a site has.",
-    "Query strings that come from a parameter, a setting or another file, and those in Vue and TypeScript files.",
+    "Query strings that come from a parameter, a setting or another file, and all Vue and TypeScript files.",
     bench.version < 15 && "Requests that do not fit a whitelisted method's type hints, which v15 enforces.",
     bench.version < 15 && "Server Scripts run on v15 only with server_script_enabled in common_site_config.json.",
     target === 16

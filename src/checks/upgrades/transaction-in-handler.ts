@@ -66,7 +66,5 @@ export const transactionInHandler: Rule<HookBody> = {
 
 function isFollowedByFailure(call: PyNode): boolean {
   const later = call.closest("block")?.children.filter(({ start }) => start > call.start) ?? [];
-  return later.some(
-    (each) => /^(frappe\.)?throw\(/.test(each.text) || each.type === "raise_statement",
-  );
+  return later.some((each) => /^(frappe\.)?throw\(/.test(each.text) || each.type === "raise_statement");
 }
