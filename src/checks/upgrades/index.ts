@@ -9,15 +9,14 @@ import { changedBehaviour } from "./changed-behaviour.js";
 import { changedSignature } from "./changed-signature.js";
 import { defaultSortChanged } from "./default-sort-changed.js";
 import { onTarget } from "./on-target.js";
-import { pageNameNotGlobal, pageScriptsIn } from "./page-name-not-global.js";
 import { queryResultChanged } from "./query-result-changed.js";
-import { deskQueriesIn, rejectedDeskQuery } from "./rejected-desk-query.js";
 import { rejectedQuery } from "./rejected-query.js";
 import { rejectedStoredQuery, storedQueriesIn } from "./rejected-stored-query.js";
 import { needsIn, removedDocType } from "./removed-doctype.js";
 import { removedFromDesk } from "./removed-from-desk.js";
 import { removedName } from "./removed-name.js";
 import { removedPythonModule } from "./removed-python-module.js";
+import { groups as scriptGroups } from "./scripts.js";
 import { singleReadChanged } from "./single-read-changed.js";
 import { applies } from "./step.js";
 import { schemasIn, timeFieldStartsEmpty } from "./time-field-starts-empty.js";
@@ -41,13 +40,12 @@ export const groups: readonly RuleGroup[] = [
     changedSignature,
     changedBehaviour,
   ]),
-  ruleGroup(TITLE, deskQueriesIn, [rejectedDeskQuery]),
   ruleGroup(TITLE, storedQueriesIn, [rejectedStoredQuery]),
   ruleGroup(TITLE, handlersIn, [transactionInHandler]),
   ruleGroup(TITLE, needsIn, [removedDocType]),
   ruleGroup(TITLE, (app, source) => [{ app, source }], [removedFromDesk]),
-  ruleGroup(TITLE, pageScriptsIn, [pageNameNotGlobal]),
   ruleGroup(TITLE, schemasIn, [timeFieldStartsEmpty]),
   ruleGroup(TITLE, (app, { path }) => (path === app.hooksFile ? [hooksFileOf(app)] : []), [appNotReady]),
+  ...scriptGroups,
   onTarget,
 ];
