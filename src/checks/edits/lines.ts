@@ -22,9 +22,19 @@ export function fileEdit(path: string, before: Source | undefined, after: Source
 
 export const linesOf = once(({ text }: Source): readonly string[] => text.split("\n"));
 
+/** Lines of Python that name nothing in a schema. A focus on any line outside a function has the whole file walked. */
+const INERT = /^\s*(#|@|class \w+[(:]|import \w|from [\w.]+ import )/;
+
+/** On the code of some lines, without the white space around it. */
 export function focusOnLines(source: Source, isWanted: (text: string, line: number) => boolean): Focus {
-  const touches = focusOn(linesOf(source).flatMap((text, index) => (isWanted(text, index + 1) ? index + 1 : [])));
-  return (start, end) => touches(source.lineAt(start), source.lineAt(end) + 1);
+  const offsets: number[] = [];
+  let start = 0;
+  for (const [index, text] of linesOf(source).entries()) {
+    if (isWanted(text, index + 1) && !(source.path.endsWith(".py") && INERT.test(text)))
+      for (let column = text.search(/\S|$/); column < text.trimEnd().length; column++) offsets.push(start + column);
+    start += text.length + 1;
+  }
+  return focusOn(offsets);
 }
 
 /**
@@ -39,7 +49,9 @@ export function affectedLines({ added, removed }: FileEdit, after: Source): Set<
     const start = offset + text.search(/\S|$/);
     offset += text.length + 1;
     if (!touched.has(index + 1) || !text.trim() || start < covered) continue;
-    const scope = nodeAt(after, start).closest("function_definition");
+    const node = nodeAt(after, start);
+    const scope = node.closest("function_definition");
+    if (node.closest("import_from_statement")) lines.delete(index + 1);
     if (!scope) continue;
     covered = scope.end;
     for (let line = scope.line; line <= after.lineAt(scope.end); line++) lines.add(line);

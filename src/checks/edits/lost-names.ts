@@ -42,7 +42,7 @@ function pythonDefinitions(block: PyNode, owner = ""): Definition[] {
       return [[name, owner + head], ...(node.type === "class_definition" ? pythonDefinitions(body, name) : [])];
     }
     if (node.type === "import_from_statement")
-      return node.children.slice(1).map((each) => [(each.field("alias") ?? each).text, ""]);
+      return node.children.slice(1).map((each) => [(each.field("alias") ?? each).text, node.children[0]?.text ?? ""]);
     const target = (node.type === "expression_statement" ? node.children[0] : node)?.field("left");
     return target?.type === "identifier" && !owner ? [[target.text, ""]] : [];
   });
