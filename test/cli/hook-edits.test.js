@@ -16,13 +16,18 @@ describe("in the edited file", () => {
     const agent = agentOn({ [ROUTE]: SOUND });
     expect(agent.edit(ROUTE, "= 1", "= len(self.stops)")).toEqual(SILENT);
     expect(heard(agent.edit(ROUTE, "self.stop_count", "self.stop_cuont"))).toMatch(/:7: warning .*stop_count/);
-    expect(faults(agent.edit(ROUTE, "def validate", "def after_save"))).toEqual(["van_route.py:6 warning look-alike-hook"]);
+    expect(faults(agent.edit(ROUTE, "def validate", "def after_save"))).toEqual([
+      "van_route.py:6 warning look-alike-hook",
+    ]);
     const repeated = agent.edit(HOOKS, "\t},\n", '\t},\n\t"Depot Order": {},\n');
     expect(heard(repeated)).toContain("[repeated-hook-key]");
   });
 
   test("a list script that wipes another app's is reported, whether it or its hook is written first", () => {
-    const script = [`${PACKAGE}/public/js/order_list.js`, 'frappe.listview_settings["Depot Order"] = { hide_name_filter: true };\n'];
+    const script = [
+      `${PACKAGE}/public/js/order_list.js`,
+      'frappe.listview_settings["Depot Order"] = { hide_name_filter: true };\n',
+    ];
     const hook = [HOOKS, "# doctype_list_js = {}", 'doctype_list_js = {"Depot Order": "public/js/order_list.js"}'];
     const [first, second] = [agentOn(), agentOn()];
     first.create(...script);
@@ -80,7 +85,9 @@ describe("in the edited file", () => {
   test("the repeats of one fault share a line, and a long report is cut", () => {
     const reads = (names) => names.map((name) => `frappe.db.get_value("Van Route", "a", "${name}")\n`).join("");
     const names = ["vann", "vann", ...Array.from({ length: 10 }, (_, index) => `absent_${index}`)];
-    const lines = heard(agentOn().create(API, `import frappe\n${reads(names)}`)).trim().split("\n");
+    const lines = heard(agentOn().create(API, `import frappe\n${reads(names)}`))
+      .trim()
+      .split("\n");
     expect(lines).toHaveLength(10);
     expect(lines[1]).toContain(`Also at ${API}:3.`);
     expect(lines[9]).toContain("and 3 more");
@@ -99,7 +106,9 @@ describe("in other files", () => {
       [`${PACKAGE}/jobs.py`]: "from courier.api import plan\n\n\ndef run():\n\tplan(1)\n\tolder_fault()\n",
       [FORM]: 'frappe.call({ method: "courier.api.plan", args: { van: 1 } });\n',
     });
-    expect(faults(agent.edit(API, "@frappe.whitelist()\n", ""))).toEqual(["van_route.js:1 error server-method-not-whitelisted"]);
+    expect(faults(agent.edit(API, "@frappe.whitelist()\n", ""))).toEqual([
+      "van_route.js:1 error server-method-not-whitelisted",
+    ]);
     expect(faults(agent.edit(API, "plan(van)", "plan(van, day)"))).toEqual(["jobs.py:5 error call-signature"]);
   });
 
@@ -134,7 +143,9 @@ describe.each([true, false])("risks to migrate, with git: %s", (hasGit) => {
     if (hasGit) agent.commit();
     const patch = `${PACKAGE}/patches/fill.py`;
     expect(faults(agent.create(patch, "def execute():\n\tprint(1)\n"))).toEqual(["fill.py:1 warning patch-not-listed"]);
-    expect(agent.edit(`${PACKAGE}/patches.txt`, "[post_model_sync]", "[post_model_sync]\ncourier.patches.fill")).toEqual(SILENT);
+    expect(
+      agent.edit(`${PACKAGE}/patches.txt`, "[post_model_sync]", "[post_model_sync]\ncourier.patches.fill"),
+    ).toEqual(SILENT);
     expect(agent.edit(patch, "print(1)", "print(2)")).toEqual(SILENT);
   });
 });

@@ -47,7 +47,10 @@ describe("changes made through the shell", () => {
     expect(faults(agent.create(API, NEWER))).toEqual(FOUND);
     expect(agent.ran()).toEqual(SILENT);
     agent.write(`${PACKAGE}/mine.py`, OLD);
-    expect([agent.send({ hook_event_name: "UserPromptSubmit", prompt: "Go on" }), agent.stop()]).toEqual([SILENT, SILENT]);
+    expect([agent.send({ hook_event_name: "UserPromptSubmit", prompt: "Go on" }), agent.stop()]).toEqual([
+      SILENT,
+      SILENT,
+    ]);
   });
 
   test("do not include what our own tools wrote", () => {

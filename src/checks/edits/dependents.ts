@@ -49,7 +49,9 @@ function hookedBy(app: App, { before, after, added, removed }: FileEdit): string
   const words = lines.flatMap((line) => line.match(/[\w/-]+(\.[\w-]+)+/g) ?? []);
   if (words.length === 0) return [];
   const modules = new Set(words.map((word) => word.slice(0, word.lastIndexOf("."))));
-  const scripts = words.flatMap((word) => (word.endsWith(".js") ? `/${word.replace(/^\/?assets\/\w+\//, "public/")}` : []));
+  const scripts = words.flatMap((word) =>
+    word.endsWith(".js") ? `/${word.replace(/^\/?assets\/\w+\//, "public/")}` : [],
+  );
   return checkableFilesOf(app).filter((path) =>
     path.endsWith(".py")
       ? path !== app.hooksFile && modules.has(app.moduleNameOf(path))

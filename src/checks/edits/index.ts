@@ -134,13 +134,19 @@ async function findingsAt(bench: Bench, path: string, focus?: Focus): Promise<Fi
   const app = bench.appHolding(path);
   if (!app || !bench.files.isFile(path)) return [];
   const isPatch = PATCH.test(slashed(app.packageDir, path));
-  return checkFile(isPatch ? openBench({ ...bench.options, strict: false }, bench.files).app(app.name) : app, path, focus);
+  return checkFile(
+    isPatch ? openBench({ ...bench.options, strict: false }, bench.files).app(app.name) : app,
+    path,
+    focus,
+  );
 }
 
 /** Outside the new lines, what only strictness makes an error is a warning. */
 async function levelled(bench: Bench, edits: readonly FileEdit[], findings: readonly Finding[]): Promise<Finding[]> {
   const isInDoubt = (each: Finding): boolean =>
-    each.level === "error" && /^unknown-|-unknown-field$|^missing-record$/.test(each.rule) && !isOnAddedLine(edits, each);
+    each.level === "error" &&
+    /^unknown-|-unknown-field$|^missing-record$/.test(each.rule) &&
+    !isOnAddedLine(edits, each);
   const certain = new Set<string>();
   for (const [path, doubtful] of groupBy(findings.filter(isInDoubt), ({ path }) => path)) {
     const focus = focusOnLines(bench.files.open(path), (_, line) => doubtful.some((each) => each.line === line));

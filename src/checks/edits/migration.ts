@@ -8,7 +8,8 @@ import { RULE_FAILED, type Finding } from "../rule.js";
 import { unmatched } from "./matching.js";
 
 const CURES: Readonly<Record<string, string>> = {
-  "customisation-stays": "update_doctype with remove_fields or remove_properties writes that patch, if the edit is taken back.",
+  "customisation-stays":
+    "update_doctype with remove_fields or remove_properties writes that patch, if the edit is taken back.",
   "doctype-removed": "delete_doctype removes a DocType together with what names it.",
   "link-to-removed-doctype": "update_doctype changes or removes the field.",
   "patch-not-listed": "add_patch writes a patch and lists it.",

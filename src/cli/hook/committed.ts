@@ -12,5 +12,7 @@ export function committedTexts(app: App, paths: readonly string[]): Map<string, 
     earlierFiles(app.dir, commitOf(app.dir, "HEAD"), [...wanted], (path) => wanted.has(path));
   const differing = paths.length > 0 ? unlessRefused(compare) : undefined;
   if (!differing || (differing.has(app.hooksFile) && !differing.get(app.hooksFile))) return new Map();
-  return new Map(paths.map((path) => [path, differing.has(path) ? (differing.get(path)?.text ?? null) : textOf(app, path)]));
+  return new Map(
+    paths.map((path) => [path, differing.has(path) ? (differing.get(path)?.text ?? null) : textOf(app, path)]),
+  );
 }

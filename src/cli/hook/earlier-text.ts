@@ -34,7 +34,8 @@ function unpatched(hunks: readonly unknown[], now: string): string | undefined {
   const lines = now.split("\n");
   const shown = (line: string): string => line.replace(/^\t+/, (tabs) => "  ".repeat(tabs.length));
   const hasTabs = /^\t/m.test(now);
-  const stored = (line: string): string => (hasTabs ? line.replace(/^( {2})+/, (s) => "\t".repeat(s.length / 2)) : line);
+  const stored = (line: string): string =>
+    hasTabs ? line.replace(/^( {2})+/, (s) => "\t".repeat(s.length / 2)) : line;
   for (const hunk of hunks.toReversed()) {
     const start = Number(valueAt(hunk, "newStart")) - 1;
     const old: string[] = [];

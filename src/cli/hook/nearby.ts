@@ -22,7 +22,9 @@ export function mayBeFrappeFile(path: string): boolean {
 }
 
 export function mayBeInFrappe(folder: string): boolean {
-  return [...new Set(routesTo(folder).flatMap(ancestry))].some((each) => isApp(each) || entriesOf(join(each, "apps")).some(isApp));
+  return [...new Set(routesTo(folder).flatMap(ancestry))].some(
+    (each) => isApp(each) || entriesOf(join(each, "apps")).some(isApp),
+  );
 }
 
 function routesTo(path: string): string[] {

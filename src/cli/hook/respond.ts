@@ -50,7 +50,12 @@ async function edited(
 }
 
 /** The app that the project or the shell is in, else its bench's custom apps; and each that the agent has edited. */
-function watchedApps(event: HookEvent, project: Bench | undefined, options: BenchOptions, session: SessionFolder): App[] {
+function watchedApps(
+  event: HookEvent,
+  project: Bench | undefined,
+  options: BenchOptions,
+  session: SessionFolder,
+): App[] {
   const benches = [project, unlessRefused(() => openBench({ ...options, root: event.cwd }))];
   const near = benches.flatMap((bench) => bench?.home ?? bench?.apps.filter((app) => !app.isPublishedByFrappe) ?? []);
   const apps = [...near.map(({ dir }) => dir), ...watchedFolders(session)].flatMap((folder) => {
@@ -72,11 +77,16 @@ async function changedUnseen(event: HookEvent, watch: Watch): Promise<Changes[]>
   const { app } = watch;
   const paths = watch.hasSnapshot ? watch.changedPaths() : undefined;
   const before = new Map<string, Text>(paths?.map((path) => [path, watch.historyOf(path).last]));
-  const novel = event.kind === "start" ? [] : [...before.keys()].filter((path) => !watch.isRestored(path));
+  const isNovel = (path: string): boolean => before.get(path) !== undefined && !watch.isRestored(path);
+  const novel = event.kind === "start" ? [] : [...before.keys()].filter(isNovel);
   const own = new Set(novel.length > 0 ? (await import("./authorship.js")).writtenByHand(event, app, novel) : []);
   const isRenewed = !paths || paths.length > MOST_HISTORIES;
   if (isRenewed) watch.takeSnapshot();
   else for (const [path, text] of before) if (!own.has(path)) watch.record(path, text);
-  const changes = { app, watch: isRenewed ? undefined : watch, before: new Map([...before].filter(([path]) => own.has(path))) };
+  const changes = {
+    app,
+    watch: isRenewed ? undefined : watch,
+    before: new Map([...before].filter(([path]) => own.has(path))),
+  };
   return own.size > 0 ? [changes] : [];
 }
