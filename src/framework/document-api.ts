@@ -248,3 +248,7 @@ export const HOOKS_BY_DOCTYPE: readonly string[] = [
   "has_permission",
   "has_website_permission",
 ];
+
+cite("website/website_generator.py", 'get_website_properties("page_title_field")');
+/** The keys of a `WebsiteGenerator`'s `website` that name one of its fields. */
+export const WEBSITE_FIELD_KEYS = ["page_title_field", "condition_field"];

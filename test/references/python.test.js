@@ -193,3 +193,13 @@ test("values that are made of themselves end, and each range holds its name", ()
   );
   expect(found).toBeGreaterThan(600);
 });
+
+test("the fields that a web page's controller names", () =>
+  expectReferences({
+    [ROUTE]: `
+      import frappe
+      from frappe.website.website_generator import WebsiteGenerator
+
+      class VanRoute(WebsiteGenerator):
+          website = frappe._dict(template="route.html", page_title_field="«van|Van Route»")`,
+  }));

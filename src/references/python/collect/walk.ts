@@ -13,6 +13,7 @@ import type { Collector } from "./collector.js";
 import { collectAssignment, collectComparison, collectDeclaration, collectMember } from "./members.js";
 import { collectShape } from "./shapes.js";
 import { collectLooseStrings } from "./loose-strings.js";
+import { collectWebsite } from "./website.js";
 
 const SIMPLE = new Set(["expression_statement", "return_statement", "assert_statement", "raise_statement"]);
 
@@ -58,6 +59,7 @@ function walk(node: PyNode, collector: Collector, enters: (node: PyNode) => bool
       break;
     case "assignment":
       collectAssignment(node, collector);
+      collectWebsite(node, collector);
       collectDeclaration(node, collector);
       break;
     case "function_definition":
