@@ -5,9 +5,13 @@ import { Refusal } from "../files/refusal.js";
 import { isObject, stringIn, type JsonObject } from "../syntax/json/parse.js";
 import { TOOLS } from "../tools/index.js";
 import type { Tool } from "../tools/runtime/tool.js";
+import { withCommands } from "./advice.js";
 import { paintDiff } from "./colour.js";
 import { flagsOf, kebab, parseJson, valueOf, type Flag } from "./flags.js";
 import { benchOptions, COMMON_FLAGS, COMMON_HELP } from "./options.js";
+
+/** Their answers give advice, and quote no code that could be taken for it. */
+const ADVISING = ["check_app", "preview_migration"];
 
 const PLACEHOLDERS = { boolean: "", text: " TEXT", list: " TEXT…", json: " JSON" };
 
@@ -52,8 +56,9 @@ export async function runTool(command: string | undefined, args: string[]): Prom
   });
   await (await import("../tools/runtime/recover.js")).recoverRoot(where);
   const answer = await tool.call(input, where);
-  if (answer.isError) process.stderr.write(`${answer.text}\n`);
-  else process.stdout.write(`${tool.effect === "reads" ? answer.text : paintDiff(answer.text)}\n`);
+  const words = ADVISING.includes(tool.name) ? await withCommands(answer.text) : answer.text;
+  if (answer.isError) process.stderr.write(`${words}\n`);
+  else process.stdout.write(`${tool.effect === "reads" ? words : paintDiff(words)}\n`);
   return answer.isError ? 1 : 0;
 }
 
@@ -75,7 +80,7 @@ function overview(): string {
     "Usage: frappewright <command> [options]\n\n",
     row("serve", "Serve the tools over MCP"),
     row("check", "Report what Frappe never runs or quietly drops"),
-    row("hook", "Check one edited file, for Claude Code's PostToolUse hook"),
+    row("hook", "Report what an agent's edit broke, as Claude Code's hook"),
     ...TOOLS.map(({ name, description }) => row(kebab(name), description.split(/[.:] /)[0] ?? "")),
     "\nEach command takes --help.\n",
   ].join("");
