@@ -1,4 +1,5 @@
-import { once, type Source } from "../../files/source.js";
+import { onceEach } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 
 /** Where each value of an object or a list begins, by its key or index. Of a repeated key, the last. */
 type Members = ReadonlyMap<string | number, number>;
@@ -10,14 +11,7 @@ export const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"`;
  * The members of the value at an offset of a valid file; none for a value that has none.
  * A finding needs only a place, and a tree of the file takes far more time and memory.
  */
-export function membersAt(source: Source, offset: number): Members {
-  const known = membersIn(source);
-  const members = known.get(offset) ?? scan(source.text, offset);
-  known.set(offset, members);
-  return members;
-}
-
-const membersIn = once<Source, Map<number, Members>>(() => new Map());
+export const membersAt = onceEach(({ text }: Source, offset: number): Members => scan(text, offset));
 
 function scan(text: string, start: number): Members {
   const members = new Map<string | number, number>();
