@@ -95,7 +95,7 @@ function filtersAsText({ kind, filters }: Query): Difference[] {
   return isJson || isSql ? [{ node, message, fix: "Pass a dict, or a list of [field, operator, value]." }] : [];
 }
 
-cite("database/query.py", "_field.isnull()", { since: 15 });
+cite("database/query.py", "_field.isnull()");
 function unequalToNone(query: Query): Difference[] {
   return (query.kind === "list" ? [] : conditionsOf(query)).flatMap(({ operator, value }) =>
     operator === "!=" && value?.type === "none"

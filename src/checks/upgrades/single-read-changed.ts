@@ -16,7 +16,7 @@ import { advised, applies, isAhead } from "./step.js";
 const CONVERTS = /(^|\.)(cint|flt|int|float|getdate|get_datetime|get_time|sbool)$/;
 
 cite("database/database.py", "table not found, look in singles", { until: 15 });
-cite("database/database.py", "cast_fieldtype(df.fieldtype, val)", { since: 16 });
+cite("database/database.py", "def _cast(field, val)", { since: 16 });
 export const singleReadChanged: Rule<PythonFile> = {
   id: "single-read-changed",
   level: "warning",
