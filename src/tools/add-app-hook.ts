@@ -24,6 +24,6 @@ export const addAppHook = writingTool({
     imports: importsArgument,
     force: z.boolean().optional().describe("Write a hook that nothing here reads"),
   },
-  skill: "frappe-extending-apps",
+  skill: "frappe-app-hooks",
   load: async () => (await import("../recipes/add-app-hook.js")).addAppHook,
 });

@@ -30,6 +30,6 @@ export const writeRecord = writingTool({
     fixture: z.boolean().optional().describe("Whether a new record is a fixture. Default: as Frappe and the app do"),
   },
   effect: "changes",
-  skill: "frappe-extending-apps",
+  skill: "frappe-records",
   load: async () => (await import("../recipes/write-record.js")).writeRecord,
 });

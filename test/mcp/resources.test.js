@@ -22,10 +22,10 @@ test("every skill and reference is a resource, outside an app too", async () => 
   await expect(textAt(client, "skill://frappe-naming/missing.md")).rejects.toThrow(/not found/i);
 });
 
-test("the skills extension lists ten skills, with the digests of what is served", async () => {
+test("the skills extension lists every skill, with the digests of what is served", async () => {
   const { client } = await outsideAnyApp();
   const { skills } = await client.request({ method: "skills/list", params: {} }, z.looseObject({}));
-  expect(skills).toHaveLength(12);
+  expect(skills).toHaveLength(14);
   const pages = skills.flatMap(({ resources }) => resources);
   expect(pages).toHaveLength(skillFiles().length);
   for (const { uri, digest } of pages) {

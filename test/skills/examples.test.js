@@ -18,7 +18,7 @@ test("every example parses", () => {
   execFileSync("python3", ["-c", compile], { input: JSON.stringify(endingIn(".py")) });
   for (const code of endingIn(".js")) new Script(code);
   for (const code of endingIn(".json")) JSON.parse(code);
-  expect([".py", ".js", ".json"].flatMap(endingIn)).toHaveLength(examples.length);
+  expect([".py", ".js", ".json", ".html", ".csv"].flatMap(endingIn)).toHaveLength(examples.length);
   expect(examples.length).toBeGreaterThan(20);
 });
 
