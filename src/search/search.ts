@@ -1,7 +1,9 @@
 import MiniSearch, { type SearchResult } from "minisearch";
+import { groupBy } from "../bench/group.js";
 import { sectionsOf, skillPages, type Section } from "./library.js";
-import { PHRASINGS } from "./phrasings.js";
-import { conceptsIn, termsIn, type Concept } from "./terms.js";
+import { PHRASINGS } from "./phrasings/index.js";
+import { conceptsIn, type Concept } from "./question.js";
+import { pairsOf, termsIn } from "./terms.js";
 
 interface Matches {
   /** Best first. */
@@ -14,7 +16,9 @@ interface Matches {
 interface Entry {
   readonly id: number;
   readonly section: Section;
+  /** Its terms, apart by spaces. */
   readonly text: string;
+  readonly weight: number;
 }
 
 interface Index {
@@ -29,16 +33,18 @@ interface Match {
 }
 
 const SYNONYM_WEIGHT = 0.7;
-const COMMON_WEIGHT = 0.4;
 /** A whole section's score, against its best passage's. */
 const WHOLE_WEIGHT = 0.6;
 /** A page's opening names every subject and answers none. */
 const OPENING_WEIGHT = 0.6;
 /** A section is left out if it scores less than this share of the best. */
 const CUT_OFF = 0.25;
-const MOST_CONCEPTS = 60;
+/** About what two rare terms score side by side. The rest of such a question is taken for its setting. */
+const SURE_SCORE = 50;
+/** A phrasing says what its section is for, where a passage may only mention the thing. */
+const PHRASING_WEIGHT = 1.25;
 
-let indexes: { readonly whole: Index; readonly passages: Index } | undefined;
+let indexes: { readonly whole: Index; readonly passages: Index; readonly text: string } | undefined;
 
 /**
  * A section is scored twice. As a whole, for a question about its subject; and by its best passage, since a
@@ -46,7 +52,7 @@ let indexes: { readonly whole: Index; readonly passages: Index } | undefined;
  */
 export function searchSections(question: string): Matches {
   indexes ??= buildIndexes();
-  const concepts = conceptsIn(question).slice(0, MOST_CONCEPTS);
+  const concepts = conceptsIn(question, indexes.text);
   const passages = bestMatches(indexes.passages, concepts);
   const ranked = [...bestMatches(indexes.whole, concepts)]
     .map(([section, { score, found }]) => {
@@ -56,10 +62,15 @@ export function searchSections(question: string): Matches {
     .sort((a, b) => b.score - a.score);
 
   const close = ranked.filter(({ score }) => score >= CUT_OFF * (ranked[0]?.score ?? 0));
-  const found = Math.max(0, ...close.slice(0, 3).map((match) => match.found));
-  const asked = concepts.filter(({ isCommon }) => !isCommon).length;
-  const isChance = found === 0 || (found === 1 && asked >= 4);
-  return { sections: isChance ? [] : close.map(({ section }) => section), isLoose: found < 3 && found <= asked / 2 };
+  const best = close.slice(0, 3);
+  const telling = concepts.filter(({ isTelling }) => isTelling).map(({ term }) => term);
+  const found = Math.max(0, ...best.map((match) => match.found));
+  const isInHeading = best.some(({ section }) => termsIn(section.heading).some((term) => telling.includes(term)));
+  const isChance = found === 0 || (found === 1 && telling.length >= 4 && !isInHeading);
+  // A long section has a few words of any question, so only those that one passage has together count.
+  const together = Math.max(0, ...best.map(({ section }) => passages.get(section)?.found ?? 0));
+  const isLoose = together < 3 && together <= telling.length / 2 && (best[0]?.score ?? 0) < SURE_SCORE;
+  return { sections: isChance ? [] : close.map(({ section }) => section), isLoose };
 }
 
 /** For each section, its entry that matches best. */
@@ -68,62 +79,83 @@ function bestMatches(index: Index, concepts: readonly Concept[]): Map<Section, M
   for (const concept of concepts) {
     for (const [id, score] of scoresFor(index, concept)) {
       const total = totals.get(id) ?? { score: 0, found: 0 };
-      totals.set(id, { score: total.score + score, found: total.found + (concept.isCommon ? 0 : 1) });
+      totals.set(id, { score: total.score + score, found: total.found + Number(concept.isTelling) });
     }
   }
   const best = new Map<Section, Match>();
-  for (const { id, section } of index.entries) {
+  for (const { id, section, weight } of index.entries) {
     const match = totals.get(id);
     if (!match) continue;
     // Several of the question's concepts together say more than one rare word.
-    const score = match.score * Math.sqrt(1 + match.found);
+    const score = weight * match.score * Math.sqrt(1 + match.found);
     if (score > (best.get(section)?.score ?? 0)) best.set(section, { ...match, score });
   }
   return best;
 }
 
 /** By entry. A concept counts once, by the best of its terms. */
-function scoresFor({ engine, entries }: Index, { term, synonyms, isCommon }: Concept): Map<number, number> {
-  const lookUp = (word: string, fuzzy: number | false = false): SearchResult[] =>
-    engine.search(word, { tokenize: (text) => [text], fuzzy });
+function scoresFor({ engine, entries }: Index, { term, synonyms, weight, isTelling }: Concept): Map<number, number> {
+  const lookUp = (word: string, fuzzy: number | false = false): SearchResult[] => engine.search(word, { fuzzy });
   const rarity = (count: number): number => Math.log((entries.length + 1) / (count + 0.5));
 
   const exact = lookUp(term);
   const related = synonyms.map((synonym) => lookUp(synonym));
   // A word that stands nowhere may be a typing slip.
-  if (exact.length === 0 && synonyms.length === 0 && term.length >= 6) related.push(lookUp(term, 1));
+  if (isTelling && exact.length === 0 && synonyms.length === 0 && term.length >= 6) related.push(lookUp(term, 1));
   // An unusual word for a usual thing must not score as something rare.
   const shared = rarity(new Set([exact, ...related].flat().map(({ id }) => Number(id))).size);
 
   const scores = new Map<number, number>();
   for (const results of [exact, ...related]) {
     const share = shared / rarity(results.length);
-    const weight = (results === exact ? (1 + share) / 2 : SYNONYM_WEIGHT * share) * (isCommon ? COMMON_WEIGHT : 1);
-    for (const { id, score } of results) scores.set(Number(id), Math.max(scores.get(Number(id)) ?? 0, score * weight));
+    const factor = weight * (results === exact ? (1 + share) / 2 : SYNONYM_WEIGHT * share);
+    for (const { id, score } of results) scores.set(Number(id), Math.max(scores.get(Number(id)) ?? 0, score * factor));
   }
   return scores;
 }
 
-function buildIndexes(): { whole: Index; passages: Index } {
+function buildIndexes(): { whole: Index; passages: Index; text: string } {
   const sections = skillPages().flatMap(sectionsOf);
+  const passages = sections.flatMap((section) => {
+    const title = termsIn(section.title);
+    const entry = (weight: number) => (text: string) => ({ section, terms: termsAndPairsIn(text), title, weight });
+    return [...passagesOf(section).map(entry(1)), ...phrasingsOf(section).map(entry(PHRASING_WEIGHT))];
+  });
+  const whole = [...groupBy(passages, ({ section }) => section)].map(([section, parts]) => ({
+    section,
+    terms: [...termsIn(section.title), ...termsAndPairsIn(section.heading), ...parts.flatMap(({ terms }) => terms)],
+    weight: 1,
+  }));
   return {
-    whole: indexOf(sections, (section) => [[section.title, section.heading, ...passagesOf(section)].join("\n")]),
-    passages: indexOf(sections, (section) => passagesOf(section).map((text) => `${section.title}\n${text}`)),
+    whole: indexOf(whole),
+    passages: indexOf(passages.map(({ title, terms, ...rest }) => ({ ...rest, terms: [...title, ...terms] }))),
+    text: sections.map(({ text }) => text).join("\n"),
   };
 }
 
-function passagesOf({ page, heading, text }: Section): string[] {
-  const phrasings = Object.entries(PHRASINGS[page.skill] ?? {}).find(([start]) => heading.startsWith(start));
+function passagesOf({ text }: Section): string[] {
   // A heading counts twice, and so does a row's first cell, which is the symptom or the goal.
   const prose = text.replace(/^Source: .*|^`library\/.*/gm, "").replace(/^(## .*|\| [^|]+)/gm, "$1 $1");
-  return [...prose.split(/\n\n|\n(?=\| |- |\d\. )/), ...(phrasings?.[1].split(";") ?? [])];
+  return prose.split(/\n\n|\n(?=\| |- |\d\. )/);
 }
 
-function indexOf(sections: readonly Section[], textsOf: (section: Section) => string[]): Index {
-  const entries = sections
-    .flatMap((section) => textsOf(section).map((text) => ({ section, text })))
-    .map((entry, id) => ({ id, ...entry }));
-  const engine = new MiniSearch<Entry>({ fields: ["text"], tokenize: termsIn, processTerm: (term) => term });
+function phrasingsOf({ page, heading }: Section): string[] {
+  const phrasings = Object.entries(PHRASINGS[page.skill] ?? {}).find(([start]) => heading.startsWith(start));
+  return phrasings?.[1].split(";") ?? [];
+}
+
+function termsAndPairsIn(text: string): string[] {
+  const terms = termsIn(text);
+  return [...terms, ...pairsOf(terms)];
+}
+
+function indexOf(parts: readonly { section: Section; terms: readonly string[]; weight: number }[]): Index {
+  const entries = parts.map(({ terms, ...rest }, id) => ({ id, text: terms.join(" "), ...rest }));
+  const engine = new MiniSearch<Entry>({
+    fields: ["text"],
+    tokenize: (text) => text.split(" "),
+    processTerm: (term) => term,
+  });
   engine.addAll(entries);
   return { entries, engine };
 }

@@ -26,7 +26,7 @@ const SYMPTOMS = [
   ["grid download button gone once submitted", '`"top"`'],
   ["some doc_events in hooks.py silently don't run", "key is repeated"],
   ["deleted a custom field from the json but it's still there after migrate", "Sync never deletes"],
-  ["app_include_js bundle 404", "bare name"],
+  ["app_include_js bundle 404", "not built"],
 ];
 
 const QUESTIONS = [
@@ -42,6 +42,22 @@ const QUESTIONS = [
   ["infinite loop when saving", "without end"],
   ["hasValueChanged", "has_value_changed"],
   ["whitelsted method permisions", "check_permission"],
+  ["rerun a patch that has already run", "run-patch"],
+  ["export only my own custom fields", "export-fixtures"],
+  ["add a date filter to my report", "frappe.query_reports"],
+  ["show the amount in words on the printout", "money_in_words"],
+  ["put a report on the workspace", "is_query_report"],
+  ["mark things as expired every night", "scheduler_events"],
+  ["do something when a request is approved", "apply_workflow"],
+  ["mail the PDF to the customer on submit", "attach_print"],
+  ["add German translations", "de.csv"],
+  ["sum a column over submitted documents with a join", "frappe.qb"],
+  ["clean up when the app is uninstalled", "before_uninstall"],
+  ["popup that asks for a reason", "frappe.ui.Dialog"],
+  ["button that makes an invoice from this order", "open_mapped_doc"],
+  ["stop the standard js handler from running", "frappe.ui.form.off"],
+  ["turn a server script into app code", "Before Save"],
+  ["should this be a child table or its own doctype", "grow without limit"],
 ];
 
 /** Outside any app, since the skills need none. */
@@ -77,17 +93,32 @@ test.each(["how do I bake sourdough bread", "kubernetes ingress certificate rene
   async (question) => {
     const answer = await (await searcher()).search(question);
     expect(answer).toMatch(/^Nothing in the skills matches/);
-    expect(answer.match(/skill:\/\//g)).toHaveLength(12);
+    expect(answer.match(/skill:\/\//g)).toHaveLength(skillFiles().length);
   },
 );
 
-test("it owns up to a loose match", async () => {
-  const answer = await (await searcher()).search("deploy a react app on aws");
-  expect(answer).toMatch(/^No section matches much/);
+test.each([
+  "deploy a react app on aws",
+  "how do I enable two factor authentication for users",
+  "how do I back up and restore a site to S3",
+])("it owns up to a loose match for %j, and gives the contents", async (question) => {
+  const answer = await (await searcher()).search(question);
+  expect(answer).toMatch(/^No section matches much[^]*\nFrom skill:/);
+  expect(answer.match(/^skill:\/\//gm)).toHaveLength(skillFiles().length);
+  expect(answer.length).toBeLessThan(8000);
+});
+
+test.each([
+  ["reorder fields in Job Card", "Laying out a form"],
+  ["add Job Applicant to the connections of Lab Test Template", "Connections"],
+  ["number card for overdue tasks", "Number cards"],
+  ["override get_unmarked_days of Salary Slip", "Override or extend"],
+])("the asker's own names in %j do not lead it astray", async (question, heading) => {
+  expect(await (await searcher()).search(question)).toMatch(new RegExp(`^From \\S+\\n## ${heading}`));
 });
 
 test("each set of phrasings belongs to exactly one section", async () => {
-  const [{ PHRASINGS }] = await importSource("search/phrasings.ts");
+  const [{ PHRASINGS }] = await importSource("search/phrasings/index.ts");
   for (const [skill, phrasings] of Object.entries(PHRASINGS)) {
     const pages = skillFiles().filter(({ path }) => path.startsWith(`skills/${skill}/`));
     const headings = pages.flatMap(({ text }) => text.match(/(?<=^## ).*/gm));

@@ -8,26 +8,25 @@ const RULE = "\n\n---\n";
 
 export function skillsAnswer(_bench: Bench, { query }: { query: string }): string {
   const { sections, isLoose } = searchSections(query);
-  if (sections.length === 0) return nothingFits();
+  if (sections.length === 0) return `Nothing in the skills matches that. ${contents()}`;
 
-  const parts = isLoose
+  const opening = isLoose
     ? ["No section matches much of that question. These are the nearest, and may not answer it."]
     : [];
-  for (const section of sections.slice(0, MOST_SECTIONS)) {
-    const part = quoted(section);
-    if ([...parts, part].join(RULE).length <= MOST_CHARACTERS) parts.push(part);
-  }
-  return parts.join(RULE);
+  const closing = isLoose ? [contents()] : [];
+  const quotes: string[] = [];
+  for (const quote of sections.slice(0, MOST_SECTIONS).map(quoted))
+    if ([...opening, ...quotes, quote, ...closing].join(RULE).length <= MOST_CHARACTERS) quotes.push(quote);
+  return [...opening, ...quotes, ...closing].join(RULE);
 }
 
 function quoted({ page, text }: Section): string {
   return `From ${page.uri}\n${text}`;
 }
 
-function nothingFits(): string {
-  const skills = skillPages().filter(({ path }) => path === "SKILL.md");
+function contents(): string {
   return [
-    "Nothing in the skills matches that. Try other words or the name of a hook or setting, or read one of these:",
-    ...skills.map((page) => `${page.uri}: ${titleOf(page)}`),
+    "Try other words, or the name of a hook or setting. The skills cover these subjects:",
+    ...skillPages().map((page) => `${page.uri}: ${titleOf(page)}`),
   ].join("\n");
 }

@@ -1,0 +1,48 @@
+export const RECORDS = {
+  "frappe-records": {
+    "A standard file": "ship default or master data with the app; put something made in the UI into git; seed records",
+    Fixtures:
+      "export roles, workflows or custom fields as fixtures; export only my app's records; add a new role to the app",
+    "How fixtures": "fixtures load in the wrong order; fixture overwrites data on migrate",
+    "Removing or": "delete an obsolete report, workflow, print format or page from all sites",
+    "Which kind of report": "create a new report; report from an SQL query; who can open a report, its roles",
+    "A Script Report":
+      "add or remove a column in a report; write a report in Python; exclude cancelled documents from a report; link or currency column; report ignores user permissions",
+    "Report filters":
+      "add a filter to a report; from and to date filters with defaults; make a report filter mandatory; multiselect filter; highlight or colour rows and cells in a report; button in a report",
+    "A report's total":
+      "show totals at the bottom of a report; add a graph or summary cards to a report; hierarchical report; print a report",
+    "Report pitfalls":
+      "report is slow or times out; report shows duplicate rows or wrong totals; report is empty or crashes",
+    "A custom print":
+      "create or edit a print format; print child table rows; add a letterhead or logo; set the default print format; hide a field in print",
+    "Values in":
+      "format currency or dates in a print format; amount in words; fetch data from another doctype in a template; None is printed; running total in a loop",
+    "Your own Jinja":
+      "call a Python function from a print format; show a QR code or barcode; register a template filter",
+    PDFs: "repeat the header on each page; page size and orientation; generate or download a PDF from code",
+    "Print pitfalls": "PDF looks different from the print view; images are missing in the PDF; template error",
+    "Adding a link":
+      "create a workspace for my module; add a doctype or report to the workspace; remove a link from the workspace; desk menu",
+    "Who sees":
+      "restrict a workspace to some roles; hide a workspace; sidebar order and icon; module is missing from the desk",
+    "Number cards":
+      "show a count or KPI on the dashboard; add a graph to the workspace; card with a custom calculation",
+    "An approval":
+      "set up multi level approval; add a state or transition to a workflow; change which role can approve or reject; ship a workflow with the app; stop approving one's own document",
+    "Conditions on":
+      "approval depends on the amount or a checkbox; only the assigned approver or manager may approve; skip a workflow step",
+    "Running code when":
+      "do something when a document is approved or rejected; create a document on approval; change the workflow state from Python; require a reason for rejection",
+    "Sending an email":
+      "send mail on submit with the PDF attached; use an email template; email everyone with a role; open the email composer",
+    "A Notification":
+      "remind users some days before a due or expiry date; alert when a status changes; send an SMS or system notification automatically",
+    Assigning:
+      "assign a document or task to a user automatically; create or close a todo; in-app notification to a user or role; add a comment to the timeline",
+    "Email pitfalls": "emails are not going out; notification does not fire, or is sent twice",
+    "A Web Form": "public form for guests; client script or validation in a web form",
+    "A portal": "add a website page; customer portal; URL routing; serve a Vue or React app; redirect after login",
+    "A desk Page": "build a custom page or screen inside the desk",
+  },
+};

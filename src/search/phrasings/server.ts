@@ -1,0 +1,102 @@
+export const SERVER = {
+  "frappe-lifecycle": {
+    "Choosing a hook":
+      "where to put code, which event to use; run only once when a record is first created; prevent deletion; set a default on the server; validate before submit; block submission or cancellation unless a condition holds; set a field automatically on save; run logic after submit, on cancel or on delete; clean up related records on delete",
+    "The order":
+      "which hook comes first; sequence of events when saving, submitting, cancelling, deleting or amending; does the controller or doc_events run first",
+    "validate against":
+      "calculated value is not saved; does an error after saving undo it; before or after the database write",
+    "docstatus, submit":
+      "meaning of 0, 1, 2; edit a field after submission; reverse ledger or stock effects when cancelled; unsubmit, back to draft; amend; update a submitted document; not allowed to change after submission; cancel the linked documents too; reset a status on cancel",
+    Pitfalls:
+      "validate each row of a child table on the server; child controller's methods are not called; tell whether a document is new inside a hook; field is empty again after refreshing",
+    "When a linked": "cannot cancel or delete because it is linked with another document; skip the link check",
+    "Events of a document": "list of all controller hooks; run code when printing, loading or renaming",
+  },
+  "frappe-controllers": {
+    "Controller or Server":
+      "app code or a script in the UI; import is not allowed in a server script; server scripts are disabled",
+    Collecting:
+      "report all problems together instead of one at a time; reject a save with a message; validate every row; warn without blocking; add a validation that throws an error; validate a business rule before a document is saved or submitted; prevent saving when a value is invalid or exceeds a limit; duplicate rows in a child table; require a field on the server under a condition; error message with the row number",
+    Detecting: "act only when the status or a field changes; compare with the value before the edit",
+    "save, db_set":
+      "update one field without running validation or hooks; maximum recursion depth exceeded; update another document from a hook",
+    Flags:
+      "bypass permissions, mandatory fields or validation from a script; share a variable between hooks; skip my hook during data import or migrate; ignore permissions when inserting or saving; permission error when code creates a document",
+    Transactions:
+      "is a manual commit needed or safe; email or external call goes out although the save failed; partial data after an error; changes from the console or a GET request are not saved; what was written before a throw is gone from the database",
+    "Background jobs":
+      "saving takes too long, the request times out; run later without blocking the user; send email or sync after save; job never starts; process many records in the background; move a heavy function to a queue; avoid enqueuing the same job twice; job timeout",
+    Whitelisted:
+      "expose a Python function as a REST endpoint; who may call it, secure it; argument arrives as a string; call a controller method from JavaScript; write an API for a mobile app or frontend; allow guests; add a permission check to an endpoint; type hints on arguments",
+    Pitfalls: "too many database queries in a loop, N+1; common mistakes and anti-patterns in controllers",
+    "Keeping a log":
+      "a record written before an error is never in the database; audit a failed attempt; debug output; log an exception to the error log; catch an error and carry on; log_error title too long",
+    "Reading, creating":
+      "create another document automatically from a hook; copy items from one document to another; query the database; get_all or get_list; auto create and submit a document when another is submitted; update the status of the linked document; make a record only if it does not exist; append rows to a child table in Python",
+    "Base classes": "inherit from another class; reuse code across doctypes; call the parent's method",
+    "Type annotations": "IDE autocomplete for fields; what is the auto-generated TYPE_CHECKING block",
+    "Which query":
+      "read a value from another doctype or from settings in Python; get_value, get_all or get_list; check whether a record exists; count records; get the last or most recent record; bulk update or delete records",
+    "Filters and":
+      "exclude cancelled or draft documents from a query; records between two dates; or condition; null or empty value; filter by a child table's field",
+    "Joins, sums":
+      "convert raw SQL to frappe.qb; join parent and child tables; aggregate, total or group by in a query; parameterise SQL against injection; optional where conditions",
+    "Preventing duplicates":
+      "allow only one record per person, day or source document; validate that no other record already exists; overlapping bookings, periods or time slots; race condition, lock a row",
+    "A Link's search":
+      "custom server side query for a link field; limit a link's options by a child table, a role or a join; link search shows extra columns",
+    "Query pitfalls":
+      "NoneType error when the query returns nothing; only twenty results come back; optimise slow database calls",
+    "Moving a Server": "convert or migrate a server script to app code; which hook matches a server script event",
+    "Moving a Client": "convert or migrate a client script from the database to a js file in the app",
+    "Dates, times":
+      "calculate age, duration or the number of days between dates; add days or months to get an expiry or due date; end date must not be before start date; date cannot be in the past or future; cannot compare str and datetime.date; unsupported operand NoneType and float; could not convert string to float; rounding and precision errors; division by zero; timezone",
+    "The current user":
+      "check whether the user has a role; show a button or field only to some roles; get the logged in user; default company; assign a role from code",
+    "Checking a value":
+      "validate an email address, mobile number or ID with a regex; value must be positive or within a range; strip whitespace",
+    Files:
+      "attach a generated file or PDF to a document; parse an uploaded CSV, XML or Excel file; export data as a downloadable file; private or public attachments",
+    "Calling an external":
+      "integrate with a third party service; send an HTTP request; store API credentials or a secret; payment gateway callback; rate limit a public endpoint; log requests and responses; token authentication",
+    Caching: "cache an expensive lookup in redis; cached value is stale; invalidate the cache",
+  },
+  "frappe-extending-apps": {
+    "Which route":
+      "change standard behaviour without touching core code; survive upgrades; replace an ERPNext function, monkey patch",
+    doc_events:
+      "add my own validation or logic to a standard doctype; run one function whenever any document of any doctype is saved; handler signature",
+    "Override or": "change a method of a standard controller; two apps customise the same class, which wins",
+    "Scripts through": "add JavaScript or a button to a standard form from my app; include CSS or JS globally",
+    Shipping:
+      "add a field to a standard ERPNext doctype without touching its code; put Customize Form changes in git, move them to another site; make a standard field mandatory or relabel it; add custom fields to a standard form or its item table; change a standard field's options, default or visibility with a property setter; hide a standard field; export customisations",
+  },
+  "frappe-app-hooks": {
+    "Scheduled jobs":
+      "run a function every few minutes, every hour or every night at a set time; recurring or periodic task; automatically mark records overdue or expired each day; change how often a job runs; disable a scheduled job",
+    "When a scheduled":
+      "scheduler is not running my task; one bad record stops the whole batch; trigger a scheduled job manually",
+    "Install, migrate":
+      "create custom fields, roles or default records when the app is installed; run code after every migrate; clean up on uninstall; create a property setter in code; fresh install fails",
+    "Depending on":
+      "my app requires ERPNext or HRMS; check whether another app is installed; add a pip dependency; add a module to the app",
+    Including:
+      "load a global script or stylesheet; share JavaScript helpers between forms; style the login page; asset is not found",
+    "Overriding a":
+      "replace a standard API method with my own; monkey patch a core function; change what a standard create button maps",
+    "Boot, login":
+      "pass data to the client at startup; run code when a user logs in or out; middleware; delete old logs automatically; app logo and branding; let other apps extend mine",
+    "Making text":
+      "wrap messages and labels for translation; translatable string with variables; text is not translated; localisation, i18n",
+    "Adding a language":
+      "add German, French, Spanish or Arabic translations; translation csv or po file; rename a standard term everywhere",
+  },
+  "frappe-testing": {
+    "Which base": "what should my test class inherit from",
+    "Writing a test":
+      "assert that saving raises an error; unit test a validation, hook or permission; test as another user; mock; add a test case for a doctype or report",
+    "Running tests": "command to run one test, one doctype or the whole app",
+    "Test data": "clean up between tests; test fixtures and dependencies",
+  },
+};
