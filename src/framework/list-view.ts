@@ -194,7 +194,7 @@ cite("public/js/frappe/list/base_list.js", "get_fields_in_list_view()");
  */
 export const FETCHED_BY_NAME: readonly string[] = ["status", "enabled", "disabled", "color"];
 
-cite("public/js/frappe/utils/utils.js", "icon(icon_name, size");
+cite("public/js/frappe/utils/utils.js", "icon_name");
 cite("hooks.py", "app_include_icons", { since: 15 });
 /** The icons that every version has, under Frappe's `public`. Later ones add more through `app_include_icons`. */
 export const FIRST_ICON_FILE = "icons/timeless/icons.svg";

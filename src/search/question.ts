@@ -1,3 +1,4 @@
+import { INTENTS } from "./intents.js";
 import { isCommon, pairsOf, synonymsOf, termsIn } from "./terms.js";
 
 /** One thing that a question mentions, and the other terms that may stand for it. */
@@ -42,7 +43,8 @@ export function conceptsIn(question: string, skills: string): Concept[] {
       names.push(name);
       return name.toLowerCase();
     });
-  const concepts = conceptsOf(rest, names);
+  const intents = INTENTS.filter(([shape]) => shape.test(question)).map(([, words]) => words);
+  const concepts = conceptsOf([rest, ...intents].join(". "), names);
   return concepts.some(({ isTelling }) => isTelling) ? concepts : conceptsOf(question, []);
 }
 

@@ -1,9 +1,9 @@
 import { stemmer } from "stemmer";
-import { COMMON_WORDS, PHRASES, STOP_WORDS, SYNONYMS } from "./vocabulary.js";
+import { BUSINESS_WORDS, COMMON_WORDS, PHRASES, STOP_WORDS, SYNONYMS } from "./vocabulary.js";
 
 const wordsIn = (text: string): string[] => text.trim().split(/\s+/);
 const STOPS = new Set(wordsIn(STOP_WORDS));
-const COMMON = new Set(wordsIn(COMMON_WORDS).map(stemmer));
+const COMMON = new Set(wordsIn(`${COMMON_WORDS} ${BUSINESS_WORDS}`).map(stemmer));
 const GROUPS = SYNONYMS.map((group) => wordsIn(group).map(termOf));
 
 /** The terms of a text. An identifier gives itself and its parts, so `on_submit` answers to "submitting" too. */

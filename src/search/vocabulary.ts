@@ -11,7 +11,12 @@ export const COMMON_WORDS = `
   not no never nothing none frappe erpnext use make get want need way work try like best right correct proper good
   also still even only all one thing something someone anything happen seem keep go help know actually really now
   add set up out write create let put tell give take look instead without people every each automatic both
-  must given certain specific particular based rather`;
+  must given certain specific particular based rather come already`;
+
+/** What questions are set in. The skills have these only in examples, where they would pass for something rare. */
+export const BUSINESS_WORDS = `
+  account address amount balance branch budget company contact department item lead ledger patient payment posting
+  price project purchase qty quantity rate salary sales shift stock student task ticket timesheet warehouse`;
 
 /** Rewritten alike in the question and the skills. */
 export const PHRASES: readonly (readonly [RegExp, string])[] = [
@@ -35,6 +40,13 @@ export const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b(?:once a|every|each) (hour|week|month)\b/gi, "$1 periodic"],
   [/\bpop[- ]up/gi, "popup"],
   [/\be-mail/gi, "email"],
+  [/\b(?:this|an|work|job|service) orders?\b/gi, "something"],
+  [/\bclient[- ]side\b/gi, "browser"],
+  [/\bserver[- ]side\b/gi, "server"],
+  [/\bhard[- ]?cod/gi, "hardcod"],
+  [/\btim(?:es?|ed|ing) out\b/gi, "timeout"],
+  [/\bsub[- ]?total/gi, "total"],
+  [/\bsanitiz/gi, "sanitis"],
   [/\bletter head/gi, "letterhead"],
   [/\bweb ?(form|page)/gi, "web $1"],
   [/\bmulti[- ]select/gi, "multiselect"],
@@ -55,7 +67,7 @@ export const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\bcustomi[sz]e form\b/gi, "customizeform customize"],
   [/\blistview\b/gi, "list view"],
   [/\bline items?\b/gi, "row"],
-  [/\b(?:more than once|(?:two|multiple|several) times)\b/gi, "twice"],
+  [/\b(?:more than once|(?:two|many|multiple|several) times)\b/gi, "twice"],
   [/\b(?:no effect|does nothing|nothing happens)\b/gi, "not ignored"],
 ];
 
@@ -106,7 +118,8 @@ export const SYNONYMS: readonly string[] = [
   "name id identifier autoname",
   "series counter number sequence sequential increment",
   "prefix pattern format",
-  "total sum calculate compute",
+  "total sum calculate compute recalculate recompute",
+  "copy carry clone no_copy",
   "fetch fetch_from copy pull populate autofill fill",
   "filter restrict limit narrow set_query",
   "config configuration preference",

@@ -42,6 +42,10 @@ const QUESTIONS = [
   ["infinite loop when saving", "without end"],
   ["hasValueChanged", "has_value_changed"],
   ["whitelsted method permisions", "check_permission"],
+  ["make a task when a ticket is closed", "Create a follow-up document"],
+  ["the discount cannot be greater than the price", "frappe.throw"],
+  ["disabled suppliers are still in the dropdown", "set_query"],
+  ["override get_unmarked_days of Salary Slip", "override_doctype_class"],
   ["rerun a patch that has already run", "run-patch"],
   ["export only my own custom fields", "export-fixtures"],
   ["add a date filter to my report", "frappe.query_reports"],
@@ -112,7 +116,6 @@ test.each([
   ["reorder fields in Job Card", "Laying out a form"],
   ["add Job Applicant to the connections of Lab Test Template", "Connections"],
   ["number card for overdue tasks", "Number cards"],
-  ["override get_unmarked_days of Salary Slip", "Override or extend"],
 ])("the asker's own names in %j do not lead it astray", async (question, heading) => {
   expect(await (await searcher()).search(question)).toMatch(new RegExp(`^From \\S+\\n## ${heading}`));
 });

@@ -9,7 +9,7 @@ export const DESK = {
     "Filtering a Link":
       "limit a link's choices by another field's value; show or list only the records of the selected category, company or department; dependent dropdown; filter a link in a child table by a parent field; get_query; apply a filter on a link field; show only active, enabled or submitted records in a dropdown; exclude values already chosen",
     "Custom buttons":
-      "add a button at the top of the form; call Python from JavaScript and use the result; fetch a value from the server; open a dialog; show a button on a form only when it is saved, submitted or in some status; hide the button once the next document is created; group buttons in a dropdown; remove or hide a button; autofill fields from a server call; reload the form after a call",
+      "add a button at the top of the form; call Python from JavaScript and use the result; fetch a value from the server; get a value from settings or another doctype in a client script; open a dialog; show a button on a form only when it is saved, submitted or in some status; hide the button once the next document is created; group buttons in a dropdown; remove or hide a button; autofill fields from a server call; reload the form after a call",
     "Changing fields":
       "make a field read only, hidden or mandatory from JavaScript; fill a child table from a script; dynamic select options; hide the Add Row button; populate child rows from a template or another document when a link is selected; clear a table; hide a column or make it read only in the child table; stop deleting rows; toggle fields by role or status",
     "Which message":

@@ -23,7 +23,7 @@ export const RECORDS = {
     PDFs: "repeat the header on each page; page size and orientation; generate or download a PDF from code",
     "Print pitfalls": "PDF looks different from the print view; images are missing in the PDF; template error",
     "Adding a link":
-      "create a workspace for my module; add a doctype or report to the workspace; remove a link from the workspace; desk menu",
+      "create a workspace for my module; add a doctype or report to the workspace; remove a link from the workspace; rearrange the cards; onboarding steps for a module; desk menu",
     "Who sees":
       "restrict a workspace to some roles; hide a workspace; sidebar order and icon; module is missing from the desk",
     "Number cards":

@@ -20,7 +20,7 @@ export const SCHEMA = {
     "Choosing a fieldtype":
       "maximum length of text, value too long or truncated; which type for money, decimals, rich text, images, passwords; default date",
     "Common field":
-      "show, hide or require a field conditionally on another field's value; computed field that is not stored; reserved or invalid fieldname; field cannot change once set; make a field mandatory, optional, read only or hidden; show a field only when a checkbox is ticked; allow editing a field after submit; do not copy a field when duplicating or amending; show a field as a column in the list view; add a standard filter to the list; disallow negative values; make a field unique",
+      "show, hide or require a field conditionally on another field's value; computed field that is not stored; reserved or invalid fieldname; field cannot change once set; make a field mandatory, optional, read only or hidden; show a field only when a checkbox is ticked; allow editing a field after submit; do not copy or carry over a field when the document is duplicated or amended; show a field as a column in the list view; add a standard filter to the list; disallow negative values; make a field unique",
     Pitfalls: "my doctype disappeared after migrating; mandatory or read only is not enforced on the server",
     "A submittable parent": "example JSON for a child table and its parent",
     "Row totals":
@@ -28,7 +28,7 @@ export const SCHEMA = {
     "A tree": "nested categories or groups with parent and children",
     "A virtual": "doctype with no database table, backed by an external service",
     "Design conventions":
-      "best practice for naming doctypes and fields; data modelling; hard coded value should be configurable; hide disabled or inactive records from link fields; make a doctype non submittable",
+      "best practice for naming doctypes and fields; data modelling; hardcoded value should be configurable; hide disabled or inactive records from link fields; make a doctype non submittable",
     "Laying out":
       "rearrange or reorder the fields of a form; group fields in a tab or section; two columns side by side; collapse a section; hide a whole section or tab conditionally; help text or tooltip under a field",
     "Defaults, precision":
@@ -38,7 +38,7 @@ export const SCHEMA = {
   },
   "frappe-naming": {
     "Every autoname":
-      "use a field's value as the ID or primary key; naming options; let the user type the ID; auto increment or UUID IDs",
+      "change the autoname of a doctype; use a field's value as the ID or primary key; naming options; let the user type the ID; auto increment or UUID IDs",
     "Naming series":
       "number documents sequentially with a prefix, year or month; counter starts again every year; change the next or starting number; separate numbering by branch or company; change the naming series or naming rule of a doctype",
     "A custom name":

@@ -33,7 +33,7 @@ export const SERVER = {
     "Keeping a log":
       "a record written before an error is never in the database; audit a failed attempt; debug output; log an exception to the error log; catch an error and carry on; log_error title too long",
     "Reading, creating":
-      "create another document automatically from a hook; copy items from one document to another; query the database; get_all or get_list; auto create and submit a document when another is submitted; update the status of the linked document; make a record only if it does not exist; append rows to a child table in Python",
+      "create another document automatically from a hook; copy items from one document to another; query the database; get_all or get_list; auto create and submit a document when another is submitted; update the status of the linked document; make a record only if it does not exist; append or remove rows of a child table in Python; row numbers are out of sequence",
     "Base classes": "inherit from another class; reuse code across doctypes; call the parent's method",
     "Type annotations": "IDE autocomplete for fields; what is the auto-generated TYPE_CHECKING block",
     "Which query":
@@ -41,7 +41,7 @@ export const SERVER = {
     "Filters and":
       "exclude cancelled or draft documents from a query; records between two dates; or condition; null or empty value; filter by a child table's field",
     "Joins, sums":
-      "convert raw SQL to frappe.qb; join parent and child tables; aggregate, total or group by in a query; parameterise SQL against injection; optional where conditions",
+      "convert raw SQL to frappe.qb; sanitise user input in a query; join parent and child tables; aggregate, total or group by in a query; parameterise SQL against injection; optional where conditions",
     "Preventing duplicates":
       "allow only one record per person, day or source document; validate that no other record already exists; overlapping bookings, periods or time slots; race condition, lock a row",
     "A Link's search":
@@ -55,7 +55,7 @@ export const SERVER = {
     "The current user":
       "check whether the user has a role; show a button or field only to some roles; get the logged in user; default company; assign a role from code",
     "Checking a value":
-      "validate an email address, mobile number or ID with a regex; value must be positive or within a range; strip whitespace",
+      "validate an email address, mobile number or ID with a regex; value must be positive or within a range; allow only some attachment formats; strip whitespace",
     Files:
       "attach a generated file or PDF to a document; parse an uploaded CSV, XML or Excel file; export data as a downloadable file; private or public attachments",
     "Calling an external":
@@ -82,9 +82,9 @@ export const SERVER = {
     "Depending on":
       "my app requires ERPNext or HRMS; check whether another app is installed; add a pip dependency; add a module to the app",
     Including:
-      "load a global script or stylesheet; share JavaScript helpers between forms; style the login page; asset is not found",
+      "load a global script or stylesheet; share JavaScript helpers between forms; one function that several form scripts need; style the login page; asset is not found",
     "Overriding a":
-      "replace a standard API method with my own; monkey patch a core function; change what a standard create button maps",
+      "replace a standard API method or make function with my own version; monkey patch a core function; change what a standard create button maps",
     "Boot, login":
       "pass data to the client at startup; run code when a user logs in or out; middleware; delete old logs automatically; app logo and branding; let other apps extend mine",
     "Making text":

@@ -1,0 +1,61 @@
+/**
+ * Shapes of sentence that say what is wanted with none of Frappe's words, each with the words that a section would
+ * use for it. "Make a task when a ticket is closed" is about hooks, though it names none.
+ */
+export const INTENTS: readonly (readonly [RegExp, string])[] = [
+  [
+    /\b(?:create|make|generate|raise)\b.{1,60}\b(?:when|whenever|after|once|upon|on)\b.{0,60}\b(?:submi|creat|sav|approv|insert|complet|clos)/i,
+    "create another document from a hook",
+  ],
+  [
+    /\b(?:update|set|mark|change|close|reset|sync)\b.{1,60}\b(?:when|whenever|after|once|upon|on)\b.{0,60}\b(?:submi|cancel|creat|approv)/i,
+    "update the linked document",
+  ],
+  [
+    /\b(?:when|whenever|once|upon|on|after)\b.{0,50}\b(?:is approved|is rejected|approval|rejection)\b/i,
+    "running code when approved",
+  ],
+  [
+    /\b(?:not|cannot|can't|never) (?:be )?(?:greater|more|less|higher|lower|exceed|negative|zero|same|empty|blank)|\bexceeds?\b|\bat least one\b|\beither\b.{1,40}\bor\b/i,
+    "validation throws an error",
+  ],
+  [
+    /\b(?:prevent|block|stop|restrict|disallow)\b.{0,50}\b(?:sav|submi)\w*\b.{0,50}\b(?:if|when|unless|until|without)\b/i,
+    "validation throws an error",
+  ],
+  [
+    /\b(?:only|exclude|filter|still|don't|not)\b.{0,60}\b(?:offer|selectable|choices|dropdown|picker|list of options|be (?:selected|chosen|picked))/i,
+    "filter a link field",
+  ],
+  [
+    /\b(?:show|hide|display|remove)\b.{0,50}\bbutton\b|\bbutton\b.{0,40}\b(?:only|visible|appear)/i,
+    "custom button on a form",
+  ],
+  [
+    /\b(?:when|whenever|if|as|on)\b.{0,50}\b(?:changes|is changed|is selected|is picked|change of|changing)\b/i,
+    "a field changes",
+  ],
+  [
+    /\b(?:allow|let|give|grant)\b.{0,50}\b(?:role|users?|managers?)\b.{0,20}\b(?:to|access|read|edit|submit|create)\b/i,
+    "role permissions",
+  ],
+  [
+    /\b(?:set|fill|get|populate|copy|pull|fetch)\b.{1,50}\bfrom the (?:selected|linked|chosen|\w+'s)/i,
+    "fetch_from linked",
+  ],
+  [
+    /(?:not|n't|only) (?:be |allowed to )?(?:sav|submit)\w*\b.{0,30}\b(?:if|when|while|unless|until|without)\b/i,
+    "validation throws an error",
+  ],
+  [/\bonly (?:pick|choose|select|list)\b|\b(?:pick|choose|select) only\b/i, "filter a link field"],
+  [
+    /\b(?:button|option|action)\b.{0,30}\b(?:to|that|which) (?:create|make|generate)/i,
+    "create button maps one document to another",
+  ],
+  [/\b(?:old|existing|historical) (?:records?|data|documents?|entries)\b/i, "data patch"],
+  [
+    /\b(?:add|include|extend)\b.{0,40}\boptions?\b.{0,30}\b(?:field|select|dropdown)|\boptions (?:include|of)\b/i,
+    "select options",
+  ],
+  [/\bor (?:clause|condition|filter)/i, "or_filters"],
+];
