@@ -40,7 +40,7 @@ export function addControllerHook(bench: Bench, request: HookRequest): Change {
   change.warn(...saveWarnings(hook), ...unsavedWriteWarnings(hook));
   if (route === "doc_events") addHandler(change, hook);
   else if (event.isModuleLevel) addModuleHook(change, hook);
-  else addHookMethod(change, hook, classFor(change, target, route));
+  else addHookMethod(change, hook, classFor(change, target, route, hook.path));
   return change;
 }
 
@@ -50,7 +50,9 @@ function routeFor(target: Target, { via, force, handler, module }: HookRequest):
   const route = via ?? (ownedDocType(target) && !isFunction ? "controller" : "doc_events");
   const instead = 'Use via "doc_events"';
   if (route === "doc_events") return route;
-  if (isFunction) throw new Refusal(`"handler" and "module" are for a function, and not for a class. ${instead}.`);
+  if (handler !== undefined) throw new Refusal(`"handler" is for a function, and not for a class. ${instead}.`);
+  if (route === "controller" && isFunction)
+    throw new Refusal(`A controller has one place. Leave out "module", or use via "doc_events".`);
   if (name === "*") throw new Refusal(`Only doc_events take "*". ${instead}.`);
   if (doctype?.isCustom) throw new Refusal(`${name} has "custom": 1, so Frappe loads no class for it. ${instead}.`);
   if (route === "controller" && !target.isOwn)

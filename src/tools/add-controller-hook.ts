@@ -24,7 +24,7 @@ export const addControllerHook = writingTool({
       .optional()
       .describe("Default: controller for an own DocType, else doc_events. extend is a v16 mixin"),
     method_name: z.string().optional().describe("Put the code in its own method or handler of this name"),
-    module: z.string().optional().describe("Module for a new handler; default beside its like"),
+    module: z.string().optional().describe("Module for a new handler or class; default beside its like"),
     imports: importsArgument,
     force: z.boolean().optional().describe("Write it even if Frappe would not fire the event"),
   },

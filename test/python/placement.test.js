@@ -52,6 +52,18 @@ describe("new code goes beside its like", () => {
   });
 });
 
+test("a new override goes in the module that is named, and an existing one is not moved", async () => {
+  const bench = await served();
+  const request = { ...HANDLER, via: "override", module: "custom.items" };
+  expect(await bench.ok("add_controller_hook", request)).toContain("courier.custom.items.CustomDepotItem");
+  expect(fired(bench, "Depot Item", "on_update")).toEqual(["new"]);
+  expect(await bench.ok("add_controller_hook", request)).toMatch(/^No change/);
+  expect(await bench.refused("add_controller_hook", { ...request, module: "other" })).toContain("custom/items.py");
+  expect(await bench.refused("add_controller_hook", { ...request, app: "depot", via: "controller" })).toContain(
+    "A controller has one place",
+  );
+});
+
 test("an override derives from the one in force, whatever that is called", async () => {
   const bench = await served({
     [`${DEPOT}/hooks.py`]: 'override_doctype_class = {"Depot Item": "depot.items.CustomDepotItem"}\n',

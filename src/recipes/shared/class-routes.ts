@@ -22,22 +22,24 @@ export type Route = "controller" | "doc_events" | "override" | "extend";
 
 type BaseClass = Required<Omit<Import, "alias">>;
 
-/** The class that takes a method. An override or a mixin is written and registered if the app has none. */
-export function classFor(change: Change, target: Target, route: Route): ClassPlace {
-  if (route === "extend") return mixinFor(change, target);
+/** The class that takes a method. Where the app has no override or mixin, one is written, at `path` if given. */
+export function classFor(change: Change, target: Target, route: Route, path?: string): ClassPlace {
   if (route === "controller" && target.doctype) return controllerClass(change, target.doctype);
-  return overrideFor(change, target);
+  const place = route === "extend" ? mixinFor(change, target, path) : overrideFor(change, target, path);
+  if (path !== undefined && place.path !== path)
+    throw new Refusal(`The app's class for ${target.name} is ${place.name}, in this file. Leave out "module".`, place);
+  return place;
 }
 
-function overrideFor(change: Change, target: Target): ClassPlace {
+function overrideFor(change: Change, target: Target, path?: string): ClassPlace {
   const { app, name } = target;
   const existing = controllerOf(app.bench, name).overrides.findLast((each) => each.app === app);
-  const place = existing ? placeOf(existing) : newOverride(change, target);
+  const place = existing ? placeOf(existing) : newOverride(change, target, path);
   warnOfOtherOverrides(change, target, place);
   return place;
 }
 
-function newOverride(change: Change, target: Target): ClassPlace {
+function newOverride(change: Change, target: Target, path?: string): ClassPlace {
   const { app, name, doctype } = target;
   const { bench } = app;
   const { overrides, own } = controllerOf(bench, name);
@@ -57,7 +59,7 @@ function newOverride(change: Change, target: Target): ClassPlace {
       );
   }
   const hook = "override_doctype_class";
-  const place = { path: classModule(target, hook, "overrides"), name: classNameFor(target, hook, "Custom<2>") };
+  const place = { path: path ?? classModule(target, hook, "overrides"), name: classNameFor(target, hook, "Custom<2>") };
   return register(change, target, hook, place, base);
 }
 
@@ -95,7 +97,7 @@ function classNameFor({ app, name }: Target, hook: string, usual: string): strin
   return fillPattern(pattern, name);
 }
 
-function mixinFor(change: Change, target: Target): ClassPlace {
+function mixinFor(change: Change, target: Target, path?: string): ClassPlace {
   const { app, name } = target;
   const servesOthers = ({ value }: ClassHook): boolean =>
     hookEntries(app.bench, "extend_doctype_class").some(
@@ -104,7 +106,7 @@ function mixinFor(change: Change, target: Target): ClassPlace {
   const existing = controllerOf(app.bench, name).mixins.findLast((each) => each.app === app && !servesOthers(each));
   if (existing) return placeOf(existing);
   const hook = "extend_doctype_class";
-  const place = { path: classModule(target, hook, "extensions"), name: classNameFor(target, hook, "<2>Mixin") };
+  const place = { path: path ?? classModule(target, hook, "extensions"), name: classNameFor(target, hook, "<2>Mixin") };
   return register(change, target, hook, place);
 }
 
