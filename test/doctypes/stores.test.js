@@ -77,6 +77,13 @@ describe("an app that keeps them in code", () => {
     expect(bench.read(SETUP)).toBe(TABLE);
   });
 
+  test("a Property Setter that is listed twice is changed in both places", async () => {
+    const setter = (value) => `\t{"doctype": "Depot Item", "fieldname": "rate", "property": "label", "value": "${value}"},\n`;
+    const bench = await served(inCode(TABLE.replace("SETTERS = [\n", `$&${setter("Cost")}${setter("Fee")}`)));
+    await update(bench, changing({ fieldname: "rate", label: "Price" }));
+    expect(bench.read(SETUP)).toContain(setter("Price").repeat(2));
+  });
+
   test("a field is taken out of the code, and its follower closes the gap", async () => {
     const bench = await served(inCode());
     const { changed } = await update(bench, { doctype: "Depot Item", remove_fields: ["shelf"] });

@@ -72,7 +72,13 @@ function literalAt(row: Shipped): PyNode | undefined {
   }
   // A setter's origin may be the loop that inserts it.
   const spelt = nodes.filter((node) => spellsSetter(node, row));
-  return spelt.length === 1 ? spelt[0] : spelt.find(({ line }) => line === origin.line);
+  if (spelt.length === 1) return spelt[0];
+  return spelt.find(({ line }) => line === origin.line) ?? spelt.find((node) => hasValue(node, row.value));
+}
+
+function hasValue(setter: PyNode, value: unknown): boolean {
+  const written = isWrittenDict(setter) ? entryOf(setter, "value") : argumentOf(setter, 3, "value");
+  return written !== undefined && (literalOf(written) ?? written.text) === String(value);
 }
 
 function spellsSetter(node: PyNode, { doctype, fieldname, property }: Shipped): boolean {

@@ -25,6 +25,7 @@ export interface Shipped {
   /** Undefined for a property of the DocType. */
   readonly fieldname: string | undefined;
   readonly property?: string;
+  readonly value?: unknown;
   readonly origin: Origin;
 }
 
