@@ -78,7 +78,8 @@ describe("an app that keeps them in code", () => {
   });
 
   test("a Property Setter that is listed twice is changed in both places", async () => {
-    const setter = (value) => `\t{"doctype": "Depot Item", "fieldname": "rate", "property": "label", "value": "${value}"},\n`;
+    const setter = (value) =>
+      `\t{"doctype": "Depot Item", "fieldname": "rate", "property": "label", "value": "${value}"},\n`;
     const bench = await served(inCode(TABLE.replace("SETTERS = [\n", `$&${setter("Cost")}${setter("Fee")}`)));
     await update(bench, changing({ fieldname: "rate", label: "Price" }));
     expect(bench.read(SETUP)).toContain(setter("Price").repeat(2));

@@ -132,7 +132,9 @@ function* setterAdditions(node: PyNode, model: Shipped, row: NewRow): Generator<
       ),
     };
   } else if (parent?.type === "expression_statement" && parent.parent?.parent?.type === "function_definition") {
-    const given = [row.doctype, fieldname, property, value, type].map((each) => (typeof each === "string" ? each : null));
+    const given = [row.doctype, fieldname, property, value, type].map((each) =>
+      typeof each === "string" ? each : null,
+    );
     const code = callOf("make_property_setter", given, ...(fieldname === undefined ? ["for_doctype=True"] : []));
     const text = `\n${indented(code, source.indentAt(node.start), source.indent)}`;
     yield { edited: source.splice({ start: source.lineEnd(node.end), text }) };
