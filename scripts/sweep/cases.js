@@ -15,7 +15,11 @@ const hasCode = (doctype) => !doctype.isCustom;
 const hasForm = (doctype) => hasCode(doctype) && !doctype.isChild;
 const hasList = (doctype) => hasForm(doctype) && !doctype.isSingle;
 const hasGrid = (doctype) => hasForm(doctype) && tableOf(doctype) !== undefined;
+const hasRows = (doctype) => !doctype.isChild && !doctype.isSingle && !doctype.isVirtual;
+const oncePerApp = (doctype, siblings) => siblings[0] === doctype;
 
+const newField = (fieldname) => ({ add_fields: [{ fieldname, fieldtype: "Data", label: LABEL }] });
+const ROLE = { permissions: [{ role: "Sweeper", read: 1 }] };
 const HOOK = { event: "validate", code: `if flt(doc.get("idx")) < 0:\n    frappe.throw(_("Swept"))` };
 const listSettings = (_, route) => ({
   add_fields: ["idx"],
@@ -60,7 +64,62 @@ const EDITS = [
   {
     tool: "update_doctype",
     fits: any,
-    input: (_, route) => ({ add_fields: [{ fieldname: `sweep_${route}`, fieldtype: "Data", label: LABEL }] }),
+    input: (_, route) => newField(`sweep_${route}`),
+  },
+  ...["fixtures", "code"].map((store) => ({
+    tool: "update_doctype",
+    variant: `in ${store}`,
+    only: "other",
+    fits: any,
+    input: () => ({ ...newField(`sweep_${store}`), store }),
+  })),
+  { tool: "update_doctype", variant: "role", only: "other", fits: (doctype) => !doctype.isChild, input: () => ROLE },
+  {
+    // The extender has no habits, so each app extends one of Frappe's DocTypes too.
+    tool: "update_doctype",
+    variant: "by the app's habit",
+    only: "own",
+    fits: oncePerApp,
+    input: ({ app }) => ({
+      doctype: "Contact",
+      ...newField(`sweep_${app.name}`),
+      change_fields: [{ fieldname: "department", description: `${LABEL} ${app.name}` }],
+      ...ROLE,
+    }),
+  },
+  {
+    tool: "add_app_hook",
+    variant: "scheduled job",
+    only: "own",
+    fits: oncePerApp,
+    input: () => ({
+      doctype: undefined,
+      hook: "scheduler_events",
+      key: ["0 6 * * 1"],
+      name: "sweep_weekly_digest",
+      code: "frappe.clear_cache()",
+    }),
+  },
+  {
+    tool: "add_app_hook",
+    fits: hasForm,
+    input: (doctype, route) => ({
+      doctype: undefined,
+      hook: "has_permission",
+      key: [doctype.name],
+      name: tagOf(doctype, route),
+      code: 'return doc.owner != "Guest"',
+    }),
+  },
+  {
+    tool: "write_record",
+    fits: hasRows,
+    input: (doctype, route) => ({
+      doctype: "Report",
+      name: `Sweep ${tagOf(doctype, route)}`,
+      values: { ref_doctype: doctype.name },
+      server_code: 'return [_("Name")], []',
+    }),
   },
   {
     tool: "create_doctype",

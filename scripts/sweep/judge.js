@@ -7,6 +7,8 @@ import { diffLines } from "diff";
 
 /** The lines that an edit may replace: a placeholder body, the timestamp, and a sort order that was asked for. */
 const REPLACEABLE = /(^|:)\s*pass\b|^\s*\.\.\.\s*$|"(modified|sort_field|sort_order)":/;
+/** The comment in a new controller, which may become the import. */
+const COMMENTED_IMPORT = /^# (?=import frappe\s*$)/;
 
 /** The first old line that the edit did more to than add characters, if there is one. */
 export function damagedLine(before, after) {
@@ -16,7 +18,8 @@ export function damagedLine(before, after) {
   let at = 0;
   for (const line of parts.flatMap((part) => (part.removed ? part.value.split(/(?<=\n)/) : []))) {
     if (REPLACEABLE.test(line)) continue;
-    for (const character of line) if ((at = added.indexOf(character, at) + 1) === 0) return line;
+    for (const character of line.replace(COMMENTED_IMPORT, ""))
+      if ((at = added.indexOf(character, at) + 1) === 0) return line;
   }
   return lineEnds(before).size === 1 && lineEnds(after).size > 1 ? "(the line ends are now mixed)" : undefined;
 }
