@@ -12,7 +12,7 @@ const route = await site.python('frappe.get_doc({"doctype": "Van Route", "van": 
 const CALL = `
 method = frappe.get_attr("courier.endpoint.run")
 frappe.is_whitelisted(method)
-frappe.call(method, **values)`;
+frappe.call(method, text=text)`;
 
 const call = (text, as = user) => site.python(CALL, { text }, { user: as });
 const endpoint = (lines, options = "") =>

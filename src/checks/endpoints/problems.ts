@@ -2,6 +2,7 @@ import { groupBy } from "../../bench/group.js";
 import { MAY_BE_SECRET, type Interpreter } from "../../framework/unsafe-calls.js";
 import { holds } from "../../syntax/python/position.js";
 import type { PyNode } from "../../syntax/python/tree.js";
+import { qualified } from "../identity/anchor.js";
 import type { Problem } from "../rule.js";
 import { mayGuardItself } from "./doctype-guards.js";
 import type { Endpoint } from "./endpoint.js";
@@ -21,7 +22,7 @@ export function injections(endpoint: Endpoint, kind: Interpreter, effect: string
     const message =
       `${listed(names)} from the request ${verb} ${calleeIn(first)} as text (${route(endpoint, first)}), ` +
       `so ${callersOf(endpoint)} can ${effect}.`;
-    return [{ offset: place.start, subject: names.toSorted().join(", "), message, fix }];
+    return [{ offset: place.start, subject: qualified(names.toSorted().join(", "), first.doctype), message, fix }];
   });
 }
 
@@ -31,16 +32,18 @@ export function uncheckedWrites(endpoint: Endpoint, fixFor: (check: string) => s
     ? []
     : endpoint.sinks.filter((sink) => sink.kind === "write" && !mayGuardItself(endpoint, sink));
   if (namesIn(writes).some((name) => MAY_BE_SECRET.test(name))) return [];
-  return [...groupBy(writes, (sink) => namesIn([sink]).toSorted().join(", "))].flatMap(([subject, [first]]) => {
-    if (!first) return [];
-    const { doctype, permission = "write" } = first;
-    const message =
-      `${calleeIn(first)} skips permissions on the ${doctype ?? "document"} that the request names in ` +
-      `${listed(namesIn([first]))} (${route(endpoint, first)}), and nothing on the way checks them, ` +
-      `so ${callersOf(endpoint)} can ${permission === "write" ? "change" : permission} any.`;
-    const check = `frappe.has_permission(${doctype ? `"${doctype}"` : "doctype"}, "${permission}", name, throw=True)`;
-    return [{ offset: placeOf(first).start, subject, message, fix: fixFor(check) }];
-  });
+  return [...groupBy(writes, (sink) => qualified(namesIn([sink]).toSorted().join(", "), sink.doctype))].flatMap(
+    ([subject, [first]]) => {
+      if (!first) return [];
+      const { doctype, permission = "write" } = first;
+      const message =
+        `${calleeIn(first)} skips permissions on the ${doctype ?? "document"} that the request names in ` +
+        `${listed(namesIn([first]))} (${route(endpoint, first)}), and nothing on the way checks them, ` +
+        `so ${callersOf(endpoint)} can ${permission === "write" ? "change" : permission} any.`;
+      const check = `frappe.has_permission(${doctype ? `"${doctype}"` : "doctype"}, "${permission}", name, throw=True)`;
+      return [{ offset: placeOf(first).start, subject, message, fix: fixFor(check) }];
+    },
+  );
 }
 
 /** The call in the endpoint itself. */

@@ -10,8 +10,9 @@ export interface Sink {
   /** The calls that lead to it, from the endpoint's own on. */
   readonly callers: readonly PyNode[];
   readonly inputs: readonly Input[];
-  /** Of a write. */
+  /** The one that is written, or the first that a query names. */
   readonly doctype?: string;
+  /** Of a write. */
   readonly permission?: string;
   readonly runsController?: boolean;
 }

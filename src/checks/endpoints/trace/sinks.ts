@@ -19,7 +19,8 @@ export function sinkCall(path: string, call: PyNode, given: Given, scope: Scope)
     const isFile = kind === "template" && (TEMPLATE_FILE.test(text.written ?? "") || given.named.has("is_path"));
     const isRun = !isFile && (!onlyWith || given.named.get(onlyWith)?.truth === true);
     const inputs = isRun ? trace.unvalidated(textIn(text)) : [];
-    if (inputs.length > 0) trace.sinks.push({ kind, call, callers, inputs });
+    const doctype = kind === "sql" ? /`tab([^`]+)`/.exec(text.written ?? "")?.[1] : undefined;
+    if (inputs.length > 0) trace.sinks.push({ kind, call, callers, inputs, doctype });
     if (kind !== "sql") return UNKNOWN;
     trace.noteUser(given.all);
     return { foundBy: inputsIn(at(1, "values")) };
