@@ -8,6 +8,11 @@ export function eventMeantBy(name: string): string | undefined {
   return findEvent(name) ? undefined : (LOOK_ALIKES.get(name) ?? nameMeantBy(name, COMMON_EVENTS));
 }
 
+/** Whether code for a look-alike belongs in the real event as it stands. That for an amendment needs a test first. */
+export function isSameEvent(lookAlike: string): boolean {
+  return !/amend|restore/.test(lookAlike);
+}
+
 /** Whether some app passes the name to `run_method` or its like. */
 export function isFiredByCode(app: App, event: string): boolean {
   return isRun(appsFrom(app), event);

@@ -1,8 +1,10 @@
 import { isSet, isTable } from "../../bench/schemas/doctype.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
+import { literalOf } from "../../syntax/python/literal.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { IN } from "../example.js";
-import type { Rule } from "../rule.js";
+import { unsafely } from "../fix/edits.js";
+import type { Repair, Rule } from "../rule.js";
 import { declaredField, fieldWritesOf, type FieldWrite } from "./field-writes.js";
 import type { HookBody } from "./hook-body.js";
 import { isWrittenByLaterHook, mayBeWritten } from "./later-write.js";
@@ -63,10 +65,22 @@ export const fieldSetAfterWrite: Rule<HookBody> = {
         level: isReadByLaterHelper(hook, write) || isAlsoSetIn(["before_insert"], hook, write) ? "info" : "warning",
         message: `${whereIs(hook, step)} runs after the document is written. ${lost} is never saved.`,
         fix: kind === "table" ? `Instead, ${earlier}.` : `Use ${variable}.db_set("${field}", …), or ${earlier}.`,
+        repair: kind === "value" ? storing(hook, write) : undefined,
       };
     }
   },
 };
+
+/** Only in the hook itself, as a helper may also run before the write. In on_change, db_set would fire it again. */
+function storing({ event, definition }: HookBody, { step, variable, field }: FieldWrite): Repair | undefined {
+  const { node, within } = step;
+  const [target, value] = [node.field("left"), node.field("right")];
+  const isPlain = node.type === "assignment" && node.parent?.type === "expression_statement" && !node.field("type");
+  if (!isPlain || within !== definition || event.name === "on_change" || target?.type !== "attribute") return;
+  if (!value || /^(assignment|expression_list|yield)$/.test(value.type)) return undefined;
+  const call = `${variable}.db_set(${literalOf(field, node.source).inline}, `;
+  return unsafely({ start: node.start, end: value.start, text: call }, { start: node.end, text: ")" });
+}
 
 /** Undefined for an attribute that is no stored field. Without the schema, that is told from its use. */
 function kindOf(hook: HookBody, write: FieldWrite): "value" | "table" | "unseen" | undefined {

@@ -5,7 +5,7 @@ import type { Repair, Rule } from "../rule.js";
 import { mayHaveHook, memberIn } from "./ancestry.js";
 import { methodsOf, type DocumentClass } from "./document-class.js";
 import { doesNothing } from "./empty-function.js";
-import { eventMeantBy } from "./event-names.js";
+import { eventMeantBy, isSameEvent } from "./event-names.js";
 
 export const lookAlikeHook: Rule<DocumentClass> = {
   id: "look-alike-hook",
@@ -41,7 +41,7 @@ export const lookAlikeHook: Rule<DocumentClass> = {
         message: `Frappe has no hook named ${name}, and nothing calls this method, so it never runs.`,
         fix: isThere ? `Move its code into ${meant}, or call it from there.` : `Rename it to ${meant}.`,
         // Under its new name it would also take the place of an inherited hook.
-        repair: mayHaveHook(order, meant) ? undefined : renaming(node, meant),
+        repair: mayHaveHook(order, meant) || !isSameEvent(name) ? undefined : renaming(node, meant),
       };
     }
   },

@@ -1,3 +1,4 @@
+import { filesMentioning } from "../../bench/apps/code-files.js";
 import { hookValues } from "../../bench/apps/hooks.js";
 import type { Bench } from "../../bench/bench.js";
 import { classesIn, ownClassOf, resolutionOrder, type Ancestor } from "../../bench/python/classes.js";
@@ -7,8 +8,10 @@ import { differenceOf, isWithin } from "../../bench/spelling.js";
 import { cite } from "../../framework/evidence.js";
 import { offsetOf } from "../../syntax/json/parse.js";
 import type { PyClass } from "../../syntax/python/outline.js";
+import { offsetsOfWord } from "../../syntax/words.js";
 import { IN } from "../example.js";
-import type { Rule } from "../rule.js";
+import { renaming } from "../fix/edits.js";
+import type { Repair, Rule } from "../rule.js";
 import { isFrappeBase } from "./ancestry.js";
 import type { ControllerFile } from "./controller-file.js";
 
@@ -54,6 +57,7 @@ export const missingControllerClass: Rule<ControllerFile> = {
         subject: className,
         message: `Frappe looks here for a class named ${className}, and there is none. ${effect}`,
         fix: nearest ? `Rename ${nearest.name} to ${className}.` : `Add class ${className}(Document).`,
+        repair: nearest && renamingClass(doctype, nearest),
       };
     }
     if (own?.kind !== "class" || own.node.path !== source.path) return;
@@ -62,6 +66,14 @@ export const missingControllerClass: Rule<ControllerFile> = {
     yield { offset: own.node.start, message, fix: `Write class ${className}(Document).` };
   },
 };
+
+/** A class that is misspelt, and that nothing else names. */
+function renamingClass({ app, className }: DocType, { name, node }: PyClass): Repair | undefined {
+  const isNamedOnce =
+    offsetsOfWord(node.source.text, name).length === 1 && filesMentioning(app, name).every((path) => path === node.path);
+  const start = node.field("name")?.start ?? node.start;
+  return isWithin(name, className, 1) && isNamedOnce ? renaming(node.source, start, name, className) : undefined;
+}
 
 /** An exception or a helper class is no guess for the controller. */
 function mayBeDocument(bench: Bench, definition: PyClass): boolean {

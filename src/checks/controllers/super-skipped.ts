@@ -8,6 +8,7 @@ import { doesNothing } from "./empty-function.js";
 import type { HookBody } from "./hook-body.js";
 import { compareWith } from "./rewritten-hook.js";
 import { superCallsOf } from "./super-calls.js";
+import { callingSuper } from "./super-repair.js";
 
 const MOST_NAMED = 4;
 
@@ -55,6 +56,7 @@ export const superSkipped: Rule<HookBody> = {
         level: isSwitchedOff(definition.node) ? "info" : "warning",
         message: `This hides ${original} and does not call it, so that code no longer runs for ${doctypeName}.`,
         fix: `Call ${call}, unless it is meant to be replaced.`,
+        repair: isSwitchedOff(definition.node) ? undefined : callingSuper(hook),
       };
     } else if (leftOut.length > 0) {
       const others = leftOut.length > MOST_NAMED ? ` and ${leftOut.length - MOST_NAMED} more` : "";

@@ -7,6 +7,7 @@ import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import type { HookBody } from "./hook-body.js";
 import { stepsEverywhere } from "./steps.js";
+import { callingSuper } from "./super-repair.js";
 
 cite("utils/nestedset.py", "def update_nsm");
 export const treeUpdateSkipped: Rule<HookBody> = {
@@ -45,6 +46,7 @@ export const treeUpdateSkipped: Rule<HookBody> = {
       offset: definition.node.start,
       message: "This hides NestedSet.on_update, so lft and rgt are never updated and the tree is corrupted.",
       fix: "Call super().on_update().",
+      repair: callingSuper(hook),
     };
   },
 };

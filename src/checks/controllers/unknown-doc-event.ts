@@ -1,13 +1,17 @@
 import { controllerOf } from "../../bench/python/classes.js";
 import { didYouMean } from "../../bench/spelling.js";
+import type { Source } from "../../files/source.js";
 import { APP_HOOKS } from "../../framework/app-hooks.js";
 import { DIRECT_HOOKS, EVENTS, findEvent } from "../../framework/events.js";
+import { entryOf } from "../../syntax/python/expressions.js";
+import { nodeAt } from "../../syntax/python/position.js";
 import { appsFrom, nameSearch, seesAllItNeeds } from "../certainty.js";
 import { IN } from "../example.js";
-import type { Rule } from "../rule.js";
+import { renaming } from "../fix/edits.js";
+import type { Repair, Rule } from "../rule.js";
 import { memberIn } from "./ancestry.js";
 import type { Attachment } from "./attachment.js";
-import { eventMeantBy, isFiredByCode } from "./event-names.js";
+import { eventMeantBy, isFiredByCode, isSameEvent } from "./event-names.js";
 
 /** The strings of each file that passes a variable to `run_method`: any of them may be the event. */
 const mayBeFired = nameSearch(/["'](\w+)["']/g, /\brun_method\(\s*[^"'\s]/);
@@ -54,6 +58,13 @@ export const unknownDocEvent: Rule<Attachment> = {
       offset,
       message: `Nothing fires an event named ${event}, so this handler never runs.`,
       fix: meant ? `Use ${meant}.` : otherwise,
+      repair: meant && isSameEvent(event) ? renamingKey(app.files.open(app.hooksFile), offset, event, meant) : undefined,
     };
   },
 };
+
+/** Not where the dict has the real event too, which would then replace this one. */
+function renamingKey(source: Source, offset: number, event: string, meant: string): Repair | undefined {
+  const dict = nodeAt(source, offset).closest("dictionary");
+  return dict && !entryOf(dict, meant) ? renaming(source, offset, event, meant) : undefined;
+}

@@ -1,5 +1,6 @@
 import type { App } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
+import { raiseModified } from "../../bench/modified.js";
 import { Refusal } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { assertParses } from "../../syntax/validate.js";
@@ -107,10 +108,12 @@ async function tried(
   batch: readonly Identified[],
   watched: ReadonlySet<string>,
 ): Promise<Fixes | string> {
-  const source = repaired(before, batch);
+  let source = repaired(before, batch);
   if (!source) return "its edit does not fit the file";
   try {
     await assertParses(source);
+    // Migrate skips a standard record that is no newer than the site's.
+    if (source.path.endsWith(".json")) source = raiseModified(source);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return "the file would not parse";

@@ -8,14 +8,26 @@ function splicesOf({ repair }: Identified): readonly Splice[] {
 /** Those whose repairs can be made together, first come first served. Two that only touch may yet clash. */
 export function withoutOverlaps(findings: readonly Identified[]): Identified[] {
   const taken: Splice[] = [];
+  const edits = new Set<string>();
   const isFree = ({ start, end = start }: Splice): boolean =>
     taken.every((other) => end < other.start || (other.end ?? other.start) < start);
-  return findings.filter((finding) => splicesOf(finding).every(isFree) && taken.push(...splicesOf(finding)) > 0);
+  return findings.filter((finding) => {
+    // One edit may cure several findings, as an import does.
+    if (edits.has(editOf(finding))) return true;
+    if (!splicesOf(finding).every(isFree)) return false;
+    edits.add(editOf(finding));
+    return taken.push(...splicesOf(finding)) > 0;
+  });
+}
+
+function editOf(finding: Identified): string {
+  return JSON.stringify(splicesOf(finding));
 }
 
 /** Undefined where a repair's own splices overlap or lie outside the file, or the file cannot hold its text. */
 export function repaired(source: Source, findings: readonly Identified[]): Source | undefined {
-  const splices = findings.flatMap(splicesOf).sort((a, b) => a.start - b.start || (a.end ?? 0) - (b.end ?? 0));
+  const distinct = [...new Map(findings.map((finding) => [editOf(finding), finding])).values()];
+  const splices = distinct.flatMap(splicesOf).sort((a, b) => a.start - b.start || (a.end ?? 0) - (b.end ?? 0));
   let reached = 0;
   for (const { start, end = start, text } of splices) {
     if (start < reached || end < start || end > source.text.length || !source.canHold(text)) return undefined;

@@ -2,6 +2,7 @@ import { startOf } from "../../syntax/javascript/parse.js";
 import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { inHandler } from "./examples.js";
+import { movingHandler } from "./handler-repairs.js";
 import type { Block } from "./subjects.js";
 import { unfiredIn, withoutGrid } from "./unfired.js";
 
@@ -25,6 +26,7 @@ export const rowEventOnParent: Rule<Block> = {
         offset: startOf(handler.node),
         message: `The grid fires ${handler.event} on ${child}, so this handler on ${schema.name} never runs.`,
         fix: `Move it into frappe.ui.form.on("${child}", …) in this file.`,
+        repair: movingHandler(block, handler, child),
       };
     }
   },

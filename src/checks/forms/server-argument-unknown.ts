@@ -1,9 +1,12 @@
+import type { Setting } from "../../bench/scripts/list-settings.js";
 import { OWN_ARGUMENTS } from "../../framework/server-calls.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import { IN } from "../example.js";
-import type { Rule } from "../rule.js";
+import { clearMatch } from "../fix/clear-match.js";
+import { renaming } from "../fix/edits.js";
+import type { Repair, Rule } from "../rule.js";
 import { API, inHandler } from "./examples.js";
-import { deliveryOf, parametersMeantBy } from "./server-arguments.js";
+import { deliveryOf, parametersMeantBy, type Delivery } from "./server-arguments.js";
 import type { ServerCall } from "./server-calls.js";
 
 /** Code can read the whole request for itself. */
@@ -27,14 +30,23 @@ export const serverArgumentUnknown: Rule<ServerCall> = {
     const delivery = deliveryOf(call);
     if (!delivery || delivery.failure) return;
     const { name, level, node, others, passesOthers } = delivery;
-    for (const { key, node: member } of others) {
+    for (const argument of others) {
+      const { key, node: member } = argument;
       const meant = parametersMeantBy(delivery, key).join(" or ");
       const add = call.app.holds(node.path) ? `, or add the parameter at ${call.app.bench.at(node)}` : "";
       const fix = meant ? `Did you mean ${meant}? Else remove it${add}.` : `Remove it${add}.`;
-      const [problem, lacks] = [{ offset: startOf(member), fix }, `${name} has no parameter ${key}`];
+      const repair = meant ? correcting(call, delivery, argument) : undefined;
+      const [problem, lacks] = [{ offset: startOf(member), fix, repair }, `${name} has no parameter ${key}`];
       if (passesOthers) yield { ...problem, level, message: `${lacks}, so the call fails with a TypeError.` };
       else if (!OWN_ARGUMENTS.includes(key) && !READS_REQUEST.test(node.source.text))
         yield { ...problem, level: meant ? "warning" : "info", message: `${lacks}, so Frappe drops this argument.` };
     }
   },
 };
+
+function correcting({ app, source }: ServerCall, { unfilled }: Delivery, { key, node }: Setting): Repair | undefined {
+  const isLimit = key === "limit" && unfilled.includes("limit_page_length");
+  const meant = isLimit ? "limit_page_length" : clearMatch(app.bench, key, unfilled, "code");
+  const isShorthand = node.type === "ObjectProperty" && node.shorthand;
+  return renaming(source, startOf(node), key, meant && isShorthand ? `${meant}: ${key}` : meant);
+}

@@ -1,11 +1,13 @@
 import { basename } from "node:path";
-import type { Bench } from "../../bench/bench.js";
-import { moduleFile } from "../../bench/python/names.js";
+import type { App, Bench } from "../../bench/bench.js";
+import { moduleFile, resolvePath } from "../../bench/python/names.js";
 import { isWithin } from "../../bench/spelling.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import { functionsIn, outlineOf } from "../../syntax/python/outline.js";
 import { IN } from "../example.js";
+import { renaming } from "../fix/edits.js";
+import { clearPath } from "../hooks/why-missing.js";
 import type { Rule } from "../rule.js";
 import { API, inHandler } from "./examples.js";
 import type { ServerCall } from "./server-calls.js";
@@ -45,20 +47,33 @@ export const serverMethodMissing: Rule<ServerCall> = {
       level,
       message: `There is no ${name}, so this call fails.`,
       fix: `Correct the name, or write the method with add_whitelisted_method.${near ? ` Did you mean ${near}?` : ""}`,
+      repair: near && name === subject.method ? renaming(subject.source, offset, name, pathMeantBy(subject.app, name)) : undefined,
     };
   },
 };
 
+/** A whitelisted function that the path is a slip for, or the app's only one of that name in a module of that name. */
+function pathMeantBy(app: App, path: string): string | undefined {
+  const [name = "", stem] = path.split(".").reverse();
+  const files = path.startsWith(`${app.name}.`) ? app.allFiles.filter((each) => basename(each) === `${stem ?? ""}.py`) : [];
+  const [moved, rival] = files.filter((each) => functionsOf(app.bench, each).includes(name));
+  const meant = clearPath(app, path) ?? (moved && !rival ? `${app.moduleNameOf(moved)}.${name}` : undefined);
+  const found = meant ? resolvePath(app.bench, meant) : undefined;
+  return found?.kind === "function" && found.decorators.some(({ text }) => text.includes("whitelist")) ? meant : undefined;
+}
+
+function functionsOf({ files }: Bench, path: string): string[] {
+  return functionsIn(unlessRefused(() => outlineOf(files.open(path))) ?? []).map(({ name }) => name);
+}
+
 /** A function of the module with nearly that name, or of that name in a module that has moved. */
 function nearestTo(bench: Bench, path: string): string | undefined {
   const [name = "", stem, ...rest] = path.split(".").reverse();
-  const functionsOf = (file: string): string[] =>
-    functionsIn(unlessRefused(() => outlineOf(bench.files.open(file))) ?? []).map((each) => each.name);
   const file = moduleFile(bench, path.slice(0, -name.length - 1));
-  const slip = file && functionsOf(file).find((each) => isWithin(each, name, 2));
+  const slip = file && functionsOf(bench, file).find((each) => isWithin(each, name, 2));
   if (slip || rest.length === 0) return slip;
   for (const app of bench.apps) {
-    const moved = app.allFiles.find((each) => basename(each, ".py") === stem && functionsOf(each).includes(name));
+    const moved = app.allFiles.find((each) => basename(each, ".py") === stem && functionsOf(bench, each).includes(name));
     if (moved) return `${app.moduleNameOf(moved)}.${name}`;
   }
   return undefined;

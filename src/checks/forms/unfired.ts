@@ -55,7 +55,7 @@ function mayBeOfField({ app }: Block, { reason, schema, handler: { event } }: Un
   return parents.some((parent) => !findField(parent, table) && mayHaveField(app, parent, table));
 }
 
-function firedOn(schema: DocType): string[] {
+export function firedOn(schema: DocType): string[] {
   const fields = fieldnamesOf(schema);
   if (!schema.isChild) {
     const ofTables = tablesOf(schema).map(({ fieldname }) => eventFor(ROW_FORM_EVENT, fieldname));

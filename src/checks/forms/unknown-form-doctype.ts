@@ -6,7 +6,7 @@ import { WILDCARD_HANDLERS } from "../../framework/form-events.js";
 import { holdsIn } from "../../framework/version.js";
 import { branchesIn, holds } from "../../syntax/javascript/conditions.js";
 import { startOf } from "../../syntax/javascript/parse.js";
-import { doctypeMeantBy } from "../misspelt-doctype.js";
+import { doctypeMeantBy, doctypeRepair } from "../misspelt-doctype.js";
 import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { inHandler } from "./examples.js";
@@ -48,6 +48,7 @@ export const unknownFormDocType: Rule<Block> = {
       level: near.length > 0 || bench.options.strict ? "warning" : "info",
       message: `No app here has a DocType "${doctype}", so these handlers never run.`,
       fix: `Use the DocType's exact name.${didYouMean(doctype, near)}`,
+      repair: doctypeRepair(app, source, offset, doctype),
     };
   },
 };

@@ -6,6 +6,7 @@ import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { isConditional, type HooksFile } from "./hooks-file.js";
 import { whatIsLost } from "./lost-values.js";
+import { mergingAssignments } from "./merged-entries.js";
 
 export const hookReassigned: Rule<HooksFile> = {
   id: "hook-reassigned",
@@ -50,6 +51,7 @@ export const hookReassigned: Rule<HooksFile> = {
         offset: statement.start,
         message: `This replaces what ${name} was given on line ${earlier.line}, so Frappe never sees ${lost}.`,
         fix: `Merge the two into one assignment of ${name}.`,
+        repair: mergingAssignments(earlier, statement),
       };
     }
   },

@@ -5,6 +5,8 @@ import { FREQUENCIES } from "../../framework/app-hooks.js";
 import { firstReleaseOf, nameOfRelease } from "../../framework/version.js";
 import { textOf } from "../../syntax/python/values.js";
 import { IN } from "../example.js";
+import { clearMatch } from "../fix/clear-match.js";
+import { renaming } from "../fix/edits.js";
 import type { Rule } from "../rule.js";
 import { entriesIn, offsetIn, stringsUnder, type HooksFile } from "./hooks-file.js";
 
@@ -52,7 +54,8 @@ export const invalidSchedule: Rule<HooksFile> = {
       const offset = offsetIn(file, HOOK, key);
       if (!span) {
         const fix = `Use a frequency such as hourly or daily, or put it under "cron".${didYouMean(name, known)}`;
-        yield { offset, message: `"${name}" is not a frequency, so migrate fails when it creates the job.`, fix };
+        const repair = renaming(file.source, offset, name, clearMatch(file.app.bench, name, known));
+        yield { offset, message: `"${name}" is not a frequency, so migrate fails when it creates the job.`, fix, repair };
       } else if (!release.assumed) {
         const message = `"${name}" came with Frappe ${firstReleaseOf(span)}. ${nameOfRelease(release)} lacks it, so migrate fails.`;
         yield { offset, level: "warning", message, fix: `Use "${name.replace(/_.*/, "_long")}".` };

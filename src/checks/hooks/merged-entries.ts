@@ -29,6 +29,33 @@ export function merging(earlier: Pair, later: Pair): Repair | undefined {
   return removed && { safety: "unsafe", splices: [removed, ...added] };
 }
 
+/** The same for two statements that each assign a hook a list or a dict. */
+export function mergingAssignments(earlier: PyNode, later: PyNode): Repair | undefined {
+  const [first, second] = [earlier.children[0], later.children[0]];
+  const [old, kept] = [first?.field("right"), second?.field("right")];
+  const hook = first?.field("left")?.text ?? "";
+  if (!old || !kept || old.type !== kept.type || second?.type !== "assignment") return undefined;
+  const { source } = earlier;
+  if (second.field("left")?.text !== hook || source.text.slice(earlier.end, later.start).includes(`\n${hook}`)) return;
+  const added = old.type === "list" ? additionsToList(old, kept) : mayMerge(hook, old, kept) && additions(old, kept);
+  if (!added || !beginsLine(source, earlier.start)) return undefined;
+  const comments = earlier.findAll("comment").map(({ text }) => `${text}\n`);
+  const end = earlier.end + (/^[ \t]*\n*/.exec(source.text.slice(earlier.end))?.[0].length ?? 0);
+  return { safety: "unsafe", splices: [{ start: earlier.start, end, text: comments.join("") }, ...added] };
+}
+
+function additionsToList(earlier: PyNode, later: PyNode): Splice[] {
+  const spelt = ({ text }: PyNode): string => text.replace(/\s|,(?=\s*[\]})])/g, "").replaceAll("'", '"');
+  const kept = new Set(later.children.map(spelt));
+  const lost = earlier.children.filter((item) => !kept.has(spelt(item)));
+  return lost.length > 0 ? [prepending(later, lost)] : [];
+}
+
+function mayMerge(hook: string, earlier: PyNode, later: PyNode): boolean {
+  const keys = [earlier, later].flatMap(pairsOf).map(({ key }) => literalOf(key));
+  return earlier.type === "dictionary" && (TAKES_LISTS.test(hook) || new Set(keys).size === keys.length);
+}
+
 /** Undefined where a value is not written out, so that it is not known what the two have in common. */
 function additions(earlier: PyNode, later: PyNode): Splice[] | undefined {
   if (earlier.type === "dictionary" && later.type === "dictionary") return additionsToDict(earlier, later);

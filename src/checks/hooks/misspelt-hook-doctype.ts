@@ -1,4 +1,4 @@
-import { doctypeMeantBy } from "../misspelt-doctype.js";
+import { doctypeMeantBy, doctypeRepair } from "../misspelt-doctype.js";
 import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { doctypeKeys, offsetIn, type HooksFile } from "./hooks-file.js";
@@ -30,6 +30,7 @@ export const misspeltHookDocType: Rule<HooksFile> = {
         offset: offsetIn(file, hook, key),
         message: `There is no DocType "${name}" here. Frappe matches the exact name, so this entry of ${hook} does nothing.`,
         fix: `Write "${meant}".`,
+        repair: doctypeRepair(file.app, file.source, offsetIn(file, hook, key), name),
       };
     }
   },

@@ -4,6 +4,7 @@ import { APP_HOOKS, UNREAD_HOOKS } from "../../framework/app-hooks.js";
 import { parsePython } from "../../syntax/python/tree.js";
 import { appsFrom, nameSearch } from "../certainty.js";
 import { IN } from "../example.js";
+import { renaming } from "../fix/edits.js";
 import type { Rule } from "../rule.js";
 import { offsetOfHook, stringsUnder, type HooksFile } from "./hooks-file.js";
 
@@ -40,10 +41,14 @@ export const unreadHook: Rule<HooksFile> = {
       const readers = UNREAD_HOOKS.has(hook) ? [app] : appsFrom(app);
       if (mentions.some(({ role }) => role !== "left") || isReadBy(readers, hook)) continue;
       if (hooksReadByFrappe(app.bench)?.has(hook)) continue;
+      // The real hook may take a value of another shape, or have one already.
+      const isAlike = !hook.endsWith("_css") || !UNREAD_HOOKS.has(hook);
+      const isRenamed = isAlike && APP_HOOKS.has(meant) && !hooks.has(meant) && mentions.length === 1;
       yield {
         offset: offsetOfHook(source, hook),
         message: `Frappe has no hook named ${hook}, so this has no effect.`,
         fix: `Use ${meant}.`,
+        repair: isRenamed ? renaming(source, offsetOfHook(source, hook), hook, meant) : undefined,
       };
     }
   },

@@ -7,10 +7,11 @@ import { cite } from "../../framework/evidence.js";
 import { itemsOf, textOf } from "../../syntax/python/values.js";
 import { appsFrom, nameSearch } from "../certainty.js";
 import { IN } from "../example.js";
+import { renaming, unsafely } from "../fix/edits.js";
 import type { Rule, Verdict } from "../rule.js";
 import { isConditional, leavesOf, offsetIn, type HooksFile } from "./hooks-file.js";
 import { mayNeverFire } from "./unfired-entry.js";
-import { pathMeant, whyMissing } from "./why-missing.js";
+import { clearPath, pathMeant, whyMissing } from "./why-missing.js";
 
 const isReadBy = nameSearch(/get_hooks\(\s*(?:hook=)?["'](\w+)/g);
 
@@ -55,9 +56,16 @@ export const unresolvedHookPath: Rule<HooksFile> = {
         if (!verdict) continue;
         const joined =
           path.node.type === "concatenated_string" && path.node.children.every(({ text }) => /\w.$/.test(text));
+        const offset = offsetIn(file, hook, path);
+        const isListed = path.node.parent?.type === "list" && path.node.start === offset;
+        const commas = path.node.children.slice(0, -1).map(({ end }) => ({ start: end, text: "," }));
         yield {
           ...verdict,
-          offset: offsetIn(file, hook, path),
+          offset,
+          repair:
+            joined && isListed
+              ? unsafely(...commas)
+              : renaming(file.source, offset, path.value, clearPath(file.app, path.value)),
           ...(joined && { fix: "Python has joined these strings into one: put a comma between them." }),
           ...((isDormant || isConditional(path.node)) && { level: "warning" }),
         };

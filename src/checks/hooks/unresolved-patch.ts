@@ -2,6 +2,7 @@ import { resolvePath } from "../../bench/python/names.js";
 import { whyCallFails } from "../../syntax/python/call-fit.js";
 import type { Rule } from "../rule.js";
 import type { PatchList } from "../../bench/apps/patch-list.js";
+import { renaming } from "../fix/edits.js";
 import { whyMissing } from "./why-missing.js";
 
 const EFFECT = "Migrate stops here on every site that has not run this patch.";
@@ -27,7 +28,7 @@ export const unresolvedPatch: Rule<PatchList> = {
     beside: { "patches/count_stops.py": "def execute(): ..." },
   },
 
-  *check({ app, lines }) {
+  *check({ app, source, lines }) {
     for (const { text, offset, header } of lines) {
       const [module = ""] = text.replace(/^finally:/, "").split(/\s/);
       if (header !== undefined || module.startsWith("execute:")) continue;
@@ -36,7 +37,9 @@ export const unresolvedPatch: Rule<PatchList> = {
         const { cause, fix } = whyMissing(app, resolved.name);
         const bare = module.replace(/\.(py|execute)$/, "");
         const advice = bare === module ? fix.replace(/\.execute"/, '"') : `Write only the module: ${bare}.`;
-        yield { offset, message: `This patch cannot be run: ${cause}. ${EFFECT}`, fix: advice };
+        // Under any other path the line may have run before its module moved, and would then run again.
+        const repair = bare === module ? undefined : renaming(source, offset, module, bare);
+        yield { offset, message: `This patch cannot be run: ${cause}. ${EFFECT}`, fix: advice, repair };
       }
       const isPlain = resolved.kind === "function" && resolved.decorators.length === 0;
       const misfit = isPlain && whyCallFails(resolved.node, 0, []);

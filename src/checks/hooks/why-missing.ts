@@ -3,6 +3,7 @@ import type { App } from "../../bench/bench.js";
 import { moduleFile, resolvePath } from "../../bench/python/names.js";
 import { didYouMean } from "../../bench/spelling.js";
 import { outlineOf } from "../../syntax/python/outline.js";
+import { clearMatch } from "../fix/clear-match.js";
 
 interface Explanation {
   /** A clause. */
@@ -37,6 +38,18 @@ export function pathMeant(app: App, path: string): string | undefined {
   const rest = path.replace(/^[^.]*\./, "");
   const guesses = [path.trim(), `${app.name}.${path}`, `${app.name}.${rest}`, rest];
   return guesses.find((guess) => guess.startsWith(`${app.name}.`) && "node" in resolvePath(app.bench, guess));
+}
+
+/** The path that a missing one clearly stands for: it has a part too few or too many, or a slip in its last name. */
+export function clearPath(app: App, path: string): string | undefined {
+  const [module, member] = splitPath(path);
+  const file = moduleFile(app.bench, module);
+  // A path into another app says nothing of this one's modules.
+  const isOthers = !path.startsWith(`${app.name}.`) && app.bench.findApp(path.replace(/\..*/, ""));
+  if (!file) return isOthers ? undefined : pathMeant(app, path);
+  const defined = outlineOf(app.files.open(file)).flatMap(({ kind, name }) => (kind === "import" ? [] : [name]));
+  const meant = clearMatch(app.bench, member, defined, "code");
+  return meant && `${module}.${meant}`;
 }
 
 function nearModules(app: App, module: string): string {

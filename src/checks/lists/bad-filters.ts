@@ -42,7 +42,7 @@ export const badFilters: Rule<ListScript> = {
     // Where the list's DocType is worked out, or a row names its field by a variable.
     const judged = items.filter((row) => script.doctype ?? faultOf(script, row));
     for (const absence of unknownAmong(script, referencesOf(script, "filters", judged)))
-      yield { offset: absence.offset, ...unknownField(absence) };
+      yield { offset: absence.offset, repair: absence.repair, ...unknownField(absence) };
   },
 };
 

@@ -4,6 +4,7 @@ import { findField } from "../../bench/schemas/effective.js";
 import { isFetchedAnyway, namedFields } from "../../bench/scripts/list-fields.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import { IN } from "../example.js";
+import { renaming } from "../fix/edits.js";
 import type { Rule } from "../rule.js";
 import { settings } from "./examples.js";
 import { absenceOf, referencesOf, unknownAmong } from "./fields.js";
@@ -31,17 +32,22 @@ export const droppedField: Rule<ListScript> = {
         const message = `Frappe drops "${name}": add_fields takes plain fieldnames.`;
         // The list has it all the same.
         const level = isFetchedAnyway(doctype, bare) ? "info" : "warning";
-        yield { offset, level, message, fix: absenceOf(app, [doctype], bare) ? "Remove it." : `Write "${bare}".` };
+        const isAbsent = absenceOf(app, [doctype], bare) !== undefined;
+        // That of another table is not this DocType's field of the same name.
+        const isOwn = !isAbsent && name.replaceAll("`", "") === `tab${list.doctype ?? ""}.${bare}`;
+        const repair = isOwn ? renaming(list.source, offset, name, bare) : undefined;
+        yield { offset, level, message, fix: isAbsent ? "Remove it." : `Write "${bare}".`, repair };
       } else if (doctype && isSet(findField(doctype, name)?.is_virtual)) {
         yield { offset, message: `${name} is virtual, so the list cannot fetch it.`, fix: "Use a stored field." };
       }
     }
-    for (const { offset, level, clause, near } of unknownAmong(script, referencesOf(script, "add_fields", qualified)))
+    for (const { offset, level, clause, near, repair } of unknownAmong(script, referencesOf(script, "add_fields", qualified)))
       yield {
         offset: offset - 1,
         level,
         message: `${clause}, so Frappe drops it from add_fields.`,
         fix: `Correct or remove it.${near}`,
+        repair,
       };
   },
 };

@@ -1,12 +1,15 @@
-import { isTable } from "../../bench/schemas/doctype.js";
+import { isSet, isTable } from "../../bench/schemas/doctype.js";
 import { effectiveSchema, findField } from "../../bench/schemas/effective.js";
 import { isFetchedAnyway, itemsUnder, rowReads } from "../../bench/scripts/list-fields.js";
 import type { FieldReference } from "../../references/reference.js";
 import { startOf, stringOf } from "../../syntax/javascript/parse.js";
 import { IN } from "../example.js";
+import { together } from "../fix/edits.js";
+import { fieldMeantBy, renamingField } from "../names/field-repair.js";
 import type { Rule } from "../rule.js";
 import { indicator } from "./examples.js";
 import { absenceOf, referencesOf, unknownAmong } from "./fields.js";
+import { fetching } from "./repairs.js";
 import { chainOf, propertiesAssigned, type ListScript } from "./subject.js";
 
 /** Signs that a script changes the query by itself. */
@@ -49,13 +52,17 @@ export const fieldNotFetched: Rule<ListScript> = {
       const isOfList = doctype && (!reference || reference.doctypes.names.join() === doctype.name);
       if (absence) {
         const message = `${reader} reads ${name}, and ${absence.clause}: it is undefined in every row.`;
-        yield { offset, level: absence.level, message, fix: `Read a field that exists.${absence.near}` };
+        const meant = isOfList ? fieldMeantBy([doctype], name) : undefined;
+        const places = reads.filter((each) => each.name === name).map((each) => each.offset);
+        const repair = together(...[...new Set(places)].map((at) => renamingField(script.list.source, at, name, meant)));
+        yield { offset, level: absence.level, message, fix: `Read a field that exists.${absence.near}`, repair };
       } else if (isOfList && !isOpen && !added.includes(undefined) && !added.includes(name)) {
         const field = findField(doctype, name);
         if (!field) continue;
         const message = `${reader} reads ${name}, which the list does not fetch: it is undefined in every row.`;
         const fix = isTable(field) ? "A list has no child rows: load the document." : `Add "${name}" to add_fields.`;
-        yield { offset, message, fix };
+        const isStored = !isTable(field) && !isSet(field.is_virtual);
+        yield { offset, message, fix, repair: isStored ? fetching(script, name) : undefined };
       }
     }
   },

@@ -11,6 +11,7 @@ import type { FieldReference } from "../../references/reference.js";
 import { endOf, startOf } from "../../syntax/javascript/parse.js";
 import { isLikelySiteField, mayHaveField } from "../absent-field.js";
 import { schemaOf } from "../forms/subjects.js";
+import { fieldMeantBy, renamingField } from "../names/field-repair.js";
 import type { Problem } from "../rule.js";
 import type { ListScript } from "./subject.js";
 
@@ -46,11 +47,13 @@ export function referencesOf(script: ListScript, use: string, judged: readonly N
 export function unknownAmong(
   { app, list, doctype }: ListScript,
   references: readonly FieldReference[],
-): (Absence & { name: string; offset: number })[] {
+): (Absence & Pick<Problem, "offset" | "repair"> & { name: string })[] {
   return references.flatMap(({ name, start, doctypes }) => {
     const schemas = doctypes.names.map((each) => (each === list.doctype ? doctype : schemaOf(app, each)));
     const absence = absenceOf(app, schemas, name);
-    return absence ? [{ ...absence, name, offset: start }] : [];
+    if (!absence) return [];
+    const seen = schemas.filter((each) => each !== undefined);
+    return [{ ...absence, name, offset: start, repair: renamingField(list.source, start, name, fieldMeantBy(seen, name)) }];
   });
 }
 

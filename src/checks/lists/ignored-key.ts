@@ -28,8 +28,8 @@ export const ignoredKey: Rule<ListScript> = {
       const fault = faultOf(app.bench, key);
       if (fault && !isReadHere(list, key)) yield { offset: startOf(node), ...fault };
     }
-    for (const { offset, level, clause, near } of unknownAmong(script, referencesOf(script, "formatters")))
-      yield { offset, level, message: `${clause}, so this formatter never runs.`, fix: `Correct or remove it.${near}` };
+    for (const { offset, level, clause, near, repair } of unknownAmong(script, referencesOf(script, "formatters")))
+      yield { offset, level, message: `${clause}, so this formatter never runs.`, fix: `Correct or remove it.${near}`, repair };
   },
 };
 

@@ -6,7 +6,10 @@ import { IN } from "../example.js";
 import type { Rule } from "../rule.js";
 import { settings } from "./examples.js";
 import { loadedFor } from "./loading.js";
+import { chaining } from "./repairs.js";
 import { chainOf, type ListScript } from "./subject.js";
+
+const CALLBACKS = ["onload", "refresh"];
 
 export const settingsOverwritten: Rule<ListScript> = {
   id: "list-settings-overwritten",
@@ -33,23 +36,33 @@ export const settingsOverwritten: Rule<ListScript> = {
     if (!earlier || !loadedFor(app, list.source.path, "list").includes(list.doctype ?? "")) return;
     const dropped = earlier.settings.filter((setting) => isLost(setting, list));
     const lost = [...new Set((dropped.length > 0 ? dropped : earlier.settings).map(({ key }) => key))].join(", ");
+    const callbacks = earlier.settings.filter((each) => CALLBACKS.includes(each.key));
+    // A callback that repeats some of the earlier one is a copy, and calling both would do those things twice.
+    const isCopy = callbacks.flatMap(labelsOf).some((label) => list.source.text.includes(label));
+    const keys = callbacks.map(({ key }) => key);
     yield {
       offset: startOf(replacement),
       level: dropped.length > 0 ? "warning" : "info",
       message: `This assignment discards what ${app.bench.at(earlier.source)} set for the list: ${lost}.`,
       fix: "Keep the existing object, append to its add_fields and call its earlier callbacks, as add_list_settings does.",
+      repair: dropped.length > 0 && !isCopy ? chaining(list, replacement, earlier, keys) : undefined,
     };
   },
 };
 
 /** Whether users lose something: the new object has no such setting, or its `onload` lacks a label of the old one. */
-function isLost({ key, value }: Setting, list: ListSettings): boolean {
+function isLost(setting: Setting, list: ListSettings): boolean {
+  const { key } = setting;
   if (!LIST_KEYS.some((each) => each.key === key) || /^(add_fields|has_indicator_for_\w+)$/.test(key)) return false;
   if (!settingOf(list, key)) return true;
-  const labels = (key === "onload" || key === "refresh" ? nodesOf(value) : []).flatMap((node) =>
+  return labelsOf(setting).some((label) => !list.source.text.includes(label));
+}
+
+/** Those of the buttons and menu items that a callback adds. */
+function labelsOf({ key, value }: Setting): string[] {
+  return (CALLBACKS.includes(key) ? nodesOf(value) : []).flatMap((node) =>
     node.type === "CallExpression" && /\.add_\w*(button|item)$/.test(dottedName(node.callee) ?? "")
       ? node.arguments.slice(0, 1).flatMap((label) => nodesOf(label).flatMap((each) => stringOf(each) ?? []))
       : [],
   );
-  return labels.some((label) => !list.source.text.includes(label));
 }

@@ -5,6 +5,8 @@ import { choicesOf } from "../../framework/fieldtypes.js";
 import type { OptionReference } from "../../references/reference.js";
 import { isWhollyShipped } from "../absent-field.js";
 import { IN } from "../example.js";
+import { clearMatch } from "../fix/clear-match.js";
+import { renaming } from "../fix/edits.js";
 import { marked } from "../marks.js";
 import type { Rule } from "../rule.js";
 import { listed, schemasOf, type Names } from "./subjects.js";
@@ -70,6 +72,7 @@ export const invalidOption: Rule<Names> = {
         level: !isStrict && isMinor && (!slip || (access === "write" && !isWithin(name, slip, 0))) ? "info" : "warning",
         message: `"${name}" is no option of ${listed(having)}'s ${field}, so ${EFFECTS[access]}.`,
         fix: near ? `Did you mean ${near}? Else add the option.` : `Use one of ${all}; or add the option.`,
+        repair: renaming(source, start, name, clearMatch(app.bench, name, options)),
       };
     }
   },

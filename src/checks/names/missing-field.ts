@@ -18,6 +18,7 @@ import { isLikelySiteField, mayHaveField } from "../absent-field.js";
 import { isAddedBySql } from "../marks.js";
 import type { Problem } from "../rule.js";
 import { allowsAbsence } from "./fallbacks.js";
+import { fieldRepair } from "./field-repair.js";
 import { listed, schemasOf, type Names } from "./subjects.js";
 import { isTransient } from "./transient.js";
 
@@ -34,9 +35,15 @@ export function missingFields(names: Names, isOwn: (via: string) => boolean): Pr
     const misused = wrongKind(doctypes, reference);
     const problem = misused ?? absent(names, doctypes, reference);
     const isFar = problem && !misused && !nameMeantBy(reference.name, doctypes.flatMap(fieldnamesOf));
-    return problem ? [{ problem, reference, far: isFar ? reference.name : undefined }] : [];
+    return problem ? [{ problem, reference, doctypes, misused, far: isFar ? reference.name : undefined }] : [];
   });
-  const found = all.filter(({ reference }) => !all.some((other) => failsFirst(other.reference, reference)));
+  const found = all
+    .filter(({ reference }) => !all.some((other) => failsFirst(other.reference, reference)))
+    .map(({ problem, reference, doctypes, misused, far }) => {
+      const reads = all.map((each) => each.reference).filter((other) => failsFirst(reference, other));
+      const repair = misused ? undefined : fieldRepair(names, doctypes, reference, reads);
+      return { problem: { ...problem, repair }, far };
+    });
   const far = [...new Set(found.flatMap((each) => each.far ?? []))];
   if (names.isStrict || far.length < MANY) return found.map(({ problem }) => problem);
   const first = found.find((each) => each.far);

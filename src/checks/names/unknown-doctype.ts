@@ -7,7 +7,7 @@ import { PLAIN_TABLES, SQL_DOCTYPE_VALUE, TABLE_PREFIX } from "../../framework/s
 import type { DocTypeReference } from "../../references/reference.js";
 import { seesAllItNeeds } from "../certainty.js";
 import { IN } from "../example.js";
-import { doctypeMeantBy } from "../misspelt-doctype.js";
+import { doctypeMeantBy, doctypeRepair } from "../misspelt-doctype.js";
 import type { Rule } from "../rule.js";
 import type { Names } from "./subjects.js";
 
@@ -31,7 +31,7 @@ export const unknownDocType: Rule<Names> = {
           return frappe.db.exists("Depot Order", order)`,
   },
 
-  *check({ app, references, isStrict }) {
+  *check({ app, source, references, isStrict }) {
     const { bench } = app;
     for (const reference of references) {
       if (reference.kind !== "doctype" || reference.use.failure === "harmless") continue;
@@ -56,6 +56,10 @@ export const unknownDocType: Rule<Names> = {
         fix: meant
           ? `Did you mean ${meant}?`
           : `Correct the name, or ship the DocType if it was made on a site.${didYouMean(name, allDocTypeNames(bench))}`,
+        // In SQL a name with a space needs quotes, which this one may lack.
+        repair: /[^`"]tab$/.test(source.text.slice(Math.max(0, start - 4), start))
+          ? undefined
+          : doctypeRepair(app, source, start, name),
       };
     }
   },

@@ -8,8 +8,9 @@ import { parametersInDigest } from "../../syntax/python/digest.js";
 import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { IN } from "../example.js";
-import type { Problem, Rule } from "../rule.js";
-import { fixFor, moduleOf } from "./call-signature.js";
+import { unsafely } from "../fix/edits.js";
+import type { Problem, Repair, Rule } from "../rule.js";
+import { correctingKeyword, fixFor, moduleOf } from "./call-signature.js";
 import { enqueuedMethod, textAt } from "./jobs.js";
 import { callsOf, type PythonFile } from "./python-file.js";
 import { problemsFor } from "./severity.js";
@@ -97,15 +98,17 @@ function checkJob(file: PythonFile, call: PyNode, target: Signature, kept: reado
     });
   }
   if (!misfit) return [];
+  const argument = given(misfit.name);
   // A job that runs at once goes through frappe.call, which leaves out what the function does not take.
   const isDropped = misfit.kind === "unknown" && given("now")?.field("value")?.type === "true";
   const effect = isDropped ? "With now=True, Frappe drops it." : "The job fails in the worker with TypeError.";
   return problemsFor(file, {
     ...common,
     ...(isDropped && { level: "warning" }),
-    node: given(misfit.name) ?? call,
+    node: argument ?? call,
     message: `The job's call of ${name} does not fit: ${misfit.clause}. ${effect}`,
     fix: adviceOn(misfit) ?? fixFor(file.app, target, misfit),
+    repair: argument && (spreading(argument) ?? correctingKeyword(file.app, target, argument)),
   });
 }
 
@@ -116,4 +119,9 @@ function adviceOn({ kind, name = "" }: Misfit): string | undefined {
   return /^(enqueue_(in|at)|delay|countdown|eta|run_(at|after))$/.test(name)
     ? "enqueue has no option that delays a job. Remove it, or let a scheduled job do the work when it is due."
     : undefined;
+}
+
+function spreading(argument: PyNode): Repair | undefined {
+  const value = argument.field("name")?.text === "kwargs" ? argument.field("value") : undefined;
+  return value?.type === "dictionary" ? unsafely({ start: argument.start, end: value.start, text: "**" }) : undefined;
 }

@@ -6,6 +6,7 @@ import { scopeOfName, type Read, type Scope } from "../../syntax/python/symbols.
 import { whyUnbound, type Unbound } from "../../syntax/python/unbound.js";
 import { IN } from "../example.js";
 import type { Rule, Verdict } from "../rule.js";
+import { importing } from "./import-repairs.js";
 import type { PythonFile } from "./python-file.js";
 import { isMonkeyPatched, problemsFor } from "./severity.js";
 import { suggestion } from "./suggestion.js";
@@ -39,7 +40,8 @@ export const undefinedName: Rule<PythonFile> = {
       if (!verdict || isNeverEvaluated(file, read)) continue;
       const key = `${read.name} ${String(read.node.closest("function_definition")?.start)}`;
       if (reported.has(key)) continue;
-      const problems = problemsFor(file, { ...verdict, node: read.node, raises: /\b(Name|UnboundLocal)Error\b/ });
+      const repair = scopeOfName(read.name, read.scope) ? undefined : importing(file, read.node);
+      const problems = problemsFor(file, { ...verdict, repair, node: read.node, raises: /\b(Name|UnboundLocal)Error\b/ });
       if (problems.length > 0) reported.add(key);
       yield* problems;
     }

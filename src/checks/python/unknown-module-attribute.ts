@@ -1,12 +1,14 @@
 import { findMember, findModule, namesInModule, type Member } from "../../bench/python/modules.js";
 import { FORMER_NAMES } from "../../framework/former-names.js";
+import { USUAL_IMPORTS } from "../../framework/usual-imports.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { IN } from "../example.js";
+import { renaming } from "../fix/edits.js";
 import type { Problem, Rule } from "../rule.js";
 import { databaseAttributes, databaseMayHave } from "./database.js";
 import { importedName, type PythonFile } from "./python-file.js";
 import { isMonkeyPatched, problemsFor } from "./severity.js";
-import { suggestion } from "./suggestion.js";
+import { correcting, suggestion } from "./suggestion.js";
 
 export const unknownModuleAttribute: Rule<PythonFile> = {
   id: "unknown-module-attribute",
@@ -58,14 +60,23 @@ function checkChain(file: PythonFile, root: PyNode): Problem[] {
 function report(file: PythonFile, owner: string, node: PyNode, candidates: Iterable<string>): Problem[] {
   if (isMonkeyPatched(file.app, owner, node.text) || isImportedModule(file, `${owner}.${node.text}`)) return [];
   const isHandler = node.closest("except_clause", "block")?.type === "except_clause";
-  const successor = FORMER_NAMES.get(`${owner}.${node.text}`);
+  const known = [...candidates];
+  const successor = successorOf(owner, node.text, known);
   return problemsFor(file, {
     node,
     raises: /\bAttributeError\b/,
     subject: owner,
     message: `${owner} has no ${node.text}, so this line raises AttributeError${isHandler ? " when an exception comes to it" : ""}.`,
-    fix: successor ? `Use ${owner}.${successor}.` : suggestion(node.text, candidates, `Use a name that ${owner} has.`),
+    fix: successor ? `Use ${owner}.${successor}.` : suggestion(node.text, known, `Use a name that ${owner} has.`),
+    repair: successor ? renaming(file.source, node.start, node.text, successor) : correcting(file.app.bench, node, known),
   });
+}
+
+/** What stands for a name that Frappe has dropped, keeps in `frappe.utils`, or ends with Error. */
+function successorOf(owner: string, name: string, known: readonly string[]): string | undefined {
+  if (owner !== "frappe") return FORMER_NAMES.get(`${owner}.${name}`);
+  if (USUAL_IMPORTS.get(name)?.module === "frappe.utils") return `utils.${name}`;
+  return known.find((each) => each === `${name}Error`);
 }
 
 /** `import a.b`, which has a finding of its own. */

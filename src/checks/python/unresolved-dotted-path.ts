@@ -5,7 +5,8 @@ import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { nameSearch } from "../certainty.js";
 import { IN } from "../example.js";
-import { pathMeant } from "../hooks/why-missing.js";
+import { renaming } from "../fix/edits.js";
+import { clearPath, pathMeant } from "../hooks/why-missing.js";
 import type { Problem, Rule, Verdict } from "../rule.js";
 import { enqueuedMethod, textAt } from "./jobs.js";
 import { callsOf, type PythonFile } from "./python-file.js";
@@ -46,14 +47,15 @@ export const unresolvedDottedPath: Rule<PythonFile> = {
         const node = argumentOf(call, 0, keyword);
         const path = textAt(file, node);
         const verdict = path ? judge(file, path, isModule) : undefined;
-        if (!node || !verdict) continue;
-        const message = `"${path ?? ""}" leads nowhere: ${verdict.message}. ${taker === ENQUEUE ? JOB_FAILS : "The call raises."}`;
-        const subject = file.app.bench.findApp(path?.split(".")[0] ?? "")?.name;
+        if (!node || !path || !verdict) continue;
+        const message = `"${path}" leads nowhere: ${verdict.message}. ${taker === ENQUEUE ? JOB_FAILS : "The call raises."}`;
+        const subject = file.app.bench.findApp(path.split(".")[0] ?? "")?.name;
         yield* problemsFor(file, {
           ...verdict,
           node,
           message,
           subject,
+          repair: isModule ? undefined : renaming(file.source, node.start, path, clearPath(file.app, path)),
           isDeferred: taker === ENQUEUE,
           raises: /\b(Import|ModuleNotFound|Attribute)Error\b/,
         });

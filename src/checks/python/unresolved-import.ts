@@ -5,7 +5,9 @@ import { importGuardOf } from "../../syntax/python/branches.js";
 import { STANDARD_MODULES } from "../../syntax/python/identifiers.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { IN } from "../example.js";
+import { renaming } from "../fix/edits.js";
 import type { Problem, Rule } from "../rule.js";
+import { correctingMember, correctingModule, replacingTestCases } from "./import-repairs.js";
 import type { PythonFile } from "./python-file.js";
 import { isMonkeyPatched, problemsFor } from "./severity.js";
 import { suggestion } from "./suggestion.js";
@@ -40,7 +42,11 @@ export const unresolvedImport: Rule<PythonFile> = {
         yield* reportTestCases(file, module, names.filter(isOfOtherVersion));
         for (const name of names.filter((each) => !isOfOtherVersion(each)))
           yield* report(file, name, findMember(bench, module, name.text), false);
-      } else yield* [...report(file, from, findModule(bench, module), true), ...misrooted(file, from, names)];
+      } else {
+        for (const problem of report(file, from, findModule(bench, module), true))
+          yield { ...problem, repair: module === from.text ? correctingModule(file.app, from, names) : undefined };
+        yield* misrooted(file, from, names);
+      }
     }
   },
 };
@@ -74,7 +80,8 @@ function misrooted(file: PythonFile, from: PyNode, names: readonly PyNode[]): Pr
   );
   if (!meant) return [];
   const message = `${from.text} does not begin with the name of an app. Unless a package named ${first} is installed, this import raises ModuleNotFoundError.`;
-  return problemsFor(file, { node: from, raises: EXPECTED, level: "warning", message, fix: `Write ${meant}.` });
+  const repair = renaming(source, from.start, from.text, meant);
+  return problemsFor(file, { node: from, raises: EXPECTED, level: "warning", message, fix: `Write ${meant}.`, repair });
 }
 
 function isTestCase(module: string, name: string): boolean {
@@ -92,6 +99,7 @@ function reportTestCases(file: PythonFile, module: string, names: readonly PyNod
     subject: module,
     message: `${module} has no ${names.map(({ text }) => text).join(" or ")}, so this import raises ImportError.`,
     fix: `On this bench, write from ${own.module} import ${own.member}.`,
+    repair: replacingTestCases(file, names),
   });
 }
 
@@ -109,5 +117,6 @@ function report(file: PythonFile, node: PyNode, found: Member, isModule: boolean
     subject: module,
     message: `${cause}, so this import raises ${isModule ? "ModuleNotFoundError" : "ImportError"}${effect}.`,
     fix: suggestion(name, candidates, "Import it from where it is defined, or remove the import."),
+    repair: isModule ? undefined : correctingMember(file, node, module),
   });
 }

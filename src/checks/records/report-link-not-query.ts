@@ -1,5 +1,7 @@
 import { cite } from "../../framework/evidence.js";
 import { fits } from "../../references/records/rows.js";
+import { setKey } from "../../syntax/json/edit.js";
+import { editing } from "../fix/edits.js";
 import type { Rule } from "../rule.js";
 import { REPORT, REPORT_FILE, WORKSPACE, WORKSPACE_FILE } from "./examples.js";
 import { shippedRecords } from "./shipped.js";
@@ -21,16 +23,18 @@ export const reportLinkNotQuery: Rule<ShippedRecord> = {
     beside: { [REPORT_FILE]: REPORT },
   },
 
-  *check({ app, record, type }) {
+  *check({ app, source, record, type }) {
     for (const link of type === "Workspace" ? record.get("links").items() : []) {
       if (!fits(link, { type: ["Link", ""], link_type: ["Report"], is_query_report: [""] })) continue;
       const name = link.get("link_to").string;
       const kind = shippedRecords(app.bench, "Report").findLast((each) => each.name === name)?.reportType;
       if (name === undefined || kind === undefined || kind === "Report Builder") continue;
+      const path = [...(record.key === "" ? [] : [record.key]), "links", link.key];
       yield {
         offset: link.get("link_to").offset,
         message: `${name} is a ${kind}, and without is_query_report this link leads to the address of a Report Builder report.`,
         fix: 'Set "is_query_report": 1 on the link.',
+        repair: editing(source, () => setKey(source, path, "is_query_report", 1)),
       };
     }
   },

@@ -1,3 +1,4 @@
+import { raiseModified } from "../../bench/modified.js";
 import type { DocType } from "../../bench/schemas/doctype.js";
 import type { Change } from "../../files/change.js";
 import { unlessRefused } from "../../files/refusal.js";
@@ -8,6 +9,8 @@ import { appendUnder, insertItem, removeKey, setKey } from "../../syntax/json/ed
 import { isObject, jsonObject, nodeAt, stringIn, type JsonObject, type JsonPath } from "../../syntax/json/parse.js";
 import { warnOfByteOrderMark } from "./byte-order-mark.js";
 import { updateTypesBlock } from "./types-block.js";
+
+export { timestamp } from "../../bench/modified.js";
 
 /** Edits a DocType's JSON. If that changes it, `modified` is raised and the controller's types block follows. */
 export function editSchema(change: Change, doctype: DocType, transform: (source: Source) => Source): void {
@@ -58,19 +61,6 @@ export function setSchemaKey(source: Source, path: JsonPath, key: string, value:
   if (!current || current.type === "null" || current.value === value || current.value === false) return source;
   const spellsZeros = nodeAt(source, path)?.children?.some((member) => member.children?.[1]?.value === 0);
   return spellsZeros ? setKey(source, path, key, value) : removeKey(source, path, key);
-}
-
-/** The present moment as Frappe writes it, or one just past `earlier` if that is not in the past. */
-export function timestamp(earlier = ""): string {
-  const now = Date.now() - new Date().getTimezoneOffset() * 60_000;
-  const floor = Date.parse(`${earlier.replace(" ", "T")}Z`) + 1;
-  // Never a whole second, which Frappe would export again without its fraction.
-  return `${new Date(floor > now ? floor : now).toISOString().replace("T", " ").slice(0, -1)}001`;
-}
-
-function raiseModified(source: Source): Source {
-  const modified = stringIn(jsonObject(source).modified);
-  return modified ? setKey(source, [], "modified", timestamp(modified)) : source;
 }
 
 function fieldnamesIn(source: Source): string[] {
