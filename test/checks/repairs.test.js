@@ -118,7 +118,7 @@ const CASES = {
   "unknown-module-attribute": {
     "a slip or a known successor, and no plural": withFrappe(`
       import frappe
-      frappe.«throww→throw»("x")
+      frappe.«throww→throw»(frappe._("No van is free"))
       print(frappe.«flt→utils.flt»(1), frappe.«Validation→ValidationError», frappe.db.get_values)`),
   },
   "call-signature": {

@@ -24,6 +24,9 @@ export function movingHandler({ source, call, object, isTopLevel }: Block, handl
   const removal = { start: lines.start, end: lines.end, text: "" };
   const there = blocks.find((each) => each.isTopLevel && each.object)?.object;
   if (there) {
+    const closer = endOf(there) - 1;
+    if (there.extra?.trailingComma !== undefined && beginsLine(source, closer))
+      return unsafely(removal, { start: source.lineStart(closer), text: `${lines.text}\n` });
     const start = startOf(there) + 1;
     const endsLine = source.text.charAt(start) === "\n";
     return unsafely(removal, { start, text: `\n${lines.text}${endsLine ? "" : "\n"}` });
