@@ -20,6 +20,8 @@ if (positionals.length === 0) {
 
 const [{ openBench }] = await importSource("bench/open.ts");
 const faults = [];
+// Each scratch bench is removed by a listener of its own.
+process.setMaxListeners(0);
 
 /** A bench with a copy of one app, and links to the others. */
 function scratchFor(original, name) {

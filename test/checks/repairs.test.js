@@ -116,6 +116,18 @@ const CASES = {
     },
   },
   "unknown-module-attribute": {
+    "what only a Server Script finds on frappe": withFrappe(
+      `
+      import frappe«→
+      from frappe.integrations.utils import make_get_request»
+
+      def fetch(address):
+          return «frappe.→»make_get_request(address), «frappe.→»make_get_request(address + "/2")`,
+      {
+        "apps/frappe/frappe/integrations/__init__.py": "",
+        "apps/frappe/frappe/integrations/utils.py": "def make_get_request(url): pass",
+      },
+    ),
     "a slip or a known successor, and no plural": withFrappe(`
       import frappe
       frappe.«throww→throw»(frappe._("No van is free"))

@@ -66,7 +66,11 @@ export const commitInHook: Rule<HookBody> = {
 };
 
 /** How the action may still be refused in ordinary use, as a clause. */
-function laterRefusal({ event, doctype, doctypeName }: HookBody, commit: Step, later: readonly Step[]): string | undefined {
+function laterRefusal(
+  { event, doctype, doctypeName }: HookBody,
+  commit: Step,
+  later: readonly Step[],
+): string | undefined {
   if (BEFORE_VALIDATION.includes(event.name)) return "Frappe then refuses the document, as for an empty required field";
   if (BEFORE_LINK_CHECK.includes(event.name)) return "Frappe then refuses because another document links to this one";
   const maySubmit = doctypeName === "*" || doctype?.isSubmittable;

@@ -70,7 +70,8 @@ export const missingControllerClass: Rule<ControllerFile> = {
 /** A class that is misspelt, and that nothing else names. */
 function renamingClass({ app, className }: DocType, { name, node }: PyClass): Repair | undefined {
   const isNamedOnce =
-    offsetsOfWord(node.source.text, name).length === 1 && filesMentioning(app, name).every((path) => path === node.path);
+    offsetsOfWord(node.source.text, name).length === 1 &&
+    filesMentioning(app, name).every((path) => path === node.path);
   const start = node.field("name")?.start ?? node.start;
   return isWithin(name, className, 1) && isNamedOnce ? renaming(node.source, start, name, className) : undefined;
 }

@@ -58,7 +58,8 @@ export const unknownDocEvent: Rule<Attachment> = {
       offset,
       message: `Nothing fires an event named ${event}, so this handler never runs.`,
       fix: meant ? `Use ${meant}.` : otherwise,
-      repair: meant && isSameEvent(event) ? renamingKey(app.files.open(app.hooksFile), offset, event, meant) : undefined,
+      repair:
+        meant && isSameEvent(event) ? renamingKey(app.files.open(app.hooksFile), offset, event, meant) : undefined,
     };
   },
 };

@@ -16,7 +16,11 @@ export function renamingHandler(block: Block, { node, event }: Handler, to: stri
 }
 
 /** Moves a handler's lines, with the comments over them, into the file's block for a child, or a new one. */
-export function movingHandler({ source, call, object, isTopLevel }: Block, handler: Handler, child: string): Repair | undefined {
+export function movingHandler(
+  { source, call, object, isTopLevel }: Block,
+  handler: Handler,
+  child: string,
+): Repair | undefined {
   const lines = object && isTopLevel ? linesOf(source, handler.node) : undefined;
   const blocks = registrationsIn(source).filter(({ doctype }) => doctype === child);
   // Registered in both places, it would run twice.

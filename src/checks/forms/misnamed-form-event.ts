@@ -24,7 +24,8 @@ export const misnamedFormEvent: Rule<Block> = {
       if (unfired.reason !== "near miss") continue;
       const { handler, schema, advice } = unfired;
       // The form's events fire on every save, so code for an insert needs a test first.
-      const counterpart = schema.isChild || handler.event.endsWith("_insert") ? undefined : FORM_LOOK_ALIKES.get(handler.event);
+      const counterpart =
+        schema.isChild || handler.event.endsWith("_insert") ? undefined : FORM_LOOK_ALIKES.get(handler.event);
       const meant = counterpart ?? clearMatch(schema.bench, handler.event, firedOn(schema));
       yield {
         offset: startOf(handler.node),

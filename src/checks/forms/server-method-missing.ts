@@ -47,7 +47,10 @@ export const serverMethodMissing: Rule<ServerCall> = {
       level,
       message: `There is no ${name}, so this call fails.`,
       fix: `Correct the name, or write the method with add_whitelisted_method.${near ? ` Did you mean ${near}?` : ""}`,
-      repair: near && name === subject.method ? renaming(subject.source, offset, name, pathMeantBy(subject.app, name)) : undefined,
+      repair:
+        near && name === subject.method
+          ? renaming(subject.source, offset, name, pathMeantBy(subject.app, name))
+          : undefined,
     };
   },
 };
@@ -55,11 +58,15 @@ export const serverMethodMissing: Rule<ServerCall> = {
 /** A whitelisted function that the path is a slip for, or the app's only one of that name in a module of that name. */
 function pathMeantBy(app: App, path: string): string | undefined {
   const [name = "", stem] = path.split(".").reverse();
-  const files = path.startsWith(`${app.name}.`) ? app.allFiles.filter((each) => basename(each) === `${stem ?? ""}.py`) : [];
+  const files = path.startsWith(`${app.name}.`)
+    ? app.allFiles.filter((each) => basename(each) === `${stem ?? ""}.py`)
+    : [];
   const [moved, rival] = files.filter((each) => functionsOf(app.bench, each).includes(name));
   const meant = clearPath(app, path) ?? (moved && !rival ? `${app.moduleNameOf(moved)}.${name}` : undefined);
   const found = meant ? resolvePath(app.bench, meant) : undefined;
-  return found?.kind === "function" && found.decorators.some(({ text }) => text.includes("whitelist")) ? meant : undefined;
+  return found?.kind === "function" && found.decorators.some(({ text }) => text.includes("whitelist"))
+    ? meant
+    : undefined;
 }
 
 function functionsOf({ files }: Bench, path: string): string[] {
@@ -73,7 +80,9 @@ function nearestTo(bench: Bench, path: string): string | undefined {
   const slip = file && functionsOf(bench, file).find((each) => isWithin(each, name, 2));
   if (slip || rest.length === 0) return slip;
   for (const app of bench.apps) {
-    const moved = app.allFiles.find((each) => basename(each, ".py") === stem && functionsOf(bench, each).includes(name));
+    const moved = app.allFiles.find(
+      (each) => basename(each, ".py") === stem && functionsOf(bench, each).includes(name),
+    );
     if (moved) return `${app.moduleNameOf(moved)}.${name}`;
   }
   return undefined;

@@ -55,7 +55,12 @@ export const invalidSchedule: Rule<HooksFile> = {
       if (!span) {
         const fix = `Use a frequency such as hourly or daily, or put it under "cron".${didYouMean(name, known)}`;
         const repair = renaming(file.source, offset, name, clearMatch(file.app.bench, name, known));
-        yield { offset, message: `"${name}" is not a frequency, so migrate fails when it creates the job.`, fix, repair };
+        yield {
+          offset,
+          message: `"${name}" is not a frequency, so migrate fails when it creates the job.`,
+          fix,
+          repair,
+        };
       } else if (!release.assumed) {
         const message = `"${name}" came with Frappe ${firstReleaseOf(span)}. ${nameOfRelease(release)} lacks it, so migrate fails.`;
         yield { offset, level: "warning", message, fix: `Use "${name.replace(/_.*/, "_long")}".` };

@@ -27,7 +27,8 @@ export const badIndicatorFilter: Rule<ListScript> = {
       if (fault) yield { offset: startOf(node), ...fault };
     }
     const others = referencesOf(script, "get_indicator", script.doctype ? clickFiltersOf(script) : []);
-    for (const absence of unknownAmong(script, others)) yield { offset: absence.offset, repair: absence.repair, ...unknownField(absence) };
+    for (const absence of unknownAmong(script, others))
+      yield { offset: absence.offset, repair: absence.repair, ...unknownField(absence) };
   },
 };
 

@@ -41,7 +41,10 @@ export const droppedField: Rule<ListScript> = {
         yield { offset, message: `${name} is virtual, so the list cannot fetch it.`, fix: "Use a stored field." };
       }
     }
-    for (const { offset, level, clause, near, repair } of unknownAmong(script, referencesOf(script, "add_fields", qualified)))
+    for (const { offset, level, clause, near, repair } of unknownAmong(
+      script,
+      referencesOf(script, "add_fields", qualified),
+    ))
       yield {
         offset: offset - 1,
         level,

@@ -54,7 +54,9 @@ export const fieldNotFetched: Rule<ListScript> = {
         const message = `${reader} reads ${name}, and ${absence.clause}: it is undefined in every row.`;
         const meant = isOfList ? fieldMeantBy([doctype], name) : undefined;
         const places = reads.filter((each) => each.name === name).map((each) => each.offset);
-        const repair = together(...[...new Set(places)].map((at) => renamingField(script.list.source, at, name, meant)));
+        const repair = together(
+          ...[...new Set(places)].map((at) => renamingField(script.list.source, at, name, meant)),
+        );
         yield { offset, level: absence.level, message, fix: `Read a field that exists.${absence.near}`, repair };
       } else if (isOfList && !isOpen && !added.includes(undefined) && !added.includes(name)) {
         const field = findField(doctype, name);

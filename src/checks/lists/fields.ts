@@ -53,7 +53,9 @@ export function unknownAmong(
     const absence = absenceOf(app, schemas, name);
     if (!absence) return [];
     const seen = schemas.filter((each) => each !== undefined);
-    return [{ ...absence, name, offset: start, repair: renamingField(list.source, start, name, fieldMeantBy(seen, name)) }];
+    return [
+      { ...absence, name, offset: start, repair: renamingField(list.source, start, name, fieldMeantBy(seen, name)) },
+    ];
   });
 }
 

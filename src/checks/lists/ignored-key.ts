@@ -29,7 +29,13 @@ export const ignoredKey: Rule<ListScript> = {
       if (fault && !isReadHere(list, key)) yield { offset: startOf(node), ...fault };
     }
     for (const { offset, level, clause, near, repair } of unknownAmong(script, referencesOf(script, "formatters")))
-      yield { offset, level, message: `${clause}, so this formatter never runs.`, fix: `Correct or remove it.${near}`, repair };
+      yield {
+        offset,
+        level,
+        message: `${clause}, so this formatter never runs.`,
+        fix: `Correct or remove it.${near}`,
+        repair,
+      };
   },
 };
 

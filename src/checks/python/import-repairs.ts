@@ -2,7 +2,7 @@ import type { App } from "../../bench/bench.js";
 import { findMember, findModule, namesInModule, submodulesOf } from "../../bench/python/modules.js";
 import { testCaseOf } from "../../framework/testing.js";
 import { USUAL_IMPORTS } from "../../framework/usual-imports.js";
-import { addImport, type Import } from "../../syntax/python/imports.js";
+import { addImport, hasImport, type Import } from "../../syntax/python/imports.js";
 import { scopeOfName } from "../../syntax/python/symbols.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { offsetsOfWord } from "../../syntax/words.js";
@@ -36,6 +36,24 @@ function importFor({ text: name, role, parent }: PyNode): Import | undefined {
   // A `today` that is not called is a variable that was never set.
   const fits = usual?.member ? role === "function" || /^[A-Z]/.test(name) : attribute !== undefined;
   return fits ? usual : undefined;
+}
+
+/** Imports an attribute from the module that has it, and leaves out what stands before its name. */
+export function importingAttribute(
+  { app, source, symbols }: PythonFile,
+  name: PyNode,
+  module: string,
+): Repair | undefined {
+  const wanted = { module, member: name.text };
+  const bare = unsafely({ start: name.parent?.start ?? name.start, end: name.start, text: "" });
+  if (hasImport(source, wanted)) return bare;
+  const isTaken = [...symbols.reads.values()].some((read) => read.name === name.text);
+  return isTaken
+    ? undefined
+    : together(
+        bare,
+        editing(source, () => addImport(source, wanted, app.name)),
+      );
 }
 
 /** Puts this version's test case for those of another, in an import of nothing else and wherever they are used. */

@@ -41,7 +41,12 @@ export const undefinedName: Rule<PythonFile> = {
       const key = `${read.name} ${String(read.node.closest("function_definition")?.start)}`;
       if (reported.has(key)) continue;
       const repair = scopeOfName(read.name, read.scope) ? undefined : importing(file, read.node);
-      const problems = problemsFor(file, { ...verdict, repair, node: read.node, raises: /\b(Name|UnboundLocal)Error\b/ });
+      const problems = problemsFor(file, {
+        ...verdict,
+        repair,
+        node: read.node,
+        raises: /\b(Name|UnboundLocal)Error\b/,
+      });
       if (problems.length > 0) reported.add(key);
       yield* problems;
     }

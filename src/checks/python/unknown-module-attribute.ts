@@ -1,11 +1,12 @@
 import { findMember, findModule, namesInModule, type Member } from "../../bench/python/modules.js";
-import { FORMER_NAMES } from "../../framework/former-names.js";
+import { FORMER_NAMES, SCRIPT_ONLY_NAMES } from "../../framework/former-names.js";
 import { USUAL_IMPORTS } from "../../framework/usual-imports.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { IN } from "../example.js";
 import { renaming } from "../fix/edits.js";
 import type { Problem, Rule } from "../rule.js";
 import { databaseAttributes, databaseMayHave } from "./database.js";
+import { importingAttribute } from "./import-repairs.js";
 import { importedName, type PythonFile } from "./python-file.js";
 import { isMonkeyPatched, problemsFor } from "./severity.js";
 import { correcting, suggestion } from "./suggestion.js";
@@ -60,16 +61,34 @@ function checkChain(file: PythonFile, root: PyNode): Problem[] {
 function report(file: PythonFile, owner: string, node: PyNode, candidates: Iterable<string>): Problem[] {
   if (isMonkeyPatched(file.app, owner, node.text) || isImportedModule(file, `${owner}.${node.text}`)) return [];
   const isHandler = node.closest("except_clause", "block")?.type === "except_clause";
-  const known = [...candidates];
-  const successor = successorOf(owner, node.text, known);
   return problemsFor(file, {
     node,
     raises: /\bAttributeError\b/,
     subject: owner,
     message: `${owner} has no ${node.text}, so this line raises AttributeError${isHandler ? " when an exception comes to it" : ""}.`,
-    fix: successor ? `Use ${owner}.${successor}.` : suggestion(node.text, known, `Use a name that ${owner} has.`),
-    repair: successor ? renaming(file.source, node.start, node.text, successor) : correcting(file.app.bench, node, known),
+    ...cureFor(file, owner, node, [...candidates]),
   });
+}
+
+function cureFor(
+  file: PythonFile,
+  owner: string,
+  node: PyNode,
+  known: readonly string[],
+): Pick<Problem, "fix" | "repair"> {
+  const home = owner === "frappe" ? SCRIPT_ONLY_NAMES.get(node.text) : undefined;
+  if (home)
+    return {
+      fix: `Only a Server Script has it there. Import it from ${home}.`,
+      repair: importingAttribute(file, node, home),
+    };
+  const successor = successorOf(owner, node.text, known);
+  if (successor)
+    return { fix: `Use ${owner}.${successor}.`, repair: renaming(file.source, node.start, node.text, successor) };
+  return {
+    fix: suggestion(node.text, known, `Use a name that ${owner} has.`),
+    repair: correcting(file.app.bench, node, known),
+  };
 }
 
 /** What stands for a name that Frappe has dropped, keeps in `frappe.utils`, or ends with Error. */
