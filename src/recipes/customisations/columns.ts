@@ -1,10 +1,7 @@
 import type { App } from "../../bench/bench.js";
 import type { Change } from "../../files/change.js";
 import { cite } from "../../framework/evidence.js";
-import { appendItem } from "../../syntax/python/collections.js";
-import { literalsOf } from "../../syntax/python/expressions.js";
-import { literalOf } from "../../syntax/python/literal.js";
-import { editSetup, type SetupModule } from "./setup-module.js";
+import { addToSetup, type SetupModule } from "./setup-module.js";
 
 cite("modules/utils.py", "update_schema");
 /** Not a patch: that would run before the setter is synced, and never on a new site. */
@@ -28,7 +25,5 @@ def sync_columns():
 
 /** Has the DocType's table follow its Property Setters, at the end of an install and of each migrate. */
 export function syncColumns(change: Change, app: App, doctype: string): void {
-  editSetup(change, app, COLUMNS, (list) =>
-    literalsOf(list)?.includes(doctype) ? list.source : appendItem(list, literalOf(doctype, list.source)),
-  );
+  addToSetup(change, app, COLUMNS, doctype);
 }

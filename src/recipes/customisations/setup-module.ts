@@ -4,7 +4,10 @@ import type { Change } from "../../files/change.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import { indented } from "../../syntax/python/code.js";
+import { appendItem } from "../../syntax/python/collections.js";
 import { bindingAt } from "../../syntax/python/definitions.js";
+import { literalsOf } from "../../syntax/python/expressions.js";
+import { literalOf } from "../../syntax/python/literal.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { addHookValue } from "../shared/hooks-file.js";
 import { numberedName } from "../shared/numbered-name.js";
@@ -45,4 +48,11 @@ export function editSetup(change: Change, app: App, module: SetupModule, edit: (
   change.create(path, (empty) => empty.withText(`${indented(module.code, "", empty.indent)}\n`));
   change.requires("migrate").edit(path, (source) => edit(tableIn(source, module)));
   for (const hook of module.hooks) addHookValue(change, app, [hook], `${app.moduleNameOf(path)}.${module.apply}`);
+}
+
+/** For a module whose variable is a list of names. */
+export function addToSetup(change: Change, app: App, module: SetupModule, name: string): void {
+  editSetup(change, app, module, (list) =>
+    literalsOf(list)?.includes(name) ? list.source : appendItem(list, literalOf(name, list.source)),
+  );
 }

@@ -6,6 +6,7 @@ import { Change } from "../../../files/change.js";
 import { outcomeOf, Refusal, unlessRefused } from "../../../files/refusal.js";
 import { hasColumn, NUMERIC_FIELDTYPES } from "../../../framework/fieldtypes.js";
 import type { JsonObject } from "../../../syntax/json/parse.js";
+import { setDefaultsOnInstall } from "../../customisations/single-defaults.js";
 import { writePatch } from "../../patches/write-patch.js";
 import { isDeletedField } from "../../shared/patch-history.js";
 import type { Review } from "../review.js";
@@ -36,7 +37,9 @@ export function fillFields(change: Change, review: Review, { was, is }: Targets,
   for (const field of effectiveSchema(doctype).fields) {
     const { fieldname, fieldtype } = field;
     if (!isNew(field) || !isSet(field.default) || !hasColumn(fieldtype) || isSet(field.is_virtual)) continue;
-    if (filled.includes(fieldname) || isDeletedField(doctype, fieldname)) continue;
+    if (isDeletedField(doctype, fieldname)) continue;
+    if (doctype.app.name !== was.app.name) setDefaultsOnInstall(change, was.app, doctype.name);
+    if (filled.includes(fieldname)) continue;
     const outcome = outcomeOf<unknown>(() => {
       fill(change, { ...was, doctype }, field, field.default, true);
     });
