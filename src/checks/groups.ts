@@ -20,7 +20,11 @@ const FAMILIES: readonly Family[] = [
   { extensions: [".py"], load: () => import("./python/index.js") },
   { extensions: [".json", ".html"], load: () => import("./records/index.js") },
   { extensions: [".py", ".json", ".txt"], load: () => import("./migration/index.js") },
-  { extensions: [".py", ".js", ".json", ".html", ".txt"], load: () => import("./upgrades/index.js") },
+  {
+    extensions: [".py", ".js", ".json", ".html", ".txt", ".vue", ".ts", ".tsx", ".jsx"],
+    load: () => import("./upgrades/index.js"),
+  },
+  { extensions: [".js"], load: () => import("./upgrades/scripts.js") },
   { extensions: [".py"], load: () => import("./endpoints/index.js") },
 ];
 

@@ -6,7 +6,7 @@ import type { Change } from "../files/change.js";
 import { addedLines } from "../files/diff.js";
 import { pause } from "../files/pace.js";
 import { Refusal } from "../files/refusal.js";
-import { focusOn, type Focus } from "../references/reference.js";
+import type { Focus } from "../references/reference.js";
 import { groupsFor, loadGroupsFor } from "./groups.js";
 import { isLeftBehind, isLoadedByFrappe, isSpareCopy, isSpareScript } from "./loaded.js";
 import { LEVELS, type Finding } from "./rule.js";
@@ -59,15 +59,16 @@ export async function findingsOnAddedLines(bench: Bench, change: Change): Promis
   const findings: Finding[] = [];
   for (const file of change.files) {
     const added = addedLines(file);
-    const { after } = file;
-    const touches = focusOn([...added]);
-    const isAdded: Focus = (start, end) => touches(after.lineAt(start), after.lineAt(end) + 1);
+    const { focusOnLines } = await import("./edits/lines.js");
+    const isAdded = focusOnLines(file.after, (_, line) => added.has(line));
     findings.push(...(await checkFile(app, file.after.path, isAdded)).filter(({ line }) => added.has(line)));
   }
-  // In code that has run for years a guarded save is likely to end, and a commit to be meant. In new code it deserves a look.
-  return findings.map((each) =>
-    /^(save|commit)-in-hook$/.test(each.rule) && each.level === "info" ? { ...each, level: "warning" } : each,
-  );
+  return findings.map((each) => (isDoubtfulIfNew(each) ? { ...each, level: "warning" } : each));
+}
+
+/** In code that has run for years a guarded save is likely to end, and a commit to be meant. In new code it deserves a look. */
+export function isDoubtfulIfNew({ rule, level }: Finding): boolean {
+  return level === "info" && /^(save|commit)-in-hook$/.test(rule);
 }
 
 function findingsIn(app: App, path: string, focus?: Focus): Finding[] {

@@ -9,7 +9,7 @@ import { loadParserFor } from "../../syntax/validate.js";
 import { outsideBaseline } from "../baseline.js";
 import { baselineOf } from "../baseline-file.js";
 import { RULE_FAILED, type Finding } from "../rule.js";
-import { checkFile } from "../run.js";
+import { checkFile, isDoubtfulIfNew } from "../run.js";
 import { assertReadable, UNREADABLE_FILE } from "../unreadable-file.js";
 import { dependentsOf, patternOf } from "./dependents.js";
 import { affectedLines, fileEdit, focusOnLines, type FileEdit } from "./lines.js";
@@ -155,10 +155,6 @@ async function levelled(bench: Bench, edits: readonly FileEdit[], findings: read
   return findings.map((each) =>
     (isInDoubt(each) && !certain.has(placeOf(each))) || isDoubtfulIfNew(each) ? { ...each, level: "warning" } : each,
   );
-}
-
-function isDoubtfulIfNew({ rule, level }: Finding): boolean {
-  return level === "info" && /^(save|commit)-in-hook$/.test(rule);
 }
 
 function isOnAddedLine(edits: readonly FileEdit[], { path, line }: Finding): boolean {

@@ -16,7 +16,6 @@ import { needsIn, removedDocType } from "./removed-doctype.js";
 import { removedFromDesk } from "./removed-from-desk.js";
 import { removedName } from "./removed-name.js";
 import { removedPythonModule } from "./removed-python-module.js";
-import { groups as scriptGroups } from "./scripts.js";
 import { singleReadChanged } from "./single-read-changed.js";
 import { applies } from "./step.js";
 import { schemasIn, timeFieldStartsEmpty } from "./time-field-starts-empty.js";
@@ -46,6 +45,5 @@ export const groups: readonly RuleGroup[] = [
   ruleGroup(TITLE, (app, source) => [{ app, source }], [removedFromDesk]),
   ruleGroup(TITLE, schemasIn, [timeFieldStartsEmpty]),
   ruleGroup(TITLE, (app, { path }) => (path === app.hooksFile ? [hooksFileOf(app)] : []), [appNotReady]),
-  ...scriptGroups,
   onTarget,
 ];

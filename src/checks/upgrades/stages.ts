@@ -42,7 +42,7 @@ export function uncheckedOn(bench: Bench): string[] {
     others.length > 0 &&
       `What ${others.map(({ name }) => name).join(", ")} changed in v${target}: check again on a bench of that version.`,
     !bench.options.site && "Server Scripts, Client Scripts, reports and print formats that only a site has.",
-    "Query strings that come from a parameter, a setting or another file, and all Vue and TypeScript files.",
+    "Query strings that come from a parameter, a setting or another file, and those in Vue and TypeScript files.",
     bench.version < 15 && "Requests that do not fit a whitelisted method's type hints, which v15 enforces.",
     bench.version < 15 && "Server Scripts run on v15 only with server_script_enabled in common_site_config.json.",
     target === 16

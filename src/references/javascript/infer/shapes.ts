@@ -1,6 +1,6 @@
 import { findDocType } from "../../../bench/schemas/doctypes.js";
 import type { Shape } from "../../../framework/desk-api.js";
-import { textOf } from "../../../syntax/javascript/expressions.js";
+import { entryOf, textOf } from "../../../syntax/javascript/expressions.js";
 import { stringOf } from "../../../syntax/javascript/parse.js";
 import { itemsOf, valuesOf, wordOf } from "../../../syntax/javascript/values.js";
 import { exactly, UNKNOWN_DOCTYPE, type DocTypes } from "../../reference.js";
@@ -55,12 +55,14 @@ function rowOf(script: Script, invocation: Invocation): DocTypes {
 /** A query's row holds its aliases too, and anything at all where the columns cannot be read. */
 function resultOf(script: Script, invocation: Invocation): Type {
   const lists = invocation.given.filter(({ parameter }) => parameter.role === "columns");
-  const values = lists
-    .flatMap(({ node }) => itemsOf(node))
-    .flatMap((item) => valuesOf(item))
-    .filter(({ type }) => type !== "ObjectExpression");
+  const all = lists.flatMap(({ node }) => itemsOf(node)).flatMap((item) => valuesOf(item));
+  const values = all.filter(({ type }) => type !== "ObjectExpression");
   const words = values.flatMap((value) => (stringOf(value) === undefined ? [] : (wordOf(value) ?? [])));
-  const aliases = words.flatMap(columnsIn).flatMap(({ alias }) => alias ?? []);
+  const aliases = [
+    ...words.flatMap(columnsIn).flatMap(({ alias }) => alias ?? []),
+    // As in v16's `{ SUM: "qty", as: "total" }`.
+    ...all.flatMap((value) => stringOf(entryOf(value, "as")) ?? []),
+  ];
   const isRead = words.length === values.length && !invocation.isTransformed;
   const doctypes = subjectOf(script, invocation);
   return { kind: "document", doctypes: isRead ? doctypes : partly(doctypes), aliases, origin: "query" };
