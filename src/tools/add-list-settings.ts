@@ -35,7 +35,7 @@ export const addListSettings = writingTool({
       .describe(
         "Status pills, tried in order. Where one matches, it hides the existing pill. filters give the condition and the click filter",
       ),
-    row_button: rowAction.optional().describe("The one button in each row. icon: a Frappe icon's name, e.g. printer"),
+    row_button: rowAction.optional().describe("The one button in each row. icon: Frappe's name, e.g. printer"),
     dropdown_button: strict({ label: text, buttons: z.array(rowAction).min(1) })
       .optional()
       .describe("A menu in each row (v16)"),

@@ -67,7 +67,8 @@ function listed(names: readonly string[]): string {
   return shown.join(", ") + (names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : "");
 }
 
-function callersOf({ allowsGuests }: Endpoint): string {
+function callersOf({ allowsGuests, mayBeGuarded }: Endpoint): string {
+  if (mayBeGuarded) return "whoever gets past its checks";
   return allowsGuests ? "anyone, without logging in," : "any logged-in user";
 }
 
