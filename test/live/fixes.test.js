@@ -61,7 +61,7 @@ const FAULTS = {
         return route.insert().status
 
     def selected():
-        return [row.van for row in frappe.get_all("Van Route", ["status"])]
+        return [row.distance for row in frappe.get_all("Van Route", ["status"])]
 
     def imported():
         return cint("3")
@@ -108,7 +108,8 @@ const FAULTS = {
     frappe.ui.form.on("Van Route", {
         on_load(frm) {
             ${record('"loaded"')}
-            frappe.call("courier.old.api.rows", { limit: 3 }).then(({ message }) => { ${record("message")} });
+            frappe.call("courier.old.api.rows").then(({ message }) => { ${record("message")} });
+            frappe.call("courier.api.rows", { limit: 3 }).then(({ message }) => { ${record("message")} });
         },
         stops_add(frm) {
             ${record('"row"')}
@@ -159,7 +160,7 @@ const PROBES = {
   "a field": [calling("field"), [120]],
   "a DocType": [calling("doctype"), "A"],
   "an option": [calling("option"), "On the Road"],
-  "a selected field": [calling("selected"), ["A"]],
+  "a selected field": [calling("selected"), [120]],
   "an import": [calling("imported"), 3],
   "a module's attribute": [calling("attribute"), 1.5],
   "a keyword": [calling("keyword"), 3],
@@ -181,7 +182,7 @@ const PROBES = {
 function probe() {
   const code = `
     results = {}
-    for name, probe in values["probes"].items():
+    for name, probe in probes.items():
         try:
             results[name] = eval(probe, {"frappe": frappe})
         except Exception as error:
@@ -193,18 +194,28 @@ function probe() {
   });
 }
 
+/** A restart, and the steps of migrate that these files need. Like migrate, they skip a record that is no newer. */
+async function sync() {
+  await site.reload();
+  await site.python(`
+    from frappe.core.doctype.scheduled_job_type.scheduled_job_type import sync_jobs
+    frappe.reload_doc("courier", "report", "van_loads")
+    frappe.reload_doc("courier", "workspace", "vans")
+    sync_jobs()`);
+}
+
 for (const [name, text] of Object.entries(FAULTS)) {
   const path = join(site.root, PACKAGE, name);
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, dedent(text));
 }
-await site.migrate();
+await sync();
 await site.python(`
   frappe.get_doc(dict(doctype="Depot Item", item_code="A", item_name="A")).insert()
   frappe.get_doc(dict(doctype="Van Route", van="A", distance=120)).insert().name`);
 const before = await probe();
 const answer = await site.ok("fix_findings", { app: "courier", unsafe: true });
-await site.migrate();
+await sync();
 const after = await probe();
 
 describe("on the server", () => {
@@ -225,7 +236,9 @@ test("in the desk: a form's event, its call and argument, a row's event, a fetch
   await form.load();
   await form.open("Van Route");
   await page.locator(".grid-add-row:visible").click();
-  await expect.poll(async () => (await form.records()).toSorted(), { timeout: 20_000 }).toEqual([3, "loaded", "row"]);
+  await expect
+    .poll(async () => (await form.records()).toSorted(), { timeout: 20_000 })
+    .toEqual([20, 3, "loaded", "row"]);
   await page.evaluate(() => void frappe.set_route("List", "Van Route"));
   await page.locator(".list-row .indicator-pill:visible", { hasText: "Long" }).first().waitFor();
   await form.settled();
