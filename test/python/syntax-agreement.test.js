@@ -9,6 +9,7 @@ const namesOf = ({ differences }) => differences.map(({ name, ours, theirs }) =>
 
 // prettier-ignore
 const VALID = [
+  `${"a = ".repeat(1000)}1`,
   "def f():\n\tx = 0\n\tclass A:\n\t\tdef g(self):\n\t\t\tnonlocal x", "def f(x):\n\tclass A:\n\t\tnonlocal x",
   "class A:\n\tdef f(self):\n\t\tnonlocal __class__", "def f():\n\tdef g():\n\t\tnonlocal x\n\tx = 1",
   "def f():\n\treturn (await a for a in b)", "def f():\n\treturn (a async for a in b)", "x = ([await a for a in b] for b in c)",

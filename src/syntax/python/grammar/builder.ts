@@ -51,7 +51,7 @@ export class Builder extends Scanner {
     return this.token();
   }
 
-  protected node(type: string, given: PyNode[]): PyNode {
+  protected node(type: string, given: PyNode[], levels = 1): PyNode {
     const start = given[0]?.start ?? 0;
     const end = given[given.length - 1]?.end ?? 0;
     const last = this.comments.length > 0 ? this.comments[this.comments.length - 1] : undefined;
@@ -59,7 +59,7 @@ export class Builder extends Scanner {
     let height = 0;
     for (const part of parts) if (part.height > height) height = part.height;
     if (height > LIMITS.nesting) this.failOnNesting(start);
-    const node = new PyNode(this.source, type, start, end, height + 1, parts);
+    const node = new PyNode(this.source, type, start, end, height + levels, parts);
     for (const part of parts) part.parent = node;
     return node;
   }
@@ -91,7 +91,7 @@ export class Builder extends Scanner {
     return to > from ? parts.concat(this.comments.splice(from, to - from)).sort((a, b) => a.start - b.start) : parts;
   }
 
-  private failOnNesting(offset: number): never {
+  protected failOnNesting(offset: number): never {
     throw this.source.refusal(offset, `It is nested over the limit of ${LIMITS.nesting} levels.`);
   }
 }

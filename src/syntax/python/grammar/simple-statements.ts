@@ -2,6 +2,8 @@ import { as, type PyNode } from "./node.js";
 import { PatternParser } from "./patterns.js";
 
 const AUGMENTED = new Set("+= -= *= /= //= %= @= &= |= ^= >>= <<= **=".split(" "));
+/** Of `a = b = … = 1`, whose nodes nest though the code does not. Python's own tests have a thousand. */
+const MOST_TARGETS = 1500;
 const TYPE_ALIAS = /[ \t]+[_\p{XID_Start}]\p{XID_Continue}*[ \t]*[=[]/uy;
 
 /** The statements that have no block. */
@@ -142,11 +144,12 @@ export class SimpleStatementParser extends PatternParser {
     return this.node("expression_statement", [whole]);
   }
 
-  private assignment(left: PyNode): PyNode {
-    this.enter();
+  private assignment(left: PyNode, targets = 1): PyNode {
+    if (targets > MOST_TARGETS) this.failOnNesting(left.start);
     const parts = [as("left", this.pattern(left)), this.token()];
     const right = this.value();
-    return this.leave(this.node("assignment", [...parts, as("right", this.at("=") ? this.assignment(right) : right)]));
+    if (!this.at("=")) return this.node("assignment", [...parts, as("right", right)]);
+    return this.node("assignment", [...parts, as("right", this.assignment(right, targets + 1))], 0);
   }
 
   /** An annotated or an augmented assignment. */
