@@ -14,7 +14,7 @@ const PLANTED = "planted.nowhere";
 const options = { app: { type: "string", multiple: true }, baseline: { type: "boolean" }, keep: { type: "string" } };
 const { values: flags, positionals } = parseArgs({ options, allowPositionals: true });
 if (positionals.length === 0) {
-  console.error("Usage: node scripts/sweep/fixes.js <bench>… [--app NAME]… [--baseline] [--keep FOLDER]");
+  console.error("Usage: npm run sweep:fixes -- <bench>… [--app NAME]… [--baseline] [--keep FOLDER]");
   process.exit(2);
 }
 

@@ -11,7 +11,7 @@ import { stampsOf, syntaxFaults } from "./judge.js";
 const options = { app: { type: "string", multiple: true }, most: { type: "string" } };
 const { values: flags, positionals } = parseArgs({ options, allowPositionals: true });
 if (positionals.length !== 1 || !flags.app) {
-  console.error("Usage: node scripts/sweep/rename-fields.js <bench> --app NAME… [--most COUNT]");
+  console.error("Usage: npm run sweep:renames -- <bench> --app NAME… [--most COUNT]");
   process.exit(2);
 }
 

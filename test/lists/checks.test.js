@@ -63,10 +63,7 @@ const FAULTS = [
   ["filter-value-not-option", pill('return ["A", "red", "status,=,Canceled"];')],
   ["indicator-without-filter", pill('return doc.status ? ["A", "red"] : null;')],
   ["unknown-colour", pill('return ["A", "black", "status,=,Open"];')],
-  [
-    "unknown-colour",
-    pill('const map = { A: "red", B: "dark grey" };\nreturn ["A", map[doc.status], "status,=,Open"];'),
-  ],
+  ["unknown-colour", pill('const map = { A: "red", B: "darkish" };\nreturn ["A", map[doc.status], "status,=,Open"];')],
   ["unreachable-indicator", pill("if (doc.docstatus === 0) return;")],
   ["unreachable-indicator", pill("switch (cint(doc.docstatus)) { case 1: case 2: }")],
   ["incomplete-button", settings(`button: { ${BUTTON} },`)],
@@ -76,6 +73,7 @@ const FAULTS = [
 
 const FINE = [
   settings("make_invoice() {},\nlimit: 5,"),
+  pill('return ["A", "dark grey", "status,=,Open"];'),
   settings("order_by: 'a',\nonload() { sort(this.order_by); },"),
   settings('add_fields: ["delivery_address", "_assign", "workflow_state"],'),
   pill("doc.status; doc.docstatus === 1; doc.customer; doc.due_date; doc.owner; doc.__islocal; doc.doctype;"),

@@ -28,6 +28,7 @@ export const permissionHookReturnsNone: Rule<HookedFunction> = {
   *check({ app, hook, definition, offset }) {
     const body = definition.node.field("body");
     if (hook !== "has_permission" || app.bench.version < 16 || !body || !isCalledAsWritten(definition)) return;
+    if (asksForVersion(body)) return;
     const bare = body
       .findAll("return_statement", ({ type }) => type === "function_definition")
       .find(({ children: [value] }) => !value || value.type === "none");
@@ -39,6 +40,11 @@ export const permissionHookReturnsNone: Rule<HookedFunction> = {
     };
   },
 };
+
+/** Such a hook is written for the versions on both sides of the change. */
+function asksForVersion(body: PyNode): boolean {
+  return body.findAll("if_statement").some((each) => /version|major|v1[56]/i.test(each.field("condition")?.text ?? ""));
+}
 
 /** Whether no path runs off the end of a block. A loop or a `match` at the end is given the benefit of the doubt. */
 function alwaysLeaves(block: PyNode): boolean {

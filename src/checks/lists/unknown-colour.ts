@@ -29,7 +29,7 @@ export const unknownColour: Rule<ListScript> = {
   },
 };
 
-/** The colour goes into a class attribute, so other classes may follow it. */
+/** The colour goes into a class attribute, so other classes may stand beside it. */
 function hasStyle(colour: string): boolean {
-  return INDICATOR_COLOURS.includes(colour.trim().split(" ")[0] ?? "");
+  return colour.split(/\s+/).some((name) => INDICATOR_COLOURS.includes(name));
 }

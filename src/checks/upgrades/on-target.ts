@@ -2,7 +2,7 @@ import type { App } from "../../bench/bench.js";
 import { openBench } from "../../bench/open.js";
 import { once } from "../../files/once.js";
 import type { Source } from "../../files/source.js";
-import { hookedFunctionsIn, type HookedFunction } from "../hooks/hooked-function.js";
+import { hookedFunctionsIn } from "../hooks/hooked-function.js";
 import { hooksFileOf } from "../hooks/hooks-file.js";
 import { overrideNotSubclass } from "../hooks/override-not-subclass.js";
 import { permissionHookReturnsNone } from "../hooks/permission-hook-returns-none.js";
@@ -12,16 +12,7 @@ import { advised, isAhead } from "./step.js";
 const onV16 = once(({ bench, name }: App): App => openBench({ ...bench.options, version: 16 }, bench.files).app(name));
 
 const OVERRIDES = ruleGroup("hooks.py", (app) => [hooksFileOf(app)], [overrideNotSubclass]);
-const PERMISSIONS = ruleGroup("hooks.py", permissionHooksIn, [permissionHookReturnsNone]);
-
-/** One that asks for the version is written for both. */
-function permissionHooksIn(app: App, source: Source): HookedFunction[] {
-  const asksVersion = ({ definition }: HookedFunction): boolean =>
-    definition.node
-      .findAll("if_statement")
-      .some((each) => /version|major|v1[56]/i.test(each.field("condition")?.text ?? ""));
-  return hookedFunctionsIn(app, source).filter((each) => each.hook === "has_permission" && !asksVersion(each));
-}
+const PERMISSIONS = ruleGroup("hooks.py", hookedFunctionsIn, [permissionHookReturnsNone]);
 
 /** Rules of other families that judge by the bench's version, asked as on v16. Their findings keep their ids. */
 export const onTarget: RuleGroup = {
@@ -43,7 +34,7 @@ function overrides(app: App, source: Source): Finding[] {
 }
 
 function permissions(app: App, source: Source): Finding[] {
-  if (permissionHooksIn(app, source).length === 0) return [];
+  if (!hookedFunctionsIn(app, source).some(({ hook }) => hook === "has_permission")) return [];
   return PERMISSIONS.check(onV16(app), source).map((each) => ({
     ...each,
     ...advised(app, 16, `${each.fix} Before v16 that also skips other apps' hooks for the DocType.`, {
