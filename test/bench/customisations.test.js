@@ -187,9 +187,13 @@ test("update_doctype does not define a data file's field again, and describe_doc
   const before = bench.snapshot();
   const request = { doctype: "Depot Item", app: "courier" };
   expect(await bench.ok("update_doctype", { ...request, add_fields: [SHELF] })).toContain("extras/more.json:3");
-  const change_fields = [{ fieldname: "shelf", label: "Rack" }];
-  expect(await bench.refused("update_doctype", { ...request, change_fields })).toContain("the app's own code loads");
   expect(bench.snapshot()).toEqual(before);
+  const changed = await bench.ok("update_doctype", {
+    ...request,
+    change_fields: [{ fieldname: "shelf", label: "Rack" }],
+  });
+  expect(changed).toMatch(/^\+{3} .*extras\/more\.json\n[^]*^\+.*"Rack"/m);
+  expect(changed).not.toContain("custom/");
   expect(await bench.ok("describe_doctype", { doctype: "Depot Item" })).toMatch(/shelf/);
 });
 
