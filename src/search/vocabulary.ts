@@ -38,6 +38,7 @@ export const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b(?:log|sign)(?:s|ged|ed)? in\b/gi, "login"],
   [/\b(?:once a|every|each) (?:day|night|morning)\b/gi, "daily"],
   [/\b(?:once a|every|each) (hour|week|month)\b/gi, "$1 periodic"],
+  [/\bone[- ](?:time|off)\b/gi, "oneoff"],
   [/\bpop[- ]up/gi, "popup"],
   [/\be-mail/gi, "email"],
   [/\b(?:this|an|work|job|service) orders?\b/gi, "something"],

@@ -30,7 +30,7 @@ export const SCHEMA = {
     "Design conventions":
       "best practice for naming doctypes and fields; data modelling; hardcoded value should be configurable; hide disabled or inactive records from link fields; make a doctype non submittable",
     "Laying out":
-      "rearrange or reorder the fields of a form; group fields in a tab or section; two columns side by side; collapse a section; hide a whole section or tab conditionally; help text or tooltip under a field",
+      "a custom field shows in the wrong section, tab or position; rearrange or reorder the fields of a form; group fields in a tab or section; two columns side by side; collapse a section; hide a whole section or tab conditionally; help text or tooltip under a field",
     "Defaults, precision":
       "set a default value for a field; default to today's date or the logged in user; number of decimal places; include a field in global search; upload child rows from a spreadsheet",
     "DocType properties":

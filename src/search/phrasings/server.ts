@@ -34,6 +34,16 @@ export const SERVER = {
       "a record written before an error is never in the database; audit a failed attempt; debug output; log an exception to the error log; catch an error and carry on; log_error title too long",
     "Reading, creating":
       "create another document automatically from a hook; copy items from one document to another; query the database; get_all or get_list; auto create and submit a document when another is submitted; update the status of the linked document; make a record only if it does not exist; append or remove rows of a child table in Python; row numbers are out of sequence",
+    "Errors on insert":
+      "creating a document from code, an import or an integration fails; text is too long for a field; value is missing; linked record is not found; invalid select value; object has no attribute",
+    "Addresses and": "get a customer's or company's primary address, phone or email; create and link an address or contact",
+    "ERPNext's stock":
+      "available stock or actual qty of an item; outstanding balance of a party; currency conversion; recalculate the grand total and taxes; create a payment entry, journal entry or GL entries from code",
+    "Paging, sorting": "pagination with page size and offset in an API; search, sort and total count of results",
+    Attachments:
+      "let users attach or upload multiple files, images or photos; rename, move, copy or delete an attached file; maximum upload size; private image is not visible to guests",
+    "The REST API":
+      "return a JSON error with a status code from an endpoint; read the POST payload; create or fetch records from an external system, a mobile app or a frontend",
     "Base classes": "inherit from another class; reuse code across doctypes; call the parent's method",
     "Type annotations": "IDE autocomplete for fields; what is the auto-generated TYPE_CHECKING block",
     "Which query":
@@ -79,8 +89,17 @@ export const SERVER = {
       "scheduler is not running my task; one bad record stops the whole batch; trigger a scheduled job manually",
     "Install, migrate":
       "create custom fields, roles or default records when the app is installed; run code after every migrate; clean up on uninstall; create a property setter in code; fresh install fails",
+    "Filling in settings":
+      "install fails because a doctype or record does not exist yet; set default values or rows in a single settings doctype; order of the install's steps",
+    "App metadata":
+      "bump the app's version for a release; change the app's title, publisher or licence; rename the app or a module; module not found",
+    "Dotted paths":
+      "what path to write in hooks.py or frappe.call for my function; ImportError, cannot import name; method is not found after moving a file",
+    "File paths":
+      "open or read a JSON, template or other file shipped in my app; absolute path of the site or of an uploaded file; base URL of the site; link to a document; static image; environment variable or site config",
+    Logging: "write debug messages to my own log file; replace print statements; logger writes nothing; where are the logs",
     "Depending on":
-      "my app requires ERPNext or HRMS; check whether another app is installed; add a pip dependency; add a module to the app",
+      "declare the supported or compatible Frappe and ERPNext versions, for Frappe Cloud or the marketplace; my app needs another app; requirements.txt or pyproject; my app requires ERPNext or HRMS; check whether another app is installed; add a pip dependency; add a module to the app",
     Including:
       "load a global script or stylesheet; share JavaScript helpers between forms; one function that several form scripts need; style the login page; asset is not found",
     "Overriding a":
