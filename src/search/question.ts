@@ -20,6 +20,8 @@ const TITLE = /(?<=[\p{L}\p{N},"'`] ["'`]?)\p{Lu}\p{Ll}+(?: \p{Lu}\p{Ll}+){1,3}\
 const IDENTIFIER = /\b[a-z]+(?:_[a-z\d]+)+\b/g;
 /** Where the skills have such a word whole, its parts add little. */
 const CAMEL_CASE = /\b[A-Z][a-z]+[A-Z][A-Za-z]*\b/g;
+const TROUBLE =
+  /\b(?:no|not|cannot|never|nothing|why|but|still|wrong|gone|lost|slow|missing|twice|\d{3})\b|\b(?:fail|crash|br[eo]a?k|throw|stopp|disappear|vanish|ignor)|n['’]t|error/i;
 
 /**
  * What a question asks about. The names of the asker's own DocTypes, fields and functions count for little: a Job
@@ -46,6 +48,11 @@ export function conceptsIn(question: string, skills: string): Concept[] {
   const intents = INTENTS.filter(([shape]) => shape.test(question)).map(([, words]) => words);
   const concepts = conceptsOf([rest, ...intents].join(". "), names);
   return concepts.some(({ isTelling }) => isTelling) ? concepts : conceptsOf(question, []);
+}
+
+/** Whether a question asks how to do something, and reports no trouble. */
+export function isHowTo(question: string): boolean {
+  return /\b(?:how|want|need|like to)\b/i.test(question) && !TROUBLE.test(question);
 }
 
 function conceptsOf(rest: string, names: readonly string[]): Concept[] {

@@ -11,7 +11,8 @@ export const COMMON_WORDS = `
   not no never nothing none frappe erpnext use make get want need way work try like best right correct proper good
   also still even only all one thing something someone anything happen seem keep go help know actually really now
   add set up out write create let put tell give take look instead without people every each automatic both
-  must given certain specific particular based rather come already`;
+  must given certain specific particular based rather come already app own two same again back able always inside
+  safe safely lot down over more`;
 
 /** What questions are set in. The skills have these only in examples, where they would pass for something rare. */
 export const BUSINESS_WORDS = `
@@ -35,6 +36,7 @@ export const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\bautomatically\b/gi, "automatic"],
   [/\b(?:non[- ]?mandatory|not required)\b/gi, "optional mandatory"],
   [/\b(?:logged|signed)[- ]in user|\bsession[. ]user\b/gi, "current user"],
+  [/\b(?:not (?:logged|signed)[- ]in|without (?:a login|logging in))\b/gi, "guest"],
   [/\b(?:log|sign)(?:s|ged|ed)? in\b/gi, "login"],
   [/\b(?:once a|every|each) (?:day|night|morning)\b/gi, "daily"],
   [/\b(?:once a|every|each) (hour|week|month)\b/gi, "$1 periodic"],
@@ -172,6 +174,7 @@ export const SYNONYMS: readonly string[] = [
   "share reuse common",
   "redirect navigate route",
   "guest public anonymous",
+  "numeric number float integer",
   "secret password credential token",
   "excel xlsx spreadsheet csv",
   "expiry expire due overdue deadline",

@@ -62,6 +62,11 @@ const QUESTIONS = [
   ["stop the standard js handler from running", "frappe.ui.form.off"],
   ["turn a server script into app code", "Before Save"],
   ["should this be a child table or its own doctype", "grow without limit"],
+  ["How do I run a one-time script over all our suppliers when the app is updated?", "patches.txt"],
+  ["How do I let people who are not logged in call my endpoint from the website?", "allow_guest"],
+  ["My field sits in the wrong section although insert_after is right. How do I move it?", "Property Setter lists"],
+  ["Where do my own debug messages go, and why is the file empty?", "setLevel"],
+  ["How do I open a spreadsheet that is shipped inside my app?", "get_app_path"],
 ];
 
 /** Outside any app, since the skills need none. */
@@ -105,11 +110,21 @@ test.each([
   "deploy a react app on aws",
   "how do I enable two factor authentication for users",
   "how do I back up and restore a site to S3",
+  "My Vue component doesn't rerender when the Pinia store changes. What is wrong?",
+  "How do I build a Docker image that contains my app?",
 ])("it owns up to a loose match for %j, and gives the contents", async (question) => {
   const answer = await (await searcher()).search(question);
   expect(answer).toMatch(/^No section matches much[^]*\nFrom skill:/);
   expect(answer.match(/^skill:\/\//gm)).toHaveLength(skillFiles().length);
   expect(answer.length).toBeLessThan(8000);
+});
+
+test("it says when the sections cover only part of a question, and not when they cover it", async () => {
+  const { search } = await searcher();
+  const partial = await search("How do I add a filter to my script report that geocodes postcodes through Mapbox?");
+  expect(partial).toMatch(/^These sections match only part[^]*## Report filters/);
+  expect(partial).not.toContain("The skills cover");
+  expect(await search("How do I add a filter to my script report?")).toMatch(/^From /);
 });
 
 test.each([

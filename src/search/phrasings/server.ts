@@ -61,7 +61,7 @@ export const SERVER = {
     "Moving a Server": "convert or migrate a server script to app code; which hook matches a server script event",
     "Moving a Client": "convert or migrate a client script from the database to a js file in the app",
     "Dates, times":
-      "calculate age, duration or the number of days between dates; add days or months to get an expiry or due date; end date must not be before start date; date cannot be in the past or future; cannot compare str and datetime.date; unsupported operand NoneType and float; could not convert string to float; rounding and precision errors; division by zero; timezone",
+      "convert a string or None to a number before arithmetic; calculate age, duration or the number of days between dates; add days or months to get an expiry or due date; end date must not be before start date; date cannot be in the past or future; cannot compare str and datetime.date; unsupported operand NoneType and float; could not convert string to float; rounding and precision errors; division by zero; timezone",
     "The current user":
       "check whether the user has a role; show a button or field only to some roles; get the logged in user; default company; assign a role from code",
     "Checking a value":

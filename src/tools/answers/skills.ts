@@ -5,14 +5,14 @@ import { searchSections } from "../../search/search.js";
 const MOST_CHARACTERS = 7900;
 const MOST_SECTIONS = 5;
 const RULE = "\n\n---\n";
+const LOOSE = "No section matches much of that question. These are the nearest, and may not answer it.";
+const PARTIAL = "These sections match only part of that question, and may not answer it. If not, ask in fewer words.";
 
 export function skillsAnswer(_bench: Bench, { query }: { query: string }): string {
-  const { sections, isLoose } = searchSections(query);
+  const { sections, isPartial, isLoose } = searchSections(query);
   if (sections.length === 0) return `Nothing in the skills matches that. ${contents()}`;
 
-  const opening = isLoose
-    ? ["No section matches much of that question. These are the nearest, and may not answer it."]
-    : [];
+  const opening = isPartial ? [isLoose ? LOOSE : PARTIAL] : [];
   const closing = isLoose ? [contents()] : [];
   const quotes: string[] = [];
   for (const quote of sections.slice(0, MOST_SECTIONS).map(quoted))
