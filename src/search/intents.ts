@@ -57,13 +57,22 @@ export const INTENTS: readonly (readonly [RegExp, string])[] = [
     /\b(?:add|include|extend)\b.{0,40}\boptions?\b.{0,30}\b(?:field|select|dropdown)|\boptions (?:include|of)\b/i,
     "select options",
   ],
-  [/\bwithout (?:editing|touching|changing|modifying|forking) (?:the )?(?:core|erpnext|hrms|frappe)/i, "override standard"],
+  [
+    /\bwithout (?:editing|touching|changing|modifying|forking) (?:the )?(?:core|erpnext|hrms|frappe)/i,
+    "override standard",
+  ],
   [/\b(?:edit|chang|updat)\w*\b.{0,50}\bafter\b.{0,25}\bsubmi/i, "allow_on_submit"],
   [/\bonly (?:see|view)\b|\b(?:see|view) only\b/i, "row level permission"],
   [/\bas (?:the user|I|you|they) types?\b|\bin real[- ]?time\b/i, "live in the browser"],
   [/\b(?:fill|show|display|set|get)\b.{1,70}\bwhen\b.{1,30}\b(?:chosen|selected|picked)\b/i, "fetch_from linked"],
   [/\b(?:all|every) (?:the )?(?:old|existing)\b/i, "data patch"],
-  [/\b(?:when|once|after)\b.{1,50}\b(?:submitted|cancelled)\b.{0,40}\b(?:update|set|mark|write|close)\b/i, "update the linked document"],
-  [/\b(?:when|once|after)\b.{1,50}\b(?:submitted|saved|created)\b.{0,40}\b(?:create|make|generate)\b/i, "create another document from a hook"],
+  [
+    /\b(?:when|once|after)\b.{1,50}\b(?:submitted|cancelled)\b.{0,40}\b(?:update|set|mark|write|close)\b/i,
+    "update the linked document",
+  ],
+  [
+    /\b(?:when|once|after)\b.{1,50}\b(?:submitted|saved|created)\b.{0,40}\b(?:create|make|generate)\b/i,
+    "create another document from a hook",
+  ],
   [/\bor (?:clause|condition|filter)/i, "or_filters"],
 ];

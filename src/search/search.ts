@@ -75,7 +75,8 @@ export function searchSections(question: string): Matches {
 /** How much of a question some of its terms are. A term weighs more the fewer sections have it, and most if none do. */
 function shareOf(telling: readonly string[], whole: ReadonlyMap<Section, Match>): (terms: readonly string[]) => number {
   const matches = [...whole.values()];
-  const weightOf = (term: string): number => 1 / Math.log(3 + matches.filter(({ found }) => found.includes(term)).length);
+  const weightOf = (term: string): number =>
+    1 / Math.log(3 + matches.filter(({ found }) => found.includes(term)).length);
   const sum = (terms: readonly string[]): number => terms.reduce((total, term) => total + weightOf(term), 0);
   return (terms) => sum(terms) / sum(telling);
 }

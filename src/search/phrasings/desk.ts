@@ -25,7 +25,8 @@ export const DESK = {
       "run only on a new or unsaved form; save or submit the form from a script; get the selected rows of a child table; call one handler from another",
     "Reading and writing":
       "create, update or fetch another document from a client script; wait for frappe.call to return; catch a server error in the browser",
-    "Formatting, shortcuts": "format a number as currency in JavaScript; use a third party JS library; customise quick entry",
+    "Formatting, shortcuts":
+      "format a number as currency in JavaScript; use a third party JS library; customise quick entry",
     "A Create button":
       "make one document from another with a button; add a Create option or action to a doctype's form; convert a record into another doctype, carrying fields and items; carry a custom field over to the next document; field is not copied when mapping; get_mapped_doc",
     "Opening a prefilled":

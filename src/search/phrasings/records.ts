@@ -42,7 +42,8 @@ export const RECORDS = {
       "assign a document or task to a user automatically; create or close a todo; in-app notification to a user or role; add a comment to the timeline",
     "Email pitfalls": "emails are not going out; notification does not fire, or is sent twice",
     "A Web Form": "public form for guests; client script or validation in a web form",
-    "A portal": "add a public website page that lists records; customer portal; URL routing; serve a Vue or React app; redirect after login",
+    "A portal":
+      "add a public website page that lists records; customer portal; URL routing; serve a Vue or React app; redirect after login",
     "A desk Page": "build a custom page or screen inside the desk",
   },
 };

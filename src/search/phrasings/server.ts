@@ -36,7 +36,8 @@ export const SERVER = {
       "create another document automatically from a hook; copy items from one document to another; query the database; get_all or get_list; auto create and submit a document when another is submitted; update the status of the linked document; make a record only if it does not exist; append or remove rows of a child table in Python; row numbers are out of sequence",
     "Errors on insert":
       "creating a document from code, an import or an integration fails; text is too long for a field; value is missing; linked record is not found; invalid select value; object has no attribute",
-    "Addresses and": "get a customer's or company's primary address, phone or email; create and link an address or contact",
+    "Addresses and":
+      "get a customer's or company's primary address, phone or email; create and link an address or contact",
     "ERPNext's stock":
       "available stock or actual qty of an item; outstanding balance of a party; currency conversion; recalculate the grand total and taxes; create a payment entry, journal entry or GL entries from code",
     "Paging, sorting": "pagination with page size and offset in an API; search, sort and total count of results",
@@ -97,7 +98,8 @@ export const SERVER = {
       "what path to write in hooks.py or frappe.call for my function; ImportError, cannot import name; method is not found after moving a file",
     "File paths":
       "open or read a JSON, template or other file shipped in my app; absolute path of the site or of an uploaded file; base URL of the site; link to a document; static image; environment variable or site config",
-    Logging: "write debug messages to my own log file; replace print statements; logger writes nothing; where are the logs",
+    Logging:
+      "write debug messages to my own log file; replace print statements; logger writes nothing; where are the logs",
     "Depending on":
       "declare the supported or compatible Frappe and ERPNext versions, for Frappe Cloud or the marketplace; my app needs another app; requirements.txt or pyproject; my app requires ERPNext or HRMS; check whether another app is installed; add a pip dependency; add a module to the app",
     Including:
