@@ -28,7 +28,7 @@ test.each(skills)("$path opens with its use and its tool, cites Frappe, and ends
 test.each(pages)("$path has sections that a search can give whole", ({ path, text }) => {
   expect(path).toMatch(/^skills\/[^/]+\/(SKILL|references\/[^/]+)\.md$/);
   for (const section of text.split(/^(?=## )/m)) expect(section.length, section.slice(0, 60)).toBeLessThan(3000);
-  for (const [name] of text.matchAll(/\bfrappe-[a-z-]+/g)) expect(names).toContain(name);
+  for (const [name] of text.matchAll(/(?<!\.)\bfrappe-[a-z-]+/g)) expect(names).toContain(name);
 });
 
 test("every link leads to a file", () => {
