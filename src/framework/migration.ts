@@ -50,18 +50,6 @@ export function isColumnDefault(value: string): boolean {
   );
 }
 
-cite("modules/import_file.py", "ignore_values");
-/** The keys of a standard record that an import leaves as the site has them. */
-export const KEPT_BY_SITE: ReadonlyMap<string, readonly string[]> = new Map([
-  ["Report", ["disabled", "prepared_report", "add_total_row"]],
-  ["Print Format", ["disabled"]],
-  ["Notification", ["enabled"]],
-  ["Print Style", ["disabled"]],
-  ["Module Onboarding", ["is_complete"]],
-  ["Onboarding Step", ["is_complete", "is_skipped"]],
-  ["Workspace", ["is_hidden"]],
-]);
-
 cite("model/sync.py", "def remove_orphan_entities", { since: 16 });
 /** From v16 migrate deletes a standard record of these kinds when its file is gone. */
 export const REMOVED_WHEN_ORPHANED: readonly string[] = ["Workspace", "Dashboard", "Page", "Report", "Notification"];

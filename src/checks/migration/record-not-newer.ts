@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { cite } from "../../framework/evidence.js";
 import { scrub } from "../../framework/layout.js";
-import { IMPORTERS, KEPT_BY_SITE } from "../../framework/migration.js";
+import { IMPORTERS } from "../../framework/migration.js";
+import { KEPT_BY_SITE } from "../../framework/record-import.js";
 import type { ShippedRecord } from "../records/subjects.js";
 import { changedRecords, nameOfRecord } from "./changes/records.js";
 import { patchesAbout, type MigrationRule } from "./migration.js";
