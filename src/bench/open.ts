@@ -1,7 +1,7 @@
 import { basename, resolve } from "node:path";
+import { once } from "../files/once.js";
 import { slashed } from "../files/paths.js";
 import { Refusal, type Place } from "../files/refusal.js";
-import { once } from "../files/source.js";
 import { FileView } from "../files/view.js";
 import type { Version } from "../framework/version.js";
 import { AppOnDisk } from "./apps/app.js";

@@ -2,8 +2,9 @@ import { basename } from "node:path";
 import { pythonFilesOf, pythonMentioning } from "../bench/apps/code-files.js";
 import type { App } from "../bench/bench.js";
 import { wordSearch } from "../bench/word-search.js";
+import { once } from "../files/once.js";
 import { unlessRefused } from "../files/refusal.js";
-import { once, type Source } from "../files/source.js";
+import type { Source } from "../files/source.js";
 
 // Questions that are put to whole apps before a rule calls something unused or unknown. Ask them last.
 

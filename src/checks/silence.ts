@@ -1,7 +1,8 @@
 import type { App } from "../bench/bench.js";
+import { once } from "../files/once.js";
 import { slashed } from "../files/paths.js";
 import { unlessRefused } from "../files/refusal.js";
-import { once, type Source } from "../files/source.js";
+import type { Source } from "../files/source.js";
 import type { Finding } from "./rule.js";
 import { settingsOf } from "./settings.js";
 

@@ -1,6 +1,6 @@
 import { formatPatch, OMIT_HEADERS, structuredPatch, type StructuredPatch, type StructuredPatchHunk } from "diff";
 import type { FileChange } from "./change.js";
-import { once } from "./source.js";
+import { once } from "./once.js";
 
 const CONTEXT = 3;
 const NO_LINE_END = "\\ No newline at end of file";

@@ -3,8 +3,6 @@ import { canEncode, encode, PLAIN, type Encoding } from "./encoding.js";
 import { once } from "./once.js";
 import { Refusal, type Place } from "./refusal.js";
 
-export { once };
-
 /** Puts `text` in place of the characters from `start` to `end`; with no `end`, inserts it. */
 export interface Splice {
   readonly start: number;

@@ -1,4 +1,5 @@
 import type { Bench } from "../bench/bench.js";
+import { timestamp } from "../bench/modified.js";
 import type { DocType } from "../bench/schemas/doctype.js";
 import { definitionsOf, findDocType, matchDocType } from "../bench/schemas/doctypes.js";
 import { fixturesOf } from "../bench/schemas/fixtures.js";
@@ -18,7 +19,6 @@ import { renamePatch, renamePatchName } from "./doctype-names/rename-patch.js";
 import { ownDocType, renamingOf, type Mention, type Renaming } from "./doctype-names/renaming.js";
 import { followDocTypeRename } from "./field-renames/follow-doctype.js";
 import { listedFile, writePatch } from "./patches/write-patch.js";
-import { timestamp } from "./shared/own-schema.js";
 
 interface RenameRequest extends TargetRequest {
   readonly to: string;

@@ -4,8 +4,8 @@ import { isTable, type DocType, type Field } from "../bench/schemas/doctype.js";
 import { doctypeIn, findDocType, foldersOf } from "../bench/schemas/doctypes.js";
 import { findField } from "../bench/schemas/effective.js";
 import { parentsOf } from "../bench/schemas/parents.js";
+import { once } from "../files/once.js";
 import { unlessRefused } from "../files/refusal.js";
-import { once } from "../files/source.js";
 import { scrub } from "../framework/layout.js";
 import type { DocTypes } from "./reference.js";
 

@@ -1,7 +1,8 @@
 import { basename, extname, join } from "node:path";
+import { once } from "../../files/once.js";
 import { isInside, slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
 import type { FileView } from "../../files/view.js";
 import { FRAPPE_APPS, scrub } from "../../framework/layout.js";
 import type { App, Bench, Module } from "../bench.js";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import type { App } from "../bench.js";
 
 /** Folders beside an app's package, or inside those, that hold nothing which its authors wrote. */

@@ -1,5 +1,6 @@
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
 import { outlineOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";

@@ -1,4 +1,4 @@
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { isObject, stringIn } from "../../syntax/json/parse.js";
 import type { App } from "../bench.js";
 import { projectSetting } from "./version.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { parse } from "smol-toml";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { nearestVersion, type Release } from "../../framework/version.js";
 import { isObject, stringIn } from "../../syntax/json/parse.js";

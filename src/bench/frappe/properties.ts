@@ -1,4 +1,4 @@
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { digestOf } from "../../files/view.js";
 import { choicesOf, hasColumn } from "../../framework/fieldtypes.js";
 import { PROPERTY_SOURCES, type Properties, type Property } from "../../framework/properties.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
+import { once } from "../../files/once.js";
 import { slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { digestOf, type FileView } from "../../files/view.js";
 import { jsonObject, objectsIn } from "../../syntax/json/parse.js";
 import { detectVersion } from "../apps/version.js";

@@ -1,8 +1,8 @@
 import { basename, dirname } from "node:path";
 import { LIMITS } from "../../files/limits.js";
-import { onceEach } from "../../files/once.js";
+import { once, onceEach } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { FRAPPE_ESSENTIALS } from "../../framework/python-api.js";
 import { neverRunsOnImport } from "../../syntax/python/branches.js";

@@ -1,5 +1,5 @@
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { hookValues } from "../apps/hooks.js";
 import type { Bench } from "../bench.js";

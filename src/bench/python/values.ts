@@ -1,7 +1,7 @@
 import { LIMITS } from "../../files/limits.js";
-import { onceEach } from "../../files/once.js";
+import { once, onceEach } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
 import { bounded } from "../../syntax/python/bounded.js";
 import { dottedName, outlineOf, statementsOf } from "../../syntax/python/outline.js";
 import { parsePython, type PyNode } from "../../syntax/python/tree.js";

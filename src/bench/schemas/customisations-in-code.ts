@@ -1,6 +1,6 @@
+import { once } from "../../files/once.js";
 import { slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { cite } from "../../framework/evidence.js";
 import { stringIn } from "../../syntax/json/parse.js";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
+import { once } from "../../files/once.js";
 import { unlessRefused, type Place } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { cite } from "../../framework/evidence.js";
 import { isObject, jsonValue, offsetOf, stringIn } from "../../syntax/json/parse.js";

@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { isObject, jsonValue, stringIn, type JsonObject, type JsonPath } from "../../syntax/json/parse.js";
 import type { App } from "../bench.js";

@@ -1,6 +1,7 @@
 import { basename, join } from "node:path";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once, Source } from "../../files/source.js";
+import { Source } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
 import { stringIn } from "../../syntax/json/parse.js";
 import { conditionsAt } from "../../syntax/python/conditions.js";

@@ -1,8 +1,8 @@
 import { basename, join, sep } from "node:path";
 import type { Listing } from "../../files/disk.js";
-import { onceEach } from "../../files/once.js";
+import { once, onceEach } from "../../files/once.js";
 import { outcomeOf, Refusal, unlessRefused } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { cite } from "../../framework/evidence.js";
 import { TABLE_FIELDTYPES } from "../../framework/fieldtypes.js";

@@ -1,5 +1,5 @@
+import { once } from "../../files/once.js";
 import { Refusal } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
 import { stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import type { Bench } from "../bench.js";

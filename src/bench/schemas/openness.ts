@@ -1,6 +1,6 @@
 import { basename } from "node:path";
+import { once } from "../../files/once.js";
 import { outcomeOf, Refusal, unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
 import { scrub } from "../../framework/layout.js";
 import { stringIn } from "../../syntax/json/parse.js";

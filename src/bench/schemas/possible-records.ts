@@ -1,5 +1,5 @@
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { cite } from "../../framework/evidence.js";
 import { scrub } from "../../framework/layout.js";

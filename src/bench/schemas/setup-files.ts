@@ -1,6 +1,6 @@
 import { basename } from "node:path";
+import { once } from "../../files/once.js";
 import { slashed } from "../../files/paths.js";
-import { once } from "../../files/source.js";
 import { isTestFile } from "../apps/foreign-code.js";
 import type { App } from "../bench.js";
 import { remembered } from "../remember.js";

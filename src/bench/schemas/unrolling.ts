@@ -1,4 +1,4 @@
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { argumentOf, dottedName } from "../../syntax/python/outline.js";
 import { holds } from "../../syntax/python/position.js";
 import type { PyNode } from "../../syntax/python/tree.js";

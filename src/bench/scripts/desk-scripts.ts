@@ -1,7 +1,8 @@
 import { basename, dirname, join } from "node:path";
 import type { Node } from "@babel/types";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { isFunction } from "../../syntax/javascript/bindings.js";
 import { namesOf } from "../../syntax/javascript/definitions.js";

@@ -1,5 +1,5 @@
 import type { Node } from "@babel/types";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { isFunction, type FunctionNode } from "../../syntax/javascript/bindings.js";
 import { placeInCall } from "../../syntax/javascript/expressions.js";
 import { childrenOf, dottedName, isCall, isMember, keyOf, nodesOf, parentOf } from "../../syntax/javascript/parse.js";

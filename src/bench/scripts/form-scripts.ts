@@ -1,6 +1,7 @@
 import type { CallExpression, Node, ObjectExpression } from "@babel/types";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
 import { REGISTRARS } from "../../framework/form-events.js";
 import type { ScriptKind } from "../../framework/layout.js";
 import type { FunctionNode } from "../../syntax/javascript/bindings.js";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { FIRST_ICON_FILE } from "../../framework/list-view.js";
 import { hookValues } from "../apps/hooks.js";

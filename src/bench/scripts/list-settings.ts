@@ -1,5 +1,6 @@
 import type { AssignmentExpression, Node, ObjectExpression } from "@babel/types";
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import { bindingOf, constantOf, usesOf } from "../../syntax/javascript/bindings.js";
 import { allNodesIn, dottedName, keyOf, parentOf, startOf, stringOf } from "../../syntax/javascript/parse.js";
 import { groupBy } from "../group.js";

@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { SCRIPT_HOOKS, SCRIPT_KINDS, type ScriptKind } from "../../framework/layout.js";
 import { textOf } from "../../syntax/python/values.js";
 import { hookOf, stringsOf } from "../apps/hooks.js";

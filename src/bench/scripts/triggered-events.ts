@@ -1,6 +1,7 @@
+import { once } from "../../files/once.js";
 import { slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import type { App } from "../bench.js";
 import type { DocType } from "../schemas/doctype.js";

@@ -1,5 +1,5 @@
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { jsonValue, objectsIn, stringIn } from "../../syntax/json/parse.js";
 import type { Bench } from "../bench.js";
 import { customFieldsOf, fixtureFilesOf, propertySettersOf } from "../schemas/customisations.js";

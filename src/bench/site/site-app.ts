@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { once, Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import { Source } from "../../files/source.js";
 import type { FileView } from "../../files/view.js";
 import { scrub } from "../../framework/layout.js";
 import { AppOnDisk } from "../apps/app.js";

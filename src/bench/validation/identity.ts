@@ -1,6 +1,6 @@
 import { join } from "node:path";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
 import { hasColumn } from "../../framework/fieldtypes.js";
 import { scrub } from "../../framework/layout.js";

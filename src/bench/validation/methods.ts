@@ -1,4 +1,4 @@
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { DOCUMENT_CLASS, NESTED_SET, WEBSITE_GENERATOR } from "../../framework/events.js";
 import {
   DOCUMENT_MEMBERS,

@@ -1,4 +1,4 @@
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { cite } from "../../framework/evidence.js";
 import { choicesOf, hasColumn } from "../../framework/fieldtypes.js";
 import { NAMING_FORMS, namingFieldOf, namingFormOf, SERIES_FIELD, SERIES_PATTERN } from "../../framework/naming.js";

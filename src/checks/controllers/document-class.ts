@@ -5,8 +5,8 @@ import { classesIn, controllerOf, pathOfClass, resolutionOrder, type Ancestor } 
 import { resolvePath } from "../../bench/python/names.js";
 import type { DocType } from "../../bench/schemas/doctype.js";
 import { doctypesAt, findDocType } from "../../bench/schemas/doctypes.js";
-import { onceEach } from "../../files/once.js";
-import { once, type Source } from "../../files/source.js";
+import { once, onceEach } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import { findBinding, functionsIn, outlineOf, type PyClass, type PyFunction } from "../../syntax/python/outline.js";
 import { textOf } from "../../syntax/python/values.js";
 import { isFrappeBase } from "./ancestry.js";

@@ -1,7 +1,7 @@
 import { controllerOf, type Ancestor } from "../../bench/python/classes.js";
 import { isSuperCall, parameterGiven, passes, searchedBySuper } from "../../bench/python/method-chain.js";
 import { resolveExpression } from "../../bench/python/names.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { argumentsOf } from "../../syntax/python/expressions.js";
 import { argumentOf, dottedName, findBinding, outlineOf, type PyFunction } from "../../syntax/python/outline.js";
 import { positionalNames } from "../../syntax/python/scope.js";

@@ -1,6 +1,6 @@
 import { passes } from "../../bench/python/method-chain.js";
 import { resolveExpression } from "../../bench/python/names.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { NON_WRITING_METHODS, WRITING_METHODS } from "../../framework/document-methods.js";
 import { calleeOf } from "../../syntax/python/expressions.js";
 import { argumentOf } from "../../syntax/python/outline.js";

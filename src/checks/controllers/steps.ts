@@ -1,4 +1,4 @@
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import type { PyFunction } from "../../syntax/python/outline.js";
 import { positionalNames } from "../../syntax/python/scope.js";
 import type { PyNode } from "../../syntax/python/tree.js";

@@ -1,5 +1,6 @@
 import { addedLines } from "../../files/diff.js";
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import { focusOn, type Focus } from "../../references/reference.js";
 import { nodeAt } from "../../syntax/python/position.js";
 

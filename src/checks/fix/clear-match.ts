@@ -1,7 +1,7 @@
 import type { Bench } from "../../bench/bench.js";
 import { allDocTypeNames } from "../../bench/schemas/doctypes.js";
 import { isWithin, looseKey } from "../../bench/spelling.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 
 // A suggestion is read before it is taken. A repair is not, so it needs a match that can hardly be another name.
 

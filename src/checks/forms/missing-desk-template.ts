@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import type { App } from "../../bench/bench.js";
 import { isWithin } from "../../bench/spelling.js";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { cite } from "../../framework/evidence.js";
 import { startOf, stringOf } from "../../syntax/javascript/parse.js";

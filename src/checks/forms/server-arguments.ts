@@ -1,6 +1,6 @@
 import { membersOf, type Setting } from "../../bench/scripts/list-settings.js";
 import { isWithin } from "../../bench/spelling.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { PLAIN_DECORATORS } from "../../framework/server-calls.js";
 import { takesKeyword, whyCallFails } from "../../syntax/python/call-fit.js";
 import { positionalNames } from "../../syntax/python/scope.js";

@@ -4,7 +4,7 @@ import { controllerOf } from "../../bench/python/classes.js";
 import { resolvePath } from "../../bench/python/names.js";
 import type { DocType } from "../../bench/schemas/doctype.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { DOCUMENT_CLASS } from "../../framework/events.js";
 import { DOCUMENT_MEMBERS } from "../../framework/fieldtypes.js";
 import { typeOf } from "../../references/javascript/infer/expressions.js";

@@ -4,7 +4,8 @@ import { parentsOf } from "../../bench/schemas/parents.js";
 import type { Handler } from "../../bench/scripts/form-scripts.js";
 import { isTriggeredByName } from "../../bench/scripts/triggered-events.js";
 import { isWithin } from "../../bench/spelling.js";
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import {
   eventFor,
   FORM_EVENTS,

@@ -1,8 +1,9 @@
 import type { App } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
 import { resolvePath } from "../../bench/python/names.js";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
 import { APP_HOOKS } from "../../framework/app-hooks.js";
 import type { PyFunction } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";

@@ -1,6 +1,7 @@
 import type { App } from "../../bench/bench.js";
 import { moduleVariables } from "../../bench/python/values.js";
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import { APP_HOOKS } from "../../framework/app-hooks.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { itemsOf, type PyEntry, type PyValue } from "../../syntax/python/values.js";

@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import { extname } from "node:path";
 import type { App } from "../../bench/bench.js";
+import { once } from "../../files/once.js";
 import { slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
 import { RULE_FAILED, type Finding } from "../rule.js";
 import { wordAt, type Anchor } from "./anchor.js";
 

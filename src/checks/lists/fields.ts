@@ -4,7 +4,7 @@ import type { DocType } from "../../bench/schemas/doctype.js";
 import { fieldnamesOf } from "../../bench/schemas/effective.js";
 import { listSettingsIn } from "../../bench/scripts/list-settings.js";
 import { didYouMean } from "../../bench/spelling.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { LIST_COLUMNS } from "../../framework/list-view.js";
 import { referencesInJavaScript } from "../../references/javascript/index.js";
 import type { FieldReference } from "../../references/reference.js";

@@ -4,7 +4,7 @@ import { recordsInCode } from "../../bench/schemas/customisations-in-code.js";
 import { customFieldsOf } from "../../bench/schemas/customisations.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import { possibleRecords } from "../../bench/schemas/possible-records.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { DYNAMIC_CALLS, INSTALL_HOOKS, MIGRATE_HOOKS } from "../../framework/migration.js";
 import { stringIn } from "../../syntax/json/parse.js";
 import { conditionsAt } from "../../syntax/python/conditions.js";

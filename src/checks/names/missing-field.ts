@@ -1,7 +1,7 @@
 import { isTable, type DocType, type Field } from "../../bench/schemas/doctype.js";
 import { effectiveSchema, fieldnamesOf } from "../../bench/schemas/effective.js";
 import { nameMeantBy, nearestNames } from "../../bench/spelling.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { OUTCOMES, useOf } from "../../framework/document-api.js";
 import { cite } from "../../framework/evidence.js";
 import type { Expectation, FieldUse } from "../../framework/field-use.js";

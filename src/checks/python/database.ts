@@ -2,7 +2,7 @@ import type { Bench } from "../../bench/bench.js";
 import { resolutionOrder, type Ancestor } from "../../bench/python/classes.js";
 import { hasFrappeSource } from "../../bench/python/modules.js";
 import { resolvePath } from "../../bench/python/names.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { DATABASE_CLASSES } from "../../framework/python-api.js";
 import { STANDARD_MODULES } from "../../syntax/python/identifiers.js";
 

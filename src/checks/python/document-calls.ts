@@ -1,7 +1,7 @@
 import type { Bench } from "../../bench/bench.js";
 import { controllerOf, resolutionOrder } from "../../bench/python/classes.js";
 import { resolvePath } from "../../bench/python/names.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { DOCUMENT_CLASS } from "../../framework/events.js";
 import { DOCUMENT_MAKERS } from "../../framework/python-api.js";
 import { argumentsIn, misfitOf } from "../../syntax/python/call-fit.js";

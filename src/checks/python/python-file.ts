@@ -1,6 +1,7 @@
 import type { App } from "../../bench/bench.js";
 import { absoluteModule } from "../../bench/python/names.js";
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import { ALIASES } from "../../framework/python-api.js";
 import { bindingsOf, dottedName, type PyImport } from "../../syntax/python/outline.js";
 import { scopeOfName, symbolsOf, type Symbols } from "../../syntax/python/symbols.js";

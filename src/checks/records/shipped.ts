@@ -1,9 +1,8 @@
 import { basename, join } from "node:path";
 import type { App, Bench, Module } from "../../bench/bench.js";
 import { fixtureFilesOf } from "../../bench/schemas/customisations.js";
-import { onceEach } from "../../files/once.js";
+import { once, onceEach } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { scrub } from "../../framework/layout.js";
 import { folderFor, STANDARD_RECORDS } from "../../framework/record-files.js";

@@ -8,8 +8,9 @@ import { doctypeIn, findDocType, foldersWithSchema } from "../../bench/schemas/d
 import { effectiveSchema } from "../../bench/schemas/effective.js";
 import type { Fault } from "../../bench/validation/fault.js";
 import { faultsOfFields, faultsOfSchema, faultsWhenCustomised } from "../../bench/validation/index.js";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
 import { jsonObject, stringIn, type JsonPath } from "../../syntax/json/parse.js";
 
 /** A JSON file of an app, and the validator's faults in it, each with its path in this file. */

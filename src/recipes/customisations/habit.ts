@@ -2,7 +2,7 @@ import type { App } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
 import type { Origin } from "../../bench/schemas/rows.js";
 import { runsOn } from "../../bench/schemas/setup-runs.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { shippedBy, type NewRow, type Shipped, type Store } from "./rows.js";
 
 const STORES: Readonly<Record<Origin["kind"], Store>> = {

@@ -2,7 +2,7 @@ import type { App, Bench } from "../../bench/bench.js";
 import { customFieldsOf, customisedDocTypes, propertySettersOf } from "../../bench/schemas/customisations.js";
 import type { Origin, Row } from "../../bench/schemas/rows.js";
 import type { SchemaTarget } from "../../bench/target.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import type { JsonObject } from "../../syntax/json/parse.js";
 import type { LiteralDict } from "../../syntax/python/literal.js";
 

@@ -1,6 +1,6 @@
 import type { App } from "../../bench/bench.js";
 import type { Change } from "../../files/change.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { cite } from "../../framework/evidence.js";
 import { scrub } from "../../framework/layout.js";
 import { COLUMN_PROPERTIES } from "../../framework/properties.js";

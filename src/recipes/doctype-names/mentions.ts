@@ -1,9 +1,10 @@
 import { dirname } from "node:path";
 import type { App } from "../../bench/bench.js";
 import { moduleFile } from "../../bench/python/names.js";
+import { once } from "../../files/once.js";
 import { slashed } from "../../files/paths.js";
 import { outcomeOf, Refusal, unlessRefused } from "../../files/refusal.js";
-import { once, Source } from "../../files/source.js";
+import { Source } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { routeOf } from "../../framework/doctype-names.js";
 import { TABLE_PREFIX } from "../../framework/sql.js";

@@ -3,7 +3,7 @@ import type { Bench } from "../../bench/bench.js";
 import { customFieldsOf, customisedDocTypes, propertySettersOf } from "../../bench/schemas/customisations.js";
 import type { DocType, Field } from "../../bench/schemas/doctype.js";
 import { allDocTypeNames, allDocTypes } from "../../bench/schemas/doctypes.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { scrub } from "../../framework/layout.js";
 import { objectsIn, stringIn } from "../../syntax/json/parse.js";
 import { offsetsOfWord } from "../../syntax/words.js";

@@ -1,4 +1,5 @@
 import { surelyHas } from "../../bench/frappe/features.js";
+import { timestamp } from "../../bench/modified.js";
 import { isSet, toField, type Field } from "../../bench/schemas/doctype.js";
 import { didYouMean } from "../../bench/spelling.js";
 import { cite } from "../../framework/evidence.js";
@@ -8,7 +9,6 @@ import { namingFieldOf, SERIES_FIELD } from "../../framework/naming.js";
 import { KIND_FLAGS } from "../../framework/properties.js";
 import { LATE_V15, type Version } from "../../framework/version.js";
 import type { JsonObject } from "../../syntax/json/parse.js";
-import { timestamp } from "../shared/own-schema.js";
 import { asSaved, newFields } from "./given-fields.js";
 import { namingOf, seriesField, type Naming, type NamingRequest } from "./given-naming.js";
 import { newPermission, permissionValues } from "./given-permissions.js";

@@ -1,4 +1,5 @@
 import { extname } from "node:path";
+import { timestamp } from "../../bench/modified.js";
 import { propertySettersOf, placeOfOrigin } from "../../bench/schemas/customisations.js";
 import type { Change } from "../../files/change.js";
 import { slashed } from "../../files/paths.js";
@@ -9,7 +10,7 @@ import { setKey } from "../../syntax/json/edit.js";
 import { jsonObject, stringIn } from "../../syntax/json/parse.js";
 import { quote } from "../../syntax/python/strings.js";
 import { isReserved } from "../../syntax/sql/keywords.js";
-import { editSchema, indexOfField, timestamp } from "../shared/own-schema.js";
+import { editSchema, indexOfField } from "../shared/own-schema.js";
 import { definitionsOf, literalAt } from "./definitions.js";
 import { renamedByFile, splicesOf, type Aliases } from "./kept-keys.js";
 import type { SortedMention } from "./mentions.js";

@@ -1,7 +1,7 @@
 import type { App } from "../../bench/bench.js";
+import { once } from "../../files/once.js";
 import { slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { digestOf } from "../../files/view.js";
 import { listedPatches, patchListFile } from "../patches/listing.js";
 

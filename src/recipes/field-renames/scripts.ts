@@ -1,7 +1,8 @@
 import { extname } from "node:path";
 import { findNodeAtOffset, getNodePath } from "jsonc-parser";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once, Source } from "../../files/source.js";
+import { Source } from "../../files/source.js";
 import type { Embedded } from "../../references/embedded.js";
 import { allNodesIn, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
 import { JsonCursor } from "../../syntax/json/cursor.js";

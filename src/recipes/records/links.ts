@@ -3,8 +3,8 @@ import { allDocTypeNames, allDocTypes, findDocType, matchDocType } from "../../b
 import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { mayHaveUnseenDocType } from "../../bench/schemas/openness.js";
 import { didYouMean, isWithin } from "../../bench/spelling.js";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { BUILT_IN_RECORDS, RECORD_LINKS } from "../../framework/record-files.js";
 import { objectsIn, stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import type { Draft } from "./draft.js";

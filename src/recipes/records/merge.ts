@@ -1,9 +1,9 @@
+import { timestamp } from "../../bench/modified.js";
 import { findField } from "../../bench/schemas/effective.js";
 import { isTable } from "../../bench/schemas/doctype.js";
 import { cite } from "../../framework/evidence.js";
 import { STANDARD_FLAGS } from "../../framework/record-import.js";
 import { objectsIn, stringIn, type JsonObject } from "../../syntax/json/parse.js";
-import { timestamp } from "../shared/own-schema.js";
 import { blankOf, withoutNulls, withValues } from "./blank.js";
 import type { Draft, Kind } from "./draft.js";
 import { mergeRows, rowKeysOf } from "./rows.js";

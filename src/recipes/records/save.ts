@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { timestamp } from "../../bench/modified.js";
 import { PACKAGED_RECORDS } from "../../framework/record-import.js";
 import { setKey } from "../../syntax/json/edit.js";
 import { stringIn, type JsonObject } from "../../syntax/json/parse.js";
@@ -7,7 +8,6 @@ import { printJson, SORTED_STYLE } from "../../syntax/json/print.js";
 import { ensureListed } from "../doctypes/module.js";
 import { warnOfByteOrderMark } from "../shared/byte-order-mark.js";
 import { editFixture } from "../shared/fixture-file.js";
-import { timestamp } from "../shared/own-schema.js";
 import { ensurePackages } from "../shared/packages.js";
 import type { Draft } from "./draft.js";
 

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { App } from "../../bench/bench.js";
+import { timestamp } from "../../bench/modified.js";
 import type { Change } from "../../files/change.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
@@ -19,7 +20,6 @@ import {
   type Fixture,
 } from "../records/fixtures/hook.js";
 import { warnOfByteOrderMark } from "./byte-order-mark.js";
-import { timestamp } from "./own-schema.js";
 
 export type { Fixture };
 

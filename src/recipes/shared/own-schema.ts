@@ -10,8 +10,6 @@ import { isObject, jsonObject, nodeAt, stringIn, type JsonObject, type JsonPath 
 import { warnOfByteOrderMark } from "./byte-order-mark.js";
 import { updateTypesBlock } from "./types-block.js";
 
-export { timestamp } from "../../bench/modified.js";
-
 /** Edits a DocType's JSON. If that changes it, `modified` is raised and the controller's types block follows. */
 export function editSchema(change: Change, doctype: DocType, transform: (source: Source) => Source): void {
   const schemaNow = (): JsonObject => jsonObject(change.view.open(doctype.schemaFile));

@@ -5,8 +5,8 @@ import type { DocType } from "../../bench/schemas/doctype.js";
 import { effectiveSchema } from "../../bench/schemas/effective.js";
 import type { Origin, Row } from "../../bench/schemas/rows.js";
 import { setupCodeOf } from "../../bench/schemas/setup-files.js";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { once } from "../../files/source.js";
 import { listedPatches } from "../patches/listing.js";
 
 // A patch runs once, so what it makes is on a site only until a later one deletes it.

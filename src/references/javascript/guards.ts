@@ -1,6 +1,7 @@
 import type { Node } from "@babel/types";
 import { findDocType } from "../../bench/schemas/doctypes.js";
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import { constantOf } from "../../syntax/javascript/bindings.js";
 import { branchesIn, comparisonIn, holds, leaves, rangeOf, type Range } from "../../syntax/javascript/conditions.js";
 import { textOf } from "../../syntax/javascript/expressions.js";

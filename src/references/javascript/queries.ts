@@ -1,7 +1,7 @@
 import type { Node } from "@babel/types";
 import { hookOf } from "../../bench/apps/hooks.js";
 import type { Bench } from "../../bench/bench.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { NOT_FOUND, NOT_IN_USE, REFUSED, SEARCH_FLAGS, SEARCH_HOOK } from "../../framework/desk-api.js";
 import { CHILD_COLUMNS, choicesOf, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { isFilterOperator } from "../../framework/list-view.js";

@@ -1,6 +1,7 @@
 import type { Node } from "@babel/types";
 import type { App, Bench } from "../../bench/bench.js";
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import type { DocTypes, Globals } from "../reference.js";
 import type { Type } from "./types.js";
 

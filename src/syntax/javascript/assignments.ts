@@ -1,5 +1,5 @@
 import type { Identifier, Node } from "@babel/types";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { bindingOf, isFunction, usesOf } from "./bindings.js";
 import { holds, rangeOf } from "./conditions.js";
 import { endOf, isCall, isMember, keyOf, parentOf, startOf, type Member } from "./parse.js";

@@ -1,5 +1,5 @@
 import type { Identifier, Node } from "@babel/types";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { childrenOf, nodesOf, parentOf } from "./parse.js";
 
 export type FunctionNode = Extract<Node, { params: unknown; generator?: unknown; body: Node }>;

@@ -1,5 +1,6 @@
 import type { Node } from "@babel/types";
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import { allNodesIn, dottedName, endOf, isCall, isMember, keyOf, parentOf, startOf } from "./parse.js";
 
 export interface Range {

@@ -1,5 +1,6 @@
 import type { Identifier, Node } from "@babel/types";
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import { bindingOf, constantOf, usesOf } from "./bindings.js";
 import { placeInCall } from "./expressions.js";
 import { allNodesIn, dottedName, isMember, keyOf, parentOf, type Member } from "./parse.js";

@@ -2,7 +2,8 @@ import { extname } from "node:path";
 import { parse, type ParserPlugin } from "@babel/parser";
 import type { Comment, File, Node } from "@babel/types";
 import { LIMITS } from "../../files/limits.js";
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 
 export type Call = Extract<Node, { type: "CallExpression" | "OptionalCallExpression" }>;
 

@@ -1,6 +1,7 @@
 import type { Node } from "@babel/types";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
-import { commonest, once, type Source } from "../../files/source.js";
+import { commonest, type Source } from "../../files/source.js";
 import { allNodesIn, endOf, startOf } from "./parse.js";
 import { takesSemicolon } from "./semicolons.js";
 

@@ -1,6 +1,7 @@
 import { findNodeAtOffset, parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
 import { LIMITS } from "../../files/limits.js";
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import { membersAt, STRING } from "./members.js";
 
 export type JsonObject = Readonly<Record<string, unknown>>;

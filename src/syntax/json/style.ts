@@ -1,5 +1,6 @@
 import type { Node } from "jsonc-parser";
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import { jsonTree, keyOf } from "./parse.js";
 import { SORTED_STYLE, type JsonStyle } from "./print.js";
 

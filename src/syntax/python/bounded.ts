@@ -1,5 +1,5 @@
 import { LIMITS } from "../../files/limits.js";
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { unknown, type PyEntry, type PyValue } from "./values.js";
 
 /** What a value counts for besides its text, in characters. */

@@ -1,4 +1,4 @@
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { leavesBlock } from "./flow.js";
 import { isComprehension } from "./scope.js";
 import type { PyNode } from "./tree.js";

@@ -1,4 +1,5 @@
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import { beginsLine } from "../text.js";
 import { indented } from "./code.js";
 import { appendItem, type Item } from "./collections.js";

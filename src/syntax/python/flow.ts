@@ -1,4 +1,4 @@
-import { once } from "../../files/source.js";
+import { once } from "../../files/once.js";
 import { holds } from "./position.js";
 import { isComprehension, isVariable } from "./scope.js";
 import type { PyNode } from "./tree.js";

@@ -1,6 +1,7 @@
 import { LIMITS } from "../../files/limits.js";
+import { once } from "../../files/once.js";
 import type { Refusal } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
 
 /** One line of a file, as Python's tokenizer sees it. */
 export interface Line {

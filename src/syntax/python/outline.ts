@@ -1,4 +1,5 @@
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import { parsePython, type PyNode } from "./tree.js";
 
 export interface PyFunction {

@@ -1,4 +1,5 @@
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 
 const ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 

@@ -1,5 +1,6 @@
+import { once } from "../../files/once.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
-import { once, type Source } from "../../files/source.js";
+import type { Source } from "../../files/source.js";
 import type { PyNode } from "./grammar/node.js";
 import { parseModule } from "./grammar/statements.js";
 import { levelsOf } from "./indentation.js";

@@ -1,4 +1,5 @@
-import { once, type Source } from "../../files/source.js";
+import { once } from "../../files/once.js";
+import type { Source } from "../../files/source.js";
 import { FAULTS } from "./faults.js";
 import { syntaxError } from "./lines.js";
 import { scopeOfName, symbolsOf } from "./symbols.js";

@@ -2,7 +2,7 @@ import type { App } from "../../../bench/bench.js";
 import { customisedDocTypes, customFieldsOf, propertySettersOf } from "../../../bench/schemas/customisations.js";
 import { possibleRecords, untracedFieldnames } from "../../../bench/schemas/possible-records.js";
 import { isSyncedByFrappe, type Origin, type Row } from "../../../bench/schemas/rows.js";
-import { once } from "../../../files/source.js";
+import { once } from "../../../files/once.js";
 import { DYNAMIC_CALLS, INSTALL_HOOKS, MIGRATE_HOOKS } from "../../../framework/migration.js";
 import { jsonObject } from "../../../syntax/json/parse.js";
 import { isBroken, type Migration } from "../migration.js";

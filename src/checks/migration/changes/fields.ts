@@ -9,8 +9,8 @@ import {
 import { isSet, isTable, toField, type DocType, type Field } from "../../../bench/schemas/doctype.js";
 import { findDocType } from "../../../bench/schemas/doctypes.js";
 import type { Origin } from "../../../bench/schemas/rows.js";
+import { once } from "../../../files/once.js";
 import type { Place } from "../../../files/refusal.js";
-import { once } from "../../../files/source.js";
 import { hasColumn } from "../../../framework/fieldtypes.js";
 import { objectsIn } from "../../../syntax/json/parse.js";
 import { patchesAbout, type Migration } from "../migration.js";

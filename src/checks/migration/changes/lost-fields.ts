@@ -1,6 +1,6 @@
 import { isTable, type Field } from "../../../bench/schemas/doctype.js";
 import { looseKey } from "../../../bench/spelling.js";
-import { once } from "../../../files/source.js";
+import { once } from "../../../files/once.js";
 import { columnTypeOf } from "../../../framework/migration.js";
 import type { Migration } from "../migration.js";
 import { fieldRenamesOf, type Rename } from "../patches/renames.js";

@@ -1,5 +1,5 @@
 import { mayMakeRecords } from "../../../bench/schemas/made-records.js";
-import { once } from "../../../files/source.js";
+import { once } from "../../../files/once.js";
 import { scrub } from "../../../framework/layout.js";
 import { CUSTOMISATION_SYNCERS, IMPORTERS } from "../../../framework/migration.js";
 import { referencesInPython, referencesInPythonText } from "../../../references/python/index.js";

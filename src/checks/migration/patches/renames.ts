@@ -1,6 +1,6 @@
 import { resolveExpression } from "../../../bench/python/names.js";
 import { runsOf } from "../../../bench/schemas/unrolling.js";
-import { once } from "../../../files/source.js";
+import { once } from "../../../files/once.js";
 import { cite } from "../../../framework/evidence.js";
 import { argumentOf } from "../../../syntax/python/outline.js";
 import type { PyNode } from "../../../syntax/python/tree.js";

@@ -1,4 +1,4 @@
-import { once } from "../../../files/source.js";
+import { once } from "../../../files/once.js";
 import { conditionsAt, type Condition } from "../../../syntax/python/conditions.js";
 import { isExpectedToRaise, isInTestOfFailure } from "../../../syntax/python/expected-failure.js";
 import { argumentsOf, literalOf } from "../../../syntax/python/expressions.js";

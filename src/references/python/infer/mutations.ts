@@ -1,4 +1,4 @@
-import { once } from "../../../files/source.js";
+import { once } from "../../../files/once.js";
 import { argumentsOf } from "../../../syntax/python/expressions.js";
 import { bindersOf, mentionsOf } from "../../../syntax/python/flow.js";
 import { holds } from "../../../syntax/python/position.js";

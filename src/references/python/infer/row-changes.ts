@@ -1,4 +1,4 @@
-import { once } from "../../../files/source.js";
+import { once } from "../../../files/once.js";
 import { argumentsOf } from "../../../syntax/python/expressions.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
 import { wholeTexts } from "../text.js";
