@@ -16,8 +16,10 @@ export async function connect({ root, state }, { args = [], env = {}, sdk = { Cl
   });
   await client.connect(transport);
 
+  // The 1.x client takes a schema for the result before its options.
+  const options = [...(client instanceof Client ? [] : [undefined]), { timeout: 600_000 }];
   const call = async (name, input = {}) => {
-    const { content, isError = false } = await client.callTool({ name, arguments: input }, { timeout: 600_000 });
+    const { content, isError = false } = await client.callTool({ name, arguments: input }, ...options);
     return { text: content.map(({ text }) => text).join("\n"), isError };
   };
   const expecting = (failure) => async (name, input) => {

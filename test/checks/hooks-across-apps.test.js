@@ -125,9 +125,9 @@ testRules({
     },
   },
   "handler-signature": {
-    "a warning where the event may never come": {
+    "info where nothing fires the event": {
       ...hooks('doc_events = {"Depot Order": {"after_save": "courier.api.late", "validate": "courier.api.check"}}'),
-      [API]: "def late(doc): go()   <- warning\ndef check(doc): go()   <- error\n",
+      [API]: "def late(doc): go()   <- info\ndef check(doc): go()   <- error\n",
     },
   },
   "included-asset-not-loaded": {

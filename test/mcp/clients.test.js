@@ -83,7 +83,7 @@ test.each(SDKS)("the SDK's %s client builds a feature with every tool, and takes
 
   const controller = doctypeFile("courier", "fuel_log", ".py");
   const written = bench.read(controller);
-  bench.write(controller, `${written}\n\tdef after_save(self):\n\t\tprint(self.name)\n`);
+  bench.write(controller, written.replace("\tdef validate(", "\tdef after_save(self):\n\t\tprint(self.name)\n\n$&"));
   expect(await ok("fix_findings", { app: "courier", unsafe: true })).toContain("+\tdef on_update(self):");
   await ok("undo_change");
   bench.write(controller, written);
