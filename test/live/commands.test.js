@@ -1,12 +1,14 @@
 import { execFile } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { expect, inject, test } from "vitest";
+import { buildApart } from "./support/build-bench.js";
 import { FIXTURE_APPS } from "./support/overlay.js";
 import { liveSite } from "./support/site.js";
 
 // Each command is taken from an answer, run as it is printed, and judged by what it does to the site.
+// `bench restart` alone is not: it asks the machine's supervisor, and a test has none.
 
 const site = await liveSite();
 const settings = inject("settings");
@@ -109,4 +111,40 @@ test("set-config allows the test that run-tests then runs", async () => {
   } finally {
     for (const [path, text] of before) writeFileSync(path, text);
   }
+});
+
+test("set-config -g lets a stored script run", async (context) => {
+  const script = { doctype: "Server Script", name: "Ping", values: { api_method: "ping_van" } };
+  const answer = await call("write_record", { ...script, server_code: 'frappe.flags.ping = "pong"' });
+  const [, words] = /bench (set-config .*)/.exec(answer) ?? [];
+  expect(words !== undefined).toBe(site.version >= 15);
+  await follow(answer);
+  const ping = () => site.python('frappe.get_doc("Server Script", "Ping").execute_method()["ping"]');
+  const path = join(site.root, "sites/common_site_config.json");
+  const before = readFileSync(path, "utf8");
+  context.onTestFinished(() => writeFileSync(path, before));
+  if (words) {
+    writeFileSync(path, JSON.stringify({ ...JSON.parse(before), server_script_enabled: undefined }));
+    await expect(ping()).rejects.toThrow("ServerScriptNotEnabled");
+    await bench(words.split(" "));
+  }
+  expect(await ping()).toBe("pong");
+});
+
+test("export-fixtures writes the records that a new entry selects", async () => {
+  const value = { dt: "Role", filters: [["name", "in", ["Guest"]]] };
+  const answer = await call("add_app_hook", { hook: "fixtures", value });
+  await bench([/bench (export-fixtures)/.exec(answer)[1]]);
+  expect(JSON.parse(site.read("apps/courier/courier/fixtures/role.json"))).toMatchObject([{ name: "Guest" }]);
+});
+
+test("build makes the bundle that the hook names", async () => {
+  const folder = join(site.root, "apps/courier/courier/public/js");
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "vans.bundle.js"), 'window.vans = "parked";\n');
+  const answer = await call("add_app_hook", { hook: "app_include_js", value: "public/js/vans.bundle.js" });
+  const sites = await buildApart(settings, "courier", /bench (build [^;\n]+)/.exec(answer)[1].split(" "));
+  const name = await site.python('frappe.get_hooks("app_include_js", app_name="courier")[-1]');
+  const built = JSON.parse(readFileSync(join(sites, "assets/assets.json"), "utf8"));
+  expect(readFileSync(join(sites, built[name]), "utf8")).toContain("parked");
 });
