@@ -1,6 +1,5 @@
 import type { App } from "../../bench/bench.js";
 import type { Change } from "../../files/change.js";
-import { once } from "../../files/once.js";
 import { cite } from "../../framework/evidence.js";
 import { scrub } from "../../framework/layout.js";
 import { COLUMN_PROPERTIES } from "../../framework/properties.js";
@@ -26,11 +25,11 @@ export const CREATE_FIELDS = "from frappe.custom.doctype.custom_field.custom_fie
 /** A module's whole name is stored in a column of 140 characters. */
 const LONGEST_NAME = 70;
 
-const patchesOf = once<Change, Map<string, { path: string; steps: Step[] }>>(() => new Map());
+const patchesOf = new WeakMap<Change, ReadonlyMap<string, { path: string; steps: Step[] }>>();
 
 /** Adds a step to the one patch that this change has for a DocType. */
 export function addPatchStep(change: Change, app: App, doctype: string, step: Step): void {
-  const earlier = patchesOf(change).get(doctype);
+  const earlier = patchesOf.get(change)?.get(doctype);
   const steps = [...(earlier?.steps ?? []), step];
   const imports = [...new Set(steps.flatMap((each) => each.imports))];
   const code = block(
@@ -51,7 +50,7 @@ export function addPatchStep(change: Change, app: App, doctype: string, step: St
       imports,
     });
   });
-  patchesOf(change).set(doctype, { path, steps });
+  patchesOf.set(change, new Map(patchesOf.get(change)).set(doctype, { path, steps }));
 }
 
 /** Makes a record from its own values. */
