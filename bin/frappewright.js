@@ -14,7 +14,8 @@ function needsBuild() {
   const source = path.join(home, "src");
   if (!fs.existsSync(source)) return false;
   const built = fs.statSync(path.join(home, "dist", "main.js"), { throwIfNoEntry: false });
-  return !built || hasChangedSince(built.mtimeMs, source);
+  // The hook runs after every edit, and the server beside it has looked already.
+  return !built || (!isHook && hasChangedSince(built.mtimeMs, source));
 }
 
 function hasChangedSince(time, file) {

@@ -18,7 +18,7 @@ export const EMPTY_LISTING: Listing = { files: [], folders: [], linked: [] };
 
 // Syntax trees live as long as their source, so this bound holds them too.
 const sources = new LRUCache<string, Stamped<Source>>({
-  maxSize: 4_000_000,
+  maxSize: 3_000_000,
   sizeCalculation: ({ stamp }) => stamp.size + 500,
 });
 
