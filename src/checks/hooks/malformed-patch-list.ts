@@ -49,7 +49,12 @@ function* sectionFaults(lines: readonly PatchLine[], first: PatchLine): Iterable
   }
   if (!missing || unknown.length > 0) return;
   const message = `A file with sections needs both ${BOTH}. Installing the app and migrate fail without [${missing}].`;
-  yield { offset: first.offset, subject: missing, message, fix: `Add the line [${missing}], even with nothing under it.` };
+  yield {
+    offset: first.offset,
+    subject: missing,
+    message,
+    fix: `Add the line [${missing}], even with nothing under it.`,
+  };
 }
 
 function* lineFaults(lines: readonly PatchLine[]): Iterable<Problem> {
