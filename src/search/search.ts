@@ -63,6 +63,11 @@ export function searchSections(question: string): Matches {
   const telling = concepts.filter(({ isTelling }) => isTelling).map(({ term }) => term);
   const found = Math.max(0, ...best.map((match) => match.found.length));
   const isInHeading = best.some(({ section }) => termsIn(section.heading).some((term) => telling.includes(term)));
+  // Words that say nothing alone do so where a heading has them all.
+  const asked = termsIn(question);
+  const titled = close.filter(({ section }) => asked.every((term) => termsIn(section.heading).includes(term)));
+  if (found === 0 && asked.length > 1 && titled.length > 0)
+    return { sections: titled.map(({ section }) => section), isPartial: false, isLoose: false };
   const isChance = found === 0 || (found === 1 && telling.length >= 4 && !isInHeading);
   const share = shareOf(telling, whole);
   // A long section has a few words of any question, so those that one passage has together count as much again.
