@@ -117,3 +117,22 @@ test("a fresh install has what migrating left", async () => {
   await expectSameWhenFresh(site);
   expect(await site.python(`frappe.get_single("Depot Settings").save().days`)).toBe(7);
 });
+
+test("the statements for a deleted DocType destroy its rows alone, in a console that wants keys", async () => {
+  const create = (name, request) => site.ok("create_doctype", { app: "courier", name, ...request });
+  await create("Tote Slot", { kind: "child", fields: [{ label: "Note" }] });
+  for (const name of ["Tote", "Hamper"])
+    await create(name, { fields: [{ label: "Slots", fieldtype: "Table", options: "Tote Slot" }] });
+  await site.migrate();
+  await site.python(
+    `[frappe.get_doc(doctype=name, slots=[{"note": name}]).insert().name for name in ("Tote", "Hamper")]`,
+  );
+  const answer = await site.ok("delete_doctype", { app: "courier", doctype: "Tote" });
+  await site.migrate();
+
+  const LEFT = `[frappe.db.table_exists("Tote", cached=False), frappe.get_all("Tote Slot", pluck="note", order_by="note")]`;
+  expect(await site.python(LEFT)).toEqual([true, ["Hamper", "Tote"]]);
+  const statements = /mariadb: (.*);/.exec(answer)[1].split("; ");
+  await site.python(`for each in ["SET SQL_SAFE_UPDATES = 1", *statements]: frappe.db.sql_ddl(each)`, { statements });
+  expect(await site.python(LEFT)).toEqual([false, ["Hamper"]]);
+}, 600_000);

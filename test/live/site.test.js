@@ -1,8 +1,9 @@
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, inject, test } from "vitest";
+import { beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
 import { importSource } from "../../scripts/lib/import-source.js";
 import { APP, commitAll, doctype, lay } from "../migration/states.js";
-import { cli } from "../support/server.js";
+import { cli, serverOn } from "../support/server.js";
 import { liveSite } from "./support/site.js";
 
 const site = await liveSite();
@@ -147,6 +148,32 @@ test("checks against the whole schema, and reports what only this site has", () 
     "4 error unknown-field",
     "5 warning only-on-site",
   ]);
+});
+
+test("a server reads the site again for each call", async () => {
+  const server = await serverOn({ root: site.root, state: join(site.root, "state") }, { args: ["--site", name] });
+  const described = () => server.ok("describe_doctype", { doctype: "Van Route" });
+  expect(await described()).not.toContain("custom_ferry");
+  await site.python(
+    `frappe.get_doc(doctype="Custom Field", dt="Van Route", fieldname="custom_ferry", fieldtype="Check").insert().name`,
+  );
+  expect(await described()).toContain("custom_ferry: Check");
+});
+
+test("the hook knows a field that only this site has", () => {
+  const path = join(site.root, APP, "courier/tolls.py");
+  const content = 'import frappe\n\n\ndef tolls():\n\treturn frappe.get_all("Van Route", pluck="custom_toll")\n';
+  writeFileSync(path, content);
+  onTestFinished(() => rmSync(path));
+  const input = JSON.stringify({
+    cwd: site.root,
+    tool_name: "Write",
+    tool_input: { file_path: path, content },
+    tool_response: { type: "create" },
+  });
+  const hook = (...args) => cli({ root: site.root, state: join(site.root, "state") }, ["hook", ...args], { input });
+  expect(hook().stderr).toContain('has no field "custom_toll"');
+  expect(hook("--site", name)).toMatchObject({ status: 0, stdout: expect.stringContaining("only-on-site") });
 });
 
 describe("a migration's preview", () => {
