@@ -1,5 +1,10 @@
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:net";
+import { join } from "node:path";
+import { Duplex } from "node:stream";
+import { TLSSocket } from "node:tls";
 import mysql from "mysql2";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { importSource } from "../../scripts/lib/import-source.js";
@@ -105,7 +110,7 @@ describe("a command", () => {
 
 describe("a server", () => {
   /** A bench whose site is on a loopback port of this test's. */
-  async function servedBy(onSocket) {
+  async function servedBy(onSocket, settings) {
     const server = createServer((socket) => {
       socket.on("error", () => undefined);
       onTestFinished(() => socket.destroy());
@@ -113,11 +118,11 @@ describe("a server", () => {
     });
     await once(server.listen(0, "127.0.0.1"), "listening");
     onTestFinished(() => void server.close());
-    return benchWith({ db_socket: null, db_host: "127.0.0.1", db_port: server.address().port });
+    return benchWith({ db_socket: null, db_host: "127.0.0.1", db_port: server.address().port, ...settings });
   }
 
   /** Speaks the protocol, and answers each statement with `version`; or, with none, not at all. */
-  function speaking({ version, denial }) {
+  function speaking({ version, denial, capabilityFlags = 0xf7df }) {
     return (stream) => {
       const peer = new mysql.Connection({ config: new mysql.ConnectionConfig({ stream, isServer: true }) });
       peer.on("error", () => undefined);
@@ -129,14 +134,14 @@ describe("a server", () => {
       });
       peer.serverHandshake({
         ...{ protocolVersion: 10, serverVersion: "8.0.0", connectionId: 1, statusFlags: 2, characterSet: 8 },
-        capabilityFlags: 0xf7df,
+        capabilityFlags,
         authCallback: (_, done) => done(null, denial),
       });
     };
   }
 
-  const refusalBy = async (onSocket) => {
-    const { root } = await servedBy(onSocket);
+  const refusalBy = async (onSocket, settings) => {
+    const { root } = await servedBy(onSocket, settings);
     return refusalOf(() => connectBench({ root, site: SITE }));
   };
 
@@ -151,6 +156,43 @@ describe("a server", () => {
   test("that speaks another protocol gets a clear message", async () => {
     const message = await refusalBy((socket) => socket.end("-ERR unknown command\r\n"));
     expect(message).toContain("See that MariaDB is what listens there");
+  });
+
+  /** A new certificate for a name, which is its own authority. */
+  function certificateFor(name) {
+    const { root } = scratchBench();
+    const [key, cert] = ["key.pem", "cert.pem"].map((file) => join(root, file));
+    const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=db -addext".split(" ");
+    execFileSync("openssl", [...request, `subjectAltName=${name}`, "-keyout", key, "-out", cert], { stdio: "ignore" });
+    return { path: cert, key: readFileSync(key), cert: readFileSync(cert) };
+  }
+
+  test("that offers no TLS is refused where the site asks for it", async () => {
+    const settings = { db_ssl_ca: certificateFor("IP:127.0.0.1").path };
+    expect(await refusalBy(speaking({}), settings)).toContain("offers no TLS");
+  });
+
+  test.each([
+    ["IP:127.0.0.1", true, true],
+    ["DNS:localhost", true, false],
+    ["DNS:localhost", false, true],
+  ])("with a certificate for %s, where its name is checked: %s, is logged in to: %s", async (name, checks, trusts) => {
+    const { path, key, cert } = certificateFor(name);
+    let hasLogin = false;
+    const overTls = (socket) => {
+      // The driver's own server only greets: it cannot go over to TLS.
+      speaking({ capabilityFlags: 0xffdf })(
+        new Duplex({ read() {}, write: (bytes, _, done) => socket.write(bytes, done) }),
+      );
+      socket.once("readable", () => {
+        // The client's request for TLS.
+        socket.read(36);
+        const secure = new TLSSocket(socket, { isServer: true, key, cert }).on("error", () => undefined);
+        secure.once("data", () => ((hasLogin = true), secure.destroy()));
+      });
+    };
+    const message = await refusalBy(overTls, { db_ssl_ca: path, db_ssl_check_hostname: checks });
+    expect([hasLogin, message.includes("fit its certificate")]).toEqual([trusts, !trusts]);
   });
 
   test.each([

@@ -41,6 +41,8 @@ export async function readDatabase<T>(
   const { address, database, user, password, ssl } = config;
   // The driver only half closes a socket of its own, which a server that hangs would keep open.
   const stream = "host" in address ? connect(address) : connect({ path: address.socketPath });
+  // Without this, TLS holds the certificate of a server that is given by its IP address to the name "localhost".
+  if ("host" in address) Object.assign(stream, { _host: address.host });
   const timer = setTimeout(() => {
     stream.destroy(Object.assign(new Error("Out of time"), { code: "ETIMEDOUT" }));
   }, limits.total * 1000);
@@ -96,6 +98,9 @@ function causeOf(config: SiteConfig, code: string, number: number | undefined): 
     return `${place} did not answer in time. Try again when it is less busy`;
   if (code.includes("ACCESS_DENIED"))
     return `MariaDB at ${place} denied access. Correct db_name, db_user or db_password in its site_config.json`;
+  if (code === "HANDSHAKE_NO_SSL_SUPPORT") return `${place} offers no TLS, which db_ssl_ca asks for. Correct that`;
+  if (code === "HANDSHAKE_SSL_ERROR")
+    return `no TLS connection could be made to ${place}. See that db_ssl_ca and db_host fit its certificate`;
   if (code === "ER_BAD_DB_ERROR") return `MariaDB at ${place} has no database of its db_name. Correct that`;
   if (number === ERRORS.noTable) return "its database lacks one of Frappe's tables. Finish installing the site";
   return `the exchange with ${place} failed${code && ` (${code})`}. See that MariaDB is what listens there`;
