@@ -1,5 +1,5 @@
 import type { Bench } from "../bench/bench.js";
-import { targetOf, type Target } from "../bench/target.js";
+import type { Target } from "../bench/target.js";
 import type { Change } from "../files/change.js";
 import { Refusal } from "../files/refusal.js";
 import { givenCode } from "../syntax/python/code.js";
@@ -13,10 +13,11 @@ import type { Hook, HookRequest } from "./controller-hooks/request.js";
 import { unsavedWriteWarnings } from "./controller-hooks/unsaved-writes.js";
 import { classFor, type Route } from "./shared/class-routes.js";
 import { ownedDocType } from "./shared/controller-file.js";
+import { forcedTargetOf } from "./shared/forced-target.js";
 import { namedModule } from "./shared/packages.js";
 
 export function addControllerHook(bench: Bench, request: HookRequest): Change {
-  const target = targetOf(bench, request);
+  const target = forcedTargetOf(bench, request);
   const route = routeFor(target, request);
   const event = eventFor(target, route, request);
   const change = target.change(`${event.name} hook on ${target.name}`).warn(...eventWarnings(target, event));

@@ -30,6 +30,8 @@ interface FormEventRequest extends TableRequest {
   readonly label?: string;
   readonly group?: string;
   readonly condition?: string;
+  /** The script to write in. */
+  readonly file?: string;
   readonly force?: boolean;
 }
 
@@ -61,7 +63,7 @@ export function addFormEvent(bench: Bench, given: FormEventRequest): Change {
     isAfterController
       ? addAfterController(source, target.name, event, code)
       : addEventCode(source, { ...firing, event, parameters, code });
-  const path = editScript(change, target, "form", (source) => moments.reduce(addAt, source));
+  const path = editScript(change, { ...target, file: request.file }, "form", (source) => moments.reduce(addAt, source));
   if (change.files.length > 0) {
     if (moved) change.note(noteOnMove(moved));
     else if (hold) change.warn(warningOfUndoing(hold, code));

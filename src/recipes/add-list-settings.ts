@@ -20,7 +20,7 @@ import { clickBody, resultBody } from "./lists/values.js";
 export function addListSettings(bench: Bench, request: ListRequest): Change {
   const target = targetOf(bench, request);
   assertHasList(target);
-  const plan = { target, change: target.change(`list settings for ${target.name}`) };
+  const plan = { target: { ...target, file: request.file }, change: target.change(`list settings for ${target.name}`) };
   const { add_fields: fields = [], order_by: orderBy, replace: mayReplace = false } = request;
   for (const fieldname of fields) storedField(target.doctype, fieldname, "add_fields");
   const steps = [...rowSteps(plan, request), ...pageSteps(plan, request)];

@@ -33,10 +33,11 @@ interface UpdateRequest extends TargetRequest, NamingRequest, RemovalRequest {
   readonly fill?: JsonObject;
   readonly add_links?: readonly LinkRequest[];
   readonly store?: Store;
+  readonly shared?: boolean;
 }
 
 export async function updateDocType(bench: Bench, request: UpdateRequest): Promise<Change> {
-  const target = { ...targetOf(bench, request), store: request.store };
+  const target = { ...targetOf(bench, request), store: request.store, shared: request.shared };
   if (target.name === "*") throw new Refusal("Name one DocType.");
   const change = target.change(subjectOf(target.name, request));
   const review = new Review(bench, change);

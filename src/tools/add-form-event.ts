@@ -27,6 +27,7 @@ export const addFormEvent = writingTool({
     group: z.string().trim().min(1).optional().describe("Dropdown to put the button in, e.g. Create"),
     condition: z.string().optional().describe("JavaScript expression: run the code, or show the button, only if true"),
     child_doctype: z.string().optional().describe("With table, if the parent's app is not on disk"),
+    file: z.string().optional().describe("Script to write in, from the app's package. Default: beside its like"),
     force: z.boolean().optional().describe("Accept an event that the desk would not fire, e.g. one for frm.trigger"),
   },
   load: async () => (await import("../recipes/add-form-event.js")).addFormEvent,

@@ -7,6 +7,7 @@ export const addGridButton = writingTool({
   name: "add_grid_button",
   description:
     "Put a button in every row of a child table (grid), on this app's DocType or another's. Writes the Button field and the form script; with server_code, a permission-checked method too. Draws an existing Button of this label or fieldname. With no code or handler, a press says so.",
+  effect: "changes",
   skill: "frappe-grid-buttons",
   input: {
     doctype: z.string().min(1).describe("The parent DocType, e.g. Stock Entry"),

@@ -73,6 +73,7 @@ export const addListSettings = writingTool({
     page_title: optionalText("The page's heading"),
     onload: optionalCode("JS run once; listview"),
     refresh: optionalCode("JS run after each fetch; listview"),
+    file: z.string().optional().describe("Script to write in, from the app's package. Default: beside its like"),
     replace: z
       .boolean()
       .optional()

@@ -8,8 +8,8 @@ export const addPatch = writingTool({
     "Add a patch, which each site runs once at migrate: its module, and its line in the section of patches.txt that " +
     "the code needs. It first makes sure of any Custom Field that the code uses, as those are synced after patches.",
   input: {
-    name: z.string().min(1).max(100).describe("Module name, such as fill_delivery_zone"),
-    code: z.string().min(1).describe("Body of execute(), without def"),
+    name: z.string().min(1).max(140).describe("Such as fill_zone, or with its folder: patches.v2_0.fill_zone"),
+    code: z.string().min(1).optional().describe("Body of execute(), without def. Omit it to list a module that exists"),
     section: z
       .enum(["pre_model_sync", "post_model_sync"])
       .optional()

@@ -60,10 +60,19 @@ describe("an app that keeps them in code", () => {
   test("a definition that two DocTypes share is left, and a Property Setter changes the one", async () => {
     const bench = await served(inCode());
     const { answer } = await update(bench, changing({ fieldname: "checked_by", label: "Seen By" }));
-    expect(answer).toContain("not written there for this DocType alone");
+    expect(answer).toMatch(/for Depot Transfer too.*pass "shared"/);
     expect(bench.read(SETUP)).toContain('"label": "Checked By"');
     expect(await bench.ok("describe_doctype", { doctype: "Depot Item" })).toContain("Seen By");
     expect(await bench.ok("describe_doctype", { doctype: "Depot Transfer" })).not.toContain("Seen By");
+  });
+
+  test("with shared, that definition is edited, and a patch takes it to each DocType", async () => {
+    const bench = await served(inCode());
+    const request = { ...changing({ fieldname: "checked_by", label: "Seen By" }), shared: true };
+    const { answer } = await update(bench, request);
+    expect(bench.read(SETUP)).toBe(TABLE.replace("Checked By", "Seen By"));
+    expect(answer).toMatch(/"dt": "Depot Item".*"dt": "Depot Transfer".*changes on Depot Transfer too/s);
+    expect(answer).not.toContain("Property Setter");
   });
 
   test("a Property Setter joins the list, is changed there and is taken out again", async () => {

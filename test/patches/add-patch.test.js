@@ -63,3 +63,30 @@ test("a patch makes sure of a Custom Field before it uses it", async () => {
   );
   expect(await ok("add_patch", request)).toMatch(/^No change/);
 });
+
+test("a name may give the folder", async () => {
+  const { ok, refused, read } = await served();
+  for (const name of ["patches.v2_0.fill", "courier/patches/v2_0/fill.py"]) await ok("add_patch", { ...FILL, name });
+  expect(read(LIST).match(/.*fill/g)).toEqual(["courier.patches.v2_0.fill"]);
+  expect(read(`${APP}/patches/v2_0/__init__.py`)).toBe("");
+  await ok("add_patch", { ...FILL, name: "courier.patches.v3_0.fill", code: "print(1)" });
+  expect(read(`${APP}/patches/v3_0/fill.py`)).toContain("print(1)");
+  expect(await refused("add_patch", { ...FILL, name: "depot.patches.fill" })).toContain("outside courier");
+});
+
+test("with no code it lists a module that is there, in the section that it needs", async () => {
+  const { ok, refused, read } = await served({
+    [LIST]: "[pre_model_sync]\n[post_model_sync]\n",
+    [`${APP}/patches/early.py`]: `import frappe\n\ndef execute():\n\t${RENAME.code}\n`,
+    [`${APP}/setup/late.py`]: "def execute():\n\tpass\n",
+    [`${APP}/patches/idle.py`]: "def run():\n\tpass\n",
+    [`${APP}/patches/needy.py`]: "def execute(site):\n\tpass\n",
+  });
+  const named = (name) => ({ app: "courier", name });
+  for (const name of ["early", "setup.late"]) await ok("add_patch", named(name));
+  expect(read(LIST)).toBe("[pre_model_sync]\ncourier.patches.early\n[post_model_sync]\ncourier.setup.late\n");
+  expect(await ok("add_patch", named("late"))).toMatch(/^No change/);
+  expect(await refused("add_patch", named("idle"))).toContain("no function execute()");
+  expect(await refused("add_patch", named("needy"))).toContain("TypeError");
+  expect(await refused("add_patch", named("absent"))).toContain('Pass "code"');
+});

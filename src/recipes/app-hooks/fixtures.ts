@@ -15,29 +15,49 @@ import { entriesFor, type Entry } from "../records/fixtures/entries.js";
 import { failingFilters, widened } from "../records/fixtures/filters.js";
 import { hooksAfter } from "../records/fixtures/hook.js";
 import { addHookValue } from "../shared/hooks-file.js";
-import { doctypeName } from "./values.js";
+import type { Hook } from "./request.js";
 
 type Filter = readonly [field: Literal | undefined, operator: Literal | undefined, operand: Literal | undefined];
 
 cite("utils/fixtures.py", 'fixture.get("or_filters")');
-const KEYS = ["dt", "doctype", "filters", "or_filters", "prefix"];
+const FILTER_KEYS = ["filters", "or_filters"];
+const KEYS = ["dt", "doctype", ...FILTER_KEYS, "prefix"];
 
-/** Adds an entry of `fixtures`. Each DocType has one file, so where it has an entry, that one's filter is widened. */
-export function addFixtureEntry(change: Change, app: App, value: Literal): void {
+/** The entry with its DocType as `spell` gives it. Refuses one that Frappe cannot read. */
+export function checkedFixture(change: Change, app: App, value: Literal, spell: (given: string) => string): Literal {
   const given = isDict(value) ? value : { dt: value };
   const [key, stray] = ["doctype" in given ? "doctype" : "dt", Object.keys(given).find((each) => !KEYS.includes(each))];
   const written = stringIn(given[key]);
   if (stray) throw new Refusal(`value: Frappe ignores "${stray}" in a fixture.${didYouMean(stray, KEYS)}`);
   if (!written) throw new Refusal('value: a fixture is a DocType\'s name, or a dict with "dt" and "filters".');
-  const doctype = doctypeName(change, app, written);
-  const wanted = { ...given, [key]: doctype };
-  checkFilters(change, app, doctype, wanted);
+  const doctype = spell(written);
+  checkFilters(change, app, doctype, given);
+  return isDict(value) ? { ...value, [key]: doctype } : doctype;
+}
 
+/** Adds a checked entry. Each DocType has one file, so where it has an entry, that one's filter is widened. */
+export function addFixtureEntry(change: Change, { app, force }: Hook, value: Literal): void {
+  const wanted = isDict(value) ? value : { dt: value };
+  const doctype = stringIn(wanted.doctype ?? wanted.dt) ?? "";
   const prefixOf = (entry: Entry): string | undefined => textOf(valueAt(entry.value, "prefix"));
   const entryIn = (hooks: Source): Entry | undefined =>
-    entriesFor(app, hooks, doctype).findLast((entry) => app.bench.version < 16 || prefixOf(entry) === given.prefix);
-  if (entryIn(hooksAfter(change, app))) change.edit(app.hooksFile, (hooks) => merged(hooks, entryIn, doctype, wanted));
-  else addHookValue(change, app, ["fixtures"], [isDict(value) ? wanted : doctype]);
+    entriesFor(app, hooks, doctype).findLast((entry) => app.bench.version < 16 || prefixOf(entry) === wanted.prefix);
+  const hooks = hooksAfter(change, app);
+  const entry = entryIn(hooks);
+  const edited = entry && merged(hooks, entryIn, doctype, wanted);
+  if (edited) {
+    if (FILTER_KEYS.some((key) => wanted[key] && !valueAt(entry.value, key)) && edited === hooks)
+      change.note(`${app.bench.at(entry.value.node)} exports these already. To narrow that entry, pass "replaces".`);
+    change.edit(app.hooksFile, () => edited);
+    return;
+  }
+  if (entry) {
+    const reason = `${doctype} has an entry here, and of two export-fixtures keeps only the later one's records.`;
+    const instead = `Pass "replaces": "${doctype}" with one entry for all (or_filters can join two), or "force".`;
+    if (!force) throw new Refusal(`${reason} ${instead}`, entry.value.node);
+    change.warn(`${app.bench.at(entry.value.node)}: ${reason}`);
+  }
+  addHookValue(change, app, ["fixtures"], [value]);
 }
 
 function filtersIn(filters: Literal | undefined): Filter[] {
@@ -73,30 +93,28 @@ function checkFilters(change: Change, app: App, name: string, { filters, or_filt
       );
 }
 
+/** The file with the entry widened to what is wanted. Undefined where no list of its filters can take that. */
 function merged(
   hooks: Source,
   entryIn: (hooks: Source) => Entry | undefined,
   doctype: string,
   wanted: LiteralDict,
-): Source {
+): Source | undefined {
   const entry = entryIn(hooks);
   const written = (key: string): unknown => [valueAt(entry?.value, key) ?? []].flat().map(plainOf)[0];
-  const keys = ["filters", "or_filters"];
-  if (!entry || keys.every((key) => isDeepStrictEqual(written(key), wanted[key])) || keys.every((key) => !written(key)))
-    return hooks;
+  const isSame = FILTER_KEYS.every((key) => isDeepStrictEqual(written(key), wanted[key]));
+  if (!entry || isSame || !FILTER_KEYS.some(written)) return hooks;
 
-  const reason = `${doctype} has an entry here, and of two export-fixtures keeps only the later one's records. Widen this one by hand; or_filters can join the two.`;
-  const refusal = new Refusal(reason, entry.value.node);
   const [[field, operator, operand] = [], ...others] = filtersIn(wanted.filters);
   if (typeof field !== "string" || others.length > 0 || wanted.or_filters || (operator !== "in" && operator !== "="))
-    throw refusal;
+    return undefined;
   let edited = hooks;
   for (const each of isList(operand) ? operand : [operand]) {
     const record = { doctype, [field]: each };
     const [group, ...more] = failingFilters(entryIn(edited)?.value ?? entry.value, record);
     const filter = group?.find((candidate) => candidate.field === field);
     const next = group ? filter && more.length === 0 && widened(edited, filter, record) : edited;
-    if (!next) throw refusal;
+    if (!next) return undefined;
     edited = next;
   }
   return edited;

@@ -28,9 +28,9 @@ export function hookFor(change: Change, app: App, { hook, force }: AppHookReques
   const reason = known ? whyAbsent(bench, name, known) : whyUnread(change, app, name);
   if (reason && !force) throw new Refusal(`${reason} Pass "force" to write it anyway.`);
   if (reason) change.warn(reason);
-  if (!known) return { app, name, ...shapeOnBench(bench, name) };
+  if (!known) return { app, name, force, ...shapeOnBench(bench, name) };
   const isShaped = known.names ?? known.holds ?? name === "fixtures";
-  return { ...known, app, name, levels: known.byDocType ? ["a DocType"] : (known.keys ?? (isShaped ? [] : undefined)) };
+  return { ...known, app, name, force, levels: known.byDocType ? ["a DocType"] : (known.keys ?? (isShaped ? [] : undefined)) };
 }
 
 function whyAbsent(bench: Bench, name: string, span: AppHook): string | undefined {

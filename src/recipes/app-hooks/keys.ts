@@ -1,9 +1,9 @@
 import { didYouMean } from "../../bench/spelling.js";
-import { targetOf } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import { isDict, isList, type Literal } from "../../syntax/python/literal.js";
 import { existingCode, whitelistOf } from "../shared/existing-code.js";
+import { forcedTargetOf } from "../shared/forced-target.js";
 import type { AppHookRequest, Entry, Hook } from "./request.js";
 import { scheduleKeys } from "./schedule.js";
 
@@ -19,12 +19,12 @@ export function entriesOf({ name, levels }: Hook, { key = [], value = [] }: AppH
     if (!isDict(each) || !needsKey(keys)) return [{ keys, value: each }];
     return Object.entries(each).flatMap(([inner, held]) => under([...keys, inner], held));
   };
-  const entries = under(key, literalFrom(value, 0));
+  const entries = under(key, literalFrom(value));
   if (entries.length === 0) throw new Refusal("value: it is empty.");
   return entries;
 }
 
-function literalFrom(json: unknown, depth: number): Literal {
+export function literalFrom(json: unknown, depth = 0): Literal {
   if (depth > MOST_LEVELS) throw new Refusal(`value: it is nested over ${MOST_LEVELS} levels deep.`);
   if (typeof json === "string" || typeof json === "number" || typeof json === "boolean") return json;
   if (typeof json !== "object" || json === null) return null;
@@ -50,10 +50,10 @@ export function checkedKeys(change: Change, hook: Hook, given: readonly string[]
   return name === "override_whitelisted_methods" ? [originalKey(change, hook, key)] : keys;
 }
 
-function doctypeKey(change: Change, { app, name: hook, takesAll, holds, names }: Hook, key: string): string {
+function doctypeKey(change: Change, { app, name: hook, takesAll, holds, names, force }: Hook, key: string): string {
   if (key === "*" && !takesAll)
     throw new Refusal(`key: ${hook} is looked up by exact name, never "*". Name one DocType.`);
-  const target = targetOf(app.bench, { doctype: key, app: app.name });
+  const target = forcedTargetOf(app.bench, { doctype: key, app: app.name, force });
   const { name, doctype } = target;
   change.warn(...target.change("").warnings);
   const isScript = holds === "file" && hook.startsWith("doctype_");

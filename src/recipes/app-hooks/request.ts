@@ -7,6 +7,9 @@ export interface AppHookRequest {
   readonly key?: readonly string[];
   /** JSON. */
   readonly value?: readonly unknown[];
+  /** JSON: the item that the new one takes the place of, or true for the only one. */
+  readonly replaces?: unknown;
+  readonly remove?: boolean;
   readonly name?: string;
   readonly code?: string;
   readonly parameters?: readonly string[];
@@ -24,6 +27,7 @@ export interface Hook extends AppHook {
   readonly levels: readonly string[] | undefined;
   /** Whether other apps write it as a list. */
   readonly isList?: boolean;
+  readonly force?: boolean;
 }
 
 /** One item, and the keys above it. */

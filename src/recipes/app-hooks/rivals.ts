@@ -31,7 +31,7 @@ export function checkRivals(change: Change, hook: Hook, entry: Entry): "needed" 
   const [own] = valuesIn(app);
   if (uses && own && valuesIn(app).every(isOther))
     throw new Refusal(
-      `${[name, ...keys].join(" ")} is ${own.node.text} already, and Frappe uses only one value. Change it there.`,
+      `${[name, ...keys].join(" ")} is ${own.node.text} already, and Frappe uses only one value. To change it, pass "replaces": true.`,
       own.node,
     );
   if (!uses || uses === "own") return "needed";

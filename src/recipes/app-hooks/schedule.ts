@@ -64,7 +64,7 @@ export function checkJob(change: Change, bench: Bench, keys: readonly string[], 
   const rival = jobs.some(isThis) ? undefined : jobs.find((job) => nameOf(job.path) === nameOf(path));
   if (rival?.path === path)
     throw new Refusal(
-      `${path} is scheduled already, under "${rival.keys.at(-1) ?? ""}", and Frappe keeps one job for a function. Change that entry, or pass "name" and "code" for a second function that calls it.`,
+      `${path} is scheduled already, under "${rival.keys.at(-1) ?? ""}", and Frappe keeps one job for a function. Pass its path as "replaces" to move it, or "name" and "code" for a second function that calls it.`,
       rival.node,
     );
   if (rival)

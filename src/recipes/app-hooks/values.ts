@@ -3,7 +3,6 @@ import { appNameIn, requiredApps } from "../../bench/apps/hooks.js";
 import type { App } from "../../bench/bench.js";
 import { builtName, bundlesOf } from "../../bench/scripts/assets.js";
 import { didYouMean } from "../../bench/spelling.js";
-import { targetOf } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import { WHITELISTED_HOOKS } from "../../framework/data-hooks.js";
@@ -11,12 +10,16 @@ import { cite } from "../../framework/evidence.js";
 import { FRAPPE_APPS } from "../../framework/layout.js";
 import { isDict, type Literal, type LiteralDict } from "../../syntax/python/literal.js";
 import { assertTakes, existingCode, whitelistOf } from "../shared/existing-code.js";
+import { forcedTargetOf } from "../shared/forced-target.js";
+import { inPackage } from "../shared/packages.js";
+import { checkedFixture } from "./fixtures.js";
 import type { Entry, Hook } from "./request.js";
 import { checkRoute } from "./routes.js";
 
 /** The item as Frappe needs it spelt. Refuses one of the wrong kind. */
 export function checkedValue(change: Change, hook: Hook, { value }: Entry): Literal {
   const { app, name, holds, names } = hook;
+  if (name === "fixtures") return checkedFixture(change, app, value, (given) => doctypeName(change, hook, given));
   if (typeof holds === "object") return checkedDict(change, hook, holds, value);
   if (holds === "flag" || holds === "number") {
     if (typeof value === "number" || (holds === "flag" && typeof value === "boolean")) return value;
@@ -26,27 +29,28 @@ export function checkedValue(change: Change, hook: Hook, { value }: Entry): Lite
   if (typeof value !== "string" || !value.trim())
     throw new Refusal(`value: ${name} takes text${names ? `: the dotted path of a ${names}` : ""}.`);
   if (names) return checkedPath(change, hook, value);
-  if (holds === "doctype") return doctypeName(change, app, value);
+  if (holds === "doctype") return doctypeName(change, hook, value);
   if (holds === "app") return checkedApp(change, hook, value.trim());
   if (holds === "asset") return assetAddress(change, hook, value.trim());
   return holds === "file" ? inPackage(app, value.trim()) : value;
 }
 
-export function doctypeName(change: Change, app: App, given: string): string {
-  const target = targetOf(app.bench, { doctype: given, app: app.name });
+function doctypeName(change: Change, { app, force }: Hook, given: string): string {
+  const target = forcedTargetOf(app.bench, { doctype: given, app: app.name, force });
   if (target.name === "*") throw new Refusal('value: "*" means nothing here. Name one DocType.');
   change.warn(...target.change("").warnings);
   return target.name;
 }
 
-function checkedDict(change: Change, { app, name }: Hook, needed: readonly string[], value: Literal): LiteralDict {
+function checkedDict(change: Change, hook: Hook, needed: readonly string[], value: Literal): LiteralDict {
+  const { app, name } = hook;
   if (!isDict(value) || !needed.every((keys) => keys.split("|").some((key) => typeof value[key] === "string")))
     throw new Refusal(`value: ${name} takes a dict with text for ${needed.join(", ").replaceAll("|", " or ")}.`);
   if (name === "website_route_rules") checkRoute(change, app, value);
   const checked = Object.entries(value).map(([key, held]): [string, Literal] => {
     if (typeof held !== "string") return [key, held];
     if (key === "method" || key === "has_permission") return [key, existingCode(change, app, held, key).path];
-    return [key, key === "doctype" || key === "reference_doctype" ? doctypeName(change, app, held) : held];
+    return [key, key === "doctype" || key === "reference_doctype" ? doctypeName(change, hook, held) : held];
   });
   return Object.fromEntries(checked);
 }
@@ -88,18 +92,6 @@ function checkedApp(change: Change, { app, name: hook }: Hook, given: string): s
       `On install Frappe looks a bare name up under frappe/ and erpnext/ on GitHub, and fails if it is not there. Write "<owner>/${name}".`,
     );
   return given;
-}
-
-/** The path from the app's package, for one that starts further out. */
-function inPackage({ name, files, packageDir }: App, given: string): string {
-  const path = given.replace(new RegExp(`^/?assets/${name}/`), "public/").replace(/^\.?\//, "");
-  const guesses = [
-    path,
-    ...[`apps/${name}/${name}/`, `${name}/${name}/`, `${name}/`].flatMap((start) =>
-      path.startsWith(start) ? path.slice(start.length) : [],
-    ),
-  ];
-  return guesses.find((each) => each.startsWith("public/") || files.isFile(join(packageDir, each))) ?? path;
 }
 
 cite("utils/jinja_globals.py", "def bundled_asset");

@@ -1,4 +1,5 @@
 import type { App } from "../../bench/bench.js";
+import type { Origin } from "../../bench/schemas/rows.js";
 import { runsOn } from "../../bench/schemas/setup-runs.js";
 import type { Change } from "../../files/change.js";
 import { unlessRefused } from "../../files/refusal.js";
@@ -11,11 +12,11 @@ import {
   isWrittenDict,
   replaceValue,
   setEntry,
-  withoutItem,
 } from "../../syntax/python/dicts.js";
 import { calleeOf, entriesOf, entryOf, keyOfEntry, literalOf } from "../../syntax/python/expressions.js";
 import type { Literal } from "../../syntax/python/literal.js";
 import { argumentOf } from "../../syntax/python/outline.js";
+import { withoutElement } from "../../syntax/python/removal.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { fieldAdditions, type Addition } from "./fields-in-code.js";
 import { modelsFor } from "./habit.js";
@@ -57,23 +58,30 @@ export function withValue(row: Shipped, key: string, value: Literal): Source | u
 /** The file without a row. Undefined unless it is an item of a list, and serves no other field. */
 export function withoutRow(row: Shipped): Source | undefined {
   const node = literalAt(row);
-  return node?.parent?.type === "list" ? withoutItem(node) : undefined;
+  return node?.parent?.type === "list" ? withoutElement(node) : undefined;
 }
 
 /** The dict, or the call of `make_property_setter`, that spells out this row and no other. */
 function literalAt(row: Shipped): PyNode | undefined {
-  const { origin, fieldname } = row;
+  const { origin } = row;
   if (origin.kind !== "code") return undefined;
-  const nodes = unlessRefused(() => dictsAndCallsIn(origin.app.files.open(origin.path))) ?? [];
-  if (row.type === "Custom Field") {
-    const isIt = (node: PyNode): boolean =>
-      node.line === origin.line && isWrittenDict(node) && literalOf(entryOf(node, "fieldname")) === fieldname;
-    return isShared(row) ? undefined : nodes.find(isIt);
-  }
+  if (row.type === "Custom Field") return sharersOf(row).length > 0 ? undefined : fieldDictOf(row);
   // A setter's origin may be the loop that inserts it.
-  const spelt = nodes.filter((node) => spellsSetter(node, row));
+  const spelt = literalsIn(origin).filter((node) => spellsSetter(node, row));
   if (spelt.length === 1) return spelt[0];
   return spelt.find(({ line }) => line === origin.line) ?? spelt.find((node) => hasValue(node, row.value));
+}
+
+/** The dict that defines a Custom Field, for however many DocTypes. */
+export function fieldDictOf({ origin, fieldname }: Shipped): PyNode | undefined {
+  if (origin.kind !== "code") return undefined;
+  return literalsIn(origin).find(
+    (node) => node.line === origin.line && isWrittenDict(node) && literalOf(entryOf(node, "fieldname")) === fieldname,
+  );
+}
+
+function literalsIn({ app, path }: Origin): readonly PyNode[] {
+  return unlessRefused(() => dictsAndCallsIn(app.files.open(path))) ?? [];
 }
 
 function hasValue(setter: PyNode, value: unknown): boolean {
@@ -94,8 +102,9 @@ function spellsSetter(node: PyNode, { doctype, fieldname, property }: Shipped): 
   );
 }
 
-function isShared({ doctype, fieldname, origin }: Shipped): boolean {
-  return shippedBy(origin.app).some(
+/** The same Custom Field on the other DocTypes that its definition serves. */
+export function sharersOf({ doctype, fieldname, origin }: Shipped): Shipped[] {
+  return shippedBy(origin.app).filter(
     (other) =>
       other.type === "Custom Field" &&
       other.fieldname === fieldname &&

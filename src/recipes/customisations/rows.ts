@@ -9,8 +9,12 @@ import type { LiteralDict } from "../../syntax/python/literal.js";
 /** Where an app can keep Custom Fields and Property Setters. */
 export type Store = "custom" | "fixtures" | "code" | "data";
 
-/** `store` is the caller's choice, over the app's habit. */
-export type StoreTarget = SchemaTarget & { readonly store?: Store | undefined };
+export interface StoreTarget extends SchemaTarget {
+  /** The caller's choice, over the app's habit. */
+  readonly store?: Store | undefined;
+  /** Whether a definition that several DocTypes share is changed for them all. */
+  readonly shared?: boolean | undefined;
+}
 
 /** A Custom Field or a Property Setter that is to be shipped, with Frappe's keys. */
 export interface NewRow extends Row {

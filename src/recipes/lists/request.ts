@@ -1,7 +1,8 @@
 import type { ListSettings } from "../../bench/scripts/list-settings.js";
-import type { Target, TargetRequest } from "../../bench/target.js";
+import type { TargetRequest } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import type { Source } from "../../files/source.js";
+import type { ScriptTarget } from "../shared/script-file.js";
 
 export type FilterCell = string | number | boolean | readonly (string | number)[];
 export type FilterRows = readonly (readonly FilterCell[])[];
@@ -56,11 +57,13 @@ export interface ListRequest extends TargetRequest {
   readonly onload?: string;
   readonly refresh?: string;
   readonly replace?: boolean;
+  /** The script to write in. */
+  readonly file?: string;
 }
 
 /** What planning a list edit needs. */
 export interface ListPlan {
-  readonly target: Target;
+  readonly target: ScriptTarget;
   readonly change: Change;
 }
 

@@ -16,6 +16,8 @@ import { listedPatches, listPatch } from "./listing.js";
 export interface Patch {
   /** The module's own name, such as `fill_route_zone`. */
   readonly name: string;
+  /** Default: where the app keeps its latest patches. */
+  readonly folder?: string;
   readonly section: PatchSection;
   /** The body of `execute()`. */
   readonly code: string;
@@ -42,8 +44,9 @@ export interface WrittenPatch {
 export function writePatch(change: Change, app: App, patch: Patch): WrittenPatch {
   const parts = [patch.constants, block("def execute()", patch.code), ...(patch.helpers ?? [])];
   const code = parts.filter(Boolean).join("\n\n\n");
-  const folder = patchFolderOf(app);
-  const pathOf = (name: string): string => listedFile(app, name) ?? join(folder, `${name}.py`);
+  const folder = patch.folder ?? patchFolderOf(app);
+  const pathOf = (name: string): string =>
+    (patch.folder === undefined ? listedFile(app, name) : undefined) ?? join(folder, `${name}.py`);
   const willDo = (name: string): boolean => {
     const existing = change.view.read(pathOf(name));
     if (!existing) return !app.files.isFolder(join(folder, name));

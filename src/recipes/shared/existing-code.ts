@@ -19,7 +19,7 @@ export interface Existing {
 export function existingCode(change: Change, app: App, given: string, argument: string): Existing {
   const { bench } = app;
   const written = given.trim();
-  if (!/^[^.]+(\.[^.]+)+$/.test(written) || !written.split(".").every((part) => isIdentifier(`_${part}`)))
+  if (!/^[^.]+(\.[^.]+)+$/.test(written) || !written.split(".").every(isImportable))
     throw new Refusal(
       `${argument}: ${JSON.stringify(given)} is not a dotted path, such as ${app.name}.utils.my_function.`,
     );
@@ -40,6 +40,11 @@ export function existingCode(change: Change, app: App, given: string, argument: 
   const defined = bindings.flatMap(({ kind, name }) => (kind === "import" ? [] : [name]));
   const cause = file ? `${module} has no ${member}.${didYouMean(member, defined)}` : `There is no module ${module}.`;
   throw new Refusal(`${argument}: ${cause} Frappe would fail on this path.`);
+}
+
+/** Frappe imports by text, so a folder's name may have a hyphen, or a digit first. */
+function isImportable(part: string): boolean {
+  return isIdentifier(`_${part.replaceAll("-", "_")}`);
 }
 
 export function whitelistOf({ decorators }: PyFunction): PyFunction["decorators"][number] | undefined {

@@ -15,6 +15,13 @@ import { identityOf, itemsOf, plainOf, valueAt, type PyValue } from "../../synta
 /** A hook's name, then its keys: `["doc_events", "Sales Order", "validate"]`. */
 export type HookPath = readonly [string, ...string[]];
 
+/** A hook's value in a hooks.py that may differ from the disk's. */
+export function hookIn(app: App, hooks: Source, name: string): PyValue | undefined {
+  const isAssigned = unlessRefused(() => moduleVariables(app.bench, app.files.open(app.hooksFile)).has(name));
+  // One that is imported is not edited, and so is the same as on the disk.
+  return moduleVariables(app.bench, hooks).get(name) ?? (isAssigned ? undefined : hookOf(app, name));
+}
+
 /**
  * Adds an item to hooks.py, beside whatever is under that path already. Give it as `[item]` where the first one is
  * to start a list, as a dict must. The edited file is evaluated: unless the item is live and all else is as it was,
@@ -24,7 +31,7 @@ export function addHookValue(change: Change, app: App, path: HookPath, value: Li
   change.edit(app.hooksFile, (source) => {
     assertValidPython(source);
     const [name] = path;
-    const current = moduleVariables(app.bench, source).get(name) ?? hookOf(app, name);
+    const current = hookIn(app, source, name);
     if (liveItem(current, path, value)) return source;
 
     const binding = findBinding(outlineOf(source), name);
@@ -54,20 +61,25 @@ function liveItem(hook: PyValue | undefined, [, ...keys]: HookPath, value: Liter
 
 function addsOnly(app: App, source: Source, edited: Source, path: HookPath, value: Literal): boolean {
   assertValidPython(edited);
-  const leavesIn = (each: Source): string[] =>
-    [...moduleVariables(app.bench, each)].flatMap(([name, variable]) => leavesOf(variable, [name]));
   const hook = moduleVariables(app.bench, edited).get(path[0]);
   const added = liveItem(hook, path, value);
   return (
     added !== undefined &&
-    isDeepStrictEqual(leavesIn(edited).sort(), [...leavesIn(source), ...leavesOf(added, path)].sort())
+    isDeepStrictEqual(leavesIn(app, edited).sort(), [...leavesIn(app, source), ...leavesOf(added, path)].sort())
   );
 }
 
+/** All that a hooks.py sets, for comparing two of them. */
+export function leavesIn(app: App, hooks: Source): string[] {
+  return [...moduleVariables(app.bench, hooks)].flatMap(([name, variable]) => leavesOf(variable, [name]));
+}
+
 /** Each value with the keys that lead to it. To Frappe a string and a list of that string are the same. */
-function leavesOf(value: PyValue, keys: readonly string[]): string[] {
+export function leavesOf(value: PyValue, keys: readonly string[]): string[] {
   if (value.kind === "dict")
-    return value.entries.flatMap((entry) => leavesOf(entry.value, [...keys, identityOf(entry.key)]));
+    return value.entries.flatMap((entry) =>
+      itemsOf(entry.key).flatMap((key) => leavesOf(entry.value, [...keys, identityOf(key)])),
+    );
   if (value.kind === "list") return value.items.flatMap((item) => leavesOf(item, keys));
   return [JSON.stringify([...keys, identityOf(value)])];
 }
@@ -81,7 +93,7 @@ function unreadableKey(hook: PyValue | undefined, [, ...keys]: HookPath): PyNode
 }
 
 /** A statement that may take something out of the hook, which evaluation does not follow. */
-function unreadableUse(source: Source, name: string): PyNode | undefined {
+export function unreadableUse(source: Source, name: string): PyNode | undefined {
   return parsePython(source)
     .findAll("identifier")
     .find((node) => {

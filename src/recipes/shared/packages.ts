@@ -30,8 +30,11 @@ export function namedModule(app: App, given: string): string {
     .replace(`apps/${app.name}/`, "")
     .replace(/(\/__init__)?\.py$/, "")
     .split(/[./]/);
-  for (const name of written) assertIdentifier(name, "module");
   const names = written[0] === app.name ? written.slice(1) : written;
+  // Frappe imports by text, so a folder that is there may have a hyphen.
+  const isFolder = (name: string, depth: number): boolean =>
+    /^[\w-]+$/.test(name) && app.files.isFolder(join(app.packageDir, ...names.slice(0, depth + 1)));
+  for (const [depth, name] of names.entries()) if (!isFolder(name, depth)) assertIdentifier(name, "module");
   const base = join(app.packageDir, ...names);
   if (written[0] !== app.name && app.bench.findApp(written[0] ?? "") && !app.files.isFolder(dirname(base)))
     throw new Refusal(`module: ${given} is outside ${app.name}. Name one of its modules, or pass "app".`);
@@ -42,4 +45,16 @@ export function namedModule(app: App, given: string): string {
       throw new Refusal("A package of that name would hide this file. Choose another module.", { path: `${dir}.py` });
   const existing = moduleFile(app.bench, [app.name, ...names].join("."));
   return existing ?? (app.files.isFolder(base) ? join(base, "__init__.py") : `${base}.py`);
+}
+
+/** The path from the app's package, for one that starts further out. */
+export function inPackage({ name, files, packageDir }: App, given: string): string {
+  const path = given.replace(new RegExp(`^/?assets/${name}/`), "public/").replace(/^\.?\//, "");
+  const guesses = [
+    path,
+    ...[`apps/${name}/${name}/`, `${name}/${name}/`, `${name}/`].flatMap((start) =>
+      path.startsWith(start) ? path.slice(start.length) : [],
+    ),
+  ];
+  return guesses.find((each) => each.startsWith("public/") || files.isFile(join(packageDir, each))) ?? path;
 }

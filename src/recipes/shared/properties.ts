@@ -16,9 +16,11 @@ import { textIn } from "../../bench/validation/fault.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import { FIELD_PROPERTIES } from "../../framework/properties.js";
+import { sharersOf } from "../customisations/in-code.js";
 import { editRow, patchField, patchSetter, setInJson } from "../customisations/index.js";
 import type { StoreTarget } from "../customisations/rows.js";
 import { addSetter, labelOf, mindColumn, setterRow, type Setting } from "../customisations/setters.js";
+import { editSharedField, whyBySetter } from "../customisations/shared-field.js";
 import { staged } from "../doctypes/staged.js";
 import { editSchema, indexOfField, setSchemaKey } from "./own-schema.js";
 import { isMadeOnce } from "./patch-history.js";
@@ -121,9 +123,13 @@ function setInCustomField(change: Change, target: StoreTarget, { fieldname, prop
     patchField(change, row, property, written);
     return true;
   }
-  if (!known?.hasSetter) throw definedInCode(`The field ${field.fieldname} is made`, origin);
-  const why = live.length > 0 ? "is not written there for this DocType alone" : "is made by a patch, which runs once";
-  change.note(`${field.fieldname} (${app.bench.at(placeOfOrigin(origin))}) ${why}, so a Property Setter changes it.`);
+  if (live.length > 0 && target.shared && editSharedField(change, row, property, written)) return true;
+  if (!known?.hasSetter) {
+    const other = live.length > 0 && !target.shared && sharersOf(row).length > 0;
+    throw definedInCode(`The field ${field.fieldname} is made`, origin, other ? 'Pass "shared" to change it for all. Else change' : undefined);
+  }
+  const why = live.length > 0 ? whyBySetter(row) : "is made by a patch, which runs once, so a Property Setter changes it.";
+  change.note(`${field.fieldname} (${app.bench.at(placeOfOrigin(origin))}) ${why}`);
   return false;
 }
 
@@ -145,9 +151,9 @@ function editSetter(change: Change, target: StoreTarget, setter: PropertySetter,
   mindColumn(change, target, setting, origin.kind === "custom");
 }
 
-function definedInCode(what: string, origin: Origin): Refusal {
+function definedInCode(what: string, origin: Origin, advice = "Change"): Refusal {
   const reason = `${what} by this code, which cannot be edited for it alone.`;
-  return new Refusal(`${reason} Change it here by hand, and on each site with add_patch.`, placeOfOrigin(origin));
+  return new Refusal(`${reason} ${advice} it here by hand, and on each site with add_patch.`, placeOfOrigin(origin));
 }
 
 function isInEffect({ doctype }: SchemaTarget, { fieldname, property, value }: Setting): boolean {

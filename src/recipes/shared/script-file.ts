@@ -5,26 +5,32 @@ import { scriptsOf, type Script } from "../../bench/scripts/joined.js";
 import { loadsOf } from "../../bench/scripts/loads.js";
 import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
+import { isInside, slashed } from "../../files/paths.js";
 import { Refusal, unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import type { FileView } from "../../files/view.js";
-import { SCRIPT_HOOKS } from "../../framework/layout.js";
+import { SCRIPT_HOOKS, scrub } from "../../framework/layout.js";
 import { includesOf, parentOf, parseJavaScript } from "../../syntax/javascript/parse.js";
 import { addHookValue } from "./hooks-file.js";
 import { numberedName } from "./numbered-name.js";
+import { inPackage } from "./packages.js";
 import { newScriptStem, type Kind } from "./script-place.js";
+
+/** `file` is the caller's choice, over the app's habit. */
+export type ScriptTarget = Target & { readonly file?: string | undefined };
 
 /**
  * Edits the script that the target's app has for the DocType, and gives its path. That is the DocType's own file,
  * else one that the app's hook loads for this DocType alone, else a new file, which is added to the hook.
  * A script that does something is taken before one that does not.
  */
-export function editScript(change: Change, target: Target, kind: Kind, transform: (source: Source) => Source): string {
+export function editScript(change: Change, target: ScriptTarget, kind: Kind, transform: (source: Source) => Source): string {
   assertLoadsScripts(target, kind);
   const own = target.isOwn ? target.doctype?.file(kind) : undefined;
   const hooked = hookedScripts(target, kind);
   const preferred = [...(own === undefined ? [] : [own]), ...hooked.map((script) => script.path).reverse()];
   const path =
+    (target.file === undefined ? undefined : hookChosenFile(change, target, kind, target.file)) ??
     (preferred.length > 1 ? preferred.find((each) => isLive(target.app.files, each)) : undefined) ??
     own ??
     (hooked.findLast(({ exists }) => exists) ?? hooked.at(-1))?.path ??
@@ -80,4 +86,15 @@ function hookNewFile(change: Change, { app, name }: Target, kind: Kind): string 
   if (file !== `${stem}.js`) change.note(`${stem}.js is not hooked for ${name} alone, so this goes in ${file}.`);
   addHookValue(change, app, [SCRIPT_HOOKS[kind], name], file);
   return join(app.packageDir, file);
+}
+
+function hookChosenFile(change: Change, { app, name }: Target, kind: Kind, given: string): string {
+  const path = join(app.packageDir, inPackage(app, given.trim()));
+  if (!path.endsWith(".js") || path.includes(".bundle.") || !isInside(app.packageDir, path))
+    throw new Refusal(`file: give a .js file of ${app.name} that is no bundle, such as public/js/${scrub(name)}.js.`);
+  if (!scriptsOf(app.bench, name, kind).some((script) => script.path === path))
+    addHookValue(change, app, [SCRIPT_HOOKS[kind], name], slashed(app.packageDir, path));
+  const other = loadsOf(app, path).find((load) => load.kind === kind && load.doctype !== name);
+  if (other) change.warn(`That file is loaded for ${other.doctype} too. Once both are opened, its code has run twice.`);
+  return path;
 }
