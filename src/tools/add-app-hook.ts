@@ -15,7 +15,9 @@ export const addAppHook = writingTool({
     hook: z.string().min(1).describe("Name in hooks.py"),
     key: listOf(z.string())
       .optional()
-      .describe("For a dict: a frequency, cron expression, DocType (then event), methods or filters, or the path to override"),
+      .describe(
+        "For a dict: a frequency, cron expression, DocType (then event), methods or filters, or the path to override",
+      ),
     value: listOf(item).optional().describe("An existing function's dotted path, a file, a DocType, a dict…"),
     replaces: item
       .optional()

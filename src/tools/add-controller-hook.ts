@@ -26,7 +26,10 @@ export const addControllerHook = writingTool({
     method_name: z.string().optional().describe("Put the code in its own method or handler of this name"),
     module: z.string().optional().describe("Module for a new handler or class; default beside its like"),
     imports: importsArgument,
-    force: z.boolean().optional().describe("Accept an event that Frappe would not fire, or a DocType that only a site has"),
+    force: z
+      .boolean()
+      .optional()
+      .describe("Accept an event that Frappe would not fire, or a DocType that only a site has"),
   },
   skill: "frappe-controllers",
   load: async () => (await import("../recipes/add-controller-hook.js")).addControllerHook,

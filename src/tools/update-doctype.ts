@@ -53,7 +53,10 @@ export const updateDocType = writingTool({
       .describe(
         "Where new Custom Fields and Property Setters go: custom/, fixtures, Python, or JSON that the app loads. Default: beside the app's others",
       ),
-    shared: z.boolean().optional().describe("Change a Custom Field for all the DocTypes that share its definition in code"),
+    shared: z
+      .boolean()
+      .optional()
+      .describe("Change a Custom Field for all the DocTypes that share its definition in code"),
     force: z.boolean().optional().describe("Remove fields that are still used"),
   },
   effect: "changes",

@@ -35,7 +35,11 @@ describe("remove", () => {
       [`after_migrate = [\n\t"${A}",  # why\n\t"${B}",\n]\n`, list, `after_migrate = [\n\t"${B}",\n]\n`],
       [`after_migrate = [\n\t# "old",\n\t"${A}",\n]\n`, list, 'after_migrate = [\n\t# "old",\n]\n'],
       [`after_migrate = ["${B}"]\nafter_migrate.append("${A}")\n`, list, `after_migrate = ["${B}"]\n`],
-      [`after_migrate = ["${A}"]\nafter_migrate += ["${B}"]\n`, list, `after_migrate = []\nafter_migrate += ["${B}"]\n`],
+      [
+        `after_migrate = ["${A}"]\nafter_migrate += ["${B}"]\n`,
+        list,
+        `after_migrate = []\nafter_migrate += ["${B}"]\n`,
+      ],
       [`JOB = "${A}"\nafter_migrate = [JOB, "${B}"]\n`, list, `JOB = "${A}"\nafter_migrate = ["${B}"]\n`],
       [`scheduler_events = dict(daily=["${A}"], all=["${B}"])\n`, job, `scheduler_events = dict(all=["${B}"])\n`],
       [
@@ -58,7 +62,11 @@ describe("remove", () => {
         event,
         `doc_events = {("Van Route",): {"validate": "${A}", "on_trash": "${B}"}, "Depot Order": {"on_trash": "${B}"}}\n`,
       ],
-      ['fixtures = ["Role", {"dt": "Gone", "filters": []}]\n', { hook: "fixtures", value: "Gone" }, 'fixtures = ["Role"]\n'],
+      [
+        'fixtures = ["Role", {"dt": "Gone", "filters": []}]\n',
+        { hook: "fixtures", value: "Gone" },
+        'fixtures = ["Role"]\n',
+      ],
       ['jenv = {"methods": ["a:b.c"]}\nx = 1\n', { hook: "jenv" }, "x = 1\n"],
     ])
       expect((await edit(before, { ...request, remove: true })).after, before).toBe(after);
@@ -73,7 +81,9 @@ describe("remove", () => {
     expect(after).toBe(`after_migrate = "${B}"\nafter_migrate = []\n`);
     expect(answer).toContain("left empty");
     const twice = `override_whitelisted_methods = {"x.y": "${B}", "x.y": "${A}"}\n`;
-    expect(await refuse(twice, { hook: "override_whitelisted_methods", key: "x.y", remove: true })).toContain("by hand");
+    expect(await refuse(twice, { hook: "override_whitelisted_methods", key: "x.y", remove: true })).toContain(
+      "by hand",
+    );
   });
 
   test("says what stays, in the app and on a site", async () => {
@@ -92,7 +102,11 @@ describe("remove", () => {
     for (const [text, request, reason] of [
       [twice, { hook: "doc_events", value: A }, "Say which"],
       [`after_sync = after_migrate = ["${A}"]\n`, { hook: "after_migrate" }, "by hand"],
-      [`jobs = ["${A}", "${B}"]\nafter_sync = jobs\nafter_migrate = jobs\n`, { hook: "after_sync", value: A }, "by hand"],
+      [
+        `jobs = ["${A}", "${B}"]\nafter_sync = jobs\nafter_migrate = jobs\n`,
+        { hook: "after_sync", value: A },
+        "by hand",
+      ],
       ["", { hook: "app_name" }, "fails without"],
       ["", { hook: "after_migrate", code: "pass" }, "takes only"],
     ])
@@ -109,12 +123,24 @@ describe("replaces", () => {
     const events = (first) => `doc_events = {"Van Route": {"validate": ["${first}", "${B}"]}}\n`;
     const event = { hook: "doc_events", key: ["Van Route", "validate"], replaces: A };
     for (const [before, request, after] of [
-      ['app_email = "a@b.c"  # ours\n', { hook: "app_email", value: "d@e.f", replaces: true }, 'app_email = "d@e.f"  # ours\n'],
-      [`after_sync = ["${A}", "${B}"]\n`, { hook: "after_sync", value: C, replaces: A }, `after_sync = ["${C}", "${B}"]\n`],
+      [
+        'app_email = "a@b.c"  # ours\n',
+        { hook: "app_email", value: "d@e.f", replaces: true },
+        'app_email = "d@e.f"  # ours\n',
+      ],
+      [
+        `after_sync = ["${A}", "${B}"]\n`,
+        { hook: "after_sync", value: C, replaces: A },
+        `after_sync = ["${C}", "${B}"]\n`,
+      ],
       [`after_sync = ["${A}", "${B}"]\n`, { hook: "after_sync", value: B, replaces: A }, `after_sync = ["${B}"]\n`],
       [events(A), { ...event, value: C }, events(C)],
       [events(A), { ...event, name: "fresh", module: "jobs", code: "doc.x = 1" }, events("courier.jobs.fresh")],
-      [spread("A", "B", "C"), { hook: "fixtures", value: roles("N", "A", "C", "D"), replaces: "Role" }, spread("N", "A", "C", "D")],
+      [
+        spread("A", "B", "C"),
+        { hook: "fixtures", value: roles("N", "A", "C", "D"), replaces: "Role" },
+        spread("N", "A", "C", "D"),
+      ],
       [
         'fixtures = ["Role"]\n',
         { hook: "fixtures", value: roles("A"), replaces: "Role" },

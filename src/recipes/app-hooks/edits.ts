@@ -27,7 +27,9 @@ export function removeItem(change: Change, app: App, item: HookItem): string[] {
   if (!edited) throw cannotEdit(app, hooks, item);
   change.requires("clear-cache", "restart").edit(app.hooksFile, () => edited);
   const isTidiest = ways.every(({ text }) => text.length >= edited.text.length);
-  return isTidiest ? [] : [`${[hook, ...keys].join(" ")} is left empty, as other lines would count or fail without it.`];
+  return isTidiest
+    ? []
+    : [`${[hook, ...keys].join(" ")} is left empty, as other lines would count or fail without it.`];
 }
 
 /** The file with another value where the item is written. Undefined where that would change more than the item. */

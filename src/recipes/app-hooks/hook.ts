@@ -30,7 +30,13 @@ export function hookFor(change: Change, app: App, { hook, force }: AppHookReques
   if (reason) change.warn(reason);
   if (!known) return { app, name, force, ...shapeOnBench(bench, name) };
   const isShaped = known.names ?? known.holds ?? name === "fixtures";
-  return { ...known, app, name, force, levels: known.byDocType ? ["a DocType"] : (known.keys ?? (isShaped ? [] : undefined)) };
+  return {
+    ...known,
+    app,
+    name,
+    force,
+    levels: known.byDocType ? ["a DocType"] : (known.keys ?? (isShaped ? [] : undefined)),
+  };
 }
 
 function whyAbsent(bench: Bench, name: string, span: AppHook): string | undefined {

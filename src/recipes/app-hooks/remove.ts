@@ -28,7 +28,7 @@ export function removeEntries(app: App, { hook: given, key = [], value }: AppHoo
   const nextIn = (hooks: Source): HookItem | undefined =>
     itemsUnder(app, hooks, hook).findLast((item) => unwanted.has(identityAndKeys(item)));
   // Each edit moves the text of the next.
-  for (let item = nextIn(original); item; item = nextIn(hooksAfter(change, app))) 
+  for (let item = nextIn(original); item; item = nextIn(hooksAfter(change, app)))
     change.note(...removeItem(change, app, item));
   for (const item of groups.flat()) tellOfRemoval(change, app, original, item);
   if (groups.some(({ length }) => length === 0)) {

@@ -24,7 +24,8 @@ export interface Replacement extends Entry {
 export function replaceEntry(change: Change, app: App, entry: Replacement, add: () => void): void {
   const { hook, keys, value } = entry;
   const original = hooksAfter(change, app);
-  const isNew = (item: HookItem): boolean => isDeepStrictEqual(item.keys, keys) && isDeepStrictEqual(plainOf(item.value), value);
+  const isNew = (item: HookItem): boolean =>
+    isDeepStrictEqual(item.keys, keys) && isDeepStrictEqual(plainOf(item.value), value);
   const countIn = (hooks: Source): number => itemsUnder(app, hooks, hook).filter(isNew).length;
   const old = replacedItem(app, original, entry, isNew);
   if (!old) return;

@@ -1,6 +1,5 @@
 import { basename, join } from "node:path";
 import { appNameIn, requiredApps } from "../../bench/apps/hooks.js";
-import type { App } from "../../bench/bench.js";
 import { builtName, bundlesOf } from "../../bench/scripts/assets.js";
 import { didYouMean } from "../../bench/spelling.js";
 import type { Change } from "../../files/change.js";

@@ -9,7 +9,8 @@ import { assertTakes } from "../shared/existing-code.js";
 cite("modules/patch_handler.py", '.execute"');
 /** A module of the app that can be a patch. With no folder, the one file of that name, or the one among its patches. */
 export function existingPatch(app: App, name: string, folder?: string): { module: string; execute: PyFunction } {
-  const named = folder === undefined ? app.filesOutside("public").filter((each) => basename(each) === `${name}.py`) : [];
+  const named =
+    folder === undefined ? app.filesOutside("public").filter((each) => basename(each) === `${name}.py`) : [];
   const modules = (folder === undefined ? named : [join(folder, `${name}.py`)]).map((each) => app.moduleNameOf(each));
   const [module, ...others] = modules.length > 1 ? modules.filter((each) => /\.patch/.test(each)) : modules;
   if (modules.length > 1 && (!module || others.length > 0))

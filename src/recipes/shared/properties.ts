@@ -126,9 +126,14 @@ function setInCustomField(change: Change, target: StoreTarget, { fieldname, prop
   if (live.length > 0 && target.shared && editSharedField(change, row, property, written)) return true;
   if (!known?.hasSetter) {
     const other = live.length > 0 && !target.shared && sharersOf(row).length > 0;
-    throw definedInCode(`The field ${field.fieldname} is made`, origin, other ? 'Pass "shared" to change it for all. Else change' : undefined);
+    throw definedInCode(
+      `The field ${field.fieldname} is made`,
+      origin,
+      other ? 'Pass "shared" to change it for all. Else change' : undefined,
+    );
   }
-  const why = live.length > 0 ? whyBySetter(row) : "is made by a patch, which runs once, so a Property Setter changes it.";
+  const why =
+    live.length > 0 ? whyBySetter(row) : "is made by a patch, which runs once, so a Property Setter changes it.";
   change.note(`${field.fieldname} (${app.bench.at(placeOfOrigin(origin))}) ${why}`);
   return false;
 }

@@ -24,7 +24,12 @@ export type ScriptTarget = Target & { readonly file?: string | undefined };
  * else one that the app's hook loads for this DocType alone, else a new file, which is added to the hook.
  * A script that does something is taken before one that does not.
  */
-export function editScript(change: Change, target: ScriptTarget, kind: Kind, transform: (source: Source) => Source): string {
+export function editScript(
+  change: Change,
+  target: ScriptTarget,
+  kind: Kind,
+  transform: (source: Source) => Source,
+): string {
   assertLoadsScripts(target, kind);
   const own = target.isOwn ? target.doctype?.file(kind) : undefined;
   const hooked = hookedScripts(target, kind);
