@@ -8,7 +8,7 @@ import { FIXTURE_APPS } from "./support/overlay.js";
 import { liveSite } from "./support/site.js";
 
 // Each command is taken from an answer, run as it is printed, and judged by what it does to the site.
-// `bench restart` alone is not: it asks the machine's supervisor, and a test has none.
+// `bench restart` needs a supervisor, and so is in restart.test.js.
 
 const site = await liveSite();
 const settings = inject("settings");
