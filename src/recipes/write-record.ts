@@ -1,6 +1,7 @@
 import type { Bench } from "../bench/bench.js";
 import { findDocType } from "../bench/schemas/doctypes.js";
 import { findField } from "../bench/schemas/effective.js";
+import { isSameName } from "../bench/schemas/shipped-records.js";
 import type { Change, FileChange } from "../files/change.js";
 import { Refusal } from "../files/refusal.js";
 import { stringIn, type JsonObject } from "../syntax/json/parse.js";
@@ -13,7 +14,6 @@ import { KINDS } from "./records/kinds/index.js";
 import { checkLinks } from "./records/links.js";
 import { merged } from "./records/merge.js";
 import { save } from "./records/save.js";
-import { isSameName } from "./records/shipped.js";
 import { subjectOf } from "./records/subject.js";
 import { validate } from "./records/validate.js";
 import { readValues } from "./records/values.js";

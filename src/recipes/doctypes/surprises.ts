@@ -3,7 +3,6 @@ import { effectiveSchema, findField } from "../../bench/schemas/effective.js";
 import type { SchemaTarget } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { cite } from "../../framework/evidence.js";
-import { isDeletedField } from "../shared/patch-history.js";
 import { displayOrder } from "./display-order.js";
 import { warnOfFormerName } from "./former-names.js";
 
@@ -15,8 +14,7 @@ export async function warnOfSurprises(change: Change, was: SchemaTarget, is: Sch
   for (const field of effectiveSchema(after).fields) {
     const { fieldname, link_filters: filters } = field;
     const old = findField(before, fieldname);
-    if (!old || (isDeletedField(before, fieldname) && !isDeletedField(after, fieldname)))
-      warnOfFormerName(change, was.app, before, field);
+    if (!old) warnOfFormerName(change, was.app, before, field);
     else if (filters && filters !== old.link_filters) {
       const { warnOfReplacedQuery } = await import("./link-queries.js");
       await warnOfReplacedQuery(change, before, fieldname);

@@ -1,4 +1,14 @@
 import type { Module } from "../../bench/bench.js";
+import {
+  isAppLevel,
+  isSameName,
+  isSynced,
+  shippedBy,
+  shippedOn,
+  standardPath,
+  valuesOf,
+} from "../../bench/schemas/shipped-records.js";
+import type { Shipped } from "../../bench/schemas/shipped-records.js";
 import { looseKey } from "../../bench/spelling.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
@@ -11,8 +21,6 @@ import { jsonValue, stringIn } from "../../syntax/json/parse.js";
 import { moduleFor } from "../doctypes/module.js";
 import type { Review } from "../doctypes/review.js";
 import { doctypeAbout, type Home, type RecordRequest, type Subject } from "./draft.js";
-import { isAppLevel, isSameName, isSynced, shippedBy, shippedOn, standardPath, valuesOf } from "./shipped.js";
-import type { Shipped } from "./shipped.js";
 
 /** How an app adds to another app's record without owning it. */
 const WAYS_ROUND = new Map([

@@ -2,13 +2,13 @@ import type { App, Bench } from "../../bench/bench.js";
 import { allDocTypeNames, allDocTypes, findDocType, matchDocType } from "../../bench/schemas/doctypes.js";
 import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { mayHaveUnseenDocType } from "../../bench/schemas/openness.js";
+import { isSameName, shippedOn } from "../../bench/schemas/shipped-records.js";
 import { didYouMean, isWithin } from "../../bench/spelling.js";
 import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { BUILT_IN_RECORDS, RECORD_LINKS } from "../../framework/record-files.js";
 import { objectsIn, stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import type { Draft } from "./draft.js";
-import { isSameName, shippedOn } from "./shipped.js";
 import { partsOf } from "./validate.js";
 
 /** Migrate validates no link, so a wrong one shows only when the record is used. `coming` are shipped with it. */

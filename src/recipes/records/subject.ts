@@ -2,6 +2,7 @@ import type { App, Bench } from "../../bench/bench.js";
 import type { DocType } from "../../bench/schemas/doctype.js";
 import { findDocType, matchDocType } from "../../bench/schemas/doctypes.js";
 import { usesOfChild } from "../../bench/schemas/effective.js";
+import { fixturesIn } from "../../bench/schemas/shipped-records.js";
 import { looseKey } from "../../bench/spelling.js";
 import { targetOf, writableApp } from "../../bench/target.js";
 import { Change } from "../../files/change.js";
@@ -11,7 +12,6 @@ import { DEFAULT_LENGTH } from "../../framework/fieldtypes.js";
 import { BUILT_IN_RECORDS, STANDARD_RECORDS } from "../../framework/record-files.js";
 import { APP_LEVEL_RECORDS } from "../../framework/record-import.js";
 import { RECORD_KINDS } from "../../framework/records.js";
-import { fixturesIn } from "../shared/fixture-file.js";
 import type { RecordRequest, Subject } from "./draft.js";
 import { findModule } from "../doctypes/module.js";
 

@@ -15,7 +15,6 @@ import { displayOrder } from "../doctypes/display-order.js";
 import { staged } from "../doctypes/staged.js";
 import { editSyncedFile } from "./custom-file.js";
 import { editSchema, indexOfField, insertField } from "./own-schema.js";
-import { isDeletedField } from "./patch-history.js";
 import { isSameValue } from "./properties.js";
 
 /**
@@ -26,8 +25,7 @@ import { isSameValue } from "./properties.js";
 export function addField(change: Change, target: StoreTarget, field: Field, after?: string): void {
   const { app, doctype } = target;
   const existing = doctype && effectiveSchema(doctype).fields.find(({ fieldname }) => fieldname === field.fieldname);
-  if (doctype && existing && !isDeletedField(doctype, field.fieldname))
-    keepExisting(change, { ...target, doctype }, existing, field);
+  if (doctype && existing) keepExisting(change, { ...target, doctype }, existing, field);
   else if (doctype?.app === app) addOwnField(change, doctype, field, after);
   else {
     if (doctype) warnIfMadeElsewhere(change, doctype, field.fieldname);
@@ -83,7 +81,7 @@ function addCustomField(change: Change, target: StoreTarget, field: Field, after
       throw new Refusal(`${field.fieldname}: a Custom Field has no "${key}", so Frappe would drop it. Leave it out.`);
   }
   const known = doctype
-    ? displayOrder(doctype).filter((each) => !isDeletedField(doctype, each))
+    ? displayOrder(doctype)
     : customFieldsOf(app.bench, name).flatMap((each) => (each.origin.app === app ? each.field.fieldname : []));
   if (known.includes(field.fieldname)) return;
   if (doctype) assertKnown(name, after, known);

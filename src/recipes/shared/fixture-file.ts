@@ -1,13 +1,11 @@
-import { join } from "node:path";
 import type { App } from "../../bench/bench.js";
 import { timestamp } from "../../bench/modified.js";
+import { fixturesIn, recordAt } from "../../bench/schemas/shipped-records.js";
 import type { Change } from "../../files/change.js";
-import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
-import { digestOf, type FileView } from "../../files/view.js";
 import { cite } from "../../framework/evidence.js";
 import { insertItem, setKey } from "../../syntax/json/edit.js";
-import { isObject, jsonValue, stringIn, type JsonObject, type JsonPath } from "../../syntax/json/parse.js";
+import { jsonValue, stringIn, type JsonPath } from "../../syntax/json/parse.js";
 import { printJson, SORTED_STYLE } from "../../syntax/json/print.js";
 import { entriesFor } from "../records/fixtures/entries.js";
 import {
@@ -26,39 +24,10 @@ export type { Fixture };
 export interface FixturePlace {
   readonly path: string;
   readonly jsonPath: JsonPath;
-  readonly doctype: string;
-  readonly name: string;
 }
 
 /** Edits the record at `jsonPath`. */
 type RecordEdit = (source: Source, jsonPath: JsonPath) => Source;
-
-const recordsIn = digestOf((source): Omit<FixturePlace, "path">[] => {
-  const json = jsonValue(source);
-  return (Array.isArray(json) ? json : [json]).flatMap((row: unknown, index) => {
-    const [doctype, name] = isObject(row) ? [stringIn(row.doctype), stringIn(row.name)] : [];
-    return doctype && name ? [{ doctype, name, jsonPath: Array.isArray(json) ? [index] : [] }] : [];
-  });
-});
-
-cite("utils/fixtures.py", "def import_fixtures");
-/** The app's fixtures of a DocType, in the order of their import: of two with one name, the last stays. */
-export function fixturesIn(files: FileView, app: App, doctype: string): FixturePlace[] {
-  const folder = join(app.packageDir, "fixtures");
-  const names = files.list(folder).files.filter((name) => name.endsWith(".json"));
-  return names.toSorted().flatMap((name) => {
-    const path = join(folder, name);
-    const records = unlessRefused(() => recordsIn(files, path)) ?? [];
-    return records.filter((record) => record.doctype === doctype).map((record) => ({ ...record, path }));
-  });
-}
-
-/** The record at a place in a JSON file. */
-export function recordAt(source: Source, [index]: JsonPath): JsonObject {
-  const json = jsonValue(source);
-  const record: unknown = Array.isArray(json) && typeof index === "number" ? json[index] : json;
-  return isObject(record) ? record : {};
-}
 
 /** Ships a record as a fixture. If the app has one of this DocType and name, these keys are set and the rest stay. */
 export function putFixture(change: Change, app: App, record: Fixture): FixturePlace {
@@ -109,7 +78,7 @@ export function editFixture(
 
 cite("core/doctype/data_import/data_import.py", "def export_json");
 function append(change: Change, app: App, record: Fixture): FixturePlace {
-  const { doctype, name } = record;
+  const { doctype } = record;
   const hooks = hooksAfter(change, app);
   const exported = bestEntry(app, hooks, record)?.path;
   const kept = exported && change.view.isFile(exported) ? exported : fixturesIn(change.view, app, doctype).at(-1)?.path;
@@ -123,5 +92,5 @@ function append(change: Change, app: App, record: Fixture): FixturePlace {
       ? source.withText(printJson([whole], { ...SORTED_STYLE, escapes: false }) + (/\n$/.test(source.text) ? "\n" : ""))
       : insertItem(source, [], whole);
   });
-  return { path, jsonPath: [index], doctype, name };
+  return { path, jsonPath: [index] };
 }

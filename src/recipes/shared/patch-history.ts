@@ -1,8 +1,6 @@
 import { basename } from "node:path";
 import type { App } from "../../bench/bench.js";
 import { moduleFile } from "../../bench/python/names.js";
-import type { DocType } from "../../bench/schemas/doctype.js";
-import { effectiveSchema } from "../../bench/schemas/effective.js";
 import type { Origin, Row } from "../../bench/schemas/rows.js";
 import { setupCodeOf } from "../../bench/schemas/setup-files.js";
 import { once } from "../../files/once.js";
@@ -32,13 +30,6 @@ export function hasDeletion(app: App, type: Row["type"], values: readonly string
     const deletes = text.includes(type === "Custom Field" ? "delete_doc(" : "db.delete(");
     return deletes && [type, ...values].every((value) => text.includes(`"${value}"`));
   });
-}
-
-/** Whether all that is left of a Custom Field is the patch that made it, and one that deletes it. */
-export function isDeletedField(doctype: DocType, fieldname: string): boolean {
-  const origin = effectiveSchema(doctype).custom.get(fieldname)?.origin;
-  if (!origin || !isMadeOnce(origin)) return false;
-  return hasDeletion(origin.app, "Custom Field", [doctype.name, fieldname], origin.path);
 }
 
 function textOf(app: App, path: string): string {

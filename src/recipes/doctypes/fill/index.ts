@@ -8,7 +8,6 @@ import { hasColumn, NUMERIC_FIELDTYPES } from "../../../framework/fieldtypes.js"
 import type { JsonObject } from "../../../syntax/json/parse.js";
 import { setDefaultsOnInstall } from "../../customisations/single-defaults.js";
 import { writePatch } from "../../patches/write-patch.js";
-import { isDeletedField } from "../../shared/patch-history.js";
 import type { Review } from "../review.js";
 import { seen } from "../staged.js";
 import { fillPatch } from "./patch.js";
@@ -21,8 +20,7 @@ interface Targets {
 
 /** Writes a patch for each given value, and for each default that a Single gains. Gives the fields that are filled. */
 export function fillFields(change: Change, review: Review, { was, is }: Targets, given: JsonObject): string[] {
-  const isNew = ({ fieldname }: Field): boolean =>
-    was.doctype !== undefined && (!findField(was.doctype, fieldname) || isDeletedField(was.doctype, fieldname));
+  const isNew = ({ fieldname }: Field): boolean => was.doctype !== undefined && !findField(was.doctype, fieldname);
   const filled: string[] = [];
   for (const [name, value] of Object.entries(given))
     review.attempt(`fill.${name}`, () => {
@@ -37,7 +35,6 @@ export function fillFields(change: Change, review: Review, { was, is }: Targets,
   for (const field of effectiveSchema(doctype).fields) {
     const { fieldname, fieldtype } = field;
     if (!isNew(field) || !isSet(field.default) || !hasColumn(fieldtype) || isSet(field.is_virtual)) continue;
-    if (isDeletedField(doctype, fieldname)) continue;
     if (doctype.app.name !== was.app.name) setDefaultsOnInstall(change, was.app, doctype.name);
     if (filled.includes(fieldname)) continue;
     const outcome = outcomeOf<unknown>(() => {

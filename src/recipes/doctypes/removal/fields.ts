@@ -11,7 +11,6 @@ import { CHILD_COLUMNS, hasColumn, STANDARD_COLUMNS } from "../../../framework/f
 import { removeItems } from "../../../syntax/json/edit.js";
 import { isObject } from "../../../syntax/json/parse.js";
 import { editSchema } from "../../shared/own-schema.js";
-import { hasDeletion, isMadeOnce } from "../../shared/patch-history.js";
 import { impliedFields } from "../implied-fields.js";
 import { closeGap } from "./layout.js";
 import { customFieldDeletion, setterDeletion, type Deletion } from "./patch.js";
@@ -21,11 +20,7 @@ import { removeFromCode, removeRows } from "./rows.js";
 export function removeField(change: Change, target: SchemaTarget, fieldname: string): Deletion[] | undefined {
   const { app, name, doctype } = target;
   const own = doctype?.fields.find((each) => each.fieldname === fieldname);
-  const custom = customFieldsOf(app.bench, name).filter(
-    ({ field, origin }) =>
-      field.fieldname === fieldname &&
-      !(isMadeOnce(origin) && hasDeletion(origin.app, "Custom Field", [name, fieldname], origin.path)),
-  );
+  const custom = customFieldsOf(app.bench, name).filter(({ field }) => field.fieldname === fieldname);
   const field = own ?? custom.at(-1)?.field;
   if (!field) {
     reportAbsence(change, target, fieldname);

@@ -1,6 +1,7 @@
 import { isSet } from "../../../bench/schemas/doctype.js";
 import { allDocTypeNames } from "../../../bench/schemas/doctypes.js";
 import { effectiveSchema, findField } from "../../../bench/schemas/effective.js";
+import { isSameName, shippedOn, valuesOf } from "../../../bench/schemas/shipped-records.js";
 import { Refusal } from "../../../files/refusal.js";
 import { cite } from "../../../framework/evidence.js";
 import { js, lines } from "../../../syntax/javascript/code.js";
@@ -9,7 +10,6 @@ import { objectsIn, stringIn, type JsonObject } from "../../../syntax/json/parse
 import { deskText } from "../../shared/desk-text.js";
 import { givenScript, hasFileBeside, writeBeside, writeModule } from "../code-files.js";
 import { doctypeAbout, valuesSoFar, type Draft, type Kind } from "../draft.js";
-import { isSameName, shippedOn, valuesOf } from "../shipped.js";
 import { fieldLike, titleOf } from "./fields.js";
 import { isRegistered } from "./registration.js";
 import { GET_CONTEXT } from "./templates.js";

@@ -1,10 +1,10 @@
+import { shippedBy, valuesOf } from "../../../bench/schemas/shipped-records.js";
 import { cite } from "../../../framework/evidence.js";
 import { isLike } from "../../../framework/record-keys.js";
 import { PRINTED_IN_BROWSER } from "../../../framework/records.js";
 import { stringIn, type JsonObject } from "../../../syntax/json/parse.js";
 import { hasFileBeside, writeBeside, writeModule, type EntryPoint } from "../code-files.js";
 import { doctypeAbout, valuesSoFar, type Draft, type Kind } from "../draft.js";
-import { shippedBy, valuesOf } from "../shipped.js";
 
 export const GET_CONTEXT: EntryPoint = { name: "get_context", parameters: "context", body: "pass" };
 

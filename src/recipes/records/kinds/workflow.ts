@@ -1,12 +1,12 @@
 import { isSet } from "../../../bench/schemas/doctype.js";
 import { findDocType } from "../../../bench/schemas/doctypes.js";
+import { shippedOn, valuesOf } from "../../../bench/schemas/shipped-records.js";
 import { didYouMean } from "../../../bench/spelling.js";
 import { cite } from "../../../framework/evidence.js";
 import { objectsIn, stringIn, type JsonObject } from "../../../syntax/json/parse.js";
 import { doctypeAbout, type Draft, type Kind, type RecordRequest } from "../draft.js";
 import { isKnown, likelyMeant } from "../links.js";
 import { hasValues } from "../rows.js";
-import { shippedOn, valuesOf } from "../shipped.js";
 
 export const WORKFLOW: Kind = {
   defaults: ({ name }) => ({ workflow_name: name, is_active: 1, workflow_state_field: "workflow_state" }),

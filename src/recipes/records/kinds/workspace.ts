@@ -1,12 +1,12 @@
 import { hookOf } from "../../../bench/apps/hooks.js";
 import { isSet } from "../../../bench/schemas/doctype.js";
 import { findDocType, foldersOf } from "../../../bench/schemas/doctypes.js";
+import { findShipped, isSameName, shippedBy, shippedOn, valuesOf } from "../../../bench/schemas/shipped-records.js";
 import { cite } from "../../../framework/evidence.js";
 import { WORKSPACE_BLOCKS } from "../../../framework/record-files.js";
 import { objectsIn, stringIn, type JsonObject } from "../../../syntax/json/parse.js";
 import { textOf } from "../../../syntax/python/values.js";
 import type { Draft, Kind, RecordRequest } from "../draft.js";
-import { findShipped, isSameName, shippedBy, shippedOn, valuesOf } from "../shipped.js";
 import { checkRoute } from "./pages.js";
 import { contentOf } from "./workspace-content.js";
 import { mergeLinks } from "./workspace-links.js";
