@@ -10,7 +10,7 @@ const source = Object.assign(
   ...(await importSource(
     ...answers.map((name) => `tools/answers/${name}.ts`),
     ...["bench/connect.ts", "bench/target.ts", "bench/site/count.ts", "checks/migration/counts.ts"],
-    ...["recipes/rename-field.ts", "recipes/rename-doctype.ts"],
+    ...["recipes/rename-field.ts", "recipes/rename-doctype.ts", "recipes/update-doctype.ts"],
   )),
 );
 
@@ -78,6 +78,16 @@ describe("a DocType's description", () => {
     const text = source.doctypeSchema(await opened(), { doctype: "Depot Order" });
     expect(text).toMatch(/delivery_address: .*\[custom, courier\]/);
   });
+});
+
+test("a change of permissions is warned of only where the site has its own", async () => {
+  const request = { doctype: "Van Route", permissions: [{ role: "Guest", read: 1 }] };
+  const saidOn = async (permissions) => {
+    const { warnings, notes } = await source.updateDocType(await opened({}, { permissions }), request);
+    return [...warnings, ...notes].join("\n");
+  };
+  expect(await saidOn([{ parent: "Van Route", role: "Driver", read: 1 }])).toContain("no effect on site shop");
+  expect(await saidOn([{ parent: "Role", role: "Driver", read: 1 }])).not.toContain("Role Permissions Manager");
 });
 
 describe("the lifecycle", () => {

@@ -39,7 +39,7 @@ export function setPermissions(change: Change, target: KnownTarget & StoreTarget
   warnOfReplacements(change, target);
 }
 
-/** Says which other files' permissions count instead of the app's. */
+/** Says which other permissions count instead of the app's: those of other files, or a site's own. */
 export function warnOfReplacements(change: Change, { app, doctype }: KnownTarget): void {
   const custom = customPermissionsOf(doctype.bench, doctype.name);
   const isOwn = doctype.app === app;
@@ -49,6 +49,21 @@ export function warnOfReplacements(change: Change, { app, doctype }: KnownTarget
   for (const path of [...later.map((each) => each.path), ...fixtures])
     change.warn(
       `${app.bench.at({ path })} ships permissions for ${doctype.name} that replace these. Change them there too.`,
+    );
+  if (isOwn && custom.length + fixtures.length === 0 && !change.isEmpty) warnOfSitePermissions(change, doctype);
+}
+
+cite("model/meta.py", "def set_custom_permissions");
+function warnOfSitePermissions(change: Change, { bench, name }: DocType): void {
+  const site = bench.options.siteData;
+  const advice = "Make the change there too, or press Restore Original Permissions.";
+  if (!site)
+    change.note(
+      `A site that has changed ${name} in the Role Permissions Manager ignores the permissions in its JSON. ${advice} With --site this is checked.`,
+    );
+  else if (site.permissions.some(({ parent }) => parent === name))
+    change.warn(
+      `This has no effect on site ${site.name}: its Custom DocPerm rows, from the Role Permissions Manager, replace all permissions of ${name}. ${advice}`,
     );
 }
 

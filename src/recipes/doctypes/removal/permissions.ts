@@ -58,10 +58,6 @@ export function removePermissions(change: Change, target: KnownTarget, given: re
   if (inSchema.some(isUnwanted)) {
     editSchema(change, doctype, (source) => removeItems(source, ["permissions"], isUnwanted));
     if (inSchema.every(isUnwanted)) change.warn(`${name} has no permission left: only Administrator can use it.`);
-    if (!hasList)
-      change.note(
-        `A site that has changed the permissions of ${name} in the Role Permissions Manager keeps its own. Remove the role there too.`,
-      );
   }
   if (inList.some(isUnwanted))
     editCustomPermissions(change, target, (source) => removeItems(source, ["custom_perms"], isUnwanted));
