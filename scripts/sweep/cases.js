@@ -21,6 +21,7 @@ const oncePerApp = (doctype, siblings) => siblings[0] === doctype;
 const newField = (fieldname) => ({ add_fields: [{ fieldname, fieldtype: "Data", label: LABEL }] });
 const ROLE = { permissions: [{ role: "Sweeper", read: 1 }] };
 const HOOK = { event: "validate", code: `if flt(doc.get("idx")) < 0:\n    frappe.throw(_("Swept"))` };
+const permissionHook = ({ name }) => ({ doctype: undefined, hook: "has_permission", key: [name] });
 const listSettings = (_, route) => ({
   add_fields: ["idx"],
   indicators: [{ label: `${LABEL} ${route}`, color: "purple", filters: [["idx", ">", 5]] }],
@@ -38,6 +39,13 @@ const EDITS = [
     fits: hasForm,
     input: () => ({ ...HOOK, event: "before_save", via: "override" }),
   },
+  {
+    tool: "add_controller_hook",
+    variant: "by the app's habit",
+    only: "own",
+    fits: oncePerApp,
+    input: () => ({ ...HOOK, doctype: "Contact" }),
+  },
   { tool: "add_list_settings", fits: hasList, input: listSettings },
   {
     tool: "add_grid_button",
@@ -49,6 +57,13 @@ const EDITS = [
       client_code: "frappe.show_alert(row.name);",
       server_code: 'doc.add_comment("Comment", row.name)',
     }),
+  },
+  {
+    tool: "add_form_event",
+    variant: "in a named file",
+    only: "own",
+    fits: oncePerApp,
+    input: () => ({ doctype: "Contact", event: "refresh", code: "frm.swept = true;", file: "sweep/contact.js" }),
   },
   {
     tool: "add_form_event",
@@ -104,12 +119,44 @@ const EDITS = [
     tool: "add_app_hook",
     fits: hasForm,
     input: (doctype, route) => ({
-      doctype: undefined,
-      hook: "has_permission",
-      key: [doctype.name],
+      ...permissionHook(doctype),
       name: tagOf(doctype, route),
       code: 'return doc.owner != "Guest"',
     }),
+  },
+  {
+    tool: "add_app_hook",
+    variant: "replaced entry",
+    only: "own",
+    fits: hasForm,
+    input: (doctype, route) => ({
+      ...permissionHook(doctype),
+      name: `${tagOf(doctype, route)}_anew`,
+      code: "return None",
+      replaces: tagOf(doctype, route),
+    }),
+  },
+  {
+    tool: "add_app_hook",
+    variant: "removed entry",
+    only: "own",
+    fits: hasForm,
+    input: (doctype, route) => ({ ...permissionHook(doctype), value: `${tagOf(doctype, route)}_anew`, remove: true }),
+  },
+  ...["scheduler_events", "doc_events"].map((hook) => ({
+    // All of the app's own entries, with the one that an earlier case has added.
+    tool: "add_app_hook",
+    variant: `removed ${hook}`,
+    only: "own",
+    fits: oncePerApp,
+    input: () => ({ doctype: undefined, hook, remove: true }),
+  })),
+  {
+    tool: "add_patch",
+    variant: "in a named folder",
+    only: "own",
+    fits: oncePerApp,
+    input: () => ({ doctype: undefined, name: "sweep_patches.v1_0.clear", code: "frappe.clear_cache()" }),
   },
   {
     tool: "write_record",

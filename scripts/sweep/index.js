@@ -44,7 +44,13 @@ async function edit({ name, tool }, label, request, written) {
     if (!answer.endsWith("Nothing was written.")) faults.push(`${label}: neither edited nor refused with a reason`);
     return [];
   }
-  const files = paths.map((path) => ({ label, path, before: bytesBefore(path, written), bytes: readFileSync(path) }));
+  const about = { label, isRemoval: request.remove };
+  const files = paths.map((path) => ({
+    ...about,
+    path,
+    before: bytesBefore(path, written),
+    bytes: readFileSync(path),
+  }));
   for (const [warning] of answer.matchAll(/^Warning: .* \[[a-z-]+\]$/gm)) console.log(`finding  ${label}: ${warning}`);
   const repeat = await server.call(tool, request);
   if (!repeat.text.startsWith("No change")) faults.push(`${label}: a repeat gave "${repeat.text.split("\n")[0]}"`);
@@ -64,7 +70,9 @@ async function sweep(app, doctypes) {
 
   const report = (label, path, fault) => fault && faults.push(`${label}: ${relative(bench.root, path)}: ${fault}`);
   syntaxFaults(written).forEach((fault, index) => report(written[index].label, written[index].path, fault));
-  for (const { label, path, before, bytes } of written) report(label, path, before && damagedLine(before, bytes));
+  // A removal, read backwards, only adds.
+  for (const { label, path, before, bytes, isRemoval } of written)
+    report(label, path, before && (isRemoval ? damagedLine(bytes, before) : damagedLine(before, bytes)));
   const originals = new Map(written.toReversed().map(({ path, before }) => [path, before]));
   for (const [path, stamp] of stampsOf(folders))
     report(

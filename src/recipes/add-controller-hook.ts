@@ -24,7 +24,7 @@ export function addControllerHook(bench: Bench, request: HookRequest): Change {
   if (request.handler !== undefined) {
     if ([request.code, request.method_name, request.module, request.imports].some(Boolean))
       throw new Refusal('"handler" registers a function as it is. Leave out code, method_name, module and imports.');
-    registerHandler(change, target, event, request.handler);
+    registerHandler(change, target, event, request.handler, request.force);
     return change.warn(...unsavedWriteWarnings({ target, event, code: "pass" }));
   }
   if (request.code === undefined) throw new Refusal('Pass "code", or "handler" for a function that exists.');

@@ -28,7 +28,10 @@ export const addAppHook = writingTool({
     parameters: z.array(z.string()).optional().describe('Where the hook does not fix them, as in jinja: "digits=2"'),
     module: z.string().optional().describe("Default: beside its like"),
     imports: importsArgument,
-    force: z.boolean().optional().describe("Accept a hook that nothing here reads, or a DocType that only a site has"),
+    force: z
+      .boolean()
+      .optional()
+      .describe("Accept an unread hook, a DocType or path that is not here, or a rival entry"),
   },
   effect: "changes",
   skill: "frappe-app-hooks",

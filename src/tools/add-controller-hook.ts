@@ -29,7 +29,7 @@ export const addControllerHook = writingTool({
     force: z
       .boolean()
       .optional()
-      .describe("Accept an event that Frappe would not fire, or a DocType that only a site has"),
+      .describe("Accept an event that Frappe would not fire, or a DocType or handler that is not here"),
   },
   skill: "frappe-controllers",
   load: async () => (await import("../recipes/add-controller-hook.js")).addControllerHook,

@@ -190,3 +190,39 @@ test("export-fixtures writes the records of both calls", async () => {
   const roles = JSON.parse(site.read("apps/courier/courier/fixtures/role.json"));
   expect(roles.map(({ name }) => name).sort()).toEqual(["All", "Guest"]);
 });
+
+test("a replaced or removed entry stops counting, and what the answers say stays does stay", async () => {
+  const [close, plan] = ["close_routes", "plan_routes"].map((name) => `courier.tasks.${name}`);
+  await hook("scheduler_events", { key: "40 6 * * *", value: plan, replaces: plan });
+  await hook("doc_events", { key: ["ToDo", "validate"], name: "tint", code: 'doc.color = "#800000"', replaces: true });
+  await hook("website_redirects", { value: { source: "/lorries", target: "/vans/old" }, replaces: "/lorries" });
+  expect(await hook("scheduler_events", { value: close, remove: true })).toContain("deletes its Scheduled Job Type");
+  expect(await hook("standard_portal_menu_items", { remove: true })).toContain("keeps its row");
+  expect(await hook("fixtures", { value: "Role", remove: true })).toContain("still imports");
+  for (const name of ["has_permission", "override_whitelisted_methods"]) await hook(name, { remove: true });
+  write("fixtures/role.json", JSON.stringify([{ doctype: "Role", name: "Van Washer", role_name: "Van Washer" }]));
+  await site.migrate();
+
+  const seen = await site.python(
+    `
+    from frappe.website.serve import get_response
+    todo = frappe.get_doc(dict(doctype="ToDo", description="secret", allocated_to=user)).insert()
+    frappe.utils.set_request(method="GET", path="/lorries")
+    dict(
+        jobs=frappe.get_all("Scheduled Job Type", {"method": ["like", "courier.%"]}, ["method", "cron_format"]),
+        todo=[todo.color, bool(frappe.has_permission("ToDo", doc=todo, user=user))],
+        redirect=get_response("/lorries").headers["Location"],
+        menu=any(row.route == "/vans/mine" for row in frappe.get_single("Portal Settings").menu),
+        role=frappe.db.exists("Role", "Van Washer"),
+    )`,
+    { user: READER },
+  );
+  expect(seen).toEqual({
+    jobs: [{ method: plan, cron_format: "40 6 * * *" }],
+    todo: ["#800000", true],
+    redirect: "/vans/old",
+    menu: true,
+    role: "Van Washer",
+  });
+  expect(await called("frappe.client.get_count", "Administrator", { doctype: "ToDo" })).toBeTypeOf("number");
+});

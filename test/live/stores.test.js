@@ -15,6 +15,7 @@ column = lambda doctype, name: frappe.db.sql(f"show columns from \`tab{doctype}\
     "item": [field.fieldname for field in meta.fields],
     "shelf": [meta.get_label("shelf"), meta.get_field("shelf").fieldtype, column("Depot Item", "shelf")[:3]],
     "checked_by": [frappe.get_meta(each).get_label("checked_by") for each in ("Depot Item", "Depot Transfer")],
+    "shared": [frappe.get_meta(each).get_field("checked_by").bold for each in ("Depot Item", "Depot Transfer")],
     "setters": [meta.get_field("rate").bold, column("Depot Item", "item_name")],
     "data": [order.get_label("gate"), frappe.db.has_column("Depot Order", "dock")],
     "fixture": [order.fields[0].fieldname, order.max_attachments],
@@ -25,6 +26,7 @@ const WANTED = {
   item: ["item_code", "zone", "item_name", "rate", "shelf", "bin", "stock_qty", "disabled", "checked_by"],
   shelf: ["Rack", "Int", "int"],
   checked_by: ["Seen By", "Checked By"],
+  shared: [1, 1],
   setters: [0, "varchar(200)"],
   data: ["Door", true],
   fixture: ["banner", 3],
@@ -60,6 +62,7 @@ beforeAll(async () => {
     permissions: [{ role: "Porter", read: 1 }],
     add_links: [{ link_doctype: "Depot Order", group: "Sales" }],
   });
+  await update("Depot Transfer", { change_fields: [{ fieldname: "checked_by", bold: 1 }], shared: true });
   await update("Depot Order", {
     add_fields: [{ fieldname: "dock", label: "Dock", insert_after: "gate" }],
     change_fields: [{ fieldname: "gate", label: "Door" }],

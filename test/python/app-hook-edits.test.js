@@ -183,7 +183,7 @@ describe("replaces", () => {
   });
 });
 
-test("force takes a DocType that only a site has, and a second fixture entry", async () => {
+test("force takes a DocType or a path that is not here, and a rival entry", async () => {
   const { edit, refuse } = await courier();
   const second = { dt: "Role", filters: [["desk_access", "=", 1]] };
   for (const [text, request, word] of [
@@ -194,6 +194,10 @@ test("force takes a DocType that only a site has, and a second fixture entry", a
     expect(await refuse(text, request)).toContain('"force"');
     expect((await edit(text, { ...request, force: true })).answer).toContain(word);
   }
+  const later = await edit("", { hook: "after_sync", value: "courier.jobs.d", force: true });
+  expect(later.answer).toContain("until it is there");
+  const twice = { hook: "scheduler_events", key: "all", value: A, force: true };
+  expect((await edit(`scheduler_events = {"daily": ["${A}"]}\n`, twice)).answer).toContain("keeps one job");
 });
 
 test("a handler may be in a folder with a hyphen, and a script in the caller's file", async () => {

@@ -66,8 +66,8 @@ function doctypeKey(change: Change, { app, name: hook, takesAll, holds, names, f
   return name;
 }
 
-function originalKey(change: Change, { app }: Hook, key: string): string {
-  const { path, resolved } = existingCode(change, app, key, "key");
+function originalKey(change: Change, { app, force }: Hook, key: string): string {
+  const { path, resolved } = existingCode(change, app, key, "key", force);
   if (resolved.kind === "module" || resolved.kind === "class")
     throw new Refusal(
       `key: ${path} is a ${resolved.kind}. For a controller's method use add_controller_hook with via "override".`,

@@ -21,7 +21,7 @@ export function checkRivals(change: Change, hook: Hook, entry: Entry): "needed" 
   const app = bench.app(hook.app.name);
   if (typeof value === "string") {
     if (name === "required_apps" && requiredApps(app).includes(appNameIn(value))) return "covered";
-    if (name === "scheduler_events") checkJob(change, bench, keys, value);
+    if (name === "scheduler_events") checkJob(change, bench, keys, value, hook.force);
     if (name === "jinja") return checkJinjaName(change, app, keys, value);
   }
   const uses = usedOf(hook, keys);

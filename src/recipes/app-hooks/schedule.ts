@@ -57,21 +57,25 @@ function checkedCron(expression: string): string {
 
 cite("core/doctype/scheduled_job_type/scheduled_job_type.py", 'self.method.split(".")[-2:]', { until: 15 });
 /** Refuses a job that would take another's place. Frappe keeps one for each function, and before v16 for each ending of a path. */
-export function checkJob(change: Change, bench: Bench, keys: readonly string[], path: string): void {
+export function checkJob(change: Change, bench: Bench, keys: readonly string[], path: string, force?: boolean): void {
   const nameOf = (each: string): string => (bench.version < 16 ? each.split(".").slice(-2).join(".") : each);
   const jobs = bench.apps.flatMap((app) => pathsUnder(hookOf(app, "scheduler_events")));
   const isThis = (job: (typeof jobs)[number]): boolean => job.path === path && job.keys.join("\0") === keys.join("\0");
   const rival = jobs.some(isThis) ? undefined : jobs.find((job) => nameOf(job.path) === nameOf(path));
-  if (rival?.path === path)
-    throw new Refusal(
-      `${path} is scheduled already, under "${rival.keys.at(-1) ?? ""}", and Frappe keeps one job for a function. Pass its path as "replaces" to move it, or "name" and "code" for a second function that calls it.`,
-      rival.node,
-    );
-  if (rival)
-    throw new Refusal(
-      `Frappe names a job by the last two parts of its path, so this one and ${rival.path} would replace each other. Give the function another name.`,
-      rival.node,
-    );
+  if (rival) {
+    const [reason, advice] =
+      rival.path === path
+        ? [
+            `${path} is scheduled already, under "${rival.keys.at(-1) ?? ""}", and Frappe keeps one job for a function.`,
+            'Pass its path as "replaces" to move it, or "name" and "code" for a second function that calls it.',
+          ]
+        : [
+            `Frappe names a job by the last two parts of its path, so this one and ${rival.path} would replace each other.`,
+            "Give the function another name.",
+          ];
+    if (!force) throw new Refusal(`${reason} ${advice}`, rival.node);
+    change.warn(`${bench.at(rival.node)}: ${reason}`);
+  }
   if (keys[1]?.match(/^\*(\/0*[1-3])? /))
     change.note(
       "The scheduler looks for due jobs only every scheduler_tick_interval, which may be as long as four minutes.",

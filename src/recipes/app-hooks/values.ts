@@ -48,14 +48,15 @@ function checkedDict(change: Change, hook: Hook, needed: readonly string[], valu
   if (name === "website_route_rules") checkRoute(change, app, value);
   const checked = Object.entries(value).map(([key, held]): [string, Literal] => {
     if (typeof held !== "string") return [key, held];
-    if (key === "method" || key === "has_permission") return [key, existingCode(change, app, held, key).path];
+    if (key === "method" || key === "has_permission")
+      return [key, existingCode(change, app, held, key, hook.force).path];
     return [key, key === "doctype" || key === "reference_doctype" ? doctypeName(change, hook, held) : held];
   });
   return Object.fromEntries(checked);
 }
 
-function checkedPath(change: Change, { app, name, names = "function", call }: Hook, given: string): string {
-  const { path, resolved } = existingCode(change, app, given, "value");
+function checkedPath(change: Change, { app, name, names = "function", call, force }: Hook, given: string): string {
+  const { path, resolved } = existingCode(change, app, given, "value", force);
   if (/^(module|class|function)$/.test(resolved.kind) && !names.includes(resolved.kind))
     throw new Refusal(`value: ${path} is a ${resolved.kind}, and ${name} takes a ${names}.`);
   if (resolved.kind !== "function") return path;

@@ -7,9 +7,15 @@ import { addHookValue } from "../shared/hooks-file.js";
 import type { HookEvent } from "./request.js";
 
 /** Registers a function that is there already under `doc_events`. */
-export function registerHandler(change: Change, target: Target, event: HookEvent, given: string): void {
+export function registerHandler(
+  change: Change,
+  target: Target,
+  event: HookEvent,
+  given: string,
+  force?: boolean,
+): void {
   const { app, name } = target;
-  const { path, resolved } = existingCode(change, app, given, "handler");
+  const { path, resolved } = existingCode(change, app, given, "handler", force);
   if (resolved.kind === "module" || resolved.kind === "class")
     throw new Refusal(`handler: ${path} is a ${resolved.kind}. End the path with the name of a function.`);
   const [positional, keywords] = event.byKeyword ? [[], event.parameters] : [event.parameters, []];

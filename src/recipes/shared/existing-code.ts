@@ -15,8 +15,8 @@ export interface Existing {
   readonly resolved: Resolved;
 }
 
-/** What a caller's dotted path names. Refuses one that leads nowhere, and warns of one that cannot be followed. */
-export function existingCode(change: Change, app: App, given: string, argument: string): Existing {
+/** What a caller's dotted path names. Refuses one that leads nowhere, unless forced, and warns of one that cannot be followed. */
+export function existingCode(change: Change, app: App, given: string, argument: string, force?: boolean): Existing {
   const { bench } = app;
   const written = given.trim();
   if (!/^[^.]+(\.[^.]+)+$/.test(written) || !written.split(".").every(isImportable))
@@ -39,7 +39,9 @@ export function existingCode(change: Change, app: App, given: string, argument: 
   const bindings = (file && unlessRefused(() => outlineOf(bench.files.open(file)))) || [];
   const defined = bindings.flatMap(({ kind, name }) => (kind === "import" ? [] : [name]));
   const cause = file ? `${module} has no ${member}.${didYouMean(member, defined)}` : `There is no module ${module}.`;
-  throw new Refusal(`${argument}: ${cause} Frappe would fail on this path.`);
+  if (!force) throw new Refusal(`${argument}: ${cause} Frappe would fail on this path.`);
+  change.warn(`${cause} Frappe fails on ${written} until it is there.`);
+  return { path: written, resolved };
 }
 
 /** Frappe imports by text, so a folder's name may have a hyphen, or a digit first. */
