@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join, resolve as resolvePath } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as esbuild from "esbuild";
 import { noticesFor } from "./notices.js";
@@ -11,49 +11,73 @@ const dist = join(home, "dist");
 export const bundling = {
   bundle: true,
   platform: "node",
-  format: "esm",
   target: "node18",
   mainFields: ["module", "main"],
-  // Bundled CommonJS libraries still call require() for Node's own modules.
-  banner: {
-    js: 'import{createRequire as __require_from}from"node:module";const require=__require_from(import.meta.url);',
-  },
+  absWorkingDir: home,
   logLevel: "error",
 };
 
-/**
- * Bundles src/ into dist/. Several servers may build at once, and older ones may still be loading
- * their chunks: so files are swapped in whole, the entry last, and none is removed.
- */
-export async function build() {
+/** Large libraries that few calls need. Each has a bundle of its own, which is read when it is first imported. */
+const APART = {
+  "@babel/parser": "./babel.cjs",
+  "@vue/compiler-dom": "./vue.cjs",
+  "iconv-lite": "./iconv.cjs",
+  "mysql2/promise": "./mysql.cjs",
+  recast: "./recast.cjs",
+};
+
+async function bundle(name, entry) {
+  const apart = {
+    name: "apart",
+    setup: (build) =>
+      build.onResolve({ filter: new RegExp(`^(${Object.keys(APART).join("|")})$`) }, ({ path }) =>
+        APART[path] === name ? undefined : { path: APART[path], external: true },
+      ),
+  };
   const { outputFiles, metafile } = await esbuild.build({
     ...bundling,
-    entryPoints: [join(home, "src", "main.ts")],
-    absWorkingDir: home,
+    stdin: { contents: `export * from "${entry}";`, resolveDir: home },
+    // V8 can keep the compiled code of a script, but not of a module. An import() still puts off its module's start.
+    format: "cjs",
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "bundleUrl" },
     alias: { "@modelcontextprotocol/server/_shims": "./src/mcp/sdk-shims.ts" },
-    outdir: dist,
-    splitting: true,
+    plugins: [apart],
     minifyWhitespace: true,
     minifySyntax: true,
     metafile: true,
     write: false,
   });
-  const bundled = Object.keys(metafile.inputs).map((input) => resolvePath(home, input));
-  const notices = {
-    path: join(dist, "THIRD-PARTY-NOTICES.txt"),
-    contents: noticesFor(bundled),
-  };
-  const isEntry = (file) => basename(file.path) === "main.js";
-  // The cache on disk holds what one build worked out, and no other may read it.
-  const digest = outputFiles.reduce((hash, { contents }) => hash.update(contents), createHash("sha1")).digest("hex");
-  const entry = outputFiles.find(isEntry);
-  entry.contents = Buffer.concat([Buffer.from(`globalThis.frappewrightBuild="${digest}";`), entry.contents]);
+  return { name, text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+}
+
+/** Bundles src/ into dist/. Several servers may build at once: so files are swapped in whole, the main one last. */
+export async function build() {
+  const [gate, ...bundles] = await Promise.all([
+    bundle("./gate.cjs", "./src/cli/hook/gate.ts"),
+    ...Object.entries(APART).map(([library, name]) => bundle(name, library)),
+    bundle("./main.cjs", "./src/main.ts"),
+  ]);
+  // The caches on disk hold what one build worked out or compiled, and no other may read them.
+  const digest = bundles.reduce((hash, { text }) => hash.update(text), createHash("sha1")).digest("hex");
+  const head = `(function(module,require,bundleUrl){"use strict";const frappewrightBuild="${digest}";`;
+  const notices = noticesFor(bundles.flatMap(({ inputs }) => inputs.map((input) => resolve(home, input))));
   mkdirSync(dist, { recursive: true });
-  for (const { path, contents } of [notices, ...outputFiles].sort((a, b) => isEntry(a) - isEntry(b))) {
-    writeFileSync(`${path}.${process.pid}`, contents);
-    renameSync(`${path}.${process.pid}`, path);
-  }
+  swapIn("THIRD-PARTY-NOTICES.txt", notices);
+  swapIn(gate.name, `"use strict";${gate.text}`);
+  for (const { name, text } of bundles) swapIn(name, `${head}\n${inAscii(text)}})`);
   await esbuild.stop();
+}
+
+/** Such text is quicker to read, and takes half the memory. esbuild escapes all but patterns and comments. */
+function inAscii(text) {
+  return text.replace(/[^\0-\x7f]/g, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+function swapIn(name, text) {
+  const path = join(dist, name);
+  writeFileSync(`${path}.${process.pid}`, text);
+  renameSync(`${path}.${process.pid}`, path);
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

@@ -1,7 +1,8 @@
 // A v15 bench has Node 18, which lacks these. main.ts imports this before all else.
+import { webcrypto } from "node:crypto";
 
 // The MCP SDK takes digests of the skills with it.
-if (!("crypto" in globalThis)) Object.assign(globalThis, { crypto: (await import("node:crypto")).webcrypto });
+if (!("crypto" in globalThis)) Object.assign(globalThis, { crypto: webcrypto });
 
 const METHODS = {
   toReversed(this: unknown[]): unknown[] {

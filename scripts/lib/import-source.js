@@ -13,11 +13,15 @@ export async function importSource(...names) {
   const name = `script-${process.pid}-${imported++}`;
   const imports = names.map((each, index) => `import * as m${index} from "./${each}";`);
   const contents = `${imports.join("")} export default [${names.map((_, index) => `m${index}`)}];`;
-  // Split as the product is: in one file, modules that import each other would wait for each other for ever.
+  // Split: in one file, modules that import each other would wait for each other for ever.
   const { metafile } = await esbuild.build({
     ...bundling,
     stdin: { contents, resolveDir: fileURLToPath(new URL("src", home)) },
-    absWorkingDir: fileURLToPath(home),
+    format: "esm",
+    // Bundled CommonJS libraries still call require() for Node's own modules.
+    banner: {
+      js: 'import{createRequire as __require_from}from"node:module";const require=__require_from(import.meta.url);',
+    },
     outdir: "dist",
     splitting: true,
     entryNames: name,

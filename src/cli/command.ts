@@ -14,7 +14,11 @@ Serves the tools over MCP on standard input and output.
 ${COMMON_HELP}`;
 
 /** Gives the exit code: 2 where the command could not run. */
-export async function runCommand([command, ...args]: readonly string[], serve: Serve): Promise<number> {
+export async function runCommand(
+  [command, ...args]: readonly string[],
+  input: string | undefined,
+  serve: Serve,
+): Promise<number> {
   // A reader such as `head` may close the pipe early.
   process.stdout.on("error", (error) => {
     if (errorCode(error) !== "EPIPE") throw error;
@@ -26,7 +30,7 @@ export async function runCommand([command, ...args]: readonly string[], serve: S
       case "check":
         return await (await import("./check.js")).runCheck(args);
       case "hook":
-        return await (await import("./hook.js")).runHook(args);
+        return await (await import("./hook.js")).runHook(args, input);
       case "--version":
         return print(packageVersion());
       default:

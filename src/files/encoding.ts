@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { diffArrays } from "diff";
-import iconv from "iconv-lite";
+import type Iconv from "iconv-lite";
 import { Refusal } from "./refusal.js";
 
 /** How a file's text stands on disk. */
@@ -28,8 +28,8 @@ export function decode(path: string, bytes: Buffer): { text: string; encoding: E
     });
   }
   const charset = declaredCharset(path, bytes);
-  const decoded = charset === "utf8" ? bytes.toString("utf8") : iconv.decode(bytes, charset);
-  if (charset === "utf8" ? !isUtf8(bytes) : !iconv.encode(decoded, charset).equals(bytes)) {
+  const decoded = charset === "utf8" ? bytes.toString("utf8") : iconv().decode(bytes, charset);
+  if (charset === "utf8" ? !isUtf8(bytes) : !iconv().encode(decoded, charset).equals(bytes)) {
     const line = decoded.slice(0, Math.max(0, decoded.indexOf("\uFFFD"))).split("\n").length;
     const expected = charset === "utf8" ? "UTF-8" : `${charset}, the encoding that it declares`;
     throw new Refusal(`It is not valid ${expected}, so Frappe cannot read it. Save it as UTF-8.`, { path, line });
@@ -52,7 +52,7 @@ export function encode(path: string, text: string, encoding: Encoding): Buffer {
   const { charset, bom, mixed, newline = "\n" } = encoding;
   const raw = (bom ? BOM : "") + (mixed ? keepLineEnds(mixed, text, newline) : text.replaceAll("\n", newline));
   assertEncodable(path, raw, encoding);
-  return charset === "utf8" ? Buffer.from(raw) : iconv.encode(raw, charset);
+  return charset === "utf8" ? Buffer.from(raw) : iconv().encode(raw, charset);
 }
 
 export function assertEncodable(path: string, text: string, encoding: Encoding): void {
@@ -63,14 +63,14 @@ export function assertEncodable(path: string, text: string, encoding: Encoding):
 }
 
 export function canEncode(text: string, { charset }: Encoding): boolean {
-  return charset === "utf8" || iconv.decode(iconv.encode(text, charset), charset) === text;
+  return charset === "utf8" || iconv().decode(iconv().encode(text, charset), charset) === text;
 }
 
 function declaredCharset(path: string, bytes: Buffer): string {
   const declared = path.endsWith(".py") ? CODING_LINE.exec(bytes.toString("latin1", 0, 1024))?.[1] : undefined;
   if (!declared || /^utf[-_]?8/i.test(declared)) return "utf8";
   const unknown = `It declares the encoding "${declared}", which is not known. Convert the file to UTF-8.`;
-  if (!iconv.encodingExists(declared)) throw new Refusal(unknown, { path, line: 1 });
+  if (!iconv().encodingExists(declared)) throw new Refusal(unknown, { path, line: 1 });
   return declared;
 }
 
@@ -87,4 +87,10 @@ function keepLineEnds(original: string, text: string, newline: string): string {
     if (!part.removed) for (let index = 0; index < part.count; index++) ends.push(own[index] ?? newline);
   }
   return lines.map((line, index) => (index < lines.length - 1 ? line + (ends[index] ?? newline) : line)).join("");
+}
+
+/** Its tables are large, and nearly every file is UTF-8. */
+function iconv(): typeof Iconv {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports, @typescript-eslint/no-unsafe-return -- import() cannot be waited for here.
+  return require("iconv-lite");
 }

@@ -175,14 +175,14 @@ test("processes share the cache, and another build does not read it", async () =
   expect(filesOf(bench)).toHaveLength(1);
 
   const release = scratchFolder();
-  for (const name of ["dist", "package.json"])
+  for (const name of ["bin", "dist", "package.json"])
     cpSync(join(BIN, "../..", name), join(release, name), {
       recursive: true,
       filter: (path) => !/script-\d/.test(path),
     });
-  const entry = join(release, "dist", "main.js");
+  const entry = join(release, "dist", "main.cjs");
   writeFileSync(entry, readFileSync(entry, "utf8").replace('frappewrightBuild="', "$&next"));
-  expect(await run(entry)).toBe(truth);
+  expect(await run(join(release, "bin", "frappewright.js"))).toBe(truth);
   expect(filesOf(bench)).toHaveLength(2);
 });
 

@@ -1,11 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { parse as parseToml } from "smol-toml";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { NODE } from "../../scripts/lib/client.js";
 import { doctypeFile, scratchBench, scratchFolder } from "../support/bench.js";
 
 const HOME = fileURLToPath(new URL("../..", import.meta.url));
@@ -49,7 +50,7 @@ test("the plugin's server starts from a copy that was never built", async () => 
   const { command, args } = json(".claude-plugin/plugin.json").mcpServers.frappewright;
   const env = { CLAUDE_PROJECT_DIR: bench.root };
   await expectToServe(bench, { command, args: expanded(args, { "${CLAUDE_PLUGIN_ROOT}": plugin }), env });
-  expect(existsSync(join(plugin, "dist", "main.js"))).toBe(true);
+  expect(existsSync(join(plugin, "dist", "main.cjs"))).toBe(true);
 });
 
 test("the plugin's hook reports a broken controller, and is silent on other files", () => {
@@ -64,6 +65,27 @@ test("the plugin's hook reports a broken controller, and is silent on other file
   expect(matcher.split("|")).toEqual(expect.arrayContaining(["Edit", "Write"]));
   expect(afterEditing(controller)).toMatchObject({ status: 2, stderr: expect.stringContaining("van_route.py:1") });
   expect(afterEditing("notes.md")).toMatchObject({ status: 0, stdout: "", stderr: "" });
+});
+
+test("compiled code is kept and used again, and never where it is damaged or of another build", () => {
+  const installed = copyOf(["package.json", "bin"]);
+  cpSync(join(HOME, "dist", "main.cjs"), join(installed, "dist", "main.cjs"));
+  const args = [join(installed, "bin", "frappewright.js"), "check", "--help"];
+  const help = () => spawnSync(NODE, args, { encoding: "utf8" }).stdout;
+  const first = help();
+  expect(first).toContain("Usage: frappewright check");
+  const [bundle, code] = readdirSync(join(installed, "dist")).map((name) => join(installed, "dist", name));
+
+  // With the build's name unchanged, only code that was kept can still give the old words.
+  const reworded = readFileSync(bundle, "utf8").replace("Usage: frappewright check", "USAGE: frappewright check");
+  writeFileSync(bundle, reworded);
+  const kept = readFileSync(code);
+  expect(help()).toBe(first);
+  writeFileSync(code, Buffer.from(kept).fill(7, 5000, 50_000));
+  expect(help()).toContain("USAGE");
+  writeFileSync(code, kept);
+  writeFileSync(bundle, reworded.replace(/(?<=frappewrightBuild=")./, "x"));
+  expect(help()).toContain("USAGE");
 });
 
 test("the plugin's install stays small: the root's lockfile has only what the build needs", () => {

@@ -4,10 +4,8 @@ import { memory, type FileView } from "../view.js";
 import { readCacheFile, writeCacheFile } from "./folder.js";
 import { decodeResults, encodeResults } from "./format.js";
 
-declare global {
-  /** A digest of the whole bundle, which bin/build.js puts at its head. */
-  var frappewrightBuild: string | undefined;
-}
+/** A digest of all the bundles, which bin/build.js puts at the head of each. A script's own bundle has none. */
+declare const frappewrightBuild: string | undefined;
 
 /** For each cache file that was read: what `memory.workedMs` was when it was last in step, and how long it takes to read. */
 const states = new Map<string, { readonly workedMs: number; readonly readMs: number }>();
@@ -17,7 +15,8 @@ const WRITE_TO_READ = 4;
 
 /** Undefined where there is to be no cache. Another build, or another Node, may work anything out differently. */
 function nameFor(folder: string): string | undefined {
-  const build = process.env.FRAPPEWRIGHT_NO_CACHE ? undefined : globalThis.frappewrightBuild;
+  const build =
+    process.env.FRAPPEWRIGHT_NO_CACHE || typeof frappewrightBuild !== "string" ? undefined : frappewrightBuild;
   return build && createHash("sha1").update([build, process.version, folder].join("\0")).digest("hex").slice(0, 32);
 }
 
