@@ -1,4 +1,5 @@
 import type { FieldUse } from "../framework/field-use.js";
+import { firstIndex } from "../syntax/search.js";
 
 /** The DocTypes that a value may be of. */
 export interface DocTypes {
@@ -75,13 +76,5 @@ export const EVERYTHING: Focus = () => true;
 /** The focus on all that holds one of some offsets. */
 export function focusOn(offsets: readonly number[]): Focus {
   const sorted = offsets.toSorted((a, b) => a - b);
-  return (start, end) => {
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((sorted[middle] ?? 0) < start) low = middle + 1;
-      else high = middle;
-    }
-    return (sorted[low] ?? Infinity) < end;
-  };
+  return (start, end) => (sorted[firstIndex(sorted, (offset) => offset >= start)] ?? Infinity) < end;
 }

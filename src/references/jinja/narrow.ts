@@ -4,7 +4,7 @@ import { stringsIn, type Expression } from "../../syntax/jinja/tree.js";
 import { HOLE } from "../embedded.js";
 import { fieldOf } from "../fields.js";
 import { exactly, UNKNOWN_DOCTYPE, type DocTypes } from "../reference.js";
-import { innerScope, UNKNOWN, type Scope } from "./types.js";
+import { declare, innerScope, MOST_NAMES, UNKNOWN, type Scope } from "./types.js";
 
 /** The reading of a field: `doc.x`, `doc["x"]`, `doc.get("x")` or `doc.meta.has_field("x")`. */
 interface FieldRead {
@@ -32,12 +32,18 @@ export function narrow(bench: Bench, scope: Scope, test: Expression, truth: bool
   const read = fieldRead(isTest ? test.left : test);
   if (!read) return scope;
   const isPresent = truth && (!isTest || (test.right.kind === "variable" && test.right.text === "defined"));
-  const isUnreachable = scope.isUnreachable || (isPresent && isAbsent(bench, scope, read));
-  return { ...withTested(scope, [read.field]), isUnreachable };
+  return isPresent && isAbsent(bench, scope, read)
+    ? { ...scope, isUnreachable: true }
+    : withTested(scope, [read.field]);
 }
 
 function withTested(scope: Scope, fields: readonly string[]): Scope {
-  return { ...scope, tested: new Set([...scope.tested, ...fields]) };
+  const { tested } = scope;
+  if (scope.isUnreachable || fields.every((field) => tested.has(field))) return scope;
+  // Past so many tests, every field counts as tested.
+  return tested.size > MOST_NAMES
+    ? { ...scope, isUnreachable: true }
+    : { ...scope, tested: new Set([...tested, ...fields]) };
 }
 
 function fieldRead(expression: Expression): FieldRead | undefined {
@@ -89,6 +95,6 @@ function narrowDocType(scope: Scope, variable: string, named: readonly string[],
   const rest = left.length > 0 ? { names: left, certainty } : UNKNOWN_DOCTYPE;
   const doctypes = isOneOf && (certainty !== "exact" || isUnreachable) ? exactly(...named) : rest;
   const inner = innerScope(scope);
-  inner.variables.set(variable, { kind: "document", doctypes });
+  declare(inner, variable, () => ({ kind: "document", doctypes }));
   return { ...inner, isUnreachable: scope.isUnreachable || isUnreachable };
 }

@@ -30,6 +30,14 @@ export interface Scope {
   readonly isUnreachable: boolean;
 }
 
+/** Each block copies its scope, so this bounds the variables in one, its tested fields, and a value's DocTypes. */
+export const MOST_NAMES = 300;
+
+/** A scope that is full takes no new name, which thus stays unknown. */
+export function declare({ variables }: Scope, name: string, typeOf: () => Type): void {
+  if (variables.size < MOST_NAMES || variables.has(name)) variables.set(name, typeOf());
+}
+
 export function innerScope(scope: Scope): Scope {
   return { ...scope, variables: new Map(scope.variables) };
 }
@@ -55,7 +63,8 @@ export function either(all: readonly Type[]): Type {
   if (known.kind === "list") return listOf(either(types.map(itemOf)));
   if (known.kind === "document" || known.kind === "name") {
     const each = types.map((type) => (type.kind === known.kind ? type.doctypes : UNKNOWN_DOCTYPE));
-    return { kind: known.kind, doctypes: unionOf(each) };
+    const doctypes = unionOf(each);
+    return { kind: known.kind, doctypes: doctypes.names.length > MOST_NAMES ? UNKNOWN_DOCTYPE : doctypes };
   }
   const isSame = known.kind === "row" && types.every((type) => type.kind === "row" && isSameRow(type, known));
   return isSame ? known : UNKNOWN;

@@ -4,9 +4,15 @@ import type { Arguments, Binding, Branch, Expression, Macro, Statement } from ".
 import type { Reference } from "../reference.js";
 import { Evaluator } from "./evaluator.js";
 import { narrow } from "./narrow.js";
-import { either, innerScope, itemOf, listOf, UNKNOWN, type Scope, type Type } from "./types.js";
+import { declare, either, innerScope, itemOf, listOf, UNKNOWN, type Scope, type Type } from "./types.js";
 
 type MacroType = Extract<Type, { kind: "macro" }>;
+
+interface MacroUse {
+  readonly type: MacroType;
+  calls: number;
+  isCutShort: boolean;
+}
 
 /** How many times one macro's body is read for its calls, and how deeply calls are followed. */
 const MOST_CALLS = 24;
@@ -15,7 +21,9 @@ const DEEPEST_CALL = 4;
 /** Follows a template's statements and their scopes. */
 export class Walker {
   private readonly evaluator: Evaluator;
-  private readonly macros = new Map<Macro, { type: MacroType; calls: number; isCutShort: boolean }>();
+  private readonly macros = new Map<Macro, MacroUse>();
+  /** Those whose bodies may yet have to be read without a call. */
+  private readonly pending: MacroUse[] = [];
   private depth = 0;
 
   constructor(private readonly bench: Bench) {
@@ -25,10 +33,8 @@ export class Walker {
   referencesIn(template: readonly Statement[], scope: Scope): Reference[] {
     this.walk(template, scope);
     // The last first, as a macro mostly calls those above it.
-    const done = new Set<Macro>();
-    for (let pending; (pending = [...this.macros].findLast(([macro]) => !done.has(macro)));) {
-      const [macro, { type, calls, isCutShort }] = pending;
-      done.add(macro);
+    for (let use; (use = this.pending.pop());) {
+      const { type, calls, isCutShort } = use;
       if (calls === 0 || isCutShort) this.walkMacro(type, type.closure, () => UNKNOWN);
     }
     return [...this.evaluator.found.values()].sort((a, b) => a.start - b.start);
@@ -61,13 +67,17 @@ export class Walker {
       }
       case "macro": {
         const type: MacroType = { kind: "macro", macro: statement, closure: scope };
-        if (!this.macros.has(statement)) this.macros.set(statement, { type, calls: 0, isCutShort: false });
-        scope.variables.set(statement.name, type);
+        if (!this.macros.has(statement)) {
+          const use = { type, calls: 0, isCutShort: false };
+          this.macros.set(statement, use);
+          this.pending.push(use);
+        }
+        declare(scope, statement.name, () => type);
         break;
       }
       case "template":
         this.evaluator.infer(statement.path, scope);
-        for (const { text } of statement.imported) scope.variables.set(text, { kind: "global", path: "" });
+        for (const { text } of statement.imported) declare(scope, text, () => ({ kind: "global", path: "" }));
     }
   }
 
@@ -87,7 +97,7 @@ export class Walker {
     });
     if (branches.at(-1)?.test) outcomes.push(rest);
     for (const name of new Set(allStatements(branches.flatMap(({ body }) => body)).flatMap(namesSetBy))) {
-      scope.variables.set(name, either(outcomes.map(({ variables }) => variables.get(name) ?? UNKNOWN)));
+      declare(scope, name, () => either(outcomes.map(({ variables }) => variables.get(name) ?? UNKNOWN)));
     }
   }
 
@@ -127,10 +137,10 @@ export class Walker {
   }
 }
 
-function bind({ variables }: Scope, { targets }: Binding, type: Type): void {
+function bind(scope: Scope, { targets }: Binding, type: Type): void {
   targets.forEach(({ text }, index) => {
     const unpacked = type.kind === "group" && index === 1 ? listOf(type.item) : UNKNOWN;
-    variables.set(text, targets.length === 1 ? type : unpacked);
+    declare(scope, text, () => (targets.length === 1 ? type : unpacked));
   });
 }
 

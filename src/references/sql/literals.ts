@@ -1,4 +1,6 @@
 import type { Bench } from "../../bench/bench.js";
+import { groupBy } from "../../bench/group.js";
+import { once } from "../../files/once.js";
 import { choicesOf } from "../../framework/fieldtypes.js";
 import { SINGLES_TABLE, SQL_DOCTYPE_VALUE, SQL_PARENTFIELD, SQL_SINGLE_FIELD } from "../../framework/sql.js";
 import type { Column, Name } from "../../syntax/sql/tree.js";
@@ -54,14 +56,24 @@ function isOfSingles({ column: { qualifier }, scope, doctypes }: ColumnInQuery):
 
 /** The DocTypes that the query gives as the value of another column of the same table. */
 function namedBeside({ column, siblings }: ColumnInQuery, other: string): DocTypes | undefined {
-  const beside = siblings.filter(
-    ({ name, qualifier }) => name.text.toLowerCase() === other && qualifier?.text === column.qualifier?.text,
-  );
+  const beside = columnsByName(siblings).get(pathOf(column.qualifier, other));
+  return beside && doctypesGivenTo(beside);
+}
+
+function pathOf(qualifier: Name | undefined, name: string): string {
+  return qualifier ? `${qualifier.text}.${name}` : name;
+}
+
+const columnsByName = once((columns: readonly Column[]) =>
+  groupBy(columns, ({ qualifier, name }) => pathOf(qualifier, name.text.toLowerCase())),
+);
+
+const doctypesGivenTo = once((beside: readonly Column[]): DocTypes | undefined => {
   const names = [...new Set(beside.flatMap(({ literals }) => literals.map(({ text }) => text)))];
   if (names.length === 0) return undefined;
   const isSure = names.length === 1 && beside.every(({ literals, isNegated }) => literals.length > 0 && !isNegated);
   return isSure ? exactly(...names) : { names, certainty: "guess" };
-}
+});
 
 /** Those that the query joins, else those that have such a table. */
 function parentsFor(bench: Bench, { tables }: Scope, rows: DocTypes, table: string): DocTypes {

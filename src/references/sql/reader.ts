@@ -19,6 +19,9 @@ type Ctes = ReadonlyMap<string, Table["keys"]>;
 
 const UNKNOWN_COLUMN: ResultColumn = { key: undefined, doctypes: undefined };
 
+/** As many as a table may have. Those of a result that has more are unknown. */
+const MOST_COLUMNS = 4096;
+
 /** Walks a statement's scopes, and gathers its references. */
 export class QueryReader {
   readonly references: Reference[] = [];
@@ -32,7 +35,7 @@ export class QueryReader {
     const known = new Map(inherited);
     for (const { name, query } of ctes) {
       // A recursive one names itself, before its columns are known.
-      known.set(name, [undefined]);
+      known.set(name, keysOf([UNKNOWN_COLUMN]));
       known.set(name, keysOf(this.select(query, outer, known)));
     }
     return blocks.map((block) => this.block(block, [], outer, known))[0] ?? [];
@@ -44,7 +47,12 @@ export class QueryReader {
     const scope = { tables, outputs: block.outputs, outer };
     for (const column of block.columns) this.column(column, block.columns, scope);
     for (const subquery of block.subqueries) this.select(subquery, scope, ctes);
-    return block.outputs.flatMap((output) => this.result(output, scope));
+    const columns: ResultColumn[] = [];
+    for (const output of block.outputs) {
+      if (columns.length > MOST_COLUMNS) return [...columns.slice(0, MOST_COLUMNS), UNKNOWN_COLUMN];
+      for (const column of this.result(output, scope)) columns.push(column);
+    }
+    return columns;
   }
 
   private table({ table, query, alias }: Relation, outer: Scope | undefined, ctes: Ctes): Table {
@@ -87,9 +95,9 @@ export class QueryReader {
 
 function columnsOf({ doctypes, keys }: Table): ResultColumn[] {
   if (doctypes?.names.length) return [{ key: "*", doctypes }];
-  return keys ? [...new Set(keys)].map((key) => ({ key, doctypes: undefined })) : [UNKNOWN_COLUMN];
+  return keys ? [...keys].map((key) => ({ key, doctypes: undefined })) : [UNKNOWN_COLUMN];
 }
 
 function keysOf(columns: readonly ResultColumn[]): Table["keys"] {
-  return columns.map(({ key }) => (key === "*" ? undefined : key));
+  return new Set(columns.map(({ key }) => (key === "*" ? undefined : key)));
 }

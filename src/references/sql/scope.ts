@@ -1,5 +1,7 @@
 import type { Bench } from "../../bench/bench.js";
+import { groupBy } from "../../bench/group.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
+import { once } from "../../files/once.js";
 import { CHILD_COLUMNS, hasColumn, OPTIONAL_COLUMNS, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { PLAIN_TABLES, TABLE_PREFIX } from "../../framework/sql.js";
 import type { Column, Output } from "../../syntax/sql/tree.js";
@@ -13,7 +15,7 @@ export interface Table {
   readonly name?: string | undefined;
   readonly doctypes?: DocTypes | undefined;
   /** The columns of a derived table. One that is undefined stands for any number of unknown ones. */
-  readonly keys?: readonly (string | undefined)[] | undefined;
+  readonly keys?: ReadonlySet<string | undefined> | undefined;
 }
 
 export interface Scope {
@@ -46,9 +48,9 @@ export function resolve(bench: Bench, scope: Scope, column: Column): DocTypes | 
   }
   const name = column.name.text.toLowerCase();
   if (place !== "order" && place !== "group") return resolveBare(bench, scope, name, false);
-  const output = scope.outputs.find(({ key }) => key?.toLowerCase() === name);
+  const output = outputsByKey(scope.outputs).get(name)?.[0];
   if (output?.column) return resolve(bench, scope, output.column);
-  if (!output) return resolveBare(bench, scope, name, mayHaveAliases(scope));
+  if (!output) return resolveBare(bench, scope, name, mayHaveAliases(scope.outputs));
   const shadowed = place === "group" ? holdersIn(bench, scope, name).flatMap(({ names }) => names) : [];
   return shadowed.length > 0 ? { names: shadowed, certainty: "guess" } : undefined;
 }
@@ -64,9 +66,8 @@ function resolveBare(bench: Bench, innermost: Scope, name: string, mayBeAlias: b
       const isReached = passed.every((table) => isKnown(bench, table));
       return anyOf(holders, isReached ? (isAlone ? "exact" : "partial") : "guess");
     }
-    const isNamed = (key: string | undefined): boolean => key?.toLowerCase() === name;
-    if (scope.tables.some(({ keys }) => keys?.some(isNamed))) return undefined;
-    if (scope !== innermost && scope.outputs.some(({ key, column }) => !column && isNamed(key))) return undefined;
+    if (scope.tables.some(({ keys }) => keys && inLowerCase(keys).has(name))) return undefined;
+    if (scope !== innermost && aliasesIn(scope.outputs).has(name)) return undefined;
     passed.push(...scope.tables);
   }
   const candidates = passed.flatMap(({ doctypes }) => doctypes ?? []);
@@ -83,16 +84,24 @@ function anyOf(all: readonly DocTypes[], limit: DocTypes["certainty"]): DocTypes
   return { names: [...new Set(all.flatMap(({ names }) => names))], certainty };
 }
 
-function mayHaveAliases({ outputs }: Scope): boolean {
-  return outputs.some(({ isUnknown }) => isUnknown);
-}
+const mayHaveAliases = once((outputs: readonly Output[]) => outputs.some(({ isUnknown }) => isUnknown));
+
+const outputsByKey = once((outputs: readonly Output[]) => groupBy(outputs, ({ key }) => key?.toLowerCase() ?? ""));
+
+const aliasesIn = once(
+  (outputs: readonly Output[]) => new Set(outputs.map(({ key, column }) => (column ? undefined : key?.toLowerCase()))),
+);
+
+const inLowerCase = once(
+  (keys: ReadonlySet<string | undefined>) => new Set([...keys].map((key) => key?.toLowerCase())),
+);
 
 function holdersIn(bench: Bench, { tables }: Scope, name: string): DocTypes[] {
   return tables.flatMap(({ doctypes }) => (doctypes?.names.some((each) => has(bench, each, name)) ? [doctypes] : []));
 }
 
 function isKnown(bench: Bench, { doctypes, keys }: Table): boolean {
-  if (keys) return !keys.includes(undefined);
+  if (keys) return !keys.has(undefined);
   return doctypes?.certainty === "exact" && doctypes.names.every((name) => findDocType(bench, name));
 }
 

@@ -1,3 +1,5 @@
+import { firstIndex } from "../search.js";
+
 /** Code that is put together from pieces of another text, and knows where each piece stands there. */
 export class GeneratedCode {
   text = "";
@@ -11,7 +13,7 @@ export class GeneratedCode {
   }
 
   readonly offsetOf = (index: number): number | undefined => {
-    const piece = this.pieces.find(({ at, length }) => at <= index && index < at + length);
-    return piece && piece.origin + index - piece.at;
+    const piece = this.pieces[firstIndex(this.pieces, ({ at, length }) => index < at + length)];
+    return piece && piece.at <= index ? piece.origin + index - piece.at : undefined;
   };
 }

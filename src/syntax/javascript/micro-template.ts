@@ -1,21 +1,21 @@
 import { GeneratedCode } from "./generated.js";
 
-const TAG = /\{%(=?)([^]*?)%\}|\{\{([^]*?)\}\}/g;
 /** The desk turns these few statements of Jinja's into JavaScript. */
 const LOOP = /^(\s*for\s+)(\w+)(\s+in\s+)([\w.]+)\s*$/;
-const CONDITION = /^(\s*if\s+(?:not\s+)?)([^({][^{]*)$/;
+const CONDITION = /^(\s*if\s+(?:not\s+)?)([^\s({][^{]*)$/;
 
 /** The code in one of the desk's templates, as one script. */
 export function codeOfMicroTemplate(template: string): GeneratedCode {
   const code = new GeneratedCode();
-  for (const { 1: sign = "", 2: statement, 3: expression = "", index } of template.matchAll(TAG)) {
-    const start = index + 2 + sign.length;
-    if (statement === undefined || sign)
-      code
-        .add(";(")
-        .add(statement ?? expression, start)
-        .add("\n);");
-    else addStatement(code, statement, start);
+  const opening = /\{(?:%=?|\{)/g;
+  const last = { "%}": template.lastIndexOf("%}"), "}}": template.lastIndexOf("}}") };
+  for (let match; (match = opening.exec(template));) {
+    const [start, closing] = [opening.lastIndex, match[0] === "{{" ? "}}" : "%}"] as const;
+    if (start > last[closing]) continue;
+    const text = template.slice(start, template.indexOf(closing, start));
+    opening.lastIndex += text.length + closing.length;
+    if (match[0] === "{%") addStatement(code, text, start);
+    else code.add(";(").add(text, start).add("\n);");
   }
   return code;
 }

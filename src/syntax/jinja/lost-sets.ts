@@ -43,7 +43,8 @@ export function setsLostInLoops(text: string): LostSet[] {
         const inner = isScope ? new Set([...bound].filter((name) => !hidden.has(name))) : bound;
         visit(body, inner, isScope ? () => [] : following);
       }
-      if (statement.kind === "set") for (const name of hidden) if (name !== "_") bound.add(name);
+      if (statement.kind === "set")
+        for (const name of hidden) if (name !== "_" && bound.size < MOST_SETS) bound.add(name);
     });
   };
   visit(parseTemplate(text), new Set(), () => []);

@@ -50,7 +50,11 @@ export class JsonCursor {
   /** The characters of the key that the value stands under. */
   get keyText(): JsonText {
     const key = String(this.key);
-    return textAt(this.document, key, () => this.document.source.text.lastIndexOf(JSON.stringify(key), this.start - 1));
+    return textAt(this.document, key, () => {
+      const [{ text }, written] = [this.document.source, JSON.stringify(key)];
+      const end = text.lastIndexOf('"', this.start - 1) + 1;
+      return text.endsWith(written, end) ? end - written.length : -1;
+    });
   }
 
   get(key: string | number): JsonCursor {

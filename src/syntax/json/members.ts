@@ -7,6 +7,9 @@ type Members = ReadonlyMap<string | number, number>;
 /** The pattern of a JSON string. */
 export const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"`;
 
+/** Also takes one that is never closed, so that a search does not start again from each quote inside it. */
+export const ANY_STRING = `${STRING}?`;
+
 /**
  * The members of the value at an offset of a valid file; none for a value that has none.
  * A finding needs only a place, and a tree of the file takes far more time and memory.

@@ -1,8 +1,8 @@
-import { findNodeAtOffset, parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
+import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
 import { LIMITS } from "../../files/limits.js";
 import { once } from "../../files/once.js";
 import type { Source } from "../../files/source.js";
-import { membersAt, STRING } from "./members.js";
+import { ANY_STRING, membersAt } from "./members.js";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -47,8 +47,7 @@ export const jsonTree = once((source: Source): Node => {
   const tree = parseTree(masked, errors, { disallowComments: true });
   const [first] = errors;
   if (tree && !first) {
-    for (const { offset, text } of numbers)
-      Object.assign(findNodeAtOffset(tree, offset) ?? {}, { value: Number(text) });
+    if (numbers.length > 0) unmask(tree, new Map(numbers.map(({ offset, text }) => [offset, Number(text)])));
     return tree;
   }
   const cause = first
@@ -62,8 +61,13 @@ export const jsonTree = once((source: Source): Node => {
 /** Each `NaN`, `Infinity` and `-Infinity`, which are no JSON, and which Python writes and reads all the same. */
 export function nonFiniteNumbersIn({ text }: Source): { offset: number; text: string }[] {
   if (!text.includes("NaN") && !text.includes("Infinity")) return [];
-  const tokens = text.matchAll(new RegExp(String.raw`${STRING}|(?<![\w.+-])(NaN|-?Infinity)(?![\w.])`, "g"));
+  const tokens = text.matchAll(new RegExp(String.raw`${ANY_STRING}|(?<![\w.+-])(NaN|-?Infinity)(?![\w.])`, "g"));
   return [...tokens].flatMap(({ 1: number, index }) => (number ? [{ offset: index, text: number }] : []));
+}
+
+function unmask(node: Node, numbers: ReadonlyMap<number, number>): void {
+  if (numbers.has(node.offset)) Object.assign(node, { value: numbers.get(node.offset) });
+  for (const child of node.children ?? []) unmask(child, numbers);
 }
 
 function dataOf({ type, children = [], value }: Node): unknown {
@@ -105,7 +109,7 @@ export function jsonObject(source: Source): JsonObject {
 
 function assertShallow(source: Source): void {
   let depth = 0;
-  for (const { 0: token, index } of source.text.matchAll(new RegExp(String.raw`${STRING}|[[\]{}]`, "g"))) {
+  for (const { 0: token, index } of source.text.matchAll(new RegExp(String.raw`${ANY_STRING}|[[\]{}]`, "g"))) {
     depth += token === "[" || token === "{" ? 1 : token.length === 1 ? -1 : 0;
     if (depth > LIMITS.nesting) throw source.refusal(index, `It is nested over the limit of ${LIMITS.nesting} levels.`);
   }

@@ -1,4 +1,5 @@
 import { once } from "../../files/once.js";
+import { firstIndex } from "../search.js";
 import { holds } from "./position.js";
 import { isComprehension, isVariable } from "./scope.js";
 import type { PyNode } from "./tree.js";
@@ -134,15 +135,18 @@ function flowInto(node: PyNode, parent: PyNode, all: readonly PyNode[]): Flow {
   return { binders, isDefinite: binders.length > 0 && /^(with_statement|except_clause)$/.test(parent.type) };
 }
 
-/** What the statements of a block that end before an offset leave. */
+/** What the statements of a block that end before an offset leave. `all` is in source order. */
 function flowAfter(block: PyNode, all: readonly PyNode[], before: number): Flow {
-  const inside = all.filter((each) => holds(block, each) && each.end <= before);
   const binders: PyNode[] = [];
-  for (const statement of inside.length > 0 ? block.children.toReversed() : []) {
-    const own = statement.end <= before ? inside.filter((each) => holds(statement, each)) : [];
-    if (own.length === 0) continue;
+  for (let to = firstIndex(all, ({ end }) => end > before), last; (last = all[to - 1]) && holds(block, last);) {
+    const { start } = last;
+    const statement = block.tokens[firstIndex(block.tokens, ({ end }) => end > start)] ?? last;
+    const from = firstIndex(all, (each) => each.start >= statement.start);
+    const own = all.slice(from, to);
+    to = from;
+    if (statement.end > before) continue;
     const flow = flowOutOf(statement, own);
-    binders.push(...flow.binders);
+    for (const binder of flow.binders) binders.push(binder);
     if (flow.isDefinite) return { binders, isDefinite: true };
   }
   return { binders, isDefinite: false };

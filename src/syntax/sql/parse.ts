@@ -12,6 +12,9 @@ const COMMANDS = words(
   "alter create drop truncate rename show desc describe analyze optimize repair check lock commit rollback start savepoint",
 );
 
+/** MariaDB joins no more tables than this, and takes no more common table expressions. */
+const MOST_RELATIONS = 64;
+
 /** The statements of a text, which may be a piece of one. It never fails: what it cannot read, it leaves out. */
 export function parseSql(text: string): Select[] {
   return split(tokenize(text), ";")
@@ -32,7 +35,9 @@ function tablesOnly(tokens: readonly Token[]): Select {
 
 function parseQuery(tokens: readonly Token[]): Select {
   const body = tokens[0]?.key === "with" ? tokens.findIndex(({ key }) => VERBS.has(key)) : 0;
-  const ctes = split(tokens.slice(1, Math.max(body, 1)), ",").flatMap(cteIn);
+  const ctes = split(tokens.slice(1, Math.max(body, 1)), ",")
+    .slice(0, MOST_RELATIONS)
+    .flatMap(cteIn);
   const parts = split(tokens.slice(Math.max(body, 0)), "union", "except", "intersect");
   const branches = parts.flatMap((part) => bySelect(clausesOf(skip(part, QUANTIFIERS))));
   const [first = [], last = []] = [branches[0], branches.at(-1)];
@@ -95,6 +100,7 @@ function blockOf(clauses: readonly Clause[], block = emptyBlock()): Block {
     else if (keyword === "group" || keyword === "having") scan(tokens, "group", found);
     else if (keyword === "order") scan(tokens, "order", found);
   }
+  if (block.relations.length > MOST_RELATIONS) block.relations.splice(MOST_RELATIONS, Infinity, {});
   for (const tokens of found.subqueries) block.subqueries.push(parseQuery(tokens));
   return block;
 }

@@ -14,7 +14,8 @@ export function relationsIn(tokens: readonly Token[], found: Contents, parseQuer
     const [head = [], ...conditions] = split(item, "on");
     for (const condition of conditions) scan(condition, "expression", found);
     const shared = head.find((_, index) => head[index - 1]?.key === "using")?.children ?? [];
-    found.columns.push(...split(shared, ",").flatMap((name) => columnIn(name, "using") ?? []));
+    for (const column of split(shared, ",").flatMap((name) => columnIn(name, "using") ?? []))
+      found.columns.push(column);
     const mayJoin = item.some((token, index) => index > 0 && token.kind === "hole" && !isOperand(item, index));
     return [...relationsAt(head, found, parseQuery), ...(mayJoin ? [{}] : [])];
   });

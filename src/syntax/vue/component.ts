@@ -2,9 +2,11 @@ import { parse as parseScript } from "@babel/parser";
 import {
   NodeTypes,
   parse,
+  parserOptions,
   type DirectiveNode,
   type ElementNode,
   type ExpressionNode,
+  type ParserOptions,
   type TemplateChildNode,
 } from "@vue/compiler-dom";
 import { LIMITS } from "../../files/limits.js";
@@ -22,7 +24,11 @@ const HANDLER: Frame = [";(() => {", "\n});"];
  * the scopes that `v-for` and slots make. An expression that does not parse is left out.
  */
 export function codeOfComponent(source: Source): { code: GeneratedCode; extension: string } {
-  const { children } = parse(source.text, { parseMode: "sfc", onError: () => undefined });
+  const { children } = parse(source.text, {
+    parseMode: "sfc",
+    onError: () => undefined,
+    getNamespace: depthGuard(source),
+  });
   const blocks = children.filter((node) => node.type === NodeTypes.ELEMENT);
   const scripts = blocks.filter(({ tag }) => tag === "script");
   const code = new GeneratedCode();
@@ -32,9 +38,23 @@ export function codeOfComponent(source: Source): { code: GeneratedCode; extensio
       .add(loc.source, loc.start.offset);
   code.add("\n");
   const language = scripts.map(languageOf).find((each) => ["ts", "tsx", "jsx"].includes(each ?? "")) ?? "jsx";
-  const writer = new TemplateWriter(source, code, language.startsWith("ts"));
-  for (const block of blocks) if (block.tag === "template") writer.addAll(block.children, 0);
+  const writer = new TemplateWriter(code, language.startsWith("ts"));
+  for (const block of blocks) if (block.tag === "template") writer.addAll(block.children);
   return { code, extension: `.${language}` };
+}
+
+/** The parser takes the square of the depth in time, and its only hook for each opening tag asks for a namespace. */
+function depthGuard(source: Source): ParserOptions["getNamespace"] {
+  const depths = new Map<ElementNode | undefined, number>([[undefined, 0]]);
+  let depth = 0;
+  return (tag, parent, root) => {
+    // A parent that is new here is the element that was opened last.
+    if (!depths.has(parent)) depths.set(parent, depth);
+    depth = (depths.get(parent) ?? 0) + 1;
+    if (depth > LIMITS.nesting)
+      throw source.refusal(parent?.loc.start.offset ?? 0, `It is nested over the limit of ${LIMITS.nesting} levels.`);
+    return parserOptions.getNamespace?.(tag, parent, root) ?? root;
+  };
 }
 
 function languageOf({ props }: ElementNode): string | undefined {
@@ -43,14 +63,11 @@ function languageOf({ props }: ElementNode): string | undefined {
 
 class TemplateWriter {
   constructor(
-    private readonly source: Source,
     private readonly code: GeneratedCode,
     private readonly isTyped: boolean,
   ) {}
 
-  addAll(nodes: readonly TemplateChildNode[], depth: number): void {
-    if (depth > LIMITS.nesting)
-      throw this.source.refusal(0, `It is nested over the limit of ${LIMITS.nesting} levels.`);
+  addAll(nodes: readonly TemplateChildNode[]): void {
     for (const node of nodes) {
       if (node.type === NodeTypes.INTERPOLATION) this.add(node.content, VALUE);
       if (node.type !== NodeTypes.ELEMENT) continue;
@@ -61,7 +78,7 @@ class TemplateWriter {
       const slots = directives.map(({ name, exp }) =>
         name === "slot" ? this.open(exp, [";((", ") => {"], "});") : "",
       );
-      this.addAll(node.children, depth + 1);
+      this.addAll(node.children);
       this.code.add([...slots, ...closers].join(""));
     }
   }
