@@ -9,7 +9,7 @@ const INTRODUCTION = `# Rules
 
 What \`frappewright check\` and \`check_app\` report. [Checking an app](checking.md) has usage, output formats and
 silencing. The level is the rule's usual one: \`error\` is certainly broken, \`warning\` very likely does not do what was
-meant, and \`info\` is worth a look.
+meant, and \`info\` is worth a look. Where a rule is fixable, a finding with one clear cure [carries a fix](checking.md#fixing).
 
 The tests run every example on the app \`courier\` in \`fixtures/bench\`. Paths start at its package, and an example
 of a schema shows only the keys that matter.
@@ -18,7 +18,7 @@ of a schema shows only the keys that matter.
 const LANGUAGES = { ".py": "python", ".js": "js", ".json": "json", ".html": "jinja", ".toml": "toml" };
 
 export async function generate() {
-  const [{ allGroups }] = await importSource("checks/groups.ts");
+  const [{ allGroups }, { FIXABLE_RULES }] = await importSource("checks/groups.ts", "checks/fix/fixable.ts");
   const byTitle = new Map();
   for (const { title, rules } of await allGroups())
     byTitle.set(title, new Set([...(byTitle.get(title) ?? []), ...rules]));
@@ -27,12 +27,12 @@ export async function generate() {
     ["Subject", "Rules"],
     [...byTitle].map(([title, rules]) => [title, links(rules)]),
   );
-  const sections = [...byTitle].flatMap(([title, rules]) => [`## ${title}\n`, ...[...rules].map(sectionOf)]);
+  const sections = [...byTitle].flatMap(([title, rules]) => [`## ${title}\n`, ...[...rules].map((rule) => sectionOf(rule, FIXABLE_RULES.has(rule.id)))]);
   return { "docs/rules.md": [INTRODUCTION, `${index.trimEnd()}\n`, ...sections].join("\n") };
 }
 
-function sectionOf({ id, level, description, example }) {
-  return [`### ${id}\n`, `${code(level)}. ${description}\n`, ...(example ? shown(example) : [])].join("\n");
+function sectionOf({ id, level, description, example }, isFixable) {
+  return [`### ${id}\n`, `${code(level)}${isFixable ? ", fixable" : ""}. ${description}\n`, ...(example ? shown(example) : [])].join("\n");
 }
 
 function shown({ file, wrong, right, rightFile = file, beside = {}, version, strict }) {

@@ -3,6 +3,7 @@ import { Refusal, unlessRefused } from "../files/refusal.js";
 import type { Source, Splice } from "../files/source.js";
 import type { Focus } from "../references/reference.js";
 import type { Example } from "./example.js";
+import { FIXABLE_RULES } from "./fix/fixable.js";
 
 /** Gravest first. `error` is kept for what is certainly broken. */
 export const LEVELS = ["error", "warning", "info"] as const;
@@ -42,7 +43,10 @@ export interface Upgrade {
   readonly mustWait?: boolean;
 }
 
-/** A finding's fix as an edit of its file. It is dropped if the result does not parse, or has a finding that is new. */
+/**
+ * A finding's fix as an edit of its file. It is dropped if the result does not parse, or has a finding that is new.
+ * Only a rule of `FIXABLE_RULES` can give one.
+ */
 export interface Repair {
   /** A safe one changes nothing that runs. One that starts dead code or changes a name is unsafe. */
   readonly safety: "safe" | "unsafe";
@@ -59,6 +63,9 @@ export interface Problem extends Pick<Finding, "message" | "fix" | "repair" | "s
 
 /** A problem that has no place yet; undefined where all is well. */
 export type Verdict = Omit<Problem, "offset"> | undefined;
+
+/** Advice, with the edit that follows it if there is one. */
+export type Cure = Pick<Problem, "fix" | "repair">;
 
 export interface RuleInfo {
   /** In kebab case, and never changed once released. */
@@ -103,7 +110,8 @@ export function findingOf(
   { offset, level = rule.level, message, fix, repair, subject, end, upgrade }: Problem,
 ): Finding {
   const place = { ...source.placeAt(offset), column: source.columnAt(offset) };
-  return { ...place, rule: rule.id, level, message, fix, repair, subject, end, upgrade };
+  const kept = FIXABLE_RULES.has(rule.id) ? repair : undefined;
+  return { ...place, rule: rule.id, level, message, fix, repair: kept, subject, end, upgrade };
 }
 
 export const RULE_FAILED: RuleInfo = {

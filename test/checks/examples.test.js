@@ -1,11 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { importSource } from "../../scripts/lib/import-source.js";
+import { IN_DESK, PROBES } from "../live/fixes/effects.js";
 import { layFiles } from "./example-files.js";
 import { sharedBench } from "./rule-cases.js";
 
-const [{ allGroups }, { COMPARING_RULES }] = await importSource(
+const [{ allGroups }, { COMPARING_RULES }, { FIXABLE_RULES }] = await importSource(
   "checks/groups.ts",
   "checks/migration/comparing-rules.ts",
+  "checks/fix/fixable.ts",
 );
 const rules = new Map((await allGroups()).flatMap((group) => group.rules).map((rule) => [rule.id, rule]));
 const shared = sharedBench();
@@ -19,6 +21,12 @@ function lay({ beside, version }, file, content) {
 test("every rule that reads one state of the files has an example", () => {
   const without = [...rules.values()].filter((rule) => !rule.example && !COMPARING_RULES.includes(rule));
   expect(without.map(({ id }) => id)).toEqual(["only-on-site", "rule-failed"]);
+});
+
+test("every rule that has a repair has a live case for it", () => {
+  const confirmed = new Set([...PROBES.map(({ rule }) => rule), ...Object.keys(IN_DESK)]);
+  expect([...confirmed].sort()).toEqual([...FIXABLE_RULES].sort());
+  expect([...FIXABLE_RULES].filter((id) => !rules.has(id))).toEqual([]);
 });
 
 describe.each([...rules].filter(([, { example }]) => example))("the example of %s", (id, { example }) => {

@@ -1,11 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { doctypeFile } from "../support/bench.js";
 import { API, withFrappe } from "./python-frappe.js";
-import { dedent, hooks, PACKAGE, ROUTE, sharedBench } from "./rule-cases.js";
+import { dedent, hooks, HOOKS, PACKAGE, ROUTE, sharedBench } from "./rule-cases.js";
 
 const FORM = doctypeFile("courier", "van_route", ".js");
 const LIST = doctypeFile("courier", "van_route", "_list.js");
 const SCHEMA = doctypeFile("courier", "van_route", ".json");
+const CUSTOM = `${PACKAGE}/courier/custom/depot_item.json`;
+const FRAGILE = '{"dt": "Depot Item", "fieldname": "custom_is_fragile", "fieldtype": "Check"}';
 const JOBS = { [`${PACKAGE}/jobs.py`]: "def notify(doc=None, method=None):\n\tprint(doc)\n" };
 
 /** `«old→new»` is what the fixes must change. All else must stay. */
@@ -19,6 +21,14 @@ function lay(files) {
 
 const CASES = {
   "unknown-field": {
+    "other words for one field, unless the field itself is used close by": {
+      [API]: `
+        import frappe
+
+        def run(name):
+            route = frappe.get_doc("Van Route", name)
+            print(route.«date_of_route→route_date», route.«route_status→status», route.route_driver, route.driver)`,
+    },
     "slips in a query, its rows, a write and a list that lacks a comma": {
       [API]: `
         import frappe
@@ -83,6 +93,29 @@ const CASES = {
     },
   },
   "undefined-name": {
+    "from the app's own module, or from where the app imports it, but not in a circle": {
+      [`${PACKAGE}/fares.py`]: "from decimal import Decimal\nNIGHT_RATE = Decimal(2)\ndef base_fare(): pass\ndef run(): pass",
+      [`${PACKAGE}/zones.py`]: "from courier.api import first\ndef zone_of(): return first",
+      [API]: `
+        «→from decimal import Decimal
+
+        from courier.fares import NIGHT_RATE, base_fare
+
+
+        »def first():
+            return base_fare() * NIGHT_RATE, Decimal(1), run(), zone_of()`,
+    },
+    "a name of Python 2, a throwaway and an import that hide the module's": {
+      [API]: `
+        import json
+        from frappe import _
+
+        def first(text):
+            print(_("Van"), json.loads(text), isinstance(text, «basestring→str»))
+            van, «_→_unused» = text
+            «import json
+            →»return van`,
+    },
     "an import for all its uses, and none for what may be a variable": {
       [API]: `
         «→from datetime import datetime
@@ -98,6 +131,19 @@ const CASES = {
     },
   },
   "unresolved-import": {
+    "a name that has moved or is not used, but not another DocType's": {
+      ...JOBS,
+      [`${PACKAGE}/fares.py`]: "def base_fare(): pass\ndef night_fare(): pass",
+      [ROUTE]: "from frappe.model.document import Document\nclass VanRoute(Document): pass\ndef make_bill(): pass",
+      [API]: `
+        «→from courier.fares import base_fare
+        »from courier.jobs import notify«, base_fare→»
+        from courier.«old→fares» import night_fare
+        «from courier.jobs import never_used
+        →»from courier.jobs import make_bill
+
+        print(notify, base_fare, night_fare, make_bill)`,
+    },
     "the test cases of another version": withFrappe(
       `
       «from frappe.tests import IntegrationTestCase, UnitTestCase→from frappe.tests.utils import FrappeTestCase»
@@ -134,6 +180,12 @@ const CASES = {
       print(frappe.«flt→utils.flt»(1), frappe.«Validation→ValidationError», frappe.db.get_values)`),
   },
   "call-signature": {
+    "mistakes that are often made with Frappe's functions": withFrappe(`
+      import frappe
+
+      frappe.throw(«message→msg»="No van")
+      frappe.get_all("Van Route"«, as_dict=True→»)
+      frappe.get_all("Van Route", as_dict=False)`),
     "a keyword that is a slip, and self twice": {
       [API]: `
         from frappe.model.document import Document
@@ -208,17 +260,94 @@ const CASES = {
     },
   },
   "field-set-after-write": {
-    "a plain assignment in the hook itself": {
+    "in the hook, or in a helper that only it calls": {
       [ROUTE]: `
         from frappe.model.document import Document
 
         class VanRoute(Document):
             def on_update(self):
                 «self.stop_count = len(self.stops)→self.db_set("stop_count", len(self.stops))»
-                self.distance += 1
+                «self.distance += 1 + 2→self.db_set("distance", self.distance + (1 + 2))»
+                self.close()
+                self.assign()
+
+            def validate(self):
+                print(self.assign)
+
+            def close(self):
+                «self.van = "None"→self.db_set("van", "None")»
+
+            def assign(self):
+                self.driver = "Guest"
 
             def on_change(self):
                 self.status = "Done"`,
+    },
+  },
+  "commit-in-hook": {
+    "unless a job or a throw may need it": {
+      [ROUTE]: `
+        import frappe
+        from frappe.model.document import Document
+
+        class VanRoute(Document):
+            def validate(self):
+                print(self.van)«
+                # Commit the change
+                frappe.db.commit()→»
+
+            def before_save(self):
+                frappe.db.commit()
+                frappe.enqueue("courier.api.plan")
+
+            def on_trash(self):
+                frappe.db.commit()
+                frappe.throw("Kept")`,
+    },
+  },
+  "sql-injection": {
+    "values between quotes are bound, and a condition or a list is left": {
+      [API]: `
+        import frappe
+
+        @frappe.whitelist()
+        def plain(van, day):
+            return frappe.db.sql(«f→»"select 5 «%→%%» 2 from tabUser where a = «'{van}'→%(van)s» and b like «'%{day}%'→%(day)s»"«→, {"van": van, "day": f"%{day}%"}», as_dict=True)
+
+        @frappe.whitelist()
+        def formatted(van):
+            query = "select name from tabUser where a = «'{0}'→%(van)s» or b = «'{0}'→%(van)s»"«.format(van)→»
+            return frappe.db.sql(query«→, {"van": van}»)
+
+        @frappe.whitelist()
+        def others(van, more):
+            frappe.db.sql(f"select name from tabUser where a = '{van}' {more}")
+            frappe.db.sql(f"select name from tabUser where a in ('{van}')")
+            frappe.db.sql(f"select name from tabUser where a = '{van}' and b = %s", more)`,
+    },
+  },
+  "undeclared-required-app": {
+    "in a new list": {
+      [HOOKS]: 'app_title = "Courier"\nafter_migrate = "courier.api.count"«→\n\nrequired_apps = [\n\t"depot",\n]»\n',
+      [API]: "from depot.depot.doctype.depot_order.depot_order import DepotOrder\ndef count(): pass",
+    },
+  },
+  "hooked-script-not-loaded": {
+    "a path with a part too many, and a script that loads anyway": hooks(`
+      doctype_js = {
+          "Depot Order": "«courier/→»public/js/depot_order.js",
+          «"Van Route": "courier/courier/doctype/van_route/van_route.js",
+          →»"Depot Item": "public/js/van_route.js",
+      }`),
+  },
+  "custom-file-incomplete": {
+    "the DocType of its rows, and an empty list": {
+      [CUSTOM]: `{"custom_fields": [${FRAGILE}]«→, "doctype": "Depot Item", "property_setters": [], "sync_on_migrate": 1»}`,
+    },
+  },
+  "custom-file-skipped": {
+    "the flag is set": {
+      [CUSTOM]: `{"custom_fields": [${FRAGILE}], "doctype": "Depot Item", "sync_on_migrate": «0→1»}`,
     },
   },
   "super-skipped": {
@@ -278,6 +407,10 @@ const CASES = {
     },
   },
   "server-method-missing": {
+    "a function that has moved to another module": {
+      [API]: "import frappe\n@frappe.whitelist()\ndef plan_route(): pass\n@frappe.whitelist()\ndef plan(): pass",
+      [FORM]: 'frappe.call("courier.«routes→api».plan_route");\nfrappe.call("courier.routes.plan");',
+    },
     "a module that has moved, if the function is whitelisted": {
       [API]: "import frappe\n@frappe.whitelist()\ndef plan(): pass\ndef wipe(): pass",
       [FORM]: 'frappe.call("courier.«old.→»api.plan");\nfrappe.call("courier.old.api.wipe");',
@@ -351,4 +484,39 @@ test("a field's exact repeat is removed, and one that differs is left", async ()
   await shared.ok("fix_findings", { rule: "invalid-field", unsafe: true });
   const { fields, field_order: order } = JSON.parse(shared.read(SCHEMA));
   expect([fields, order]).toEqual([[...schema.fields, other], schema.field_order]);
+});
+
+test("in a schema, what is dead is removed and what has one meaning is corrected", async () => {
+  const fetching = (fieldname, from) => ({ fieldname, fieldtype: "Data", ...(from && { fetch_from: from }) });
+  const item = { fieldname: "cargo", fieldtype: "Link", options: "Depot Item" };
+  const setter = (name) => ({ doc_type: "Van Route", doctype_or_field: "DocField", field_name: name, property: "bold" });
+  const custom = `${PACKAGE}/courier/custom/van_route.json`;
+  const setters = [setter("gone"), setter("van"), { ...setter("gone"), property: "hidden" }];
+  lay({ [custom]: JSON.stringify({ doctype: "Van Route", custom_fields: [], property_setters: setters }) });
+  const schema = JSON.parse(shared.read(SCHEMA));
+  const fields = [
+    item,
+    fetching("first", "depot_item.item_name"),
+    fetching("second", "cargo.itemname"),
+    fetching("third", "trailer.axles"),
+    fetching("fourth", "trailer.item_name"),
+  ];
+  const permissions = [{ ...schema.permissions[0], submit: 1, cancel: 1, amend: 1 }];
+  shared.write(SCHEMA, JSON.stringify({ ...schema, fields: [...schema.fields, ...fields], permissions }, null, 1));
+  shared.write(ROUTE, "from frappe.model.document import Document\nclass VanRoute(Document): pass\n");
+  shared.write(FORM, "");
+  expect(await shared.ok("fix_findings", { app: "courier", unsafe: true })).not.toContain("Not fixed:");
+  const fixed = JSON.parse(shared.read(SCHEMA));
+  const sources = ["cargo.item_name", "cargo.item_name", undefined, "trailer.item_name"];
+  expect(fixed.fields.slice(-4).map((field) => field.fetch_from)).toEqual(sources);
+  expect(fixed.permissions).toEqual(schema.permissions);
+  expect(JSON.parse(shared.read(custom)).property_setters).toEqual([setter("van")]);
+});
+
+test("an option is found without its accents or its translation", async () => {
+  const setting = (value) => `frappe.db.set_value("Van Route", "A", "status", "${value}")\n`;
+  lay({ [API]: `import frappe\n${setting("Done")}${setting("Late / Tardio")}` });
+  shared.write(SCHEMA, shared.read(SCHEMA).replace(/"Planned\\n.*"/, '"Done / Hecho\\nLate / Tardío"'));
+  await shared.ok("fix_findings", { rule: "invalid-option", unsafe: true });
+  expect(shared.read(API)).toContain(setting("Done / Hecho") + setting("Late / Tardío"));
 });

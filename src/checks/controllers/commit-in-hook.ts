@@ -4,9 +4,11 @@ import { calleeOf } from "../../syntax/python/expressions.js";
 import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { IN } from "../example.js";
-import type { Rule } from "../rule.js";
+import { unsafely } from "../fix/edits.js";
+import { removingStatement } from "../fix/python-edits.js";
+import type { Repair, Rule } from "../rule.js";
 import type { HookBody } from "./hook-body.js";
-import { methodCalled, stepsInFile, whereIs, type Step } from "./steps.js";
+import { isOnlyFor, methodCalled, stepsEverywhere, stepsInFile, whereIs, type Step } from "./steps.js";
 
 /** A request that only reads is not committed, so these hooks have to commit whatever they write. */
 const IN_READING_REQUESTS = ["onload", "before_print"];
@@ -60,10 +62,33 @@ export const commitInHook: Rule<HookBody> = {
         level: refusal !== undefined || isIgnored ? "warning" : "info",
         message: `${whereIs(hook, step)} commits in the middle of the action. ${effect}.`,
         fix: "Remove the commit: Frappe commits when the request or job ends.",
+        repair: refusal !== undefined && !isIgnored ? removal(hook, step, steps) : undefined,
       };
     }
   },
 };
+
+/** What leaves the transaction, or may need what is committed: another system, a job, a browser, a rollback. */
+const NEEDS_COMMIT = /request|enqueue|realtime|sendmail|rollback|savepoint|sleep|api|client|(^|\.)(post|send)/i;
+
+/** Only where nothing shows a reason for the commit, such as a throw after it, which it is to outlast. */
+function removal(hook: HookBody, step: Step, steps: readonly Step[]): Repair | undefined {
+  const { node } = step;
+  const statement = node.parent?.type === "expression_statement" ? node.parent : undefined;
+  const splice = statement && calleeOf(node).endsWith("commit") ? removingStatement(statement) : undefined;
+  const isThrown = steps.slice(steps.indexOf(step)).some((later) => calleeOf(later.node).endsWith("throw") && !later.node.closest("except_clause"));
+  if (!splice || isThrown || !isOnlyFor(hook, step)) return undefined;
+  if (stepsEverywhere(hook).some((each) => NEEDS_COMMIT.test(calleeOf(each.node)))) return undefined;
+  const { source } = node;
+  const above = source.lineStart(splice.start - 1);
+  const line = source.text.slice(above, splice.start);
+  if (/^\s*#/.test(line) && !/^\s*#\s*(commit|save)\b/i.test(line)) return undefined;
+  const start = /^\s*#/.test(line) ? above : splice.start;
+  // A blank line that set the commit apart goes with it.
+  const isApart = source.text.slice(source.lineStart(start - 1), start).trim() === "";
+  const isBeforeBlank = /^[ \t]*(\n|$)/.test(source.text.slice(splice.end, source.lineEnd(splice.end ?? 0) + 1));
+  return unsafely({ ...splice, start: isApart && isBeforeBlank ? source.lineStart(start - 1) : start });
+}
 
 /** How the action may still be refused in ordinary use, as a clause. */
 function laterRefusal(

@@ -9,7 +9,7 @@ import { declaredField, fieldWritesOf, type FieldWrite } from "./field-writes.js
 import type { HookBody } from "./hook-body.js";
 import { isWrittenByLaterHook, mayBeWritten } from "./later-write.js";
 import { hooksAt } from "./sibling-hooks.js";
-import { stepsEverywhere, stepsInFile, whereIs } from "./steps.js";
+import { isOnlyFor, stepsEverywhere, stepsInFile, whereIs } from "./steps.js";
 
 const VALIDATION = ["validate", "before_validate"];
 
@@ -71,15 +71,19 @@ export const fieldSetAfterWrite: Rule<HookBody> = {
   },
 };
 
-/** Only in the hook itself, as a helper may also run before the write. In on_change, db_set would fire it again. */
-function storing({ event, definition }: HookBody, { step, variable, field }: FieldWrite): Repair | undefined {
-  const { node, within } = step;
+/** Not in a helper that may also run before the write. In on_change, db_set would fire the hook again. */
+function storing(hook: HookBody, { step, variable, field }: FieldWrite): Repair | undefined {
+  const { node } = step;
   const [target, value] = [node.field("left"), node.field("right")];
-  const isPlain = node.type === "assignment" && node.parent?.type === "expression_statement" && !node.field("type");
-  if (!isPlain || within !== definition || event.name === "on_change" || target?.type !== "attribute") return;
-  if (!value || /^(assignment|expression_list|yield)$/.test(value.type)) return undefined;
+  const isPlain = node.parent?.type === "expression_statement" && !node.field("type");
+  if (!isPlain || hook.event.name === "on_change" || target?.type !== "attribute") return undefined;
+  if (!value || /^(assignment|expression_list|yield)$/.test(value.type) || !isOnlyFor(hook, step)) return undefined;
   const call = `${variable}.db_set(${literalOf(field, node.source).inline}, `;
-  return unsafely({ start: node.start, end: value.start, text: call }, { start: node.end, text: ")" });
+  const isBare = node.type === "assignment" || !/(operator|expression|lambda)$/.test(value.type);
+  const operator = node.source.text.slice(target.end, value.start).replace("=", "").trim();
+  const operand = operator && `${target.text} ${operator} ${isBare ? "" : "("}`;
+  if (!/^[-+*/]?$/.test(operator)) return undefined;
+  return unsafely({ start: node.start, end: value.start, text: call + operand }, { start: node.end, text: isBare ? ")" : "))" });
 }
 
 /** Undefined for an attribute that is no stored field. Without the schema, that is told from its use. */

@@ -1,7 +1,9 @@
+import { filesMentioning } from "../../bench/apps/code-files.js";
 import { once } from "../../files/once.js";
 import type { PyFunction } from "../../syntax/python/outline.js";
 import { positionalNames } from "../../syntax/python/scope.js";
 import type { PyNode } from "../../syntax/python/tree.js";
+import { offsetsOfWord } from "../../syntax/words.js";
 import { helperOf, type Helper, type Reach } from "./helpers.js";
 import type { HookBody } from "./hook-body.js";
 import { isForOtherEvents, leavesForThisEvent } from "./other-events.js";
@@ -29,6 +31,15 @@ export const stepsEverywhere = once((hook: HookBody): readonly Step[] => stepsOf
 export function methodCalled({ node, doc }: Step): string | undefined {
   const callee = node.type === "call" ? node.field("function") : undefined;
   return callee?.field("object")?.text === doc ? callee?.field("attribute")?.text : undefined;
+}
+
+/** Whether a step runs only as part of this hook: it stands in it, or in a helper that nothing else names. */
+export function isOnlyFor({ app, definition }: HookBody, { within }: Step): boolean {
+  if (within === definition) return true;
+  const { name, node, decorators } = within;
+  const [, second, third] = offsetsOfWord(node.source.text, name);
+  const isCalledOnce = second !== undefined && third === undefined && offsetsOfWord(definition.node.text, name).length === 1;
+  return isCalledOnce && decorators.length === 0 && filesMentioning(app, name).length === 1;
 }
 
 /** The hook, or its helper, as the subject of a sentence. */

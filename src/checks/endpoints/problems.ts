@@ -2,8 +2,10 @@ import { groupBy } from "../../bench/group.js";
 import { MAY_BE_SECRET, type Interpreter } from "../../framework/unsafe-calls.js";
 import { holds } from "../../syntax/python/position.js";
 import type { PyNode } from "../../syntax/python/tree.js";
+import { together } from "../fix/edits.js";
 import { qualified } from "../identity/anchor.js";
 import type { Problem } from "../rule.js";
+import { bindingValues } from "./binding.js";
 import { mayGuardItself } from "./doctype-guards.js";
 import type { Endpoint } from "./endpoint.js";
 import type { Sink } from "./trace/scope.js";
@@ -22,7 +24,10 @@ export function injections(endpoint: Endpoint, kind: Interpreter, effect: string
     const message =
       `${listed(names)} from the request ${verb} ${calleeIn(first)} as text (${route(endpoint, first)}), ` +
       `so ${callersOf(endpoint)} can ${effect}.`;
-    return [{ offset: place.start, subject: qualified(names.toSorted().join(", "), first.doctype), message, fix }];
+    const queries = kind === "sql" && sinks.every(({ call }) => call.path === place.path) ? sinks.map(({ call }) => call) : [];
+    const repair = queries.length > 0 ? together(...[...new Set(queries)].map(bindingValues)) : undefined;
+    const subject = qualified(names.toSorted().join(", "), first.doctype);
+    return [{ offset: place.start, subject, message, fix, repair }];
   });
 }
 

@@ -42,27 +42,21 @@ export const serverMethodMissing: Rule<ServerCall> = {
       yield { offset, level, message, fix: "Move the module's code into the package, or rename one of the two." };
       return;
     }
+    const meant = name === subject.method ? pathMeantBy(subject.app, name) : undefined;
+    const offered = meant ?? near;
     yield {
       offset,
       level,
       message: `There is no ${name}, so this call fails.`,
-      fix: `Correct the name, or write the method with add_whitelisted_method.${near ? ` Did you mean ${near}?` : ""}`,
-      repair:
-        near && name === subject.method
-          ? renaming(subject.source, offset, name, pathMeantBy(subject.app, name))
-          : undefined,
+      fix: `Correct the name, or write the method with add_whitelisted_method.${offered ? ` Did you mean ${offered}?` : ""}`,
+      repair: renaming(subject.source, offset, name, meant),
     };
   },
 };
 
-/** A whitelisted function that the path is a slip for, or the app's only one of that name in a module of that name. */
+/** The whitelisted function that the path clearly stands for. */
 function pathMeantBy(app: App, path: string): string | undefined {
-  const [name = "", stem] = path.split(".").reverse();
-  const files = path.startsWith(`${app.name}.`)
-    ? app.allFiles.filter((each) => basename(each) === `${stem ?? ""}.py`)
-    : [];
-  const [moved, rival] = files.filter((each) => functionsOf(app.bench, each).includes(name));
-  const meant = clearPath(app, path) ?? (moved && !rival ? `${app.moduleNameOf(moved)}.${name}` : undefined);
+  const meant = clearPath(app, path);
   const found = meant ? resolvePath(app.bench, meant) : undefined;
   return found?.kind === "function" && found.decorators.some(({ text }) => text.includes("whitelist"))
     ? meant

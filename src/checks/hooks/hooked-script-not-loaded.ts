@@ -7,10 +7,13 @@ import { hookFile } from "../../bench/scripts/joined.js";
 import { isWithin } from "../../bench/spelling.js";
 import { slashed } from "../../files/paths.js";
 import { OTHER_FILE_HOOKS } from "../../framework/app-hooks.js";
-import { SCRIPT_HOOKS } from "../../framework/layout.js";
+import { SCRIPT_HOOKS, SCRIPT_KINDS } from "../../framework/layout.js";
+import { withoutItem } from "../../syntax/python/dicts.js";
 import { textOf } from "../../syntax/python/values.js";
 import { IN } from "../example.js";
-import type { Rule, Verdict } from "../rule.js";
+import { clearMatch } from "../fix/clear-match.js";
+import { editing, renaming } from "../fix/edits.js";
+import type { Repair, Rule, Verdict } from "../rule.js";
 import { entriesIn, offsetIn, type HooksFile } from "./hooks-file.js";
 
 export const hookedScriptNotLoaded: Rule<HooksFile> = {
@@ -35,7 +38,7 @@ export const hookedScriptNotLoaded: Rule<HooksFile> = {
         if (ofKey) yield { ...ofKey, offset: offsetIn(file, hook, key) };
         const level = OTHER_FILE_HOOKS.includes(hook) ? "warning" : "error";
         for (const script of scripts.filter((each) => !app.files.isFile(hookFile(each))))
-          yield { ...missingFile(script), level, offset: offsetIn(file, hook, script) };
+          yield { ...missingFile(script, hook, textOf(key) ?? ""), level, offset: offsetIn(file, hook, script) };
       }
     }
   },
@@ -57,7 +60,7 @@ function judgeKey(app: App, hook: string, name: string): Verdict {
   return { message: `${name} is a child table, and Frappe loads no script for one.`, fix };
 }
 
-function missingFile(script: HookValue): NonNullable<Verdict> {
+function missingFile(script: HookValue, hook: string, key: string): NonNullable<Verdict> {
   const { app, value } = script;
   const opened = slashed(app.packageDir, hookFile(script));
   if (app.files.isFile(join(app.packageDir, value))) {
@@ -82,5 +85,27 @@ function missingFile(script: HookValue): NonNullable<Verdict> {
     fix: isLoadedAnyway
       ? `Remove this entry: Frappe loads ${meant} without it.`
       : `Create it, or correct the path, which starts inside the app's package.${near ?? ""}`,
+    repair: repairing(script, hook, key, routes),
   };
+}
+
+/** Names the one script that the path stands for, or takes out the entry of one that Frappe loads for that DocType anyway. */
+function repairing(script: HookValue, hook: string, key: string, routes: readonly string[]): Repair | undefined {
+  const { app, value, node } = script;
+  const [name, folder] = [basename(value), dirname(value)];
+  const same = routes.filter((route) => basename(route) === name);
+  const beside = routes.filter((route) => dirname(route) === folder && route.endsWith(".js"));
+  const slip = clearMatch(app.bench, name, beside.map((route) => basename(route)));
+  const [meant, rival] = same.length > 0 ? same : slip ? [`${folder}/${slip}`] : [];
+  if (!meant || rival || node.path !== app.hooksFile) return undefined;
+  const [doctype, kind] = [findDocType(app.bench, key), SCRIPT_KINDS.find((each) => SCRIPT_HOOKS[each] === hook)];
+  if (kind && doctype?.file(kind) === join(app.packageDir, meant)) {
+    const entry = node.role === "value" ? node.parent : node;
+    const isRemovable = entry && /^(dictionary|list)$/.test(entry.parent?.type ?? "");
+    return isRemovable ? editing(node.source, () => withoutItem(entry)) : undefined;
+  }
+  // Frappe loads a script in any of these folders for that folder's own record.
+  const isAnothers = /\/(doctype|page|report|web_form)\//.test(meant);
+  const isNamedAlready = node.source.text.includes(meant) && !value.includes(meant);
+  return isAnothers || isNamedAlready ? undefined : renaming(node.source, node.start, value, meant);
 }

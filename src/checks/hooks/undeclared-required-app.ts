@@ -1,8 +1,12 @@
 import { requiredApps } from "../../bench/apps/hooks.js";
 import type { App } from "../../bench/bench.js";
+import { appendItem } from "../../syntax/python/collections.js";
+import { addVariable } from "../../syntax/python/entries.js";
+import { literalOf } from "../../syntax/python/literal.js";
 import { nameSearch } from "../certainty.js";
 import { IN } from "../example.js";
-import type { Rule } from "../rule.js";
+import { editing } from "../fix/edits.js";
+import type { Repair, Rule } from "../rule.js";
 import { needsOf } from "./app-needs.js";
 import { offsetOfHook, type HooksFile } from "./hooks-file.js";
 
@@ -52,10 +56,18 @@ export const undeclaredRequiredApp: Rule<HooksFile> = {
         subject: provider.name,
         message: `required_apps does not bring ${provider.name}. Without that app, ${reason} (${app.bench.at(place())}).`,
         fix: `Add "${provider.name}" to required_apps.`,
+        repair: requiring(file, provider.name),
       };
     }
   },
 };
+
+function requiring({ source, hooks }: HooksFile, name: string): Repair | undefined {
+  const list = hooks.get("required_apps")?.node;
+  if (!list) return editing(source, () => addVariable(source, ["required_apps"], [name]));
+  const isWrittenOut = list.type === "list" && list.path === source.path;
+  return isWrittenOut ? editing(source, () => appendItem(list, literalOf(name, source))) : undefined;
+}
 
 /** The app itself, Frappe, and all that installing the app installs first. */
 function requiredBy(app: App): Set<string> {

@@ -59,13 +59,15 @@ export const unresolvedHookPath: Rule<HooksFile> = {
         const offset = offsetIn(file, hook, path);
         const isListed = path.node.parent?.type === "list" && path.node.start === offset;
         const commas = path.node.children.slice(0, -1).map(({ end }) => ({ start: end, text: "," }));
+        const meant = clearPath(file.app, path.value);
         yield {
           ...verdict,
+          ...(meant && { fix: `Write "${meant}".` }),
           offset,
           repair:
             joined && isListed
               ? unsafely(...commas)
-              : renaming(file.source, offset, path.value, clearPath(file.app, path.value)),
+              : renaming(file.source, offset, path.value, meant),
           ...(joined && { fix: "Python has joined these strings into one: put a comma between them." }),
           ...((isDormant || isConditional(path.node)) && { level: "warning" }),
         };

@@ -4,6 +4,7 @@ import { moduleFile, resolvePath } from "../../bench/python/names.js";
 import { didYouMean } from "../../bench/spelling.js";
 import { outlineOf } from "../../syntax/python/outline.js";
 import { clearMatch } from "../fix/clear-match.js";
+import { movedHome } from "../fix/homes.js";
 
 interface Explanation {
   /** A clause. */
@@ -40,16 +41,20 @@ export function pathMeant(app: App, path: string): string | undefined {
   return guesses.find((guess) => guess.startsWith(`${app.name}.`) && "node" in resolvePath(app.bench, guess));
 }
 
-/** The path that a missing one clearly stands for: it has a part too few or too many, or a slip in its last name. */
+/** The path that a missing one clearly stands for: it has a part too few or too many or a slip in its last name, or its function has moved. */
 export function clearPath(app: App, path: string): string | undefined {
   const [module, member] = splitPath(path);
   const file = moduleFile(app.bench, module);
   // A path into another app says nothing of this one's modules.
   const isOthers = !path.startsWith(`${app.name}.`) && app.bench.findApp(path.replace(/\..*/, ""));
-  if (!file) return isOthers ? undefined : pathMeant(app, path);
+  const moved = (): string | undefined => {
+    const home = movedHome(app, module, member);
+    return home && `${home}.${member}`;
+  };
+  if (!file) return isOthers ? moved() : (pathMeant(app, path) ?? (path.startsWith(`${app.name}.`) ? moved() : undefined));
   const defined = outlineOf(app.files.open(file)).flatMap(({ kind, name }) => (kind === "import" ? [] : [name]));
   const meant = clearMatch(app.bench, member, defined, "code");
-  return meant && `${module}.${meant}`;
+  return meant ? `${module}.${meant}` : moved();
 }
 
 function nearModules(app: App, module: string): string {

@@ -1,18 +1,23 @@
 import { isTable, type DocType, type Field } from "../../bench/schemas/doctype.js";
 import { effectiveSchema } from "../../bench/schemas/effective.js";
+import { nameMeantBy } from "../../bench/spelling.js";
 import type { Source } from "../../files/source.js";
 import { BREAK_FIELDTYPES, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import type { FieldReference } from "../../references/reference.js";
+import { removeItems } from "../../syntax/json/edit.js";
+import { isObject, jsonObject, objectsIn } from "../../syntax/json/parse.js";
 import { offsetsOfWord } from "../../syntax/words.js";
+import { isWhollyShipped } from "../absent-field.js";
 import { clearMatch } from "../fix/clear-match.js";
-import { renaming, together, unsafely } from "../fix/edits.js";
+import { editing, renaming, together, unsafely } from "../fix/edits.js";
 import type { Repair } from "../rule.js";
+import { rewordedField } from "./reworded-field.js";
 import type { Names } from "./subjects.js";
 
 /** Two writes that stand within so many lines are taken to be of one document. */
 const NEARBY = 20;
 
-/** The field of all these DocTypes that a name is clearly a slip for, or lacks only the prefix of. */
+/** The field of all these DocTypes that a name is clearly a slip for, lacks only the prefix of, or says in other words. */
 export function fieldMeantBy(doctypes: readonly DocType[], name: string): string | undefined {
   // `barcode` is not the table of barcodes.
   const mayBeMeant = (field: Field): boolean =>
@@ -22,7 +27,7 @@ export function fieldMeantBy(doctypes: readonly DocType[], name: string): string
     const known = [...fields.map(({ fieldname }) => fieldname), ...STANDARD_COLUMNS];
     const slip = clearMatch(doctype.bench, name, known);
     const prefixed = known.find((each) => each === `custom_${name}`);
-    return slip && prefixed ? undefined : (slip ?? prefixed);
+    return slip && prefixed ? undefined : (slip ?? prefixed ?? rewordedField(doctype, fields.filter((each) => !isTable(each)), name));
   });
   // Frappe puts a Custom Field's name in lower case, whatever its file says.
   return meant === meant?.toLowerCase() && others.every((each) => each === meant) ? meant : undefined;
@@ -38,26 +43,39 @@ export function renamingField(source: Source, start: number, name: string, to: s
 
 /** `reads` are those from the rows of the query that the reference is in. */
 export function fieldRepair(
-  { source, references }: Names,
+  { app, source, references }: Names,
   doctypes: readonly DocType[],
   { name, start, end, access, use }: FieldReference,
   reads: readonly FieldReference[],
-): Repair | undefined {
-  if (end - start < name.length) return comma(source, end);
+): { repair?: Repair; meant?: string } {
+  if (end - start < name.length) return { repair: comma(source, end) };
   const meant = fieldMeantBy(doctypes, name);
-  if (!meant) return undefined;
+  if (use.via === SETTER && !meant && doctypes.every((doctype) => isWhollyShipped(app, doctype)))
+    return { repair: removingSetters(source, name) };
+  if (!meant) return {};
   const fields = references.filter((each) => each.kind === "field");
-  const isOverwritten = (other: FieldReference): boolean =>
-    other.name === meant &&
-    other.access === "write" &&
-    Math.abs(source.lineAt(other.start) - source.lineAt(start)) <= NEARBY;
-  if (access === "write" && fields.some(isOverwritten)) return undefined;
+  // Code that has the field itself close by knows it, and means another by other words.
+  const isBeside = (other: FieldReference): boolean =>
+    other.name === meant && Math.abs(source.lineAt(other.start) - source.lineAt(start)) <= NEARBY;
+  if (!nameMeantBy(name, [meant], "misspelling") && fields.some(isBeside)) return {};
+  if (access === "write" && fields.some((other) => other.access === "write" && isBeside(other))) return {};
   // A row that could not be followed would go on being asked for the old name, and give None.
   const isLost = (at: number): boolean =>
     /(\.|(\[|\.get\()["'])$/.test(source.text.slice(Math.max(0, at - 6), at)) &&
     !fields.some((each) => each.start === at && each.doctypes.certainty === "exact");
-  if (use.expects === "column" && access === "read" && offsetsOfWord(source.text, name).some(isLost)) return undefined;
-  return together(...[start, ...reads.map((each) => each.start)].map((at) => renamingField(source, at, name, meant)));
+  if (use.expects === "column" && access === "read" && offsetsOfWord(source.text, name).some(isLost)) return {};
+  const places = [start, ...reads.map((each) => each.start)];
+  return { meant, repair: together(...places.map((at) => renamingField(source, at, name, meant))) };
+}
+
+const SETTER = "Property Setter.field_name";
+
+/** Those of a field that the app's own DocType no longer has, from a `custom/` file. */
+function removingSetters(source: Source, name: string): Repair | undefined {
+  const { doctype, property_setters: setters } = jsonObject(source);
+  const isDead = (row: unknown): boolean => isObject(row) && row.field_name === name && row.doc_type === doctype;
+  if (!objectsIn(setters).some(isDead)) return undefined;
+  return editing(source, () => removeItems(source, ["property_setters"], isDead));
 }
 
 /** After the first of two strings that Python has joined, in a list. Among arguments it would shift the others. */

@@ -58,7 +58,8 @@ export const invalidOption: Rule<Names> = {
       if (!isStrict && !slip && (isTest || having.some((doctype) => !isWhollyShipped(app, doctype)))) continue;
       if (having.some((doctype) => hasOpenOptions(doctype, field))) continue;
       // An option of the same words may mean something else, as Paid does beside Partially Paid.
-      const near = slip ?? options.find((option) => isWithin(name, option, Math.floor(name.length / 4)));
+      const meant = clearMatch(app.bench, name, options) ?? optionStandingFor(name, options);
+      const near = meant ?? slip ?? options.find((option) => isWithin(name, option, Math.floor(name.length / 4)));
       const isFinal = /^cancel/i.test(name) && having.every(({ isSubmittable }) => isSubmittable);
       // What a form sets may be only for show, where the controller sets the field again.
       const controllers = source.path.endsWith(".js") ? having.map((doctype) => doctype.file("controller")) : [];
@@ -72,8 +73,16 @@ export const invalidOption: Rule<Names> = {
         level: !isStrict && isMinor && (!slip || (access === "write" && !isWithin(name, slip, 0))) ? "info" : "warning",
         message: `"${name}" is no option of ${listed(having)}'s ${field}, so ${EFFECTS[access]}.`,
         fix: near ? `Did you mean ${near}? Else add the option.` : `Use one of ${all}; or add the option.`,
-        repair: renaming(source, start, name, clearMatch(app.bench, name, options)),
+        repair: renaming(source, start, name, meant),
       };
     }
   },
 };
+
+/** The one option that differs only by its accents, or gives the same in two languages, where each is written as `Paid / Pagado`. */
+function optionStandingFor(name: string, options: readonly string[]): string | undefined {
+  const plain = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "");
+  const isTranslated = (option: string): boolean => option.startsWith(`${name} / `) && options.every((each) => each.includes(" / "));
+  const [meant, rival] = options.filter((option) => plain(option) === plain(name) || isTranslated(option));
+  return rival ? undefined : meant;
+}

@@ -25,6 +25,8 @@ import { isTransient } from "./transient.js";
 /** A file that uses so many absent fields is out of step with the schema as a whole, which is one fault. */
 const MANY = 5;
 
+const SHIP = "Correct the name, or ship the field if it was made on a site.";
+
 /** The problems with the fields that a file names in the uses for which `isOwn` holds. */
 export function missingFields(names: Names, isOwn: (via: string) => boolean): Problem[] {
   const all = names.references.flatMap((reference) => {
@@ -41,8 +43,9 @@ export function missingFields(names: Names, isOwn: (via: string) => boolean): Pr
     .filter(({ reference }) => !all.some((other) => failsFirst(other.reference, reference)))
     .map(({ problem, reference, doctypes, misused, far }) => {
       const reads = all.map((each) => each.reference).filter((other) => failsFirst(reference, other));
-      const repair = misused ? undefined : fieldRepair(names, doctypes, reference, reads);
-      return { problem: { ...problem, repair }, far };
+      const { repair, meant } = misused ? {} : fieldRepair(names, doctypes, reference, reads);
+      const isNamed = !meant || offsetsOfWord(problem.fix, meant).length > 0;
+      return { problem: { ...problem, repair, fix: isNamed ? problem.fix : `${SHIP} Did you mean ${meant}?` }, far };
     });
   const far = [...new Set(found.flatMap((each) => each.far ?? []))];
   if (names.isStrict || far.length < MANY) return found.map(({ problem }) => problem);
@@ -133,7 +136,7 @@ function absent(names: Names, doctypes: readonly DocType[], reference: FieldRefe
 
   const ship = isReserved
     ? "Only a child table's rows have it."
-    : "Correct the name, or ship the field if it was made on a site.";
+    : SHIP;
   // A file that also has the field of like words knows it, and means another.
   const offered = near.filter(
     (other) => nameMeantBy(name, [other], "misspelling") ?? offsetsOfWord(names.source.text, other).length === 0,

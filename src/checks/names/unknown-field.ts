@@ -1,5 +1,6 @@
 import { groupBy } from "../../bench/group.js";
 import { IN } from "../example.js";
+import { together } from "../fix/edits.js";
 import type { Rule } from "../rule.js";
 import { missingFields } from "./missing-field.js";
 import type { Names } from "./subjects.js";
@@ -33,7 +34,8 @@ export const unknownField: Rule<Names> = {
     // The records of a fixture all have the same keys.
     return [...groupBy(problems, ({ message }) => message).values()].flatMap(([first, ...repeats]) => {
       const more = repeats.length > 0 ? ` It stands ${repeats.length + 1} times in this file.` : "";
-      return first ? [{ ...first, fix: first.fix + more }] : [];
+      const edits = new Map([first, ...repeats].map((each) => [JSON.stringify(each?.repair), each?.repair]));
+      return first ? [{ ...first, fix: first.fix + more, repair: together(...edits.values()) }] : [];
     });
   },
 };

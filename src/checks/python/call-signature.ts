@@ -7,8 +7,8 @@ import { parametersInDigest } from "../../syntax/python/digest.js";
 import { isBuiltin } from "../../syntax/python/identifiers.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { IN } from "../example.js";
-import { unsafely } from "../fix/edits.js";
-import type { Repair, Rule } from "../rule.js";
+import type { Rule } from "../rule.js";
+import { correctingKeyword, cureForCall, droppingSelf } from "./call-repairs.js";
 import { otherDatabaseOrders } from "./database.js";
 import { documentMethodSignature } from "./document-calls.js";
 import { bindersFor, importedName, pathCalled, rootOf, type PythonFile } from "./python-file.js";
@@ -24,7 +24,6 @@ import {
   signatureOf,
   type Signature,
 } from "./signatures.js";
-import { correcting } from "./suggestion.js";
 
 export const callSignature: Rule<PythonFile> = {
   id: "call-signature",
@@ -67,6 +66,7 @@ export const callSignature: Rule<PythonFile> = {
         message: `This call of ${callee.text} raises TypeError: ${misfit.clause}.`,
         fix: fixFor(app, signature, misfit),
         repair: keyword ? correctingKeyword(app, signature, keyword) : droppingSelf(call, signature),
+        ...cureForCall(file, call, misfit),
       });
     }
   },
@@ -83,23 +83,6 @@ export function fixFor({ bench }: App, { definition, parameters }: Signature, { 
 }
 
 const MOST_SHOWN = 10;
-
-/** Renames a keyword argument that is a slip for a parameter which the call does not name. */
-export function correctingKeyword({ bench }: App, { parameters }: Signature, argument: PyNode): Repair | undefined {
-  const [name, known] = [argument.field("name"), keywordsOf(parameters)];
-  const given = argument.parent?.children.map((each) => each.field("name")?.text) ?? [];
-  const unfilled = known.filter((each) => !given.includes(each));
-  return name && !known.includes(name.text) ? correcting(bench, name, unfilled) : undefined;
-}
-
-/** `self.check(self, doc)`, where the call fits without that argument. */
-function droppingSelf(call: PyNode, { parameters }: Signature): Repair | undefined {
-  const [first, second] = call.field("arguments")?.children ?? [];
-  if (first?.text !== "self" || call.field("function")?.field("object")?.text !== "self") return undefined;
-  const given = argumentsIn(call);
-  if (given.isOpen || misfitOf(parameters, { ...given, count: given.count - 1 })) return undefined;
-  return unsafely({ start: first.start, end: second?.start ?? call.end - 1, text: "" });
-}
 
 export function moduleOf({ bench }: App, { definition: { node } }: Signature): string | undefined {
   return bench.appHolding(node.path)?.moduleNameOf(node.path);

@@ -1,42 +1,15 @@
 import type { App } from "../../bench/bench.js";
 import { findMember, findModule, namesInModule, submodulesOf } from "../../bench/python/modules.js";
 import { testCaseOf } from "../../framework/testing.js";
-import { USUAL_IMPORTS } from "../../framework/usual-imports.js";
-import { addImport, hasImport, type Import } from "../../syntax/python/imports.js";
-import { scopeOfName } from "../../syntax/python/symbols.js";
+import { addImport, hasImport } from "../../syntax/python/imports.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { offsetsOfWord } from "../../syntax/words.js";
 import { clearMatch } from "../fix/clear-match.js";
 import { editing, renaming, together, unsafely } from "../fix/edits.js";
-import type { Repair } from "../rule.js";
+import { leadsBackTo, modulesMentioning, movedHome } from "../fix/homes.js";
+import { removing, removingStatement, replacing } from "../fix/python-edits.js";
+import type { Cure, Repair } from "../rule.js";
 import { bindersFor, type PythonFile } from "./python-file.js";
-
-/** Standard modules whose names are hardly ever a variable's, or that of a member of theirs. */
-const PLAIN_MODULES = /^(base64|calendar|csv|functools|hashlib|hmac|io|itertools|os|shutil|sys|tempfile|traceback)$/;
-const OF_DATETIME_MODULE = /^(date|datetime|timedelta|timezone)$/;
-const OF_DATETIME_CLASS = /^(now|utcnow|today|strptime|strftime|combine|fromisoformat|fromtimestamp)$/;
-
-/** Imports a well-known name, where the file uses it only as that thing is used. */
-export function importing({ app, source, symbols }: PythonFile, use: PyNode): Repair | undefined {
-  const [name, wanted] = [use.text, importFor(use)];
-  if (!wanted) return undefined;
-  const uses = [...symbols.reads.values()].filter((read) => read.name === name && !scopeOfName(name, read.scope));
-  const others = uses.map(({ node }) => importFor(node));
-  if (others.some((each) => each?.module !== wanted.module || each.member !== wanted.member)) return;
-  return editing(source, () => addImport(source, wanted, app.name));
-}
-
-function importFor({ text: name, role, parent }: PyNode): Import | undefined {
-  const attribute = role === "object" ? parent?.field("attribute")?.text : undefined;
-  if (name === "datetime") {
-    if (OF_DATETIME_CLASS.test(attribute ?? "")) return { module: name, member: name };
-    return OF_DATETIME_MODULE.test(attribute ?? "") ? { module: name } : undefined;
-  }
-  const usual = USUAL_IMPORTS.get(name) ?? (PLAIN_MODULES.test(name) ? { module: name } : undefined);
-  // A `today` that is not called is a variable that was never set.
-  const fits = usual?.member ? role === "function" || /^[A-Z]/.test(name) : attribute !== undefined;
-  return fits ? usual : undefined;
-}
 
 /** Imports an attribute from the module that has it, and leaves out what stands before its name. */
 export function importingAttribute(
@@ -60,7 +33,7 @@ export function importingAttribute(
 export function replacingTestCases(file: PythonFile, names: readonly PyNode[]): Repair | undefined {
   const statement = names[0]?.closest("import_from_statement");
   const { module, member } = testCaseOf(file.app.bench.version);
-  const imported = statement?.children.filter(({ role }) => role === "name") ?? [];
+  const imported = statement ? itemsOf(statement) : [];
   if (!statement || imported.some((each) => !names.includes(each))) return undefined;
   if (offsetsOfWord(file.source.text, member).length > 0) return undefined;
   const uses = usesOf(file, names);
@@ -99,6 +72,46 @@ export function correctingModule(app: App, from: PyNode, names: readonly PyNode[
     names.every(({ text }) => /^(present|module)$/.test(findMember(bench, module, text).kind));
   const [meant, rival] = guesses.filter(hasAll);
   return rival ? undefined : renaming(from.source, from.start, from.text, meant);
+}
+
+/** Imports names from the one module that now has them all. `names` are some or all of one statement's. */
+export function followingMove({ app, source }: PythonFile, module: string, names: readonly PyNode[]): Cure | undefined {
+  const [home, ...rivals] = new Set(names.map(({ text }) => movedHome(app, module, text)));
+  const statement = names[0]?.closest("import_from_statement");
+  const from = statement?.field("module_name");
+  if (!home || rivals.length > 0 || !statement || !from) return undefined;
+  if (names.some(({ text }) => findMember(app.bench, home, text).kind !== "present")) return undefined;
+  const fix = `Import it from ${home}.`;
+  const mayCircle = !statement.closest("function_definition") || home === app.moduleNameOf(source.path);
+  if (mayCircle && leadsBackTo(app, home, source.path)) return { fix };
+  const [all, item] = [itemsOf(statement), itemOf(names[0] ?? statement)];
+  if (all.length === names.length) return { fix, repair: unsafely(replacing(from, home)) };
+  if (source.text.slice(source.lineStart(statement.start), statement.start).trim()) return { fix };
+  const line = `from ${home} import ${item.text}\n${source.indentAt(statement.start)}`;
+  return { fix, repair: unsafely({ start: statement.start, text: line }, removing(item)) };
+}
+
+/** Takes out names that nothing uses. One in a function or a `try` may be there to see whether it can be imported. */
+export function droppingUnused({ app, source }: PythonFile, names: readonly PyNode[]): Cure | undefined {
+  const statement = names[0]?.closest("import_from_statement");
+  const isUnused = (name: PyNode): boolean => {
+    const bound = (itemOf(name).field("alias") ?? name).text;
+    const isOnlyHere = modulesMentioning(app, bound).every((path) => path === source.path);
+    return offsetsOfWord(source.text, bound).length === 1 && isOnlyHere;
+  };
+  if (statement?.parent?.type !== "module" || source.path.endsWith("__init__.py") || !names.every(isUnused)) return;
+  const isWhole = itemsOf(statement).length === names.length;
+  const splice = isWhole ? removingStatement(statement) : removing(itemOf(names[0] ?? statement));
+  return splice && { fix: "Nothing uses it: remove the import.", repair: unsafely(splice) };
+}
+
+function itemsOf(statement: PyNode): PyNode[] {
+  return statement.children.filter(({ role }) => role === "name");
+}
+
+/** An imported name, with its alias if it has one. */
+function itemOf(name: PyNode): PyNode {
+  return name.parent?.type === "aliased_import" ? name.parent : name;
 }
 
 /** The places that read what some names of one import statement bind. */

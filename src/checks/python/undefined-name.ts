@@ -6,7 +6,7 @@ import { scopeOfName, type Read, type Scope } from "../../syntax/python/symbols.
 import { whyUnbound, type Unbound } from "../../syntax/python/unbound.js";
 import { IN } from "../example.js";
 import type { Rule, Verdict } from "../rule.js";
-import { importing } from "./import-repairs.js";
+import { cureForHidden, cureForUndefined, importAdvice } from "./name-repairs.js";
 import type { PythonFile } from "./python-file.js";
 import { isMonkeyPatched, problemsFor } from "./severity.js";
 import { suggestion } from "./suggestion.js";
@@ -40,15 +40,11 @@ export const undefinedName: Rule<PythonFile> = {
       if (!verdict || isNeverEvaluated(file, read)) continue;
       const key = `${read.name} ${String(read.node.closest("function_definition")?.start)}`;
       if (reported.has(key)) continue;
-      const repair = scopeOfName(read.name, read.scope) ? undefined : importing(file, read.node);
-      const problems = problemsFor(file, {
-        ...verdict,
-        repair,
-        node: read.node,
-        raises: /\b(Name|UnboundLocal)Error\b/,
-      });
-      if (problems.length > 0) reported.add(key);
-      yield* problems;
+      const problems = problemsFor(file, { ...verdict, node: read.node, raises: /\b(Name|UnboundLocal)Error\b/ });
+      if (problems.length === 0) continue;
+      reported.add(key);
+      const cure = (scopeOfName(read.name, read.scope) ? cureForHidden : cureForUndefined)(file, read);
+      yield* problems.map((problem) => ({ ...problem, ...cure }));
     }
   },
 };
@@ -92,7 +88,7 @@ function unboundVerdict(name: string, { cause, binder }: Unbound, error: string)
 
 function fixFor({ name, scope, node }: Read): string {
   const usual = USUAL_IMPORTS.get(name);
-  if (usual) return `Import it: ${usual.member ? `from ${usual.module} import ${name}` : `import ${usual.module}`}.`;
+  if (usual) return importAdvice(usual);
   const visible = (from: Scope | undefined): string[] =>
     from ? [...(from.kind === "class" && from !== scope ? [] : from.binders.keys()), ...visible(from.parent)] : [];
   if (scope.parent?.kind === "class" && scope.parent.binders.has(name))

@@ -4,7 +4,7 @@ import { USUAL_IMPORTS } from "../../framework/usual-imports.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { IN } from "../example.js";
 import { renaming } from "../fix/edits.js";
-import type { Problem, Rule } from "../rule.js";
+import type { Cure, Problem, Rule } from "../rule.js";
 import { databaseAttributes, databaseMayHave } from "./database.js";
 import { importingAttribute } from "./import-repairs.js";
 import { importedName, type PythonFile } from "./python-file.js";
@@ -75,7 +75,7 @@ function cureFor(
   owner: string,
   node: PyNode,
   known: readonly string[],
-): Pick<Problem, "fix" | "repair"> {
+): Cure {
   const home = owner === "frappe" ? SCRIPT_ONLY_NAMES.get(node.text) : undefined;
   if (home)
     return {

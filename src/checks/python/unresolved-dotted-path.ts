@@ -50,12 +50,14 @@ export const unresolvedDottedPath: Rule<PythonFile> = {
         if (!node || !path || !verdict) continue;
         const message = `"${path}" leads nowhere: ${verdict.message}. ${taker === ENQUEUE ? JOB_FAILS : "The call raises."}`;
         const subject = file.app.bench.findApp(path.split(".")[0] ?? "")?.name;
+        const meant = isModule ? undefined : clearPath(file.app, path);
         yield* problemsFor(file, {
           ...verdict,
+          ...(meant && { fix: `Write "${meant}".` }),
           node,
           message,
           subject,
-          repair: isModule ? undefined : renaming(file.source, node.start, path, clearPath(file.app, path)),
+          repair: renaming(file.source, node.start, path, meant),
           isDeferred: taker === ENQUEUE,
           raises: /\b(Import|ModuleNotFound|Attribute)Error\b/,
         });

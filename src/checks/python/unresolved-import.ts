@@ -7,7 +7,7 @@ import type { PyNode } from "../../syntax/python/tree.js";
 import { IN } from "../example.js";
 import { renaming } from "../fix/edits.js";
 import type { Problem, Rule } from "../rule.js";
-import { correctingMember, correctingModule, replacingTestCases } from "./import-repairs.js";
+import { correctingMember, correctingModule, droppingUnused, followingMove, replacingTestCases } from "./import-repairs.js";
 import type { PythonFile } from "./python-file.js";
 import { isMonkeyPatched, problemsFor } from "./severity.js";
 import { suggestion } from "./suggestion.js";
@@ -41,15 +41,24 @@ export const unresolvedImport: Rule<PythonFile> = {
           isTestCase(module, text) && findMember(bench, module, text).kind === "missing";
         yield* reportTestCases(file, module, names.filter(isOfOtherVersion));
         for (const name of names.filter((each) => !isOfOtherVersion(each)))
-          yield* report(file, name, findMember(bench, module, name.text), false);
+          for (const problem of report(file, name, findMember(bench, module, name.text), false))
+            yield cured(file, { ...problem, repair: correctingMember(file, name, module) }, module, [name]);
       } else {
-        for (const problem of report(file, from, findModule(bench, module), true))
-          yield { ...problem, repair: module === from.text ? correctingModule(file.app, from, names) : undefined };
+        for (const problem of report(file, from, findModule(bench, module), true)) {
+          const repair = module === from.text ? correctingModule(file.app, from, names) : undefined;
+          yield cured(file, { ...problem, repair }, module, names);
+        }
         yield* misrooted(file, from, names);
       }
     }
   },
 };
+
+/** Where it is no slip, the names may have moved, or not be needed. */
+function cured(file: PythonFile, problem: Problem, module: string, names: readonly PyNode[]): Problem {
+  if (problem.repair ?? names.length === 0) return problem;
+  return { ...problem, ...(followingMove(file, module, names) ?? droppingUnused(file, names)) };
+}
 
 /** One of the imports that a `try` chooses between. */
 function isOptional(statement: PyNode): boolean {
@@ -117,6 +126,5 @@ function report(file: PythonFile, node: PyNode, found: Member, isModule: boolean
     subject: module,
     message: `${cause}, so this import raises ${isModule ? "ModuleNotFoundError" : "ImportError"}${effect}.`,
     fix: suggestion(name, candidates, "Import it from where it is defined, or remove the import."),
-    repair: isModule ? undefined : correctingMember(file, node, module),
   });
 }

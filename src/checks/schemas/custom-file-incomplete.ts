@@ -1,6 +1,9 @@
+import type { Source } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
-import { isObject, jsonValue, objectsIn, offsetOf, type JsonPath } from "../../syntax/json/parse.js";
-import type { Problem, Rule } from "../rule.js";
+import { setKey } from "../../syntax/json/edit.js";
+import { isObject, jsonValue, objectsIn, offsetOf, stringIn, type JsonObject, type JsonPath } from "../../syntax/json/parse.js";
+import { editing } from "../fix/edits.js";
+import type { Problem, Repair, Rule } from "../rule.js";
 import type { SchemaFile } from "./subjects.js";
 
 cite("modules/utils.py", 'data["property_setters"]');
@@ -55,6 +58,7 @@ export const customFileIncomplete: Rule<SchemaFile> = {
       yield {
         ...at([], `It has no "${key}", so ${failing} fails with a KeyError.`, `Add "${key}": ${empty}.`),
         subject: key,
+        repair: completing(source, json),
       };
     for (const [list, keys] of Object.entries(ROW_KEYS)) {
       for (const [index, row] of objectsIn(json[list]).entries()) {
@@ -64,3 +68,14 @@ export const customFileIncomplete: Rule<SchemaFile> = {
     }
   },
 };
+
+/** Adds all the missing keys, where the file has rows and they are of one DocType. */
+function completing(source: Source, json: JsonObject): Repair | undefined {
+  const rows = [...objectsIn(json.custom_fields), ...objectsIn(json.property_setters)];
+  const [doctype, ...others] = new Set(rows.map((row) => stringIn(row.dt ?? row.doc_type)));
+  if (!doctype || (json.doctype ?? doctype) !== doctype || (others.length > 0 && !json.doctype)) return undefined;
+  // A file that lacks its DocType was written by hand, and not exported with the flag left off.
+  const flag = json.doctype || json.custom_perms ? {} : { sync_on_migrate: 1 };
+  const missing = Object.entries({ doctype, custom_fields: [], property_setters: [], ...flag }).filter(([key]) => !(key in json));
+  return editing(source, () => missing.reduce((now, [key, value]) => setKey(now, [], key, value), source));
+}

@@ -1,5 +1,7 @@
 import { basename, dirname } from "node:path";
+import { setKey } from "../../syntax/json/edit.js";
 import { jsonObject, objectsIn, offsetOf, stringIn } from "../../syntax/json/parse.js";
+import { editing } from "../fix/edits.js";
 import { doctypeMeantBy } from "../misspelt-doctype.js";
 import type { Rule } from "../rule.js";
 import type { SchemaFile } from "./subjects.js";
@@ -38,7 +40,10 @@ export const customFileSkipped: Rule<SchemaFile> = {
     }
     if (!json.sync_on_migrate) {
       const message = "Without sync_on_migrate this file is applied when the app is installed, and never by migrate.";
-      yield { offset: offsetOf(source, ["sync_on_migrate"]), message, fix: 'Set "sync_on_migrate": 1.' };
+      // Each migrate would put such a file's permissions in place of the site's.
+      const hasPermissions = objectsIn(json.custom_perms).length > 0;
+      const repair = hasPermissions ? undefined : editing(source, () => setKey(source, [], "sync_on_migrate", 1));
+      yield { offset: offsetOf(source, ["sync_on_migrate"]), message, fix: 'Set "sync_on_migrate": 1.', repair };
     }
     const meant = doctypeMeantBy(app, name);
     // The database finds a DocType whatever the case of its name.

@@ -4,7 +4,7 @@ import { cite } from "../../framework/evidence.js";
 import { objectsIn, offsetOf } from "../../syntax/json/parse.js";
 import type { Problem } from "../rule.js";
 import { isLikelyOnSite } from "./on-site.js";
-import { removingRepeat } from "./repeated-field.js";
+import { repairOf } from "./repairs.js";
 import type { SchemaFile } from "./subjects.js";
 
 /** A rule's check that reports the validator's faults on one topic. */
@@ -12,7 +12,10 @@ export function faultsOn(topic: Topic): (file: SchemaFile) => Problem[] {
   return (file) =>
     file.faults
       .filter((fault) => fault.topic === topic && !isOverridden(file, fault))
-      .map((fault) => ({ ...problemOf(file, fault), repair: removingRepeat(file, fault) }));
+      .map((fault) => {
+        const problem = problemOf(file, fault);
+        return problem.level === "info" ? problem : { ...problem, repair: repairOf(file, fault) };
+      });
 }
 
 /** A Property Setter gives the property another value on every site. The desk still validates the schema's own. */

@@ -7,7 +7,7 @@ import { problemsFor } from "../python/severity.js";
 import type { Problem, Repair, Rule } from "../rule.js";
 import { effectAt } from "./imported.js";
 import type { Cure } from "./rejection.js";
-import { removing } from "./splices.js";
+import { removing } from "../fix/python-edits.js";
 import { advised, applies, appliesUnseen, isAhead } from "./step.js";
 
 export const changedSignature: Rule<PythonFile> = {

@@ -6,7 +6,7 @@ import { importsIn } from "../../syntax/python/imports.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { importedName, type PythonFile } from "../python/python-file.js";
 import type { Repair, Upgrade } from "../rule.js";
-import { removing } from "./splices.js";
+import { removing, removingStatement } from "../fix/python-edits.js";
 
 /** Where a file imports something, or reads an attribute of what it has imported. */
 export interface Imported {
@@ -72,8 +72,6 @@ export function removalIfUnused({ source, symbols }: PythonFile, { node, stateme
   const isRead = [...symbols.reads.values()].some(({ name }) => names.includes(name));
   if (!statement || names.length === 0 || isRead || source.path.endsWith("__init__.py")) return undefined;
   if (names.length < all.length) return { safety: "safe", splices: [removing(node)] };
-  const [start, end] = [source.lineStart(statement.start), source.lineEnd(statement.end)];
-  const isAlone = source.text.slice(start, end).replace(/#.*/, "").trim() === statement.text;
-  const splices = [{ start, end: Math.min(end + 1, source.text.length), text: "" }];
-  return isAlone && statement.parent?.children.length !== 1 ? { safety: "safe", splices } : undefined;
+  const splice = removingStatement(statement);
+  return splice && { safety: "safe", splices: [splice] };
 }

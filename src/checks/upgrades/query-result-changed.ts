@@ -11,7 +11,7 @@ import type { Repair, Rule } from "../rule.js";
 import { queriesIn, reachesEngine } from "./python-queries.js";
 import { conditionsOf, type Query } from "./query.js";
 import type { Cure } from "./rejection.js";
-import { replacing } from "./splices.js";
+import { replacing } from "../fix/python-edits.js";
 import { advised, applies, isAhead, UNEXPECTED } from "./step.js";
 
 interface Difference extends Cure {

@@ -23,7 +23,8 @@ import type { PythonFile } from "../python/python-file.js";
 import type { Repair } from "../rule.js";
 import { conditionsOf, stringsOf, type Query, type Written } from "./query.js";
 import type { Cure } from "./rejection.js";
-import { removing, spliceBetween } from "./splices.js";
+import { editing } from "../fix/edits.js";
+import { removing } from "../fix/python-edits.js";
 import { isAhead } from "./step.js";
 
 /** Writes an aggregate, given also the text that it was. */
@@ -103,7 +104,7 @@ function withImports(
     aggregates.reduce((now, { name }) => addImport(now, { module: FUNCTIONS_MODULE, member: name }, app.name), source),
   );
   return imported && calleeOf(call).startsWith("frappe.")
-    ? [...spliceBetween(source, imported), ...splices]
+    ? [...(editing(source, () => imported)?.splices ?? []), ...splices]
     : undefined;
 }
 

@@ -9,7 +9,7 @@ import { queriesIn, reachesEngine } from "./python-queries.js";
 import { conditionsOf, stringsOf, type Query, type Written } from "./query.js";
 import { fieldsCure } from "./query-rewrites.js";
 import { adviceFor, CLAUSES, messageFor, rejectedIn, withoutBackticks, type Cure } from "./rejection.js";
-import { replacing } from "./splices.js";
+import { replacing } from "../fix/python-edits.js";
 import { advised, applies, UNEXPECTED } from "./step.js";
 
 export const rejectedQuery: Rule<PythonFile> = {

@@ -7,7 +7,7 @@ import type { PythonFile } from "../python/python-file.js";
 import { problemsFor } from "../python/severity.js";
 import type { Repair, Rule } from "../rule.js";
 import { attributesOf, effectAt, importsOfGone, removalIfUnused, type Imported } from "./imported.js";
-import { replacing } from "./splices.js";
+import { replacing } from "../fix/python-edits.js";
 import { advised, appliesUnseen } from "./step.js";
 
 export const removedName: Rule<PythonFile> = {

@@ -10,7 +10,7 @@ import { problemsFor } from "../python/severity.js";
 import type { Problem, Rule } from "../rule.js";
 import { queriesIn } from "./python-queries.js";
 import type { Query } from "./query.js";
-import { replacing } from "./splices.js";
+import { replacing } from "../fix/python-edits.js";
 import { advised, applies, isAhead } from "./step.js";
 
 const CONVERTS = /(^|\.)(cint|flt|int|float|getdate|get_datetime|get_time|sbool)$/;

@@ -1,4 +1,4 @@
-import type { Source, Splice } from "../../files/source.js";
+import type { Splice } from "../../files/source.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 
 export function replacing({ start, end }: PyNode, text: string): Splice {
@@ -13,12 +13,10 @@ export function removing(item: PyNode): Splice {
   return { start: item.start, end: next?.start ?? item.end, text: "" };
 }
 
-/** What turns one text into another. None if they are the same. */
-export function spliceBetween({ text: before }: Source, { text: after }: Source): Splice[] {
-  if (before === after) return [];
-  let [start, kept] = [0, 0];
-  while (start < before.length && before[start] === after[start]) start++;
-  const most = Math.min(before.length, after.length) - start;
-  while (kept < most && before.at(-kept - 1) === after.at(-kept - 1)) kept++;
-  return [{ start, end: before.length - kept, text: after.slice(start, after.length - kept) }];
+/** Takes out a statement with its lines. Undefined where it shares them, or is all of its block. */
+export function removingStatement({ source, start: from, end: to, text, parent }: PyNode): Splice | undefined {
+  const [start, end] = [source.lineStart(from), source.lineEnd(to)];
+  const isAlone = source.text.slice(start, to).trim() === text && /^\s*(#.*)?$/.test(source.text.slice(to, end));
+  if (!isAlone || parent?.children.length === 1) return undefined;
+  return { start, end: Math.min(end + 1, source.text.length), text: "" };
 }
