@@ -27,12 +27,19 @@ export async function generate() {
     ["Subject", "Rules"],
     [...byTitle].map(([title, rules]) => [title, links(rules)]),
   );
-  const sections = [...byTitle].flatMap(([title, rules]) => [`## ${title}\n`, ...[...rules].map((rule) => sectionOf(rule, FIXABLE_RULES.has(rule.id)))]);
+  const sections = [...byTitle].flatMap(([title, rules]) => [
+    `## ${title}\n`,
+    ...[...rules].map((rule) => sectionOf(rule, FIXABLE_RULES.has(rule.id))),
+  ]);
   return { "docs/rules.md": [INTRODUCTION, `${index.trimEnd()}\n`, ...sections].join("\n") };
 }
 
 function sectionOf({ id, level, description, example }, isFixable) {
-  return [`### ${id}\n`, `${code(level)}${isFixable ? ", fixable" : ""}. ${description}\n`, ...(example ? shown(example) : [])].join("\n");
+  return [
+    `### ${id}\n`,
+    `${code(level)}${isFixable ? ", fixable" : ""}. ${description}\n`,
+    ...(example ? shown(example) : []),
+  ].join("\n");
 }
 
 function shown({ file, wrong, right, rightFile = file, beside = {}, version, strict }) {

@@ -94,7 +94,8 @@ const CASES = {
   },
   "undefined-name": {
     "from the app's own module, or from where the app imports it, but not in a circle": {
-      [`${PACKAGE}/fares.py`]: "from decimal import Decimal\nNIGHT_RATE = Decimal(2)\ndef base_fare(): pass\ndef run(): pass",
+      [`${PACKAGE}/fares.py`]:
+        "from decimal import Decimal\nNIGHT_RATE = Decimal(2)\ndef base_fare(): pass\ndef run(): pass",
       [`${PACKAGE}/zones.py`]: "from courier.api import first\ndef zone_of(): return first",
       [API]: `
         «→from decimal import Decimal
@@ -489,7 +490,12 @@ test("a field's exact repeat is removed, and one that differs is left", async ()
 test("in a schema, what is dead is removed and what has one meaning is corrected", async () => {
   const fetching = (fieldname, from) => ({ fieldname, fieldtype: "Data", ...(from && { fetch_from: from }) });
   const item = { fieldname: "cargo", fieldtype: "Link", options: "Depot Item" };
-  const setter = (name) => ({ doc_type: "Van Route", doctype_or_field: "DocField", field_name: name, property: "bold" });
+  const setter = (name) => ({
+    doc_type: "Van Route",
+    doctype_or_field: "DocField",
+    field_name: name,
+    property: "bold",
+  });
   const custom = `${PACKAGE}/courier/custom/van_route.json`;
   const setters = [setter("gone"), setter("van"), { ...setter("gone"), property: "hidden" }];
   lay({ [custom]: JSON.stringify({ doctype: "Van Route", custom_fields: [], property_setters: setters }) });

@@ -37,6 +37,7 @@ for (const [name, content] of Object.entries(FAULTS)) {
 await site.reload();
 await site.python(`
   frappe.reload_doc("courier", "doctype", "van_route", force=True)
+  frappe.reload_doc("courier", "doctype", "van_trailer")
   frappe.reload_doc("courier", "report", "van_loads")
   frappe.reload_doc("courier", "workspace", "vans")
   frappe.db.set_single_value("Depot Settings", "allow_backorders", 1)
@@ -71,6 +72,7 @@ describe("in the desk", () => {
     await page.locator(".grid-add-row:visible").click();
     await form.rows("stops").first().waitFor();
     await page.evaluate(() => cur_frm.fields_dict.stops.grid.grid_rows[0].remove());
+    seen.push(await page.evaluate(() => `day ${cur_frm.doc.route_date}`));
     await page.evaluate(() => void frappe.set_route("van-board"));
     await page.getByText("Show vans").click();
 

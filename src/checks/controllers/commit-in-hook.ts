@@ -76,7 +76,9 @@ function removal(hook: HookBody, step: Step, steps: readonly Step[]): Repair | u
   const { node } = step;
   const statement = node.parent?.type === "expression_statement" ? node.parent : undefined;
   const splice = statement && calleeOf(node).endsWith("commit") ? removingStatement(statement) : undefined;
-  const isThrown = steps.slice(steps.indexOf(step)).some((later) => calleeOf(later.node).endsWith("throw") && !later.node.closest("except_clause"));
+  const isThrown = steps
+    .slice(steps.indexOf(step))
+    .some((later) => calleeOf(later.node).endsWith("throw") && !later.node.closest("except_clause"));
   if (!splice || isThrown || !isOnlyFor(hook, step)) return undefined;
   if (stepsEverywhere(hook).some((each) => NEEDS_COMMIT.test(calleeOf(each.node)))) return undefined;
   const { source } = node;

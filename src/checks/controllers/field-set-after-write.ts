@@ -83,7 +83,10 @@ function storing(hook: HookBody, { step, variable, field }: FieldWrite): Repair 
   const operator = node.source.text.slice(target.end, value.start).replace("=", "").trim();
   const operand = operator && `${target.text} ${operator} ${isBare ? "" : "("}`;
   if (!/^[-+*/]?$/.test(operator)) return undefined;
-  return unsafely({ start: node.start, end: value.start, text: call + operand }, { start: node.end, text: isBare ? ")" : "))" });
+  return unsafely(
+    { start: node.start, end: value.start, text: call + operand },
+    { start: node.end, text: isBare ? ")" : "))" },
+  );
 }
 
 /** Undefined for an attribute that is no stored field. Without the schema, that is told from its use. */

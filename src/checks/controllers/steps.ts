@@ -38,7 +38,8 @@ export function isOnlyFor({ app, definition }: HookBody, { within }: Step): bool
   if (within === definition) return true;
   const { name, node, decorators } = within;
   const [, second, third] = offsetsOfWord(node.source.text, name);
-  const isCalledOnce = second !== undefined && third === undefined && offsetsOfWord(definition.node.text, name).length === 1;
+  const isCalledOnce =
+    second !== undefined && third === undefined && offsetsOfWord(definition.node.text, name).length === 1;
   return isCalledOnce && decorators.length === 0 && filesMentioning(app, name).length === 1;
 }
 

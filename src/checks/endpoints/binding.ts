@@ -25,7 +25,8 @@ const BEFORE_VALUE = /([=<>(,]|\b(like|between|and))\s*$/i;
 export function bindingValues(call: PyNode): Repair | undefined {
   const [query, second] = argumentsOf(call);
   const hasValues = call.field("arguments")?.children.some((each) => each.field("name")?.text === "values");
-  if (!query || (second && second.type !== "keyword_argument") || hasValues || !calleeOf(call).endsWith("db.sql")) return;
+  if (!query || (second && second.type !== "keyword_argument") || hasValues || !calleeOf(call).endsWith("db.sql"))
+    return;
   const written = assignedValue(query);
   const template = written === query || isOnlyFor(query, written) ? templateOf(written) : undefined;
   const bound = template && bind(template);
@@ -47,7 +48,9 @@ function isOnlyFor(query: PyNode, value: PyNode): boolean {
   const assignment = value.parent?.parent;
   const next = assignment?.parent?.children.find(({ start }) => start >= assignment.end);
   const isNext = next && next.start <= query.start && query.end <= next.end && !next.type.endsWith("while_statement");
-  return isNext === true && next.findAll("block").length === 0 && binder !== undefined && mentionsOf(binder).length === 1;
+  return (
+    isNext === true && next.findAll("block").length === 0 && binder !== undefined && mentionsOf(binder).length === 1
+  );
 }
 
 function delimitersOf({ text }: PyNode): [opening: string, closing: string] {
@@ -79,7 +82,9 @@ function templateOf(node: PyNode): Template | undefined {
     }
   const plain = values.flatMap((each) => (each && isPlainValue(each) ? [each] : []));
   // With a comment or an escape, it is not certain where the query's strings are.
-  return plain.length === values.length && !/[{}\\#]|--|\/\*|%%/.test(text) ? { string, text, values: plain } : undefined;
+  return plain.length === values.length && !/[{}\\#]|--|\/\*|%%/.test(text)
+    ? { string, text, values: plain }
+    : undefined;
 }
 
 /** Not what is joined, escaped or quoted already, nor unpacked. */

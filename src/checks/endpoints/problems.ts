@@ -24,7 +24,8 @@ export function injections(endpoint: Endpoint, kind: Interpreter, effect: string
     const message =
       `${listed(names)} from the request ${verb} ${calleeIn(first)} as text (${route(endpoint, first)}), ` +
       `so ${callersOf(endpoint)} can ${effect}.`;
-    const queries = kind === "sql" && sinks.every(({ call }) => call.path === place.path) ? sinks.map(({ call }) => call) : [];
+    const queries =
+      kind === "sql" && sinks.every(({ call }) => call.path === place.path) ? sinks.map(({ call }) => call) : [];
     const repair = queries.length > 0 ? together(...[...new Set(queries)].map(bindingValues)) : undefined;
     const subject = qualified(names.toSorted().join(", "), first.doctype);
     return [{ offset: place.start, subject, message, fix, repair }];

@@ -4,7 +4,7 @@ export const FIXABLE_RULES: ReadonlySet<string> = new Set(
   duplicate-method enqueue-arguments field-set-after-write hook-reassigned hooked-script-not-loaded inert-fetch-from
   invalid-doctype invalid-field invalid-option invalid-permission invalid-schedule list-bad-filters
   list-bad-indicator-filter list-dropped-field list-field-not-fetched list-ignored-key list-settings-overwritten
-  look-alike-hook misnamed-form-event missing-controller-class missing-required-asset misspelt-hook-doctype
+  look-alike-hook misnamed-form-event missing-controller-class misspelt-hook-doctype
   page-name-not-global query-result-changed rejected-desk-query rejected-query removed-name removed-python-module
   repeated-hook-key report-link-not-query row-event-on-parent server-argument-unknown server-method-missing
   set-query-unknown-field set-value-unknown-field single-read-changed sql-injection super-skipped tree-update-skipped

@@ -23,7 +23,9 @@ export function bindingIn({ files }: Bench, path: string, name: string): Binding
 export function modulesMentioning(app: App, word: string): string[] {
   const isImportable = (route: string): boolean =>
     /^[\w/]+\.py$/.test(route) && !/(^|\/)(tests?\/|test_[^/]*$|patches\/)/.test(route);
-  return pythonMentioning(app, word).filter((path) => isImportable(slashed(app.packageDir, path)) && !isSpareCopy(path));
+  return pythonMentioning(app, word).filter(
+    (path) => isImportable(slashed(app.packageDir, path)) && !isSpareCopy(path),
+  );
 }
 
 /** The module of the one among some files that defines a name. */

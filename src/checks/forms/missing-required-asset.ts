@@ -7,7 +7,6 @@ import { startOf, stringOf } from "../../syntax/javascript/parse.js";
 import { stringsOf } from "../../syntax/javascript/values.js";
 import { appsFrom, seesAllItNeeds } from "../certainty.js";
 import { IN } from "../example.js";
-import { renaming } from "../fix/edits.js";
 import type { Rule, Verdict } from "../rule.js";
 import { isVersionTested, type DeskCall } from "./subjects.js";
 
@@ -32,11 +31,7 @@ export const missingRequiredAsset: Rule<DeskCall> = {
       const address = (stringOf(node) ?? "").replace(/[?#].*/, "");
       if (/^(\w+:)?\/\/|\/(dist|node_modules)\//.test(address)) continue;
       const verdict = /^[^/]+\.bundle\.[^/]+$/.test(address) ? judgeBundle(app, address) : judgeFile(app, address);
-      // A bundle goes by the name that the build gives it, whatever its source's extension.
-      const built = address.replace(/(?<=\.bundle\.)(jsx|tsx?)$/, "js");
-      const isBuilt = verdict && appsFrom(app).some((each) => bundlesOf(each).includes(built));
-      const repair = isBuilt ? renaming(source, startOf(node), address, built) : undefined;
-      if (verdict) yield { ...verdict, offset: startOf(node), repair };
+      if (verdict) yield { ...verdict, offset: startOf(node) };
     }
   },
 };

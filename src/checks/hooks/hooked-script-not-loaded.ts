@@ -95,7 +95,11 @@ function repairing(script: HookValue, hook: string, key: string, routes: readonl
   const [name, folder] = [basename(value), dirname(value)];
   const same = routes.filter((route) => basename(route) === name);
   const beside = routes.filter((route) => dirname(route) === folder && route.endsWith(".js"));
-  const slip = clearMatch(app.bench, name, beside.map((route) => basename(route)));
+  const slip = clearMatch(
+    app.bench,
+    name,
+    beside.map((route) => basename(route)),
+  );
   const [meant, rival] = same.length > 0 ? same : slip ? [`${folder}/${slip}`] : [];
   if (!meant || rival || node.path !== app.hooksFile) return undefined;
   const [doctype, kind] = [findDocType(app.bench, key), SCRIPT_KINDS.find((each) => SCRIPT_HOOKS[each] === hook)];

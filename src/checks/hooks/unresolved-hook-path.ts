@@ -64,10 +64,7 @@ export const unresolvedHookPath: Rule<HooksFile> = {
           ...verdict,
           ...(meant && { fix: `Write "${meant}".` }),
           offset,
-          repair:
-            joined && isListed
-              ? unsafely(...commas)
-              : renaming(file.source, offset, path.value, meant),
+          repair: joined && isListed ? unsafely(...commas) : renaming(file.source, offset, path.value, meant),
           ...(joined && { fix: "Python has joined these strings into one: put a comma between them." }),
           ...((isDormant || isConditional(path.node)) && { level: "warning" }),
         };

@@ -51,7 +51,8 @@ export function clearPath(app: App, path: string): string | undefined {
     const home = movedHome(app, module, member);
     return home && `${home}.${member}`;
   };
-  if (!file) return isOthers ? moved() : (pathMeant(app, path) ?? (path.startsWith(`${app.name}.`) ? moved() : undefined));
+  if (!file)
+    return isOthers ? moved() : (pathMeant(app, path) ?? (path.startsWith(`${app.name}.`) ? moved() : undefined));
   const defined = outlineOf(app.files.open(file)).flatMap(({ kind, name }) => (kind === "import" ? [] : [name]));
   const meant = clearMatch(app.bench, member, defined, "code");
   return meant ? `${module}.${meant}` : moved();

@@ -10,7 +10,7 @@ import { startOf, stringOf } from "../../syntax/javascript/parse.js";
 import { IN } from "../example.js";
 import type { Rule, Verdict } from "../rule.js";
 import { settings } from "./examples.js";
-import { absenceOf, referencesOf, unknownAmong, type Absence } from "./fields.js";
+import { absenceOf, correctingFilter, referencesOf, unknownAmong, type Absence } from "./fields.js";
 import { fallsBack, isOperator, OPERATOR_ADVICE, worksByChance } from "./filter-faults.js";
 import type { ListScript } from "./subject.js";
 
@@ -56,7 +56,7 @@ function faultOf(script: ListScript, row: Node): Verdict {
   const doctype = namesDocType ? findDocType(bench, texts[0] ?? "") : script.doctype;
   if (field === undefined) return undefined;
   const absence = doctype?.isChild ? undefined : absenceOf(script.app, [doctype], field);
-  if (absence) return unknownField(absence);
+  if (absence) return { ...unknownField(absence), repair: correctingFilter(script, doctype, row, field) };
   if (operator !== undefined && worksByChance(doctype, field, operator))
     return { level: "info", message: `This works only by chance: ${fallsBack(operator)}.`, fix: 'Write "=".' };
   if (operator !== undefined && !isOperator(bench, operator))

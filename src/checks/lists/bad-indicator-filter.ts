@@ -1,10 +1,11 @@
+import type { Node } from "@babel/types";
 import { parseClickFilter } from "../../framework/list-view.js";
 import { partialText, UNKNOWN } from "../../syntax/javascript/outcomes.js";
 import { startOf } from "../../syntax/javascript/parse.js";
 import { IN } from "../example.js";
 import type { Rule, Verdict } from "../rule.js";
 import { indicator } from "./examples.js";
-import { absenceOf, referencesOf, unknownAmong, type Absence } from "./fields.js";
+import { absenceOf, correctingFilter, referencesOf, unknownAmong, type Absence } from "./fields.js";
 import { fallsBack, isOperator, OPERATOR_ADVICE, worksByChance } from "./filter-faults.js";
 import { clickFiltersOf, type ListScript } from "./subject.js";
 
@@ -23,7 +24,7 @@ export const badIndicatorFilter: Rule<ListScript> = {
 
   *check(script) {
     for (const node of clickFiltersOf(script)) {
-      const fault = faultOf(script, partialText(node));
+      const fault = faultOf(script, node);
       if (fault) yield { offset: startOf(node), ...fault };
     }
     const others = referencesOf(script, "get_indicator", script.doctype ? clickFiltersOf(script) : []);
@@ -34,9 +35,10 @@ export const badIndicatorFilter: Rule<ListScript> = {
 
 type Condition = ReturnType<typeof parseClickFilter>[number];
 
-function faultOf(script: ListScript, filter: string): Verdict {
+function faultOf(script: ListScript, node: Node): Verdict {
+  const filter = partialText(node);
   const conditions = filter ? parseClickFilter(filter) : [];
-  const faults = conditions.flatMap((condition) => faultOfCondition(script, condition) ?? []);
+  const faults = conditions.flatMap((condition) => faultOfCondition(script, node, condition) ?? []);
   const fault = faults.find(({ level }) => level !== "info") ?? faults[0];
   if (fault) return fault;
   if (filter.includes("'"))
@@ -47,11 +49,12 @@ function faultOf(script: ListScript, filter: string): Verdict {
   return { level: "info", message, fix: FORM };
 }
 
-function faultOfCondition({ app, doctype }: ListScript, { field, operator }: Condition): Verdict {
+function faultOfCondition(script: ListScript, node: Node, { field, operator }: Condition): Verdict {
+  const { app, doctype } = script;
   if (field.includes(UNKNOWN) || (field === "" && operator === undefined)) return undefined;
   if (operator === undefined || !/^\w+$/.test(field)) return failure(`Frappe takes "${field}" for a fieldname`, FORM);
   const absence = absenceOf(app, [doctype], field);
-  if (absence) return unknownField(absence);
+  if (absence) return { ...unknownField(absence), repair: correctingFilter(script, doctype, node, field) };
   if (operator.includes(UNKNOWN) || isOperator(app.bench, operator) || worksByChance(doctype, field, operator))
     return undefined;
   const fix = isOperator(app.bench, operator.trim()) ? FORM : OPERATOR_ADVICE;

@@ -9,10 +9,12 @@ import { LIST_COLUMNS } from "../../framework/list-view.js";
 import { referencesInJavaScript } from "../../references/javascript/index.js";
 import type { FieldReference } from "../../references/reference.js";
 import { endOf, startOf } from "../../syntax/javascript/parse.js";
+import { offsetsOfWord } from "../../syntax/words.js";
 import { isLikelySiteField, mayHaveField } from "../absent-field.js";
 import { schemaOf } from "../forms/subjects.js";
+import { renaming } from "../fix/edits.js";
 import { fieldMeantBy, renamingField } from "../names/field-repair.js";
-import type { Problem } from "../rule.js";
+import type { Problem, Repair } from "../rule.js";
 import type { ListScript } from "./subject.js";
 
 /** A field that is certainly not there: what to say of it, and how gravely. */
@@ -57,6 +59,18 @@ export function unknownAmong(
       { ...absence, name, offset: start, repair: renamingField(list.source, start, name, fieldMeantBy(seen, name)) },
     ];
   });
+}
+
+/** Corrects a field that a filter names once, somewhere in its text. */
+export function correctingFilter(
+  { list }: ListScript,
+  doctype: DocType | undefined,
+  node: Node,
+  name: string,
+): Repair | undefined {
+  const [at, other] = offsetsOfWord(list.source.text.slice(startOf(node), endOf(node)), name);
+  if (!doctype || at === undefined || other !== undefined) return undefined;
+  return renaming(list.source, startOf(node) + at, name, fieldMeantBy([doctype], name));
 }
 
 /** A reference belongs to the list of its DocType. Those of no named list go to the file's first. */

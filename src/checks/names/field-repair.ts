@@ -27,7 +27,15 @@ export function fieldMeantBy(doctypes: readonly DocType[], name: string): string
     const known = [...fields.map(({ fieldname }) => fieldname), ...STANDARD_COLUMNS];
     const slip = clearMatch(doctype.bench, name, known);
     const prefixed = known.find((each) => each === `custom_${name}`);
-    return slip && prefixed ? undefined : (slip ?? prefixed ?? rewordedField(doctype, fields.filter((each) => !isTable(each)), name));
+    return slip && prefixed
+      ? undefined
+      : (slip ??
+          prefixed ??
+          rewordedField(
+            doctype,
+            fields.filter((each) => !isTable(each)),
+            name,
+          ));
   });
   // Frappe puts a Custom Field's name in lower case, whatever its file says.
   return meant === meant?.toLowerCase() && others.every((each) => each === meant) ? meant : undefined;
@@ -57,8 +65,15 @@ export function fieldRepair(
   // Code that has the field itself close by knows it, and means another by other words.
   const isBeside = (other: FieldReference): boolean =>
     other.name === meant && Math.abs(source.lineAt(other.start) - source.lineAt(start)) <= NEARBY;
-  if (!nameMeantBy(name, [meant], "misspelling") && fields.some(isBeside)) return {};
+  const isReworded = !nameMeantBy(name, [meant], "misspelling");
+  if (isReworded && fields.some(isBeside)) return {};
   if (access === "write" && fields.some((other) => other.access === "write" && isBeside(other))) return {};
+  const isAttribute = (at: number): boolean => source.text.charAt(at - 1) === ".";
+  const isRead = (at: number): boolean =>
+    isAttribute(at) && !/^\s*=[^=]/.test(source.text.slice(at + name.length, at + name.length + 9));
+  // Code that reads the attribute back under other words keeps it for itself.
+  if (isReworded && access === "write" && isAttribute(start) && offsetsOfWord(source.text, name).some(isRead))
+    return {};
   // A row that could not be followed would go on being asked for the old name, and give None.
   const isLost = (at: number): boolean =>
     /(\.|(\[|\.get\()["'])$/.test(source.text.slice(Math.max(0, at - 6), at)) &&

@@ -82,7 +82,8 @@ export const invalidOption: Rule<Names> = {
 /** The one option that differs only by its accents, or gives the same in two languages, where each is written as `Paid / Pagado`. */
 function optionStandingFor(name: string, options: readonly string[]): string | undefined {
   const plain = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "");
-  const isTranslated = (option: string): boolean => option.startsWith(`${name} / `) && options.every((each) => each.includes(" / "));
+  const isTranslated = (option: string): boolean =>
+    option.startsWith(`${name} / `) && options.every((each) => each.includes(" / "));
   const [meant, rival] = options.filter((option) => plain(option) === plain(name) || isTranslated(option));
   return rival ? undefined : meant;
 }

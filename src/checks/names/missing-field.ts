@@ -134,9 +134,7 @@ function absent(names: Names, doctypes: readonly DocType[], reference: FieldRefe
   if (use.expects === "column" && isAddedBySql(app, name)) return undefined;
   if (doctypes.some((doctype) => mayHaveField(app, doctype, name))) return undefined;
 
-  const ship = isReserved
-    ? "Only a child table's rows have it."
-    : SHIP;
+  const ship = isReserved ? "Only a child table's rows have it." : SHIP;
   // A file that also has the field of like words knows it, and means another.
   const offered = near.filter(
     (other) => nameMeantBy(name, [other], "misspelling") ?? offsetsOfWord(names.source.text, other).length === 0,

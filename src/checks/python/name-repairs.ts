@@ -44,7 +44,9 @@ const THROWAWAY = "_unused";
 /** `first, _ = pair`, in a function that translates. */
 function renamingThrowaway({ source, symbols }: PythonFile, { name, scope }: Read): Cure | undefined {
   const binders = scope.binders.get(name) ?? [];
-  const reads = [...symbols.reads.values()].filter((each) => each.name === name && scopeOfName(name, each.scope) === scope);
+  const reads = [...symbols.reads.values()].filter(
+    (each) => each.name === name && scopeOfName(name, each.scope) === scope,
+  );
   const isThrowaway =
     reads.every(({ node }) => node.role === "function") &&
     binders.every(({ parent }) => /^(\w+_pattern|pattern_list|for_statement)$/.test(parent?.type ?? ""));
@@ -55,7 +57,9 @@ function renamingThrowaway({ source, symbols }: PythonFile, { name, scope }: Rea
 
 /** An import further down in the function, of what the module imports too, or safely may. */
 function liftingImport({ app, source, symbols }: PythonFile, { name, scope }: Read): Cure | undefined {
-  const statements = (scope.binders.get(name) ?? []).map((each) => each.closest("import_statement", "import_from_statement"));
+  const statements = (scope.binders.get(name) ?? []).map((each) =>
+    each.closest("import_statement", "import_from_statement"),
+  );
   const [first] = statements;
   const [wanted, other] = first ? importsIn(first) : [];
   if (!first || !wanted || other || statements.some((each) => each?.text !== first.text)) return undefined;

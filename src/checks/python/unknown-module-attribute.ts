@@ -70,12 +70,7 @@ function report(file: PythonFile, owner: string, node: PyNode, candidates: Itera
   });
 }
 
-function cureFor(
-  file: PythonFile,
-  owner: string,
-  node: PyNode,
-  known: readonly string[],
-): Cure {
+function cureFor(file: PythonFile, owner: string, node: PyNode, known: readonly string[]): Cure {
   const home = owner === "frappe" ? SCRIPT_ONLY_NAMES.get(node.text) : undefined;
   if (home)
     return {

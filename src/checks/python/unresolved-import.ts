@@ -7,7 +7,13 @@ import type { PyNode } from "../../syntax/python/tree.js";
 import { IN } from "../example.js";
 import { renaming } from "../fix/edits.js";
 import type { Problem, Rule } from "../rule.js";
-import { correctingMember, correctingModule, droppingUnused, followingMove, replacingTestCases } from "./import-repairs.js";
+import {
+  correctingMember,
+  correctingModule,
+  droppingUnused,
+  followingMove,
+  replacingTestCases,
+} from "./import-repairs.js";
 import type { PythonFile } from "./python-file.js";
 import { isMonkeyPatched, problemsFor } from "./severity.js";
 import { suggestion } from "./suggestion.js";

@@ -1,7 +1,15 @@
 import type { Source } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
 import { setKey } from "../../syntax/json/edit.js";
-import { isObject, jsonValue, objectsIn, offsetOf, stringIn, type JsonObject, type JsonPath } from "../../syntax/json/parse.js";
+import {
+  isObject,
+  jsonValue,
+  objectsIn,
+  offsetOf,
+  stringIn,
+  type JsonObject,
+  type JsonPath,
+} from "../../syntax/json/parse.js";
 import { editing } from "../fix/edits.js";
 import type { Problem, Repair, Rule } from "../rule.js";
 import type { SchemaFile } from "./subjects.js";
@@ -76,6 +84,8 @@ function completing(source: Source, json: JsonObject): Repair | undefined {
   if (!doctype || (json.doctype ?? doctype) !== doctype || (others.length > 0 && !json.doctype)) return undefined;
   // A file that lacks its DocType was written by hand, and not exported with the flag left off.
   const flag = json.doctype || json.custom_perms ? {} : { sync_on_migrate: 1 };
-  const missing = Object.entries({ doctype, custom_fields: [], property_setters: [], ...flag }).filter(([key]) => !(key in json));
+  const missing = Object.entries({ doctype, custom_fields: [], property_setters: [], ...flag }).filter(
+    ([key]) => !(key in json),
+  );
   return editing(source, () => missing.reduce((now, [key, value]) => setKey(now, [], key, value), source));
 }

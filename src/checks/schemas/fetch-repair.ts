@@ -1,7 +1,6 @@
 import { toField, type DocType, type Field } from "../../bench/schemas/doctype.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import { effectiveSchema, findField } from "../../bench/schemas/effective.js";
-import { parentsOf } from "../../bench/schemas/parents.js";
 import { scrub } from "../../framework/layout.js";
 import { removeAt, setKey } from "../../syntax/json/edit.js";
 import { objectsIn, stringIn } from "../../syntax/json/parse.js";
@@ -11,7 +10,7 @@ import { fieldMeantBy } from "../names/field-repair.js";
 import type { Repair } from "../rule.js";
 import type { SchemaFile } from "./subjects.js";
 
-/** Corrects a fetch_from that has one clear meaning. Removes one that no Link here or in a parent could serve. */
+/** Corrects a fetch_from that has one clear meaning. Removes one that no Link could serve. */
 export function repairingFetch({ source, doctype }: SchemaFile, index: number): Repair | undefined {
   const row = objectsIn(doctype?.json.fields)[index];
   const [from, wanted, ...rest] = stringIn(row?.fetch_from)?.split(".") ?? [];
@@ -25,15 +24,19 @@ export function repairingFetch({ source, doctype }: SchemaFile, index: number): 
     return meant ? setting(`${from}.${meant}`) : undefined;
   }
   const links = linksServing(doctype, wanted).filter(({ fieldname }) => fieldname !== toField(row).fieldname);
-  const isMeant = ({ fieldname, options = "" }: Field): boolean =>
-    scrub(options) === from || clearMatch(doctype.bench, from, [fieldname]) !== undefined;
+  // A Link that was copied from another DocType keeps the end of its name, as `primary_contact`.
+  const ending = /_[^_]+_[^_]+$/.exec(from)?.[0];
+  const isMeant = ({ fieldname, label = "", options = "" }: Field): boolean =>
+    (from !== "" && [options, label].map(scrub).includes(from)) ||
+    (ending !== undefined && fieldname.endsWith(ending)) ||
+    clearMatch(doctype.bench, from, [fieldname]) !== undefined;
   const [meant, rival] = links.filter(isMeant);
   if (meant && !rival) return setting(`${meant.fieldname}.${wanted}`);
-  const parents = parentsOf(doctype.bench, doctype.name).flatMap((name) => findDocType(doctype.bench, name) ?? []);
+  // A row's may well be meant to start at a Link of its parent.
   const isDead =
+    !doctype.isChild &&
     links.length === 0 &&
-    !effectiveSchema(doctype).fields.some((field) => field.fieldtype === "Link" && isMeant(field)) &&
-    !parents.some((parent) => findField(parent, from));
+    !effectiveSchema(doctype).fields.some((field) => field.fieldtype === "Link" && isMeant(field));
   return isDead ? editing(source, () => removeAt(source, ["fields", index, "fetch_from"])) : undefined;
 }
 

@@ -16,9 +16,9 @@ const FOR_16 = { changesFrom: 16 };
 /** For each fix, Python that shows its effect, and what that gives once it is made. Before, it gives something else. */
 export const PROBES = [
   ["unknown-field", calling("field"), [120]],
-  ["unknown-field", calling("reworded"), "Planned"],
+  ["unknown-field", calling("queries.reworded"), 1],
   ["unknown-field", 'frappe.db.count("Property Setter", {"field_name": "trailer"})', 0, SAME],
-  ["unknown-doctype", calling("doctype"), "A"],
+  ["unknown-doctype", calling("doctype"), 1],
   ["invalid-option", calling("option"), ["On the Road", "Full / Lleno"]],
   ["unselected-field", calling("selected"), [120]],
   ["undefined-name", calling("imported"), 3],
@@ -45,7 +45,11 @@ export const PROBES = [
   ["unknown-doc-event", `"on_update" in ${inserted('doctype="ToDo", description="T"')}.flags.seen`, true],
   ["unresolved-hook-path", `${inserted(NEW_ZONE)}.flags.seen`, ["validate"]],
   ["unresolved-hook-path", `${inserted(NEW_ORDER)}.flags.seen`, ["validate"]],
-  ["misspelt-hook-doctype", `${inserted('doctype="Depot Item", item_code="B", item_name="B"')}.flags.seen`, ["on_update"]],
+  [
+    "misspelt-hook-doctype",
+    `${inserted('doctype="Depot Item", item_code="B", item_name="B"')}.flags.seen`,
+    ["on_update"],
+  ],
   ["unread-hook", 'frappe.get_hooks("after_migrate", app_name="courier")', ["courier.api.nightly"]],
   [
     "invalid-schedule",
@@ -59,14 +63,14 @@ export const PROBES = [
     true,
   ],
   ["unresolved-patch", 'frappe.db.count("Patch Log", {"patch": "courier.patches.count_stops"})', 1],
-  ["duplicate-handler", calling("nightly"), null, SAME],
+  ["duplicate-handler", `${inserted('doctype="ToDo", description="T"')}.description`, "T", SAME],
 
   ["super-skipped", `${inserted(NEW_ORDER)}.total`, 6],
   ["tree-update-skipped", `${inserted(NEW_ZONE)}.db_get("lft") > 0`, true],
   ["field-set-after-write", `${inserted('doctype="Van Route", van="C"')}.db_get("stop_count")`, 8],
   ["look-alike-hook", 'hasattr(frappe.new_doc("Van Route"), "on_trash")', true],
   ["duplicate-method", `${inserted('doctype="Van Route", van="D"')}.flags.checks`, 1, SAME],
-  ["missing-controller-class", 'type(frappe.new_doc("Van Route Stop")).__name__', "VanRouteStop"],
+  ["missing-controller-class", 'type(frappe.new_doc("Van Trailer")).__name__', "VanTrailer"],
   ["commit-in-hook", calling("kept"), "A"],
 
   ["invalid-field", validated("fields"), null],
@@ -83,17 +87,23 @@ export const PROBES = [
   ["changed-signature", calling("queries.loaded"), 120, FOR_16],
   ["removed-name", 'frappe.get_attr("courier.old_name.LOADED")', true, FOR_16],
   ["removed-python-module", 'frappe.get_attr("courier.old_module.LOADED")', true, FOR_16],
-].map(([rule, python, expected, versions]) => ({ rule, python, expected, changesFrom: 0, until: Infinity, ...versions }));
+].map(([rule, python, expected, versions]) => ({
+  rule,
+  python,
+  expected,
+  changesFrom: 0,
+  until: Infinity,
+  ...versions,
+}));
 
 /** For each fix in a script, what the desk records or shows once it is made. */
 export const IN_DESK = {
   "misnamed-form-event": "loaded",
   "server-method-missing": 20,
   "server-argument-unknown": 3,
-  "missing-required-asset": "player function",
   "rejected-desk-query": "first A",
   "set-query-unknown-field": "query function",
-  "set-value-unknown-field": "count 4",
+  "set-value-unknown-field": "day 2026-02-03",
   "unknown-form-doctype": "refreshed",
   "row-event-on-parent": "row",
   "unknown-table-event": "removed",

@@ -40,13 +40,13 @@ export const FAULTS = {
         note(doc, method)
 
     def note(doc, method=None):
+        pass
+
+    def note(doc, method=None):
         doc.flags.seen = [*(doc.flags.seen or []), method]
 
     def record_zone(doc, method=None):
         note(doc, method)
-
-    def nightly():
-        pass
 
     def nightly():
         pass
@@ -57,11 +57,8 @@ export const FAULTS = {
     def field():
         return [row.distanse for row in frappe.get_all("Van Route", ["distanse"])]
 
-    def reworded():
-        return frappe.db.get_value("Van Route", {"van": "A"}, "route_status")
-
     def doctype():
-        return frappe.db.get_value("Van Routes", {"van": "A"}, "van")
+        return frappe.db.count("Van Routes", {"van": "A"})
 
     def option():
         route = frappe.new_doc("Van Route")
@@ -163,6 +160,9 @@ export const FAULTS = {
   "queries.py": `
     import frappe
 
+    def reworded():
+        return frappe.db.count("Van Route", {"route_status": "Planned"})
+
     def summed():
         return frappe.db.get_value("Van Route", {"van": "A"}, "sum(distance)")
 
@@ -202,17 +202,26 @@ export const FAULTS = {
       { fieldname: "photo", fieldtype: "Attach Image", in_list_view: 1 },
       { fieldname: "cargo", fieldtype: "Link", options: "Depot Item" },
       { fieldname: "cargo_name", fieldtype: "Data", fetch_from: "depot_item.item_name" },
-      { fieldname: "axles", fieldtype: "Data", fetch_from: "trailer.axles" },
+      { fieldname: "axles", fieldtype: "Data", fetch_from: "trailer.wheels" },
       { fieldname: "load", fieldtype: "Select", options: "\nFull / Lleno\nEmpty / Vacío" },
       { fieldname: "next_route", fieldtype: "Link", options: "Van Route" },
     ],
     links: [{ link_doctype: "Van Route", link_fieldname: "nextroute" }],
     permissions: [{ ...schema.permissions[0], submit: 1, cancel: 1 }],
   }),
-  "courier/doctype/van_route_stop/van_route_stop.py": `
+  "courier/doctype/van_trailer/__init__.py": "",
+  "courier/doctype/van_trailer/van_trailer.json": JSON.stringify({
+    doctype: "DocType",
+    name: "Van Trailer",
+    module: "Courier",
+    fields: [{ fieldname: "plate", fieldtype: "Data" }],
+    permissions: [{ role: "System Manager", read: 1 }],
+    modified: MODIFIED,
+  }),
+  "courier/doctype/van_trailer/van_trailer.py": `
     from frappe.model.document import Document
 
-    class Vanroutestop(Document):
+    class Vantrailer(Document):
         pass`,
   "courier/page/van_board/van_board.json": JSON.stringify({
     doctype: "Page",
@@ -263,11 +272,10 @@ export const FAULTS = {
             ${record('"loaded"')}
             frappe.call("courier.old.api.rows").then(({ message }) => { ${record("message")} });
             frappe.call("courier.api.rows", { limit: 3 }).then(({ message }) => { ${record("message")} });
-            frappe.require("video_player.bundle.ts", () => { ${record("`player ${typeof frappe.Plyr}`")} });
             frappe.db.get_list("Van Route", { fields: ["van"], order_by: "\`van\` asc" }).then(([row]) => { ${record("`first ${row.van}`")} });
             frm.set_query("drivr", () => ({ filters: { enabled: 1 } }));
             ${record("`query ${typeof frm.fields_dict.driver.get_query}`")}
-            frm.set_value("stopcount", 4).then(() => { ${record("`count ${frm.doc.stop_count}`")} });
+            frm.set_value("routedate", "2026-02-03");
         },
         stops_add(frm) {
             ${record('"row"')}
