@@ -11,7 +11,7 @@ export const DESK = {
     "Custom buttons":
       "add a button at the top of the form; call Python from JavaScript and use the result; fetch a value from the server; get a value from settings or another doctype in a client script; open a dialog; show a button on a form only when it is saved, submitted or in some status; hide the button once the next document is created; group buttons in a dropdown; remove or hide a button; autofill fields from a server call; reload the form after a call",
     "Changing fields":
-      "make a field read only, hidden or mandatory from JavaScript; fill a child table from a script; dynamic select options; hide the Add Row button; populate child rows from a template or another document when a link is selected; clear a table; hide a column or make it read only in the child table; stop deleting rows; toggle fields by role or status",
+      "make a field read only, hidden or mandatory from JavaScript; fill a child table from a script; dynamic select options; hide the Add Row button; populate child rows from a template or another document when a link is selected; clear a table; hide a column or make it read only in the child table; stop deleting rows; toggle fields by role or status; hide and unhide or show fields on a form; change a label dynamically",
     "Which message":
       "show a success message or toast; warn the user without blocking; display a notice or headline at the top of the form; clickable link in a message; message is repeated",
     "A dialog with":
@@ -35,6 +35,14 @@ export const DESK = {
       "show related or linked records with counts on a form; add my doctype to a standard doctype's dashboard; dashboard link uses a different fieldname",
     "Replacing or":
       "override a standard JavaScript function or event; stop the core form's handler from running; unbind an event; change what a standard button does",
+    "Fetching values":
+      "fill a child table when a link is selected; when an item is entered in a row, fetch its details and set them on the row; load rows from a template; autofill fields from the selected record",
+    "A child table's rows":
+      "copy a parent's value to all rows; remove rows in JavaScript; make a child table's field read only or mandatory; default value for a new row",
+    "Defaults and checks":
+      "set a default value when a new form opens; validate a date in a client script; reset dependent fields; compute a value from two fields on the form; make a field read only after saving",
+    "A form's sidebar":
+      "hide the comments, activity or sidebar of a form; switch to a tab or expand a section from a script",
   },
   "frappe-list-views": {
     "Every listview":
@@ -46,6 +54,7 @@ export const DESK = {
     "Bulk actions": "select several records and approve or update them all at once; names parameter is a string",
     Pitfalls: "my list script or listview_settings file is not loaded, or has no effect",
     "Adding to another": "extend a standard ERPNext list without losing its existing settings",
+    "Calendar and": "show appointments in a calendar; calendar events have the wrong time; customise the tree view",
   },
   "frappe-grid-buttons": {
     "Which kind": "add an action button to each line of the items table; button above or below a child table",

@@ -4,10 +4,10 @@ export const RECORDS = {
     Fixtures:
       "export roles, workflows or custom fields as fixtures; export only my app's records; add a new role to the app",
     "How fixtures": "fixtures load in the wrong order; fixture overwrites data on migrate",
-    "Removing or": "delete an obsolete report, workflow, print format or page from all sites",
+    "Removing or": "delete an obsolete report, workflow, print format or page from all sites; stop shipping a fixture",
     "Which kind of report": "create a new report; report from an SQL query; who can open a report, its roles",
     "A Script Report":
-      "add or remove a column in a report; write a report in Python; exclude cancelled documents from a report; link or currency column; report ignores user permissions",
+      "add or remove a column in a report; write a report in Python; exclude cancelled documents from a report; link or currency column; report ignores user permissions; create a report of the records that match a condition; build a new summary or register report",
     "Report filters":
       "add a filter to a report; from and to date filters with defaults; make a report filter mandatory; multiselect filter; highlight or colour rows and cells in a report; button in a report",
     "A report's total":
@@ -45,5 +45,16 @@ export const RECORDS = {
     "A portal":
       "add a public website page that lists records; customer portal; URL routing; serve a Vue or React app; redirect after login",
     "A desk Page": "build a custom page or screen inside the desk",
+    "Dynamic columns":
+      "pivot report with monthly columns; group rows with subtotals; customise or override a standard ERPNext report; select rows in a report; ledger with a running balance",
+    "Loops, conditions":
+      "loop over items in a print format; group rows in Jinja; show a block only if a value exists; query records in a web template",
+    "Letter heads":
+      "create a letter head with a header and footer; company logo in a print format; change the font or CSS of a print; thermal printer",
+    Communications:
+      "sent email does not show in the timeline; reply in the same thread; process a received email; send a text message",
+    "A web page for": "publish documents on the website with their own URL; web view; slug",
+    "Scripts, styles":
+      "call the server from a portal page; read URL parameters in a web page; require login for a page; customise the login page; SEO; serve a Vue or React app",
   },
 };

@@ -18,7 +18,7 @@ export const SCHEMA = {
       "speed up a slow query or list; composite index; a combination of two fields must be unique, prevent duplicates",
     "Every fieldtype": "list of all available field types",
     "Choosing a fieldtype":
-      "maximum length of text, value too long or truncated; which type for money, decimals, rich text, images, passwords; default date",
+      "maximum length of text, value too long or truncated; which type for money, decimals, rich text, images, passwords; default date; store a large text, XML or JSON in a field",
     "Common field":
       "show, hide or require a field conditionally on another field's value; computed field that is not stored; reserved or invalid fieldname; field cannot change once set; make a field mandatory, optional, read only or hidden; show a field only when a checkbox is ticked; allow editing a field after submit; do not copy or carry over a field when the document is duplicated or amended; show a field as a column in the list view; add a standard filter to the list; disallow negative values; make a field unique",
     Pitfalls: "my doctype disappeared after migrating; mandatory or read only is not enforced on the server",
@@ -35,10 +35,15 @@ export const SCHEMA = {
       "set a default value for a field; default to today's date or the logged in user; number of decimal places; include a field in global search; upload child rows from a spreadsheet",
     "DocType properties":
       "show the name instead of the code in a link field; search a link by phone or another field; audit trail, version history, track changes; enable or disable quick entry; stop users from creating records manually; enable data import; add a calendar, gantt or kanban view",
+    "Showing or requiring":
+      "show a field only when a checkbox is ticked or a select has some value; mandatory only in some cases; read only after saving; hide a child field by the parent's value",
+    "A Currency field": "show amounts in the company's or the document's currency; wrong currency symbol",
+    "Checking and granting":
+      "check that the user may access a document in an API; restrict an action to a role; add role permissions in a patch",
   },
   "frappe-naming": {
     "Every autoname":
-      "change the autoname of a doctype; use a field's value as the ID or primary key; naming options; let the user type the ID; auto increment or UUID IDs",
+      "change the autoname of a doctype; use a field's value as the ID or primary key; naming options; let the user type the ID; auto increment or UUID IDs; name a doctype by one of its fields; use a field as the document name; master named by its title or code",
     "Naming series":
       "number documents sequentially with a prefix, year or month; counter starts again every year; change the next or starting number; separate numbering by branch or company; change the naming series or naming rule of a doctype",
     "A custom name":

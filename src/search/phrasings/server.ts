@@ -17,12 +17,12 @@ export const SERVER = {
     "Controller or Server":
       "app code or a script in the UI; import is not allowed in a server script; server scripts are disabled",
     Collecting:
-      "report all problems together instead of one at a time; reject a save with a message; validate every row; warn without blocking; add a validation that throws an error; validate a business rule before a document is saved or submitted; prevent saving when a value is invalid or exceeds a limit; duplicate rows in a child table; require a field on the server under a condition; error message with the row number",
+      "report all problems together instead of one at a time; reject a save with a message; validate every row; warn without blocking; add a validation that throws an error; validate a business rule before a document is saved or submitted; prevent saving when a value is invalid or exceeds a limit; duplicate rows in a child table; require a field on the server under a condition; error message with the row number; custom exception class; error message with a link to a document",
     Detecting: "act only when the status or a field changes; compare with the value before the edit",
     "save, db_set":
-      "update one field without running validation or hooks; maximum recursion depth exceeded; update another document from a hook",
+      "update one field without running validation or hooks; maximum recursion depth exceeded; update another document from a hook; write to the database without validation; set a field on a submitted document from code",
     Flags:
-      "bypass permissions, mandatory fields or validation from a script; share a variable between hooks; skip my hook during data import or migrate; ignore permissions when inserting or saving; permission error when code creates a document",
+      "bypass permissions, mandatory fields or validation from a script; share a variable between hooks; skip my hook during data import or migrate; ignore permissions when inserting or saving; permission error when code creates a document; stop my hook from firing when my own code saves the document",
     Transactions:
       "is a manual commit needed or safe; email or external call goes out although the save failed; partial data after an error; changes from the console or a GET request are not saved; what was written before a throw is gone from the database",
     "Background jobs":
@@ -37,10 +37,9 @@ export const SERVER = {
     "Errors on insert":
       "creating a document from code, an import or an integration fails; text is too long for a field; value is missing; linked record is not found; invalid select value; object has no attribute",
     "Addresses and":
-      "get a customer's or company's primary address, phone or email; create and link an address or contact",
-    "ERPNext's stock":
-      "available stock or actual qty of an item; outstanding balance of a party; currency conversion; recalculate the grand total and taxes; create a payment entry, journal entry or GL entries from code",
-    "Paging, sorting": "pagination with page size and offset in an API; search, sort and total count of results",
+      "get a customer's or company's primary address, phone or email; create and link an address or contact; which customers or suppliers an address or contact is linked to; billing or shipping address; fill in the address when a customer is selected",
+    "Paging, sorting":
+      "pagination with page size and offset in an API; search, sort and total count of results; search API that matches text in several fields",
     Attachments:
       "let users attach or upload multiple files, images or photos; rename, move, copy or delete an attached file; maximum upload size; private image is not visible to guests",
     "The REST API":
@@ -48,13 +47,13 @@ export const SERVER = {
     "Base classes": "inherit from another class; reuse code across doctypes; call the parent's method",
     "Type annotations": "IDE autocomplete for fields; what is the auto-generated TYPE_CHECKING block",
     "Which query":
-      "read a value from another doctype or from settings in Python; get_value, get_all or get_list; check whether a record exists; count records; get the last or most recent record; bulk update or delete records",
+      "read a value from another doctype or from settings in Python; get_value, get_all or get_list; check whether a record exists; count records; get the last or most recent record; bulk update or delete records; get one field from a linked record without loading the document; fetch several fields in one call",
     "Filters and":
-      "exclude cancelled or draft documents from a query; records between two dates; or condition; null or empty value; filter by a child table's field",
+      "exclude cancelled or draft documents from a query; records between two dates; or condition; null or empty value; filter by a child table's field; only submitted records; only where a field is set; not equal, not in; filter records by a list of names",
     "Joins, sums":
       "convert raw SQL to frappe.qb; sanitise user input in a query; join parent and child tables; aggregate, total or group by in a query; parameterise SQL against injection; optional where conditions",
     "Preventing duplicates":
-      "allow only one record per person, day or source document; validate that no other record already exists; overlapping bookings, periods or time slots; race condition, lock a row",
+      "allow only one record per person, day or source document; validate that no other record already exists; overlapping bookings, periods or time slots; race condition, lock a row; only one record may be the default or active; prevent two documents with the same number or reference",
     "A Link's search":
       "custom server side query for a link field; limit a link's options by a child table, a role or a join; link search shows extra columns",
     "Query pitfalls":
@@ -72,16 +71,62 @@ export const SERVER = {
     "Calling an external":
       "integrate with a third party service; send an HTTP request; store API credentials or a secret; payment gateway callback; rate limit a public endpoint; log requests and responses; token authentication",
     Caching: "cache an expensive lookup in redis; cached value is stale; invalidate the cache",
+    "Query builder functions":
+      "null handling, conditional sum or distinct count in frappe.qb; sort or limit a qb query; pypika",
+    "Raw SQL":
+      "pass parameters to an SQL query and get dicts back; build where conditions from report filters; IN clause with a list; include rows that have no match; apply user permissions in SQL",
+    "Speeding up":
+      "improve performance; avoid loading the whole document; too many queries in a loop; insert or update many records in batches; submit in the background",
+    "Child rows in":
+      "get the child table rows of another document; reorder a child table; at least one row; copy rows from one table to another; update a child row after submit; read a table multiselect; set a default on each row in validate",
+    "A DocType's fields":
+      "get the options of a select field in Python; check that a field or column exists; list the fields of a doctype; field metadata",
+    "Catching an":
+      "try and except with a traceback in the error log; handle errors gracefully; suppress a message; value too big for the title of log_error",
+    "Times, time":
+      "convert a UTC or ISO timestamp; format a date as a string; compare two times; hours and minutes between check in and check out; day of the week; loop over dates; incorrect datetime value",
+    "Text, JSON":
+      "remove HTML tags; parse a JSON string; slug from a title; generate a unique token or OTP; evaluate an expression; format a number in Python",
+    "Reading settings":
+      "enable or disable a feature with a checkbox in settings; fall back to a default from settings; read an API key or secret; replace a hardcoded value with a setting",
+    "Creating users":
+      "register a new user from the website; login API for a mobile app; generate API keys; reset a password; create a user for a record",
+    "Saving a generated":
+      "generate a QR code or barcode image and attach it to an invoice; store a base64 image; attach the PDF to the document; show an image on the form",
+    "Syncing with":
+      "pull orders or products from an external shop; avoid importing duplicates; retry failed API calls; refresh an expired access token; handle an HTTP error response; submit an e-invoice to a tax authority; generate XML",
+    "Tags, comments":
+      "add or restrict tags; get a document's comments, history or assignees; reset a field when a document is amended",
   },
   "frappe-extending-apps": {
     "Which route":
       "change standard behaviour without touching core code; survive upgrades; replace an ERPNext function, monkey patch",
     doc_events:
-      "add my own validation or logic to a standard doctype; run one function whenever any document of any doctype is saved; handler signature",
-    "Override or": "change a method of a standard controller; two apps customise the same class, which wins",
+      "add my own validation or logic to a standard doctype; run one function whenever any document of any doctype is saved; handler signature; run my function on validate or submit of an ERPNext doctype; two functions on the same event; register a hook in hooks.py",
+    "Override or":
+      "change a method of a standard controller; two apps customise the same class, which wins; override one method of an ERPNext doctype's class; bypass or disable a standard validation; subclass the controller and call super; change how ERPNext calculates or posts something; alter the GL entries of a standard document",
     "Scripts through": "add JavaScript or a button to a standard form from my app; include CSS or JS globally",
     Shipping:
-      "add a field to a standard ERPNext doctype without touching its code; put Customize Form changes in git, move them to another site; make a standard field mandatory or relabel it; add custom fields to a standard form or its item table; change a standard field's options, default or visibility with a property setter; hide a standard field; export customisations",
+      "add a field to a standard ERPNext doctype without touching its code; put Customize Form changes in git, move them to another site; make a standard field mandatory or relabel it; add custom fields to a standard form or its item table; change a standard field's options, default or visibility with a property setter; hide a standard field; export customisations; add a checkbox or link field to a standard doctype from my app",
+    "ERPNext's stock":
+      "available stock or actual qty of an item; outstanding balance of a party; currency conversion; recalculate the grand total and taxes; post GL entries from my own doctype; check that an item is in stock in the warehouse",
+    "Creating an invoice":
+      "create a Sales Invoice, Sales Order, Purchase Invoice or Delivery Note in Python; make a credit note; apply a discount; posting date is overwritten",
+    "Creating a Journal":
+      "post accounting entries with debit and credit rows on submit; record a payment against an invoice; allocate an advance",
+    "Creating a Stock":
+      "move, issue or receive stock between warehouses from code; set the batch or serial no of a row",
+    "An item's price":
+      "get the selling rate of an item from a price list; UOM conversion; apply a tax template; VAT amount for each item; amount in company currency",
+    "A company's":
+      "get the default company, account or cost center; create accounts and tax templates when a company is created; multi company configuration; regional localisation",
+    Employees:
+      "get the employee of the current user; skip holidays and count working days; create attendance or a checkin; add a salary component; cannot import from erpnext.hr",
+    "Changing a standard":
+      "hide a custom field that I already created; update an existing custom field on installed sites; make a standard field mandatory, read only or hidden; add an option to a standard select field; add a field to the items table of a standard doctype",
+    Monkey: "replace a core Python function that is not whitelisted; patch a helper of ERPNext or Frappe",
+    "Posting GL":
+      "make general ledger entries when my document is submitted and reverse them on cancel; query the ledger without cancelled entries",
   },
   "frappe-app-hooks": {
     "Scheduled jobs":
@@ -112,12 +157,16 @@ export const SERVER = {
       "wrap messages and labels for translation; translatable string with variables; text is not translated; localisation, i18n",
     "Adding a language":
       "add German, French, Spanish or Arabic translations; translation csv or po file; rename a standard term everywhere",
+    "Checking the Frappe":
+      "which version is running; stay compatible with both v14 and v15; an import moved in the new version",
+    "pyproject.toml":
+      "create a new app; replace setup.py; app does not install with bench get-app; linter and formatter configuration",
   },
   "frappe-testing": {
     "Which base": "what should my test class inherit from",
     "Writing a test":
       "assert that saving raises an error; unit test a validation, hook or permission; test as another user; mock; add a test case for a doctype or report",
-    "Running tests": "command to run one test, one doctype or the whole app",
+    "Running tests": "command to run one test, one doctype or the whole app; run the tests in GitHub Actions",
     "Test data": "clean up between tests; test fixtures and dependencies",
   },
 };
