@@ -1,17 +1,23 @@
 import MiniSearch from "minisearch";
 import { groupBy } from "../bench/group.js";
 import { sectionsOf, skillPages, type Section } from "./library.js";
+import { passagesOf, type Excerpt } from "./passages.js";
 import { PHRASINGS } from "./phrasings/index.js";
 import { pairsOf, termsIn } from "./terms.js";
 
 /** A whole section, or one of its paragraphs, table rows or phrasings. */
-interface Entry {
+export interface Entry {
   readonly id: number;
   readonly section: Section;
   /** Its terms, apart by spaces. */
   readonly text: string;
   readonly weight: number;
+  /** How to show it apart from its section, if it can stand alone. */
+  readonly excerpt?: Excerpt | undefined;
 }
+
+/** An entry before it is indexed. */
+type Part = Omit<Entry, "id" | "text"> & { readonly terms: readonly string[] };
 
 export interface Index {
   readonly entries: readonly Entry[];
@@ -33,8 +39,17 @@ export function buildIndexes(): Indexes {
   const sections = skillPages().flatMap(sectionsOf);
   const passages = sections.flatMap((section) => {
     const title = termsIn(section.title);
-    const entry = (weight: number) => (text: string) => ({ section, terms: termsAndPairsIn(text), title, weight });
-    return [...passagesOf(section).map(entry(1)), ...phrasingsOf(section).map(entry(PHRASING_WEIGHT))];
+    const entry = (text: string, weight: number, excerpt?: Excerpt): Part & { title: string[] } => ({
+      section,
+      terms: termsAndPairsIn(text),
+      title,
+      weight,
+      excerpt,
+    });
+    return [
+      ...passagesOf(section).map(({ text, excerpt }) => entry(text, 1, excerpt)),
+      ...phrasingsOf(section).map((text) => entry(text, PHRASING_WEIGHT)),
+    ];
   });
   const whole = [...groupBy(passages, ({ section }) => section)].map(([section, parts]) => ({
     section,
@@ -54,12 +69,6 @@ export function buildIndexes(): Indexes {
   };
 }
 
-function passagesOf({ text }: Section): string[] {
-  // A heading counts twice, and so does a row's first cell, which is the symptom or the goal.
-  const prose = text.replace(/^Source: .*|^`library\/.*/gm, "").replace(/^(## .*|\| [^|]+)/gm, "$1 $1");
-  return prose.split(/\n\n|\n(?=\| |- |\d\. )/);
-}
-
 function phrasingsOf({ page, heading }: Section): string[] {
   const phrasings = Object.entries(PHRASINGS[page.skill] ?? {}).find(([start]) => heading.startsWith(start));
   return phrasings?.[1].split(";") ?? [];
@@ -70,7 +79,7 @@ function termsAndPairsIn(text: string): string[] {
   return [...terms, ...pairsOf(terms)];
 }
 
-function indexOf(parts: readonly { section: Section; terms: readonly string[]; weight: number }[]): Index {
+function indexOf(parts: readonly Part[]): Index {
   const entries = parts.map(({ terms, ...rest }, id) => ({ id, text: terms.join(" "), ...rest }));
   const engine = new MiniSearch<Entry>({
     fields: ["text"],

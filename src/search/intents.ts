@@ -20,7 +20,7 @@ export const INTENTS: readonly (readonly [RegExp, string])[] = [
     "validation throws an error",
   ],
   [
-    /\b(?:prevent|block|stop|restrict|disallow)\b.{0,50}\b(?:sav|submi)\w*\b.{0,50}\b(?:if|when|unless|until|without)\b/i,
+    /\b(?:(?:prevent|block|disallow)\b|(?:stop|restrict)\b.{0,50}\b(?:sav|submi)).{0,60}\b(?:if|when|unless|until|without)\b/i,
     "validation throws an error",
   ],
   [
@@ -75,4 +75,16 @@ export const INTENTS: readonly (readonly [RegExp, string])[] = [
     "create another document from a hook",
   ],
   [/\bor (?:clause|condition|filter)/i, "or_filters"],
+  [/\b(?:overrid|subclass|bypass)\w*\b.{0,50}\b(?:class|method|controller|validation)\b/i, "override_doctype_class"],
+  [
+    /\b(?:when|whenever|after|once)\b.{1,40}\b(?:is|are|gets?) (?:created|inserted|saved|updated|deleted)\b/i,
+    "choosing a hook",
+  ],
+  // ERPNext's DocTypes are mostly named as examples, but not where one is to be made.
+  [/\b(?:creat|mak|post|generat)\w* (?:\S+ ){0,4}(?:journal|payment) entr/i, "debit credit payment_type"],
+  [/\b(?:creat|mak|post|generat)\w* (?:\S+ ){0,4}stock entr/i, "stock_entry_type s_warehouse"],
+  [
+    /\b(?:creat|mak|generat)\w* (?:\S+ ){0,2}(?:invoice|sales order|purchase order|delivery note)/i,
+    "set_missing_values",
+  ],
 ];

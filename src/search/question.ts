@@ -11,6 +11,8 @@ export interface Concept {
 }
 
 const COMMON_WEIGHT = 0.4;
+/** One of Frappe's own names, such as `get_cached_value`, says more than a word. */
+const IDENTIFIER_WEIGHT = 1.5;
 const PAIR_WEIGHT = 0.45;
 const NAME_WEIGHT = 0.2;
 const MOST_TERMS = 60;
@@ -63,7 +65,7 @@ function conceptsOf(rest: string, names: readonly string[]): Concept[] {
     ...[...new Set(terms)].map((term) => ({
       term,
       synonyms: synonymsOf(term),
-      weight: isCommon(term) ? COMMON_WEIGHT : 1,
+      weight: isCommon(term) ? COMMON_WEIGHT : term.includes("_") ? IDENTIFIER_WEIGHT : 1,
       isTelling: !isCommon(term),
     })),
     ...[...new Set(pairsOf(terms))].filter((pair) => !pair.split("+").every(isCommon)).map(minor(PAIR_WEIGHT)),

@@ -85,6 +85,8 @@ export const SYNONYMS: readonly string[] = [
   "find found exist missing",
   "show shown display appear visible render draw drawn see",
   "hide hidden invisible",
+  "unhide show",
+  "large long big",
   "blank empty undefined null missing",
   "error exception crash fail throw raise traceback break broken",
   "block prevent stop refuse reject abort forbid disallow deny",

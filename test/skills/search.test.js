@@ -69,6 +69,27 @@ const QUESTIONS = [
   ["How do I open a spreadsheet that is shipped inside my app?", "get_app_path"],
 ];
 
+/** What commits of public apps set out to do. */
+const TASKS = [
+  ["How do I use CASE WHEN inside a SUM in a query?", "Case().when"],
+  ["How do I find out whether a date is a holiday for an employee?", "is_holiday"],
+  ["How do I override the Warranty Claim class to add a before_insert?", "override_doctype_class ="],
+  ["How do I make a Currency field display in the company's currency?", "Company:company:default_currency"],
+  ["How do I create a Journal Entry when a Purchase Invoice is submitted?", "debit_in_account_currency"],
+  ["How do I create a Repack Stock Entry from code?", "s_warehouse"],
+  ["How do I give each event its own public URL from a permalink field?", "has_web_view"],
+  ["What is the difference between frappe.set_value and frappe.db.set_value?", "which loads and saves"],
+  ["How do I filter Sales Orders by a list of external ids?", '("in", '],
+  ["How do I clear a child table and rebuild it in validate?", 'doc.set("items", [])'],
+  ["How do I create a simple master doctype named by one of its fields?", "field:title"],
+  ["How do I read an API secret from a Password field that may be empty?", "raise_exception=False"],
+  ["How do I show my own 404 page on the website?", "404.html"],
+  ["How do I use a single date range filter in my report?", "DateRange"],
+  ["My calendar shows appointments at the wrong time. How do I supply the start?", "get_events_method"],
+  ["frappe.get_traceback", "frappe.log_error"],
+  ["with_doctype", "frappe.model.with_doctype"],
+];
+
 /** Outside any app, since the skills need none. */
 async function searcher() {
   const server = await serverOn({ root: scratchFolder(), state: scratchFolder() });
@@ -77,16 +98,16 @@ async function searcher() {
 
 test("symptoms and questions in everyday words find their answer", async () => {
   const { search } = await searcher();
-  for (const [question, answer] of [...SYMPTOMS, ...QUESTIONS])
+  for (const [question, answer] of [...SYMPTOMS, ...QUESTIONS, ...TASKS])
     expect.soft(await search(question), question).toContain(answer);
 });
 
-test("an answer is whole sections, each under a URI that can be read, in under 8,000 characters", async () => {
+test("an answer is whole sections, each under a URI that can be read, in under 10,000 characters", async () => {
   const { search, client } = await searcher();
   const headings = skillFiles().flatMap(({ text }) => text.match(/(?<=^## ).*/gm));
   for (const question of [...headings, headings.join(" ").repeat(20)]) {
     const answer = await search(question);
-    expect(answer.length).toBeLessThan(8000);
+    expect(answer.length).toBeLessThan(10000);
     const quotes = [...answer.matchAll(/^From (\S+)\n([^]*?)(?=\n\n---\n|(?![^]))/gm)];
     expect(quotes.length, question).toBeGreaterThan(0);
     for (const [, uri, section] of quotes) {
@@ -116,7 +137,7 @@ test.each([
   const answer = await (await searcher()).search(question);
   expect(answer).toMatch(/^No section matches much[^]*\nFrom skill:/);
   expect(answer.match(/^skill:\/\//gm)).toHaveLength(skillFiles().length);
-  expect(answer.length).toBeLessThan(8000);
+  expect(answer.length).toBeLessThan(10000);
 });
 
 test("it says when the sections cover only part of a question, and not when they cover it", async () => {
@@ -133,6 +154,29 @@ test.each([
   ["number card for overdue tasks", "Number cards"],
 ])("the asker's own names in %j do not lead it astray", async (question, heading) => {
   expect(await (await searcher()).search(question)).toMatch(new RegExp(`^From \\S+\\n## ${heading}`));
+});
+
+test("each part of a question gets its section", async () => {
+  const { search } = await searcher();
+  const answer = await search("How do I add a button to a list view that lets the user upload a file?");
+  expect(answer).toContain("listview.page.add_inner_button");
+  expect(answer).toContain("frappe.ui.FileUploader");
+  expect(answer).toMatch(/^From /);
+});
+
+test("excerpts come from other sections, word for word, and a row keeps its table's head", async () => {
+  const { search, client } = await searcher();
+  const answers = await Promise.all(TASKS.map(([question]) => search(question)));
+  const excerpts = answers.flatMap((answer) => [
+    ...answer.matchAll(/^Part of "(.*)" in (\S+)\n([^]*?)(?=\n\n---\n|(?![^]))/gm),
+  ]);
+  expect(excerpts.length).toBeGreaterThan(10);
+  for (const { 1: heading, 2: uri, 3: excerpt, input } of excerpts) {
+    const { text } = (await client.readResource({ uri })).contents[0];
+    expect(input).not.toContain(`From ${uri}\n## ${heading}\n`);
+    for (const line of excerpt.split("\n")) expect(text).toContain(line);
+    for (const block of excerpt.split("\n\n")) expect(block).toMatch(/^[^|]|^\|.*\n\|---/);
+  }
 });
 
 test("each set of phrasings belongs to exactly one section", async () => {
