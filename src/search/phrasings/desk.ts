@@ -53,7 +53,8 @@ export const DESK = {
     "The listview object": "get the checked rows; set or read filters from code; reload the list",
     "Bulk actions": "select several records and approve or update them all at once; names parameter is a string",
     Pitfalls: "my list script or listview_settings file is not loaded, or has no effect",
-    "Adding to another": "extend a standard ERPNext list without losing its existing settings",
+    "Adding to another":
+      "extend a standard ERPNext list without losing its existing settings; change all list views at once",
     "Calendar and": "show appointments in a calendar; calendar events have the wrong time; customise the tree view",
   },
   "frappe-grid-buttons": {

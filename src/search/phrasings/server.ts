@@ -88,7 +88,7 @@ export const SERVER = {
     "Text, JSON":
       "remove HTML tags; parse a JSON string; slug from a title; generate a unique token or OTP; evaluate an expression; format a number in Python",
     "Reading settings":
-      "enable or disable a feature with a checkbox in settings; fall back to a default from settings; read an API key or secret; replace a hardcoded value with a setting",
+      "enable or disable a feature with a checkbox in settings; fall back to a default from settings; read an API key or secret; replace a hardcoded value with a setting; behave differently depending on a setting",
     "Creating users":
       "register a new user from the website; login API for a mobile app; generate API keys; reset a password; create a user for a record",
     "Saving a generated":
