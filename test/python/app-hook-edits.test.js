@@ -67,6 +67,11 @@ describe("remove", () => {
         { hook: "fixtures", value: "Gone" },
         'fixtures = ["Role"]\n',
       ],
+      [
+        'fixtures = [{"dt": "Role", "filters": [["name", "in", ("A", "B", "C")]]}]\n',
+        { hook: "fixtures", value: { dt: "Role", filters: { name: ["in", ["A", "C"]] } } },
+        'fixtures = [{"dt": "Role", "filters": [["name", "in", ("B",)]]}]\n',
+      ],
       ['jenv = {"methods": ["a:b.c"]}\nx = 1\n', { hook: "jenv" }, "x = 1\n"],
     ])
       expect((await edit(before, { ...request, remove: true })).after, before).toBe(after);
@@ -168,6 +173,14 @@ describe("replaces", () => {
     const request = { hook: "doc_events", key: ["Van Route", "before_save"], value: A, replaces: A };
     const { after } = await edit(`doc_events = {"Van Route": {"validate": "${A}", "on_trash": "${B}"}}\n`, request);
     expect(after).toBe(`doc_events = {"Van Route": {"on_trash": "${B}", "before_save": "${A}"}}\n`);
+  });
+
+  test("does not say that what the new entry goes on doing has ended", async () => {
+    const { edit } = await courier({ [`${COURIER}/moved.py`]: CODE });
+    const replaced = async (value) =>
+      (await edit(`jinja = {"methods": ["${A}"]}\n`, { hook: "jinja", key: "methods", value, replaces: A })).answer;
+    expect(await replaced("courier.moved.a")).not.toContain("now fails");
+    expect(await replaced(B)).toContain("now fails");
   });
 
   test("checks the new value, and must find the old one", async () => {

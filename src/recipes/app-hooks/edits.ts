@@ -12,7 +12,7 @@ import { rewritten } from "../../syntax/python/rewrite.js";
 import { parsePython, type PyNode } from "../../syntax/python/tree.js";
 import { assertValidPython } from "../../syntax/python/validate.js";
 import { itemsOf, plainOf, textOf, valueAt, type PyValue } from "../../syntax/python/values.js";
-import { addHookValue, leavesIn, leavesOf, unreadableUse } from "../shared/hooks-file.js";
+import { addHookValue, hooksAfter, leavesIn, leavesOf, unreadableUse } from "../shared/hooks-file.js";
 import { itemsUnder, labelOf, type HookItem } from "./items.js";
 
 // Each edit is evaluated: unless hooks.py then differs by that item alone, it is not made.
@@ -20,7 +20,7 @@ import { itemsUnder, labelOf, type HookItem } from "./items.js";
 /** Takes one item out of hooks.py, with the keys and the assignment that held nothing else. Gives what to tell of that. */
 export function removeItem(change: Change, app: App, item: HookItem): string[] {
   const { hook, keys, value, sharedKey } = item;
-  const hooks = change.view.open(app.hooksFile);
+  const hooks = hooksAfter(change, app);
   if (sharedKey) return leaveSharedKey(change, app, item, sharedKey);
   const ways = placesIn(app, hooks, value).flatMap((node) => [...waysToRemove(node)]);
   const edited = ways.find((each) => differsBy(app, hooks, each, [item], []) && !isLeftEmpty(app, each, item));
@@ -46,7 +46,7 @@ export function withItemRewritten(app: App, hooks: Source, item: HookItem, value
 
 /** The other DocTypes keep all of the entry. This one leaves the key, and gets what else it had there for itself. */
 function leaveSharedKey(change: Change, app: App, item: HookItem, key: PyValue): string[] {
-  const hooks = change.view.open(app.hooksFile);
+  const hooks = hooksAfter(change, app);
   const [doctype = ""] = item.keys;
   const own = itemsUnder(app, hooks, item.hook, [doctype]).filter(({ sharedKey }) => sharedKey?.node === key.node);
   const name = itemsOf(key).find((each) => textOf(each) === doctype)?.node;

@@ -10,11 +10,12 @@ import { cite } from "../../framework/evidence.js";
 import { STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { stringIn } from "../../syntax/json/parse.js";
 import { isDict, isList, type Literal, type LiteralDict } from "../../syntax/python/literal.js";
-import { plainOf, textOf, valueAt } from "../../syntax/python/values.js";
+import { holds } from "../../syntax/python/position.js";
+import { withoutElement } from "../../syntax/python/removal.js";
+import { itemsOf, plainOf, textOf, valueAt } from "../../syntax/python/values.js";
 import { entriesFor, type Entry } from "../records/fixtures/entries.js";
-import { failingFilters, widened } from "../records/fixtures/filters.js";
-import { hooksAfter } from "../records/fixtures/hook.js";
-import { addHookValue } from "../shared/hooks-file.js";
+import { failingFilters, listsFor, widened } from "../records/fixtures/filters.js";
+import { addHookValue, hooksAfter } from "../shared/hooks-file.js";
 import type { Hook } from "./request.js";
 
 type Filter = readonly [field: Literal | undefined, operator: Literal | undefined, operand: Literal | undefined];
@@ -58,6 +59,30 @@ export function addFixtureEntry(change: Change, { app, force }: Hook, value: Lit
     change.warn(`${app.bench.at(entry.value.node)}: ${reason}`);
   }
   addHookValue(change, app, ["fixtures"], [value]);
+}
+
+/** Takes the values of one `in` filter out of the list that the DocType's entry has. False where it lists none of them. */
+export function narrowFixtureEntry(change: Change, app: App, value: Literal): boolean {
+  const { dt, doctype = dt, filters } = isDict(value) ? value : {};
+  const [[field, operator, operand] = [], ...others] = filtersIn(filters);
+  if (typeof field !== "string" || others.length > 0 || (operator !== "in" && operator !== "=")) return false;
+  const before = hooksAfter(change, app);
+  for (const name of isList(operand) ? operand : [operand]) {
+    const entry = entriesFor(app, hooksAfter(change, app), stringIn(doctype) ?? "").at(-1);
+    const lists = entry ? listsFor(entry.value, field).map(itemsOf) : [];
+    const list = lists.find((items) => items.some((item) => textOf(item) === name));
+    const node = list?.find((item) => textOf(item) === name)?.node;
+    if (!entry || !list || !node) continue;
+    if (list.length === 1)
+      throw new Refusal("That would leave this list empty. Remove the entry, by its DocType.", node);
+    if (node.path !== app.hooksFile || !holds(entry.value.node, node))
+      throw new Refusal("It is written outside the entry, where others may use it. Take it out by hand.", node);
+    change.edit(app.hooksFile, () => withoutElement(node));
+    change.note(
+      `Migrate imports whatever is in ${app.bench.at({ path: entry.path })}, until bench export-fixtures writes that anew. Records that a site has imported stay there.`,
+    );
+  }
+  return hooksAfter(change, app).text !== before.text;
 }
 
 function filtersIn(filters: Literal | undefined): Filter[] {

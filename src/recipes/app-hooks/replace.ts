@@ -5,7 +5,7 @@ import { Refusal, unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
 import type { Literal } from "../../syntax/python/literal.js";
 import { plainOf } from "../../syntax/python/values.js";
-import { hooksAfter } from "../records/fixtures/hook.js";
+import { hooksAfter } from "../shared/hooks-file.js";
 import { removeItem, withItemRewritten } from "./edits.js";
 import { itemsMeant, itemsUnder, labelOf, listOf, type HookItem } from "./items.js";
 import { tellOfRemoval } from "./remove.js";
@@ -39,7 +39,7 @@ export function replaceEntry(change: Change, app: App, entry: Replacement, add: 
     change.requires("clear-cache", "restart").edit(app.hooksFile, () => inPlace);
   else change.note(...(notes ?? []));
   if (!staysPut) change.note(`It replaces ${labelOf(old)}.`);
-  if (!isDeepStrictEqual(plainOf(old.value), value)) tellOfRemoval(change, app, original, old);
+  if (!isDeepStrictEqual(plainOf(old.value), value)) tellOfRemoval(change, app, original, old, value);
 }
 
 /** Undefined where the new entry is there and the old one is not. A job or a DocType's handler may be under another key. */

@@ -6,7 +6,8 @@ import { slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { cite } from "../../framework/evidence.js";
 import { asFunction, ownNodes } from "../../syntax/python/code.js";
-import { argumentOf, dottedName } from "../../syntax/python/outline.js";
+import { calleeOf } from "../../syntax/python/expressions.js";
+import { argumentOf } from "../../syntax/python/outline.js";
 import { parsePython, type PyNode } from "../../syntax/python/tree.js";
 import { evaluate, textOf, valueAt } from "../../syntax/python/values.js";
 import type { Hook } from "./request.js";
@@ -98,10 +99,6 @@ function setsDirectly(bench: Bench, { name }: DocType, field: string): PyNode | 
       const first = firstArgument(call, "fieldname");
       return textOf(first) === field || valueAt(first, field) !== undefined;
     });
-}
-
-function calleeOf(call: PyNode): string {
-  return dottedName(call.field("function")) ?? "";
 }
 
 function firstArgument(call: PyNode, keyword: string): ReturnType<typeof evaluate> | undefined {

@@ -5,7 +5,7 @@ import type { Source } from "../../files/source.js";
 import { shippedBy, type NewRow } from "./rows.js";
 
 /** The app as it would be with one more edit. */
-export function appWith(change: Change, app: App, edited: Source): App {
+function appWith(change: Change, app: App, edited: Source): App {
   return app.bench.through(change.view.with([edited])).app(app.name);
 }
 

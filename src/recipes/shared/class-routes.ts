@@ -74,7 +74,7 @@ function requires(app: App, other: App): boolean {
 }
 
 /** Warns of each other app's override that the class at `place` puts out of use, or that puts it out of use. */
-export function warnOfOtherOverrides(change: Change, { app, name }: Target, place: ClassPlace): void {
+function warnOfOtherOverrides(change: Change, { app, name }: Target, place: ClassPlace): void {
   const bench = app.bench.through(change.view);
   const { order } = controllerOf(bench, name);
   const isUsed = (each: ClassPlace): boolean => order.some((ancestor) => isAt(ancestor, each));

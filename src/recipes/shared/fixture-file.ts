@@ -12,12 +12,12 @@ import {
   bestEntry,
   declare,
   fileOfNewEntry,
-  hooksAfter,
   moduleWanted,
   widenEntry,
   type Fixture,
 } from "../records/fixtures/hook.js";
 import { warnOfByteOrderMark } from "./byte-order-mark.js";
+import { hooksAfter } from "./hooks-file.js";
 
 export type { Fixture };
 

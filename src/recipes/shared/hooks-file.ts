@@ -15,6 +15,13 @@ import { identityOf, itemsOf, plainOf, valueAt, type PyValue } from "../../synta
 /** A hook's name, then its keys: `["doc_events", "Sales Order", "validate"]`. */
 export type HookPath = readonly [string, ...string[]];
 
+/** hooks.py as the change has left it. Refuses one that does not parse. */
+export function hooksAfter(change: Change, app: App): Source {
+  const hooks = change.view.open(app.hooksFile);
+  assertValidPython(hooks);
+  return hooks;
+}
+
 /** A hook's value in a hooks.py that may differ from the disk's. */
 export function hookIn(app: App, hooks: Source, name: string): PyValue | undefined {
   const isAssigned = unlessRefused(() => moduleVariables(app.bench, app.files.open(app.hooksFile)).has(name));

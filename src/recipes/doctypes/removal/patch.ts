@@ -2,8 +2,9 @@ import type { SchemaTarget } from "../../../bench/target.js";
 import type { Change } from "../../../files/change.js";
 import { cite } from "../../../framework/evidence.js";
 import { scrub } from "../../../framework/layout.js";
-import { block, indented } from "../../../syntax/python/code.js";
+import { block } from "../../../syntax/python/code.js";
 import { quote } from "../../../syntax/python/strings.js";
+import { callOf } from "../../customisations/site-patch.js";
 import { writePatch } from "../../patches/write-patch.js";
 import { fieldnameFrom } from "../../shared/fieldname.js";
 
@@ -16,12 +17,10 @@ export interface Deletion {
 
 type Filters = Readonly<Record<string, string | number>>;
 
-const LONGEST_CALL = 100;
-
 cite("custom/doctype/custom_field/custom_field.py", "def on_trash");
 /** Its Property Setters go with it, and its column stays. */
 export function customFieldDeletion(doctype: string, fieldname: string): Deletion {
-  const lookUp = call("name = frappe.db.get_value", "Custom Field", { dt: doctype, fieldname });
+  const lookUp = callOf("name = frappe.db.get_value", ["Custom Field", { dt: doctype, fieldname }]);
   const code = `${lookUp}\n${block("if name", 'frappe.delete_doc("Custom Field", name, force=True)')}`;
   return { subject: fieldname, code };
 }
@@ -30,14 +29,14 @@ export function setterDeletion(doctype: string, fieldname: string | undefined, p
   const holder: Filters = fieldname === undefined ? { doctype_or_field: "DocType" } : { field_name: fieldname };
   return {
     subject: `${fieldname ?? ""} ${property}`,
-    code: call("frappe.db.delete", "Property Setter", { doc_type: doctype, ...holder, property }),
+    code: callOf("frappe.db.delete", ["Property Setter", { doc_type: doctype, ...holder, property }]),
   };
 }
 
 export function permissionDeletion(doctype: string, role: string, permlevel: number, if_owner: number): Deletion {
   return {
     subject: `${role} permission`,
-    code: call("frappe.db.delete", "Custom DocPerm", { parent: doctype, role, permlevel, if_owner }),
+    code: callOf("frappe.db.delete", ["Custom DocPerm", { parent: doctype, role, permlevel, if_owner }]),
   };
 }
 
@@ -54,13 +53,4 @@ export function writeDeletions(change: Change, { app, name }: SchemaTarget, dele
     // The record was shipped until now, whatever an earlier patch did.
     ifTaken: "repeat",
   });
-}
-
-function call(callee: string, record: string, filters: Filters): string {
-  const entries = Object.entries(filters).map(
-    ([key, value]) => `${quote(key)}: ${typeof value === "string" ? quote(value) : value}`,
-  );
-  const values = [quote(record), `{${entries.join(", ")}}`];
-  const line = `${callee}(${values.join(", ")})`;
-  return line.length <= LONGEST_CALL ? line : `${callee}(\n${indented(`${values.join(",\n")},`)}\n)`;
 }
