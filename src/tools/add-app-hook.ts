@@ -31,7 +31,7 @@ export const addAppHook = writingTool({
     force: z
       .boolean()
       .optional()
-      .describe("Accept an unread hook, a DocType or path that is not here, or a rival entry"),
+      .describe("Accept an unread hook or key, a DocType or path that is not here, or a rival entry"),
   },
   effect: "changes",
   skill: "frappe-app-hooks",

@@ -209,6 +209,8 @@ test("force takes a DocType or a path that is not here, and a rival entry", asyn
   }
   const later = await edit("", { hook: "after_sync", value: "courier.jobs.d", force: true });
   expect(later.answer).toContain("until it is there");
+  const all = await edit("", { hook: "doctype_js", key: "*", value: "public/js/depot_order.js", force: true });
+  expect(all.answer).toContain("looked up by exact name");
   const twice = { hook: "scheduler_events", key: "all", value: A, force: true };
   expect((await edit(`scheduler_events = {"daily": ["${A}"]}\n`, twice)).answer).toContain("keeps one job");
 });

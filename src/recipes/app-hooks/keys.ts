@@ -1,4 +1,5 @@
 import { didYouMean } from "../../bench/spelling.js";
+import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import { isDict, isList, type Literal } from "../../syntax/python/literal.js";
@@ -50,20 +51,25 @@ export function checkedKeys(change: Change, hook: Hook, given: readonly string[]
   return name === "override_whitelisted_methods" ? [originalKey(change, hook, key)] : keys;
 }
 
-function doctypeKey(change: Change, { app, name: hook, takesAll, holds, names, force }: Hook, key: string): string {
-  if (key === "*" && !takesAll)
-    throw new Refusal(`key: ${hook} is looked up by exact name, never "*". Name one DocType.`);
+function doctypeKey(change: Change, hook: Hook, key: string): string {
+  const { app, force } = hook;
   const target = forcedTargetOf(app.bench, { doctype: key, app: app.name, force });
-  const { name, doctype } = target;
-  change.warn(...target.change("").warnings);
+  const reason = whyNotLookedUp(hook, target);
+  if (reason && !force) throw new Refusal(`key: ${reason}`);
+  change.warn(...target.change("").warnings, ...(reason ? [reason] : []));
+  return target.name;
+}
+
+function whyNotLookedUp({ name: hook, takesAll, holds, names }: Hook, { name, doctype }: Target): string | undefined {
   const isScript = holds === "file" && hook.startsWith("doctype_");
+  if (name === "*" && !takesAll) return `${hook} is looked up by exact name, never "*". Name one DocType.`;
   if (doctype?.isChild && (isScript || /^(has_permission|override_doctype_dashboards)$/.test(hook)))
-    throw new Refusal(`key: ${name} is a child table, and Frappe looks up ${hook} for its parent. Name that.`);
+    return `${name} is a child table, and Frappe looks up ${hook} for its parent. Name that.`;
   if (doctype?.isCustom && (isScript || names === "class"))
-    throw new Refusal(`key: ${name} has "custom": 1, so Frappe ignores ${hook} for it.`);
+    return `${name} has "custom": 1, so Frappe ignores ${hook} for it.`;
   if (doctype?.isSingle && hook === "permission_query_conditions")
-    throw new Refusal(`key: ${name} is a Single, which has no list to filter. Use has_permission.`);
-  return name;
+    return `${name} is a Single, which has no list to filter. Use has_permission.`;
+  return undefined;
 }
 
 function originalKey(change: Change, { app, force }: Hook, key: string): string {
