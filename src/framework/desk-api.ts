@@ -1,10 +1,10 @@
 import { NOT_SELECTED } from "./document-api.js";
 import { cite } from "./evidence.js";
-import type { FieldUse } from "./field-use.js";
+import { harmless, raises, silent, type Outcome } from "./field-use.js";
 
 // What the desk's functions take and give back, and what each does with a name that is no field.
 
-export type Outcome = Omit<FieldUse, "via">;
+export type { Outcome };
 
 /** A value's shape from the outside in. A `reply` holds it as `message`; a `result` is a row that a query gave. */
 export type Shape = readonly (
@@ -39,10 +39,6 @@ export interface Signature {
 /** By name. Of several, a call has the first that it gives every argument of, or else the last. */
 export type Api = ReadonlyMap<string, readonly Signature[]>;
 
-const raises = (expects: Outcome["expects"], effect: string): Outcome => ({ expects, failure: "raises", effect });
-const silent = (expects: Outcome["expects"], effect: string): Outcome => ({ expects, failure: "silent", effect });
-const harmless = (expects: Outcome["expects"], effect: string): Outcome => ({ expects, failure: "harmless", effect });
-
 export const READ = silent("value", "it reads as undefined");
 export const WRITE = silent("value", "the value is not saved");
 export const ROW_READ: Outcome = { ...READ, isOfRow: true };
@@ -53,9 +49,9 @@ export const NOT_FIRED = harmless("field", "no change of a value fires this even
 export const REFUSED = raises("column", "the server refuses the query");
 export const NOT_FETCHED = silent("column", "the list leaves it out");
 export const NOT_PRESET = silent("value", "the value is ignored");
-export const NO_EFFECT = silent("field", "the call does nothing");
+const NO_EFFECT = silent("field", "the call does nothing");
 export const NOT_FOUND = raises("value", "the server answers that the DocType is not found");
-export const NOT_LOADED = silent("value", "nothing is found under that name");
+const NOT_LOADED = silent("value", "nothing is found under that name");
 export const NO_PAGE = raises("value", "the desk shows that the page is not found");
 export const NOT_IN_USE = harmless("value", "it has no effect");
 export const NEVER_TRUE = harmless("field", "the test never holds");

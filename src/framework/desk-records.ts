@@ -1,15 +1,6 @@
 import { cite } from "./evidence.js";
-import {
-  DEPENDS_ON,
-  doctype,
-  field,
-  harmless,
-  NEVER_APPLIES,
-  raises,
-  silent,
-  type Condition,
-  type RecordKind,
-} from "./record-keys.js";
+import { harmless, raises, silent } from "./field-use.js";
+import { DEPENDS_ON, doctype, field, NEVER_APPLIES, type Condition, type RecordKind } from "./record-keys.js";
 
 cite("desk/desktop.py", "def handle_not_exist");
 cite("desk/desktop.py", "def is_item_allowed");

@@ -29,3 +29,18 @@ export interface FieldUse {
   /** The code says what it wants where there is no value. */
   readonly hasDefault?: boolean;
 }
+
+/** What comes of a name that is not there, however it is given. */
+export type Outcome = Omit<FieldUse, "via">;
+
+export function raises(expects: Expectation, effect: string): Outcome {
+  return { expects, failure: "raises", effect };
+}
+
+export function silent(expects: Expectation, effect: string): Outcome {
+  return { expects, failure: "silent", effect };
+}
+
+export function harmless(expects: Expectation, effect = "Frappe passes over it"): Outcome {
+  return { expects, failure: "harmless", effect };
+}

@@ -1,5 +1,5 @@
 import { cite } from "./evidence.js";
-import type { Expectation, FieldUse } from "./field-use.js";
+import { silent, type Outcome } from "./field-use.js";
 
 /** The values that some keys of a record must have. `""` stands for unset, null and 0. */
 export type Condition = Readonly<Record<string, readonly string[]>>;
@@ -55,20 +55,6 @@ export interface RecordKind {
   readonly activeIf?: Condition;
   /** By key, or by `table.key` for the rows of a table. */
   readonly keys: Readonly<Record<string, RecordKey>>;
-}
-
-export type Outcome = Omit<FieldUse, "via">;
-
-export function raises(expects: Expectation, effect: string): Outcome {
-  return { expects, failure: "raises", effect };
-}
-
-export function silent(expects: Expectation, effect: string): Outcome {
-  return { expects, failure: "silent", effect };
-}
-
-export function harmless(expects: Expectation, effect = "Frappe passes over it"): Outcome {
-  return { expects, failure: "harmless", effect };
 }
 
 export function field(use: Outcome, rest: Partial<RecordKey> = {}): RecordKey {

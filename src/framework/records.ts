@@ -1,13 +1,11 @@
 import { DESK_RECORDS } from "./desk-records.js";
 import { cite } from "./evidence.js";
+import { harmless, raises, silent } from "./field-use.js";
 import {
   DEPENDS_ON,
   doctype,
   field,
-  harmless,
   NEVER_APPLIES,
-  raises,
-  silent,
   type Condition,
   type RecordKey,
   type RecordKind,

@@ -1,5 +1,5 @@
 import { cite } from "./evidence.js";
-import { harmless, raises, silent } from "./record-keys.js";
+import { harmless, raises, silent } from "./field-use.js";
 
 // What follows where a property of a DocType, or of one of its fields, names something that is not there.
 

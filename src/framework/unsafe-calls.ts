@@ -1,3 +1,4 @@
+import { words } from "../syntax/words.js";
 import { cite } from "./evidence.js";
 
 /** What is done with a call's first argument. */
@@ -107,10 +108,6 @@ export const MAY_GUARD =
 
 /** In the name of an argument that only the right person may know. */
 export const MAY_BE_SECRET = /token|secret|signature|hash|otp|passw|uuid|(^|_)(key|pin)$/i;
-
-function words(text: string): ReadonlySet<string> {
-  return new Set(text.trim().split(/\s+/));
-}
 
 function each<const Fact>(paths: string, fact: Fact): [string, Fact][] {
   return [...words(paths)].map((path) => [path, fact]);

@@ -20,7 +20,7 @@ export interface Release {
 export const LATE_V15: Span = { since: 16, isBackported: true };
 
 /** The minors of v15 that were seen without what is backported, and with it. Those between may be either. */
-export const V15_MINORS = { early: 41, late: 92 } as const;
+const V15_MINORS = { early: 41, late: 92 } as const;
 
 /** Whether a fact holds in every release of a version. */
 export function holdsIn(version: Version, { since = 14, until = 16 }: Span): boolean {

@@ -1,3 +1,8 @@
+/** The words of a list that has white space between them. */
+export function words(text: string): ReadonlySet<string> {
+  return new Set(text.trim().split(/\s+/));
+}
+
 const LETTER = /[\p{L}\p{N}_]/u;
 
 /** Where a name stands as a whole word, also after a `\n` or `\t` inside a string. */

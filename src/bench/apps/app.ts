@@ -1,5 +1,5 @@
 import { basename, extname, join } from "node:path";
-import { once } from "../../files/once.js";
+import { once, onceEach } from "../../files/once.js";
 import { isInside, slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
@@ -7,13 +7,12 @@ import type { FileView } from "../../files/view.js";
 import { FRAPPE_APPS, scrub } from "../../framework/layout.js";
 import type { App, Bench, Module } from "../bench.js";
 
-const NOT_SOURCE = /^(\.|(node_modules|__pycache__|dist|locale|translations)$)/;
+const NOT_SOURCE = /^(\.|(node_modules|dist|locale|translations)$)/;
 
 export class AppOnDisk implements App {
   readonly packageDir: string;
   readonly hooksFile: string;
   readonly modulesFile: string;
-  private readonly samples = new Map<string, readonly Source[]>();
 
   constructor(
     readonly bench: Bench,
@@ -57,15 +56,12 @@ export class AppOnDisk implements App {
   }
 
   peersOf(path: string): readonly Source[] {
-    const extension = extname(path);
-    const peers = this.samples.get(extension) ?? sampleOf(this, extension);
-    this.samples.set(extension, peers);
-    return peers;
+    return sampleOf(this, extname(path));
   }
 }
 
 /** Up to a dozen files spread over the app: its DocTypes' own, where it has a few. */
-function sampleOf(app: App, extension: string): Source[] {
+const sampleOf = onceEach((app: App, extension: string): readonly Source[] => {
   const alike = app.allFiles.filter(
     (each) => each.endsWith(extension) && !/^__init__|\.(min|bundle)\./.test(basename(each)),
   );
@@ -73,7 +69,7 @@ function sampleOf(app: App, extension: string): Source[] {
   const pool = own.length >= 3 ? own : alike;
   const step = Math.ceil(pool.length / 12);
   return pool.flatMap((each, index) => (index % step === 0 ? (unlessRefused(() => app.files.read(each)) ?? []) : []));
-}
+});
 
 /** The lines of a list file such as modules.txt or apps.txt, as Frappe reads them. */
 export function listedItems(files: FileView, path: string): string[] {

@@ -1,4 +1,4 @@
-import { once } from "../../files/once.js";
+import { onceEach } from "../../files/once.js";
 import { digestOf } from "../../files/view.js";
 import { choicesOf, hasColumn } from "../../framework/fieldtypes.js";
 import { PROPERTY_SOURCES, type Properties, type Property } from "../../framework/properties.js";
@@ -20,11 +20,9 @@ export interface PresentProperty {
 export type PresentProperties = ReadonlyMap<string, PresentProperty>;
 
 /** The properties of a table's kind that the bench's Frappe has, those that the table never heard of included. */
-export function propertiesOn(bench: Bench, table: Properties): PresentProperties {
-  return byTable(bench)(table);
-}
-
-const byTable = once((bench: Bench) => once((table: Properties) => asOnDisk(bench, table) ?? asListed(bench, table)));
+export const propertiesOn = onceEach(
+  (bench: Bench, table: Properties): PresentProperties => asOnDisk(bench, table) ?? asListed(bench, table),
+);
 
 function asListed(bench: Bench, table: Properties): PresentProperties {
   const release = detectVersion(bench);

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { once } from "../../files/once.js";
 import { unlessRefused, type Place } from "../../files/refusal.js";
 import { digestOf } from "../../files/view.js";
@@ -86,6 +86,9 @@ export const rowsInJson = digestOf((source): JsonRow[] => {
         : [];
     });
   if (!isObject(json)) return rowsOf(json, []);
+  // A fixture may be one record, and no list.
+  if (basename(dirname(source.path)) === "fixtures" && !json.custom_fields && !json.property_setters)
+    return rowsOf([json], []).map((row) => ({ ...row, jsonPath: [] }));
   return [
     ...rowsOf(json.custom_fields, ["custom_fields"], "Custom Field"),
     ...rowsOf(json.property_setters, ["property_setters"], "Property Setter"),

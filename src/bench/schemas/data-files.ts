@@ -69,7 +69,7 @@ function isRecordType(name: unknown): boolean {
 
 /** Whether code that makes such records names the file or its folder, or lists the folder that both are in. */
 export function isLoaded(app: App, path: string): boolean {
-  const names = [basename(path), basename(path, ".json"), basename(dirname(path))];
+  const names = namesOfDataFile(path);
   return loadersOf(app).some(
     ({ folder, segments, listsFiles }) =>
       names.some((name) => segments.includes(name)) || (listsFiles && folder === dirname(path)),
@@ -82,9 +82,19 @@ const READS_FILES = /\b(open|read_text|read_file|get_file_json|import_doc|import
 
 const loaderAt = digestOf(({ text }) => {
   if (!MAKES_RECORDS.test(text) || !READS_FILES.test(text)) return undefined;
+  return pathsNamedIn(text);
+}, "loads records");
+
+/** The ways in which code that loads a data file may name it. */
+export function namesOfDataFile(path: string): string[] {
+  return [basename(path), basename(path, ".json"), basename(dirname(path))];
+}
+
+/** What in some Python may be a segment of a path, and whether it lists a folder. */
+export function pathsNamedIn(text: string): { segments: string[]; listsFiles: boolean } {
   const segments = [...new Set(text.match(/(?<=["'/])[\w. -]+(?=["'/])/g))];
   return { segments, listsFiles: /\b(listdir|iterdir|scandir|r?glob)\(/.test(text) };
-}, "loads records");
+}
 
 const loadersOf = remembered("loaders", (app) =>
   setupCodeOf(app).flatMap((path) => {

@@ -58,25 +58,19 @@ export function foldersOf(app: App): DocTypeFolder[] {
   return app.modules.flatMap((module) => [...foldersIn(module).names].map((name) => folderOf(module, name)));
 }
 
-/** A module's folders are made as they are asked for, and each only once, so that a DocType is one object. */
 const foldersIn = once((module: Module) => ({
   module,
   names: namesIn(module.app.files.list(join(module.dir, "doctype"))),
-  made: new Map<string, DocTypeFolder>(),
 }));
 
 const namesIn = once((listing: Listing): ReadonlySet<string> => new Set(listing.folders));
 
-function folderOf(module: Module, name: string): DocTypeFolder {
-  const { made } = foldersIn(module);
-  const folder = made.get(name) ?? {
-    module,
-    name,
-    schemaFile: [module.dir, "doctype", name, `${name}.json`].join(sep),
-  };
-  made.set(name, folder);
-  return folder;
-}
+/** Each is made only once, so that a DocType is one object. */
+const folderOf = onceEach((module: Module, name: string): DocTypeFolder => ({
+  module,
+  name,
+  schemaFile: [module.dir, "doctype", name, `${name}.json`].join(sep),
+}));
 
 /** The DocType in a folder; undefined if it has no schema. Refuses a schema that cannot be read. */
 export const doctypeIn = once(({ module, schemaFile }: DocTypeFolder): DocType | undefined => {

@@ -19,7 +19,7 @@ export function fixturesOf(bench: Bench, record: keyof typeof DOCTYPE_KEYS, doct
 }
 
 const recordsIn = digestOf((source): string[] => {
-  const records = objectsIn(jsonValue(source)).flatMap((row) =>
+  const records = objectsIn([jsonValue(source)].flat()).flatMap((row) =>
     row.doctype === "DocType" || row.doctype === "Custom DocPerm"
       ? [`${row.doctype}:${stringIn(row[DOCTYPE_KEYS[row.doctype]]) ?? ""}`]
       : [],

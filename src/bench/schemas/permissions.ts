@@ -20,7 +20,7 @@ export function shippedPermissionsOf(bench: Bench, doctype: string): Permissions
   if (custom) return { paths: [custom.path], rows: custom.rows };
   const paths = fixturesOf(bench, "Custom DocPerm", doctype);
   const rows = paths
-    .flatMap((path) => objectsIn(unlessRefused(() => jsonValue(bench.files.open(path)))))
+    .flatMap((path) => objectsIn([unlessRefused(() => jsonValue(bench.files.open(path)))].flat()))
     .filter((row) => row.doctype === "Custom DocPerm" && row.parent === doctype);
   return rows.length > 0
     ? { paths, rows: [...new Map(rows.map((row) => [row.name ?? row, row])).values()] }

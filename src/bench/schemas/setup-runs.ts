@@ -1,19 +1,21 @@
-import { basename, dirname } from "node:path";
+import { basename } from "node:path";
 import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { cite } from "../../framework/evidence.js";
+import { MIGRATE_HOOKS } from "../../framework/migration.js";
 import { argumentOf } from "../../syntax/python/outline.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { calleeOf } from "../../syntax/python/expressions.js";
 import { hookOf, stringsOf } from "../apps/hooks.js";
 import type { App } from "../bench.js";
 import { resolveExpression, resolvePath, type Resolved } from "../python/names.js";
+import { namesOfDataFile, pathsNamedIn } from "./data-files.js";
 import { mayMakeRecords } from "./made-records.js";
 import type { Origin } from "./rows.js";
 
 cite("installer.py", "app_hooks.after_sync");
 cite("migrate.py", '"after_migrate"');
-const HOOKS = { install: ["after_install", "after_sync"], migrate: ["before_migrate", "after_migrate"] } as const;
+const HOOKS = { install: ["after_install", "after_sync"], migrate: MIGRATE_HOOKS } as const;
 
 type Occasion = keyof typeof HOOKS;
 
@@ -40,21 +42,23 @@ export function updatesFieldsOnMigrate(app: App): boolean {
 /** Whether a new file beside this data file would be loaded too. */
 export function isInListedFolder(origin: Origin): boolean {
   return [...loadersOf("install", origin), ...loadersOf("migrate", origin)].some(
-    (text) => /\b(listdir|iterdir|scandir|r?glob)\(/.test(text) && !text.includes(basename(origin.path)),
+    ({ text, listsFiles }) => listsFiles && !text.includes(basename(origin.path)),
   );
 }
 
-/** The text of each file that runs, makes records, and names the data file or its folder. */
-function loadersOf(occasion: Occasion, { app, path }: Origin): string[] {
-  const names = [basename(path), basename(path, ".json"), basename(dirname(path))];
-  return filesOn(app)[occasion].flatMap(({ text, segments }) => (names.some((name) => segments.has(name)) ? text : []));
+type Loader = ReturnType<typeof pathsNamedIn> & { readonly text: string };
+
+/** Each file that runs, makes records, and names the data file or its folder. */
+function loadersOf(occasion: Occasion, { app, path }: Origin): Loader[] {
+  const names = namesOfDataFile(path);
+  return filesOn(app)[occasion].filter(({ segments }) => names.some((name) => segments.includes(name)));
 }
 
 const filesOn = once((app: App) => {
-  const filesOf = (nodes: readonly PyNode[]): { text: string; segments: Set<string> }[] =>
+  const filesOf = (nodes: readonly PyNode[]): Loader[] =>
     [...new Set(nodes.map(({ source }) => source.text))]
       .filter(mayMakeRecords)
-      .map((text) => ({ text, segments: new Set(text.match(/(?<=["'/])[\w. -]+(?=["'/])/g)) }));
+      .map((text) => ({ text, ...pathsNamedIn(text) }));
   const { install, migrate } = reachedOn(app);
   return { install: filesOf(install), migrate: filesOf(migrate) };
 });

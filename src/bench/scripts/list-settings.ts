@@ -2,6 +2,7 @@ import type { AssignmentExpression, Node, ObjectExpression } from "@babel/types"
 import { once } from "../../files/once.js";
 import type { Source } from "../../files/source.js";
 import { bindingOf, constantOf, usesOf } from "../../syntax/javascript/bindings.js";
+import { MERGERS } from "../../syntax/javascript/definitions.js";
 import { allNodesIn, dottedName, keyOf, parentOf, startOf, stringOf } from "../../syntax/javascript/parse.js";
 import { groupBy } from "../group.js";
 
@@ -32,8 +33,6 @@ export interface ListSettings {
   /** Whether settings may come from something that cannot be read here, such as a function's result. */
   readonly isOpen: boolean;
 }
-
-const MERGERS = ["Object.assign", "$.extend", "jQuery.extend"];
 
 export const listSettingsIn = once((source: Source): readonly ListSettings[] => {
   if (!source.text.includes("listview_settings")) return [];

@@ -11,6 +11,7 @@ import {
   UNINDEXED_FIELDTYPES,
   UNIQUE_FIELDTYPES,
 } from "../../framework/fieldtypes.js";
+import { CONDITION_PROPERTIES } from "../../framework/schema-keys.js";
 import { LATE_V15 } from "../../framework/version.js";
 import { fieldtypesOn, surelyHas } from "../frappe/features.js";
 import { isSet, isTable, type Field } from "../schemas/doctype.js";
@@ -122,7 +123,7 @@ function* sizeFlaws(field: Field, { bench }: Candidate): Iterable<FieldFlaw> {
 
 cite("core/doctype/doctype/doctype.py", "DEPENDS_ON_PATTERN");
 function* conditionFlaws(field: Field): Iterable<FieldFlaw> {
-  for (const key of ["depends_on", "collapsible_depends_on", "mandatory_depends_on", "read_only_depends_on"]) {
+  for (const key of CONDITION_PROPERTIES) {
     if (/^[\w.:]+\s*=\s*[\w.@'"]/.test(textIn(field[key])))
       yield [key, "desk", `assigns with = in its ${key}.`, "Compare with ==."];
   }

@@ -1,10 +1,10 @@
 import { findDocType } from "../../bench/schemas/doctypes.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { FIELD_NAMING_PROPERTIES } from "../../framework/field-naming.js";
-import type { FieldUse } from "../../framework/field-use.js";
+import type { FieldUse, Outcome } from "../../framework/field-use.js";
 import { TABLE_FIELDTYPES } from "../../framework/fieldtypes.js";
 import { namingFormOf, SERIES_FIELD } from "../../framework/naming.js";
-import { UNDEFINED_IN_CONDITION, type Outcome } from "../../framework/record-keys.js";
+import { UNDEFINED_IN_CONDITION } from "../../framework/record-keys.js";
 import {
   AT_THE_END,
   CONDITION_PROPERTIES,

@@ -1,5 +1,5 @@
 import { isSet } from "../../bench/schemas/doctype.js";
-import type { Outcome } from "../../framework/record-keys.js";
+import type { Outcome } from "../../framework/field-use.js";
 import { DEFINITION, SETTER_FIELD, VALIDATED } from "../../framework/schema-keys.js";
 import type { JsonCursor } from "../../syntax/json/cursor.js";
 import { isObject } from "../../syntax/json/parse.js";

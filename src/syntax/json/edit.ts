@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Node } from "jsonc-parser";
 import type { Source } from "../../files/source.js";
-import { nodeAt, type JsonPath } from "./parse.js";
+import { dataOf, nodeAt, type JsonPath } from "./parse.js";
 import { printJson, type JsonStyle } from "./print.js";
 import { endOf, fileStyle, isSorted, keysOf, styleLike } from "./style.js";
 
@@ -9,7 +9,7 @@ import { endOf, fileStyle, isSorted, keysOf, styleLike } from "./style.js";
 export function setKey(source: Source, path: JsonPath, key: string, value: unknown): Source {
   const object = containerAt(source, path, "object");
   const current = nodeAt(source, [...path, key]);
-  if (current) return isDeepStrictEqual(valueOf(source, current), value) ? source : replace(source, current, value);
+  if (current) return isDeepStrictEqual(dataOf(current), value) ? source : replace(source, current, value);
   if (!object.children?.length) return replace(source, object, { [key]: value });
 
   const keys = keysOf(object);
@@ -43,7 +43,7 @@ export function removeItems(source: Source, path: JsonPath, isUnwanted: (item: u
   const list = nodeAt(source, path);
   const items = list?.type === "array" ? (list.children ?? []) : [];
   return items.reduceRight(
-    (each, item, index) => (isUnwanted(valueOf(source, item)) ? removeAt(each, [...path, index]) : each),
+    (each, item, index) => (isUnwanted(dataOf(item)) ? removeAt(each, [...path, index]) : each),
     source,
   );
 }
@@ -81,10 +81,6 @@ function containerAt(source: Source, path: JsonPath, type: "object" | "array"): 
     node?.offset ?? 0,
     `${what} is not ${type === "array" ? "a list" : "an object"}. Mend that first.`,
   );
-}
-
-function valueOf(source: Source, node: Node): unknown {
-  return JSON.parse(source.text.slice(node.offset, endOf(node)));
 }
 
 function replace(source: Source, node: Node, value: unknown): Source {

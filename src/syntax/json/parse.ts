@@ -70,7 +70,7 @@ function unmask(node: Node, numbers: ReadonlyMap<number, number>): void {
   for (const child of node.children ?? []) unmask(child, numbers);
 }
 
-function dataOf({ type, children = [], value }: Node): unknown {
+export function dataOf({ type, children = [], value }: Node): unknown {
   if (type === "array") return children.map(dataOf);
   if (type !== "object") return value;
   return Object.fromEntries(children.map((member) => member.children?.map(dataOf) ?? []));

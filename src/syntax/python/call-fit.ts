@@ -54,8 +54,7 @@ export function argumentsIn(call: PyNode): Arguments {
   const list = call.field("arguments");
   const all = list?.type === "argument_list" ? list.children : list ? [list] : [];
   const keywords = all.flatMap((each) => (each.type === "keyword_argument" ? (each.field("name")?.text ?? []) : []));
-  // By its text, as the grammar gives the star of `*a.b()` to the `a`.
-  const unpacked = all.filter(({ source, start }) => source.text[start] === "*");
+  const unpacked = all.filter(({ type }) => type === "list_splat" || type === "dictionary_splat");
   return { count: all.length - keywords.length - unpacked.length, keywords, isOpen: unpacked.length > 0 };
 }
 

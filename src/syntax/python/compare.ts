@@ -3,7 +3,7 @@ import { alwaysExits } from "./exits.js";
 import type { PyNode } from "./tree.js";
 import { evaluate, textOf } from "./values.js";
 
-const IGNORED = /^([,;()]|comment|line_continuation)$/;
+const IGNORED = /^([,;()]|comment)$/;
 const TUPLES = /^(tuple|expression_list|pattern_list|tuple_pattern)$/;
 
 /** Equal for two nodes that differ only in what a formatter changes: layout, comments, quotes, brackets and commas. */

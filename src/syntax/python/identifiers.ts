@@ -1,8 +1,5 @@
 import { Refusal } from "../../files/refusal.js";
-
-function words(text: string): ReadonlySet<string> {
-  return new Set(text.trim().split(/\s+/));
-}
+import { words } from "../words.js";
 
 export const KEYWORDS = words(`
   False None True and as assert async await break class continue def del elif else except finally for from global

@@ -71,7 +71,11 @@ export function widthOf(indent: string, tab = 8): number {
 }
 
 export function syntaxError(source: Source, offset: number, reason?: string): Refusal {
-  const near = source.text.slice(source.lineStart(offset), source.lineEnd(offset)).trim().slice(0, 80);
+  const near = source.text
+    .slice(source.lineStart(offset), source.lineEnd(offset))
+    .trim()
+    .slice(0, 80)
+    .replace(/(?!\t)\p{Cc}/gu, "\uFFFD");
   return source.refusal(offset, `Python syntax error${reason ? `, ${reason}` : ""}, near: ${near}`);
 }
 

@@ -87,7 +87,7 @@ class SymbolTable implements Symbols {
   /** False for a node whose identifiers are all variables of the scope that it stands in. */
   private visitSpecial(node: PyNode, scope: Scope): boolean {
     const { type } = node;
-    if (type === "attribute" || type === "member_type") this.visit(node.tokens[0], scope);
+    if (type === "attribute") this.visit(node.tokens[0], scope);
     else if (type === "keyword_argument") this.visit(node.field("value"), scope);
     else if (type === "function_definition" || type === "class_definition" || type === "lambda")
       this.define(node, scope);
@@ -111,18 +111,16 @@ class SymbolTable implements Symbols {
     } else if (type === "delete_statement") {
       for (const each of children) this.bind(each, scope);
     } else if (type === "type_alias_statement") {
-      // Its value is worked out only on demand. The grammar takes `type(x).y = z` for one too.
-      const [name] = children[0]?.findAll("identifier") ?? [];
-      if (!/^type\s*\(/.test(node.text)) this.bind(name, scope);
+      // Its value is worked out only on demand.
+      this.bind(children[0]?.findAll("identifier")[0], scope);
     } else return false;
     return true;
   }
 
   private bind(target: PyNode | undefined, scope: Scope): void {
     if (!target) return;
-    const isName = target.type === "identifier" || (target.type === "as_pattern_target" && target.tokens.length === 0);
-    if (!isName && UNPACKING.test(target.type)) for (const each of target.children) this.bind(each, scope);
-    else if (!isName) this.visit(target, scope);
+    if (UNPACKING.test(target.type)) for (const each of target.children) this.bind(each, scope);
+    else if (target.type !== "identifier") this.visit(target, scope);
     else if (scope.declared.get(target.text) !== "nonlocal") {
       const owner = scope.declared.has(target.text) ? this.module : scope;
       if (owner !== scope) owner.shared.add(target.text);

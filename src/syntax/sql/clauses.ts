@@ -1,4 +1,4 @@
-import { words } from "./keywords.js";
+import { words } from "../words.js";
 import type { Token } from "./tokens.js";
 
 export interface Clause {

@@ -1,4 +1,5 @@
-import { CONSTANTS, FRAME_WORDS, isReserved, KEYWORD_FIRST, OPERATORS, words } from "./keywords.js";
+import { words } from "../words.js";
+import { CONSTANTS, FRAME_WORDS, isReserved, KEYWORD_FIRST, OPERATORS } from "./keywords.js";
 import { isName, split, type Token } from "./tokens.js";
 import type { Column, Name } from "./tree.js";
 

@@ -1,6 +1,4 @@
-export function words(text: string): ReadonlySet<string> {
-  return new Set(text.split(/\s+/));
-}
+import { words } from "../words.js";
 
 /** Each is a whole value, and no column. */
 export const CONSTANTS = words(`null true false default current_date current_time current_timestamp current_user

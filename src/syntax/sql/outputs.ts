@@ -1,5 +1,6 @@
+import { words } from "../words.js";
 import { columnIn, scan, type Contents } from "./expressions.js";
-import { CONSTANTS, isReserved, MODIFIERS, OPERATORS, words } from "./keywords.js";
+import { CONSTANTS, isReserved, MODIFIERS, OPERATORS } from "./keywords.js";
 import { isName, skip, split, type Token } from "./tokens.js";
 import type { Output } from "./tree.js";
 

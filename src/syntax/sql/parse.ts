@@ -1,6 +1,7 @@
+import { words } from "../words.js";
 import { clausesOf, type Clause } from "./clauses.js";
 import { columnIn, isQuery, loneString, scan, type Contents } from "./expressions.js";
-import { MODIFIERS, words } from "./keywords.js";
+import { MODIFIERS } from "./keywords.js";
 import { outputsIn } from "./outputs.js";
 import { relationsIn } from "./relations.js";
 import { isName, skip, split, tokenize, type Token } from "./tokens.js";

@@ -1,5 +1,6 @@
+import { words } from "../words.js";
 import { columnIn, COMPARISONS, endOfPath, isQuery, scan, type Contents } from "./expressions.js";
-import { isReserved, words } from "./keywords.js";
+import { isReserved } from "./keywords.js";
 import { isName, split, type Token } from "./tokens.js";
 import type { Relation, Select } from "./tree.js";
 

@@ -79,7 +79,7 @@ export function requested(
 }
 
 /** One line a finding, errors first, as many as an answer has room for. */
-export function findingLines(bench: Bench, findings: readonly Finding[], room = MOST_CHARACTERS): string[] {
+function findingLines(bench: Bench, findings: readonly Finding[], room = MOST_CHARACTERS): string[] {
   const ordered = LEVELS.flatMap((level) => findings.filter((finding) => finding.level === level));
   const lines = ordered.map((each) => `${bench.at(each)}: ${each.level} [${each.rule}] ${each.message} ${each.fix}`);
   let length = 0;

@@ -13,6 +13,7 @@ import { checkMigration } from "../../checks/migration/run.js";
 import { selectApps } from "../../checks/selection.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { caveatsOf } from "./findings.js";
+import { totalsOf } from "./summary.js";
 import { counted, cutList, cutText, section } from "./words.js";
 
 const HEADINGS: Readonly<Record<Outcome, string>> = {
@@ -68,10 +69,8 @@ function verdictOf({ after, pending }: Migration, findings: readonly MigrationFi
     section(HEADINGS[outcome], findings.filter((each) => each.outcome === outcome).map(lineOf)),
   );
   const hasSite = after.options.siteData !== undefined;
-  const count = (level: string): number => findings.filter((each) => each.level === level).length;
-  const totals = `${counted(count("error"), "error")}, ${counted(count("warning"), "warning")}, ${count("info")} info`;
   return [
-    `One bench migrate of a site at that ref: ${findings.length > 0 ? totals : "no findings"}.`,
+    `One bench migrate of a site at that ref: ${findings.length > 0 ? totalsOf(findings) : "no findings"}.`,
     ...(findings.length > 0 ? [cutText(sections.join("\n"), MOST_CHARACTERS, "give a later ref, or one app")] : []),
     ...(findings.some(({ fix }) => fix.includes("patch")) ? ["add_patch writes a patch, and lists it."] : []),
     ...(hasSite ? [] : section("Patches that will run", patchLines(pending))),

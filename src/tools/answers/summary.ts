@@ -23,7 +23,7 @@ export function summaryOf(outcomes: readonly Outcome[], { since, level }: Filter
   return `Checked ${files} in ${apps}: ${totals}${scope}.${unshown}`;
 }
 
-function totalsOf(findings: readonly Finding[]): string {
+export function totalsOf(findings: readonly Finding[]): string {
   const [errors = 0, warnings = 0, info = 0] = LEVELS.map(
     (level) => findings.filter((each) => each.level === level).length,
   );
