@@ -66,12 +66,13 @@ describe("an app that keeps them in code", () => {
     expect(await bench.ok("describe_doctype", { doctype: "Depot Transfer" })).not.toContain("Seen By");
   });
 
-  test("with shared, that definition is edited, and a patch takes it to each DocType", async () => {
+  test("with shared, that definition is edited, and one patch takes it to each DocType", async () => {
     const bench = await served(inCode());
     const request = { ...changing({ fieldname: "checked_by", label: "Seen By" }), shared: true };
-    const { answer } = await update(bench, request);
+    const { answer, patch } = await update(bench, request);
+    expect(patch).toMatch(/\["Depot Item", "Depot Transfer"\].*field.name, "label", "Seen By"/s);
     expect(bench.read(SETUP)).toBe(TABLE.replace("Checked By", "Seen By"));
-    expect(answer).toMatch(/"dt": "Depot Item".*"dt": "Depot Transfer".*changes on Depot Transfer too/s);
+    expect(answer).toContain("changes on Depot Transfer too");
     expect(answer).not.toContain("Property Setter");
   });
 

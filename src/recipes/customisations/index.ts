@@ -65,10 +65,12 @@ export function patchField(
   key: string,
   value: Literal,
 ): void {
-  const { app, kind } = origin;
-  if (kind === "custom" || kind === "fixture") return;
-  if (key !== "fieldtype" && runsOn("migrate", origin) && updatesFieldsOnMigrate(app)) return;
-  addPatchStep(change, app, doctype, updateOf(doctype, fieldname, key, value));
+  if (needsPatch(origin, key)) addPatchStep(change, origin.app, doctype, updateOf(doctype, fieldname, key, value));
+}
+
+export function needsPatch(origin: Origin, key: string): boolean {
+  if (origin.kind === "custom" || origin.kind === "fixture") return false;
+  return key === "fieldtype" || !runsOn("migrate", origin) || !updatesFieldsOnMigrate(origin.app);
 }
 
 /** The same for a Property Setter. Many apps pass over one that exists, even on migrate. */

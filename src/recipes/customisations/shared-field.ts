@@ -4,8 +4,9 @@ import { cite } from "../../framework/evidence.js";
 import { setEntry } from "../../syntax/python/dicts.js";
 import type { Literal } from "../../syntax/python/literal.js";
 import { fieldDictOf, sharersOf } from "./in-code.js";
-import { patchField } from "./index.js";
+import { needsPatch } from "./index.js";
 import type { Shipped } from "./rows.js";
+import { addPatchStep, sharedUpdateOf } from "./site-patch.js";
 
 // One dict may define a Custom Field for several DocTypes. For one of them alone a Property Setter changes it, just as
 // Customize Form does with a field that code has made. For them all, the dict is edited.
@@ -17,7 +18,9 @@ export function editSharedField(change: Change, row: Shipped, key: string, value
   if (!dict || others.length === 0) return false;
   const { bench } = row.origin.app;
   change.requires("migrate").edit(dict.path, (source) => source.withText(setEntry(dict, key, value).text));
-  for (const each of [row, ...others]) patchField(change, each, key, value);
+  const doctypes = [row, ...others].map(({ doctype }) => doctype);
+  if (needsPatch(row.origin, key))
+    addPatchStep(change, row.origin.app, row.doctype, sharedUpdateOf(doctypes, row.fieldname ?? "", key, value));
   for (const { doctype, fieldname } of others)
     for (const setter of propertySettersOf(bench, doctype))
       if (setter.fieldname === fieldname && setter.property === key)

@@ -18,6 +18,8 @@ import { definitionOf, scalarsOf, type NewRow } from "./rows.js";
 /** A part of a patch, and words for the patch's name. */
 export interface Step extends PatchCode {
   readonly subject: string;
+  /** Whether it finds its own DocTypes, and so runs on a site that lacks the patch's. */
+  readonly standsAlone?: boolean;
 }
 
 export const CREATE_FIELDS = "from frappe.custom.doctype.custom_field.custom_field import create_custom_fields";
@@ -32,11 +34,12 @@ export function addPatchStep(change: Change, app: App, doctype: string, step: St
   const earlier = patchesOf.get(change)?.get(doctype);
   const steps = [...(earlier?.steps ?? []), step];
   const imports = [...new Set(steps.flatMap((each) => each.imports))];
-  const code = block(
-    `if frappe.db.exists("DocType", ${quote(doctype)})`,
-    ...new Set(steps.map((each) => each.code)),
-    `frappe.clear_cache(doctype=${quote(doctype)})`,
-  );
+  const codeOf = (standsAlone: boolean): string[] => [
+    ...new Set(steps.filter((each) => Boolean(each.standsAlone) === standsAlone).map((each) => each.code)),
+  ];
+  const [guarded, literal] = [codeOf(false), quote(doctype)];
+  const own = block(`if frappe.db.exists("DocType", ${literal})`, ...guarded, `frappe.clear_cache(doctype=${literal})`);
+  const code = [...(guarded.length > 0 ? [own] : []), ...codeOf(true)].join("\n\n");
   const name = `${fieldnameFrom(step.subject)}_in_${scrub(doctype)}`.slice(0, LONGEST_NAME);
   // The patch may import what this change defines.
   const now = app.bench.through(change.view).app(app.name);
@@ -71,10 +74,25 @@ cite("custom/doctype/custom_field/custom_field.py", "Fieldtype cannot be changed
 export function updateOf(doctype: string, fieldname: string, property: string, value: Literal): Step {
   const update = callOf("frappe.db.set_value", ["Custom Field", { dt: doctype, fieldname }, property, value]);
   const name = quote(doctype);
-  const sync = [...COLUMN_PROPERTIES, "search_index", "precision"].includes(property)
-    ? [`frappe.clear_cache(doctype=${name})`, `frappe.db.updatedb(${name})`]
-    : [];
+  const sync = altersTable(property) ? [`frappe.clear_cache(doctype=${name})`, `frappe.db.updatedb(${name})`] : [];
   return { subject: `update ${fieldname}`, code: [update, ...sync].join("\n"), imports: [] };
+}
+
+/** The same on each of these DocTypes that has the field. */
+export function sharedUpdateOf(doctypes: readonly string[], fieldname: string, property: string, value: Literal): Step {
+  const filters = `filters=${literalOf({ fieldname, dt: ["in", doctypes] }).spread}`;
+  const fields = callOf("fields = frappe.get_all", ["Custom Field"], filters, 'fields=["name", "dt"]');
+  const loop = block(
+    "for field in fields",
+    `frappe.db.set_value("Custom Field", field.name, ${quote(property)}, ${literalOf(value).inline})`,
+    "frappe.clear_cache(doctype=field.dt)",
+    altersTable(property) ? "frappe.db.updatedb(field.dt)" : undefined,
+  );
+  return { subject: `update ${fieldname}`, code: `${fields}\n${loop}`, imports: [], standsAlone: true };
+}
+
+function altersTable(property: string): boolean {
+  return [...COLUMN_PROPERTIES, "search_index", "precision"].includes(property);
 }
 
 /** A call, on one line if that fits. */
