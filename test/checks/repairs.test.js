@@ -526,3 +526,16 @@ test("an option is found without its accents or its translation", async () => {
   await shared.ok("fix_findings", { rule: "invalid-option", unsafe: true });
   expect(shared.read(API)).toContain(setting("Done / Hecho") + setting("Late / Tardío"));
 });
+
+test("where the usual cure would be wrong, the advice says so and nothing is fixed", async () => {
+  lay({
+    ...withFrappe("import frappe\nprint(frappe.Exception)", { "apps/frappe/frappe/exceptions.py": "" }),
+    ...hooks('override_whitelisted_methods = {"depot.orders.DepotOrder.close": "courier.api.Order.close"}'),
+    [CUSTOM]: `{"custom_fields": [${FRAGILE}], "doctype": "Depot Item", "property_setters": []}`,
+    [`${PACKAGE}/fixtures/custom_field.json`]: JSON.stringify([{ ...JSON.parse(FRAGILE), doctype: "Custom Field" }]),
+  });
+  const answer = await shared.ok("check_app", { app: "courier" });
+  for (const advice of ["Write Exception alone", "use override_doctype_class", "fixtures ship the same fields"])
+    expect(answer).toContain(advice);
+  expect(await shared.ok("fix_findings", { app: "courier", unsafe: true })).toMatch(/^No change/);
+});

@@ -19,6 +19,9 @@ cite("handler.py", 'if cmd != "login"');
 /** A request logs in before it is dispatched, and no method of this name is then looked up. */
 const NEVER_OVERRIDDEN = "login";
 
+const OVERRIDE_THE_CLASS =
+  "Its key is a method of a class, which this hook cannot replace: remove the entry, and use override_doctype_class.";
+
 export const unresolvedHookPath: Rule<HooksFile> = {
   id: "unresolved-hook-path",
   level: "error",
@@ -59,12 +62,14 @@ export const unresolvedHookPath: Rule<HooksFile> = {
         const offset = offsetIn(file, hook, path);
         const isListed = path.node.parent?.type === "list" && path.node.start === offset;
         const commas = path.node.children.slice(0, -1).map(({ end }) => ({ start: end, text: "," }));
-        const meant = clearPath(file.app, path.value);
+        const isOfMethod = hook === "override_whitelisted_methods" && /\.[A-Z]\w*\.\w+$/.test(textOf(keys[0]) ?? "");
+        const meant = isOfMethod ? undefined : clearPath(file.app, path.value);
         yield {
           ...verdict,
           ...(meant && { fix: `Write "${meant}".` }),
           offset,
           repair: joined && isListed ? unsafely(...commas) : renaming(file.source, offset, path.value, meant),
+          ...(isOfMethod && { fix: OVERRIDE_THE_CLASS }),
           ...(joined && { fix: "Python has joined these strings into one: put a comma between them." }),
           ...((isDormant || isConditional(path.node)) && { level: "warning" }),
         };

@@ -80,8 +80,11 @@ function cureFor(file: PythonFile, owner: string, node: PyNode, known: readonly 
   const successor = successorOf(owner, node.text, known);
   if (successor)
     return { fix: `Use ${owner}.${successor}.`, repair: renaming(file.source, node.start, node.text, successor) };
+  if (/^(Base)?Exception$/.test(node.text)) return { fix: `Write ${node.text} alone: it is Python's own.` };
+  // The name of a class is no slip for that of a module, such as `frappe.exceptions`.
+  const alike = /^[A-Z]/.test(node.text) ? known.filter((each) => /^[A-Z]/.test(each)) : known;
   return {
-    fix: suggestion(node.text, known, `Use a name that ${owner} has.`),
+    fix: suggestion(node.text, alike, `Use a name that ${owner} has.`),
     repair: correcting(file.app.bench, node, known),
   };
 }

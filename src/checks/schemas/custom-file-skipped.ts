@@ -1,9 +1,12 @@
 import { basename, dirname } from "node:path";
+import type { App } from "../../bench/bench.js";
+import { customFieldsOf } from "../../bench/schemas/customisations.js";
+import type { Source } from "../../files/source.js";
 import { setKey } from "../../syntax/json/edit.js";
-import { jsonObject, objectsIn, offsetOf, stringIn } from "../../syntax/json/parse.js";
+import { jsonObject, objectsIn, offsetOf, stringIn, type JsonObject } from "../../syntax/json/parse.js";
 import { editing } from "../fix/edits.js";
 import { doctypeMeantBy } from "../misspelt-doctype.js";
-import type { Rule } from "../rule.js";
+import type { Cure, Rule } from "../rule.js";
 import type { SchemaFile } from "./subjects.js";
 
 export const customFileSkipped: Rule<SchemaFile> = {
@@ -35,15 +38,13 @@ export const customFileSkipped: Rule<SchemaFile> = {
     if (!name || !hasRows) return;
     if (kind !== "custom") {
       const message = "Frappe reads custom/ only in a module that modules.txt lists, so this file is never applied.";
-      yield { offset: 0, message, fix: "Move it to <module>/custom/, or list its module." };
+      const fix = isInFixtures(app, name, json) ? IN_FIXTURES : "Move it to <module>/custom/, or list its module.";
+      yield { offset: 0, message, fix };
       return;
     }
     if (!json.sync_on_migrate) {
       const message = "Without sync_on_migrate this file is applied when the app is installed, and never by migrate.";
-      // Each migrate would put such a file's permissions in place of the site's.
-      const hasPermissions = objectsIn(json.custom_perms).length > 0;
-      const repair = hasPermissions ? undefined : editing(source, () => setKey(source, [], "sync_on_migrate", 1));
-      yield { offset: offsetOf(source, ["sync_on_migrate"]), message, fix: 'Set "sync_on_migrate": 1.', repair };
+      yield { offset: offsetOf(source, ["sync_on_migrate"]), message, ...syncing(app, source, name) };
     }
     const meant = doctypeMeantBy(app, name);
     // The database finds a DocType whatever the case of its name.
@@ -53,3 +54,22 @@ export const customFileSkipped: Rule<SchemaFile> = {
     }
   },
 };
+
+const IN_FIXTURES = "The app's fixtures ship the same fields, and migrate applies those: keep them in one place.";
+
+function syncing(app: App, source: Source, doctype: string): Cure {
+  const json = jsonObject(source);
+  if (isInFixtures(app, doctype, json)) return { fix: IN_FIXTURES };
+  // Each migrate would put such a file's permissions in place of the site's.
+  const hasPermissions = objectsIn(json.custom_perms).length > 0;
+  const repair = hasPermissions ? undefined : editing(source, () => setKey(source, [], "sync_on_migrate", 1));
+  return { fix: 'Set "sync_on_migrate": 1.', repair };
+}
+
+function isInFixtures(app: App, doctype: string, json: JsonObject): boolean {
+  const shipped = customFieldsOf(app.bench, doctype).filter(
+    ({ origin }) => origin.app === app && origin.kind === "fixture",
+  );
+  const rows = objectsIn(json.custom_fields);
+  return rows.length > 0 && rows.every((row) => shipped.some(({ field }) => field.fieldname === row.fieldname));
+}
