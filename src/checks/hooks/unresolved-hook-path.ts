@@ -11,7 +11,7 @@ import { renaming, unsafely } from "../fix/edits.js";
 import type { Rule, Verdict } from "../rule.js";
 import { isConditional, leavesOf, offsetIn, type HooksFile } from "./hooks-file.js";
 import { mayNeverFire } from "./unfired-entry.js";
-import { clearPath, pathMeant, whyMissing } from "./why-missing.js";
+import { adviceIfMoved, clearPath, pathMeant, whyMissing } from "./why-missing.js";
 
 const isReadBy = nameSearch(/get_hooks\(\s*(?:hook=)?["'](\w+)/g);
 
@@ -66,7 +66,7 @@ export const unresolvedHookPath: Rule<HooksFile> = {
         const meant = isOfMethod ? undefined : clearPath(file.app, path.value);
         yield {
           ...verdict,
-          ...(meant && { fix: `Write "${meant}".` }),
+          ...adviceIfMoved(path.value, meant),
           offset,
           repair: joined && isListed ? unsafely(...commas) : renaming(file.source, offset, path.value, meant),
           ...(isOfMethod && { fix: OVERRIDE_THE_CLASS }),

@@ -58,6 +58,11 @@ export function clearPath(app: App, path: string): string | undefined {
   return meant ? `${module}.${meant}` : moved();
 }
 
+/** Names the whole path that was meant, where that is in another module. */
+export function adviceIfMoved(path: string, meant: string | undefined): { fix: string } | undefined {
+  return meant && splitPath(meant)[0] !== splitPath(path)[0] ? { fix: `Write "${meant}".` } : undefined;
+}
+
 function nearModules(app: App, module: string): string {
   const [parent, name] = splitPath(module);
   const file = moduleFile(app.bench, parent);

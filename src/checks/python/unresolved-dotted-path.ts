@@ -6,7 +6,7 @@ import type { PyNode } from "../../syntax/python/tree.js";
 import { nameSearch } from "../certainty.js";
 import { IN } from "../example.js";
 import { renaming } from "../fix/edits.js";
-import { clearPath, pathMeant } from "../hooks/why-missing.js";
+import { adviceIfMoved, clearPath, pathMeant } from "../hooks/why-missing.js";
 import type { Problem, Rule, Verdict } from "../rule.js";
 import { enqueuedMethod, textAt } from "./jobs.js";
 import { callsOf, type PythonFile } from "./python-file.js";
@@ -53,7 +53,7 @@ export const unresolvedDottedPath: Rule<PythonFile> = {
         const meant = isModule ? undefined : clearPath(file.app, path);
         yield* problemsFor(file, {
           ...verdict,
-          ...(meant && { fix: `Write "${meant}".` }),
+          ...adviceIfMoved(path, meant),
           node,
           message,
           subject,
