@@ -1,5 +1,5 @@
 import { toField, type DocType, type Field } from "../../bench/schemas/doctype.js";
-import { findDocType } from "../../bench/schemas/doctypes.js";
+import { allDocTypeNames, findDocType } from "../../bench/schemas/doctypes.js";
 import { effectiveSchema, findField } from "../../bench/schemas/effective.js";
 import { scrub } from "../../framework/layout.js";
 import { removeAt, setKey } from "../../syntax/json/edit.js";
@@ -31,10 +31,12 @@ export function repairingFetch({ source, doctype }: SchemaFile, index: number): 
     (ending !== undefined && fieldname.endsWith(ending)) ||
     clearMatch(doctype.bench, from, [fieldname]) !== undefined;
   const [meant, rival] = links.filter(isMeant);
-  if (meant && !rival) return setting(`${meant.fieldname}.${wanted}`);
-  // A row's may well be meant to start at a Link of its parent.
+  // Where a DocType that the link may lead to lacks the field, saving would fail.
+  if (meant && !rival && targetOf(doctype, meant)) return setting(`${meant.fieldname}.${wanted}`);
+  // It still shows what is wanted where it names a DocType, or may start at a Link of a row's parent.
   const isDead =
     !doctype.isChild &&
+    !allDocTypeNames(doctype.bench).some((name) => scrub(name) === from) &&
     links.length === 0 &&
     !effectiveSchema(doctype).fields.some((field) => field.fieldtype === "Link" && isMeant(field));
   return isDead ? editing(source, () => removeAt(source, ["fields", index, "fetch_from"])) : undefined;
