@@ -165,8 +165,10 @@ test.each([
   ["Jinja", "branches", `{% if doc.spare %}${times(20_000, "{% elif doc.a§ %}")}`],
   ["Jinja", "variables", `${times(20_000, "{% set a§ = 1 %}{% if a %}{% endif %}")}{{ doc.spare }}`],
   ["Jinja", "macros", `${times(20_000, "{% macro m§() %}{% endmacro %}")}{{ doc.spare }}`],
+  ["Jinja", "DocTypes", `{{ doc.spare }}{% if doc.doctype in [${"'A', ".repeat(200_000)}] %}{% endif %}`],
   ["a template of the desk", "tags that are never closed", `{{ doc.spare }}${"{% {{".repeat(200_000)}`],
   ["JSON", "NaN", `{"doctype": "Van Route", "spare": [${"NaN, ".repeat(50_000)}1]}`],
+  ["JSON", "escapes", `{"doctype": "Van Route", "notes": "${"\\n".repeat(6_000_000)}", "spare": NaN}`],
   ["JSON", "escaped keys", `{"doctype": "Van Route", ${times(50_000, '"\\u00e9§": 1, ')}"spare": 1}`],
 ])("%s with many thousands of %s is read", (language, _, text) => {
   expect(read(language, text).map(({ name }) => name)).toContain("spare");

@@ -82,7 +82,7 @@ function doctypeComparison(test: Expression): { variable: string; names: string[
   if (operator === "in" ? right.kind !== "list" : operator !== "==" && operator !== "!=") return undefined;
   const [read, strings] = left.kind === "string" ? [fieldRead(right), [left]] : [fieldRead(left), stringsIn(right)];
   if (read?.field !== "doctype" || read.variable === undefined || !strings?.length) return undefined;
-  if (strings.some(({ text }) => text.includes(HOLE))) return undefined;
+  if (strings.length > MOST_NAMES || strings.some(({ text }) => text.includes(HOLE))) return undefined;
   return { variable: read.variable, names: strings.map(({ text }) => text), isEqual: operator !== "!=" };
 }
 

@@ -1,6 +1,6 @@
 import { harmless } from "../../framework/field-use.js";
 import { NO_VALUE_FIELDTYPES, TABLE_FIELDTYPES } from "../../framework/fieldtypes.js";
-import { type RecordKey, type RecordKind } from "../../framework/record-keys.js";
+import type { RecordKey, RecordKind } from "../../framework/record-keys.js";
 import { PRINTED_IN_BROWSER } from "../../framework/records.js";
 import type { JsonCursor } from "../../syntax/json/cursor.js";
 import { rowsOf } from "../fields.js";

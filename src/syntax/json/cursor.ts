@@ -1,5 +1,5 @@
 import { Source } from "../../files/source.js";
-import { membersAt, STRING } from "./members.js";
+import { membersAt, stringEnd } from "./members.js";
 import { isObject, jsonValue, stringIn } from "./parse.js";
 
 /** A JSON string with its escapes undone. */
@@ -105,13 +105,10 @@ function textAt(document: Document, text: string, quoteAt: () => number): JsonTe
   return { text, offsetOf };
 }
 
-const STRING_HERE = new RegExp(STRING, "y");
-
 /** Places the characters of the string, `length` of them, that opens at `quote`. */
 function charactersOf(json: string, quote: number, length: number): JsonText["offsetOf"] {
-  STRING_HERE.lastIndex = quote;
-  if (quote < 0 || !STRING_HERE.test(json)) return () => undefined;
-  if (STRING_HERE.lastIndex - quote === length + 2) return (index) => quote + 1 + index;
+  if (json[quote] !== '"') return () => undefined;
+  if (stringEnd(json, quote) - quote === length + 2) return (index) => quote + 1 + index;
   const offsets = new Uint32Array(length);
   for (let index = 0, at = quote + 1; index < length; index++) {
     if (json[at] === "\\") at += json[at + 1] === "u" ? 6 : 2;

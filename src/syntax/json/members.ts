@@ -7,8 +7,25 @@ type Members = ReadonlyMap<string | number, number>;
 /** The pattern of a JSON string. */
 export const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"`;
 
-/** Also takes one that is never closed, so that a search does not start again from each quote inside it. */
-export const ANY_STRING = `${STRING}?`;
+// A pattern for a whole string overflows its stack on millions of escapes.
+const PART_OF_STRING = /[^"\\\n]*(?:\\.?[^"\\\n]*){0,1000}/y;
+
+/** The offset after the string that opens at `quote`. One that is never closed ends with its line. */
+export function stringEnd(text: string, quote: number): number {
+  PART_OF_STRING.lastIndex = quote + 1;
+  do PART_OF_STRING.test(text);
+  while (text[PART_OF_STRING.lastIndex] === "\\");
+  return PART_OF_STRING.lastIndex + (text[PART_OF_STRING.lastIndex] === '"' ? 1 : 0);
+}
+
+/** The matches of a pattern that stand in no string. */
+export function* outsideStrings(text: string, pattern: RegExp): Generator<{ offset: number; text: string }> {
+  const search = new RegExp(`"|${pattern.source}`, "g");
+  for (let found; (found = search.exec(text));) {
+    if (found[0] === '"') search.lastIndex = stringEnd(text, found.index);
+    else yield { offset: found.index, text: found[0] };
+  }
+}
 
 /**
  * The members of the value at an offset of a valid file; none for a value that has none.
@@ -19,19 +36,32 @@ export const membersAt = onceEach(({ text }: Source, offset: number): Members =>
 function scan(text: string, start: number): Members {
   const members = new Map<string | number, number>();
   if (!"[{".includes(text.charAt(start))) return members;
-  const marks = new RegExp(String.raw`${STRING}|[[\]{},]`, "g");
-  const lead = new RegExp(String.raw`\s*(?:(${STRING})\s*:\s*)?(?=[^\s\]}])`, "y");
+  const marks = /["[\]{},]/g;
   marks.lastIndex = start;
   let depth = 0;
   while (marks.test(text)) {
-    const mark = text.charAt(marks.lastIndex - 1);
-    if (mark === "[" || mark === "{") depth++;
+    const at = marks.lastIndex - 1;
+    const mark = text.charAt(at);
+    if (mark === '"') marks.lastIndex = stringEnd(text, at);
+    else if (mark === "[" || mark === "{") depth++;
     else if (mark === "]" || mark === "}") depth--;
     if (depth === 0) break;
-    if (marks.lastIndex - 1 !== start && (mark !== "," || depth > 1)) continue;
-    lead.lastIndex = marks.lastIndex;
-    const found = lead.exec(text);
-    if (found) members.set(found[1] ? String(JSON.parse(found[1])) : members.size, lead.lastIndex);
+    if (at !== start && (mark !== "," || depth > 1)) continue;
+    const first = afterGap(text, at + 1);
+    if ("]}".includes(text.charAt(first))) continue;
+    if (text[start] === "[") members.set(members.size, first);
+    else {
+      const end = stringEnd(text, first);
+      members.set(String(JSON.parse(text.slice(first, end))), afterGap(text, end));
+    }
   }
   return members;
+}
+
+const GAP = /[\s:]*/y;
+
+function afterGap(text: string, offset: number): number {
+  GAP.lastIndex = offset;
+  GAP.test(text);
+  return GAP.lastIndex;
 }

@@ -2,7 +2,7 @@ import { parseTree, printParseErrorCode, type Node, type ParseError } from "json
 import { LIMITS } from "../../files/limits.js";
 import { once } from "../../files/once.js";
 import type { Source } from "../../files/source.js";
-import { ANY_STRING, membersAt } from "./members.js";
+import { membersAt, outsideStrings } from "./members.js";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -61,8 +61,7 @@ export const jsonTree = once((source: Source): Node => {
 /** Each `NaN`, `Infinity` and `-Infinity`, which are no JSON, and which Python writes and reads all the same. */
 export function nonFiniteNumbersIn({ text }: Source): { offset: number; text: string }[] {
   if (!text.includes("NaN") && !text.includes("Infinity")) return [];
-  const tokens = text.matchAll(new RegExp(String.raw`${ANY_STRING}|(?<![\w.+-])(NaN|-?Infinity)(?![\w.])`, "g"));
-  return [...tokens].flatMap(({ 1: number, index }) => (number ? [{ offset: index, text: number }] : []));
+  return [...outsideStrings(text, /(?<![\w.+-])(?:NaN|-?Infinity)(?![\w.])/)];
 }
 
 function unmask(node: Node, numbers: ReadonlyMap<number, number>): void {
@@ -109,8 +108,9 @@ export function jsonObject(source: Source): JsonObject {
 
 function assertShallow(source: Source): void {
   let depth = 0;
-  for (const { 0: token, index } of source.text.matchAll(new RegExp(String.raw`${ANY_STRING}|[[\]{}]`, "g"))) {
-    depth += token === "[" || token === "{" ? 1 : token.length === 1 ? -1 : 0;
-    if (depth > LIMITS.nesting) throw source.refusal(index, `It is nested over the limit of ${LIMITS.nesting} levels.`);
+  for (const { offset, text } of outsideStrings(source.text, /[[\]{}]/)) {
+    depth += text === "[" || text === "{" ? 1 : -1;
+    if (depth > LIMITS.nesting)
+      throw source.refusal(offset, `It is nested over the limit of ${LIMITS.nesting} levels.`);
   }
 }
