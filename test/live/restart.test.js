@@ -2,11 +2,11 @@ import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
+import { userInfo } from "node:os";
 import { basename, delimiter, dirname, join } from "node:path";
 import { text } from "node:stream/consumers";
-import { userInfo } from "node:os";
 import { promisify } from "node:util";
-import { afterAll, beforeAll, describe, expect, inject, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, inject, test, vi } from "vitest";
 import { FIXTURE_APPS } from "./support/overlay.js";
 import { liveSite } from "./support/site.js";
 
@@ -46,7 +46,7 @@ async function ping() {
 async function deploy(commands) {
   for (const command of commands) {
     await (command === "restart" ? restart() : onSite(command));
-    await expect.poll(() => ping().catch(() => undefined), { timeout: 240_000, interval: 1000 }).toBeDefined();
+    await vi.waitFor(ping, { timeout: 240_000, interval: 1000 });
   }
   return ping();
 }
@@ -95,7 +95,7 @@ describe.skipIf(!TOOLS)("with processes that have imported hooks.py", () => {
       env: { ...process.env, PYTHONPATH },
       stdio: "ignore",
     });
-    expect(await deploy(["clear-cache", "clear-cache"])).toBe("pong");
+    expect(await deploy(["clear-cache"])).toBe("pong");
   });
 
   afterAll(async () => {

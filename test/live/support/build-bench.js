@@ -34,7 +34,8 @@ export async function buildApart({ root, python }, app, words) {
     const PYTHONPATH = [frappe, join(bench, "apps", app)].join(delimiter);
     await promisify(execFile)(python, ["-m", "frappe.utils.bench_helper", "frappe", ...words], {
       cwd: sites,
-      env: { ...process.env, PYTHONPATH, FRAPPE_BENCH_ROOT: bench },
+      // The tests may run on an older Node than this Frappe asks for.
+      env: { ...process.env, PYTHONPATH, FRAPPE_BENCH_ROOT: bench, YARN_IGNORE_ENGINES: "true" },
     });
   } finally {
     redis.kill();
