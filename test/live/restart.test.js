@@ -26,7 +26,7 @@ const PYTHONPATH = FIXTURE_APPS.map((app) => join(root, "apps", app)).join(delim
 const run = (program, words, cwd, env) => promisify(execFile)(program, words, { cwd, env: { ...process.env, ...env } });
 
 const restart = (PATH = [dirname(TOOLS), process.env.PATH].join(delimiter)) =>
-  run(TOOLS, ["-c", BENCH, "restart"], root, { PATH });
+  run(TOOLS, ["-c", BENCH, "restart"], root, { PATH, GIT_PYTHON_REFRESH: "quiet" });
 
 const onSite = (command) =>
   run(
