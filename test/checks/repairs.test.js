@@ -27,7 +27,7 @@ const CASES = {
 
         def run(name):
             route = frappe.get_doc("Van Route", name)
-            print(route.«date_of_route→route_date», route.«route_status→status», route.route_driver, route.driver)`,
+            print(route.«date_of_route→route_date», route.«route_status→status», route.route_driver, route.driver, route.date)`,
     },
     "slips in a query, its rows, a write and a list that lacks a comma": {
       [API]: `

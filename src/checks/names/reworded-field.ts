@@ -4,6 +4,8 @@ import { scrub } from "../../framework/layout.js";
 const FILLER = /^(a|an|the|of|for)$/;
 /** These end a DocType's name, and do not say what it is of. */
 const SUFFIX = /^(settings?|details?|table)$/;
+/** A document has many of these, and the one that is named after it is no likelier than the others. */
+const VAGUE = /^(type|date|no|id)$/;
 
 /**
  * The one field that a name stands for in other words: its former name, its label, the same words in another order,
@@ -19,7 +21,7 @@ export function rewordedField(doctype: DocType, fields: readonly Field[], name: 
       oldfieldname === name ||
       scrub(label.trim()) === name ||
       wordsOf(bare) === wordsOf(name) ||
-      nouns.some((noun) => name === `${noun}_${bare}` || bare === `${noun}_${name}`)
+      nouns.some((noun) => name === `${noun}_${bare}` || (bare === `${noun}_${name}` && !VAGUE.test(name)))
     );
   };
   const [meant, rival] = fields.filter(isMeant);
