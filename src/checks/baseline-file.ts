@@ -1,11 +1,10 @@
 import { join } from "node:path";
-import { stringsIn } from "../bench/apps/site-settings.js";
 import type { App } from "../bench/bench.js";
 import { conflictOffset } from "../files/change.js";
 import { once } from "../files/once.js";
 import { outcomeOf, Refusal } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
-import { isObject, type JsonObject } from "../syntax/json/parse.js";
+import { isObject, stringsIn, type JsonObject } from "../syntax/json/parse.js";
 import { keyOf, type Identity } from "./identity/index.js";
 
 export const BASELINE_FILE = "frappewright-baseline.jsonl";

@@ -1,13 +1,12 @@
 import { join } from "node:path";
 import { parse, TomlError } from "smol-toml";
-import { stringsIn } from "../bench/apps/site-settings.js";
 import type { App } from "../bench/bench.js";
 import { matchDocType } from "../bench/schemas/doctypes.js";
 import { didYouMean, isWithin } from "../bench/spelling.js";
 import { slashed } from "../files/paths.js";
 import { outcomeOf, Refusal, unlessRefused } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
-import { isObject, type JsonObject } from "../syntax/json/parse.js";
+import { isObject, stringsIn, type JsonObject } from "../syntax/json/parse.js";
 import { allRuleIds } from "./groups.js";
 import { findingOf, type Finding } from "./rule.js";
 import { INVALID_SETTING, pathPattern } from "./settings.js";

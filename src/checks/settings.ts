@@ -1,8 +1,7 @@
-import { stringsIn } from "../bench/apps/site-settings.js";
 import { projectSetting } from "../bench/apps/version.js";
 import type { App } from "../bench/bench.js";
 import { once } from "../files/once.js";
-import { isObject } from "../syntax/json/parse.js";
+import { isObject, stringsIn } from "../syntax/json/parse.js";
 import type { RuleInfo } from "./rule.js";
 
 export const INVALID_SETTING: RuleInfo = {

@@ -4,8 +4,6 @@ import { harmless, raises, silent, type Outcome } from "./field-use.js";
 
 // What the desk's functions take and give back, and what each does with a name that is no field.
 
-export type { Outcome };
-
 /** A value's shape from the outside in. A `reply` holds it as `message`; a `result` is a row that a query gave. */
 export type Shape = readonly (
   | ("promise" | "reply" | "list" | "resource" | "data")

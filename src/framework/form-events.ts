@@ -121,7 +121,11 @@ export const FORM_LOOK_ALIKES: ReadonlyMap<string, string> = new Map([
 export const SERVER_ONLY_EVENTS: readonly string[] = ["on_trash", "after_delete", "on_update_after_submit"];
 
 cite("workflow/doctype/workflow/workflow.py", "def create_custom_field_for_workflow_state");
-/** The field that a Workflow adds to its DocType on the site, unless it is told another name. */
+cite("model/workflow.py", "def validate_workflow");
+/**
+ * The field that a Workflow adds to its DocType on the site, unless it is told another name.
+ * Saving checks a change of it against the roles of the workflow's transitions, whatever the flags.
+ */
 export const WORKFLOW_FIELD = "workflow_state";
 
 export function formEventsIn(version: Version): FormEvent[] {

@@ -65,14 +65,6 @@ export const WRITING_METHODS: ReadonlyMap<string, Writing> = new Map([
   ["delete", { permission: "delete", checks: true }],
 ]);
 
-cite("model/workflow.py", "def validate_workflow");
-/** Saving checks a change of this field against the roles of the workflow's transitions, whatever the flags. */
-export const WORKFLOW_FIELD = "workflow_state";
-
-cite("utils/typing_validations.py", "def transform_parameter_types", { since: 15 });
-/** From this version on, an argument that does not fit its annotation is refused. */
-export const ANNOTATIONS_ENFORCED_SINCE = 15;
-
 cite("__init__.py", "validate_and_sanitize_search_inputs");
 export const SEARCH_DECORATOR = {
   name: "validate_and_sanitize_search_inputs",

@@ -3,12 +3,12 @@ import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { digestOf } from "../../files/view.js";
 import { FRAPPE_APPS } from "../../framework/layout.js";
-import { isObject } from "../../syntax/json/parse.js";
+import { isObject, stringsIn } from "../../syntax/json/parse.js";
 import type { App } from "../bench.js";
 import { remembered } from "../remember.js";
 import { listedItems } from "./app.js";
 import { pythonFilesOf } from "./code-files.js";
-import { siteSettingsOf, stringsIn } from "./site-settings.js";
+import { siteSettingsOf } from "./site-settings.js";
 import { projectSetting } from "./version.js";
 
 /** The apps that an app needs and that its `required_apps` may leave out: those that its settings or its imports name. */

@@ -1,5 +1,5 @@
 import { once } from "../../files/once.js";
-import { isObject, stringIn } from "../../syntax/json/parse.js";
+import { isObject, stringsIn } from "../../syntax/json/parse.js";
 import type { App } from "../bench.js";
 import { projectSetting } from "./version.js";
 
@@ -22,10 +22,6 @@ export const siteSettingsOf = once((app: App): SiteSettings => {
     })),
   };
 });
-
-export function stringsIn(list: unknown): string[] {
-  return Array.isArray(list) ? list.flatMap((item) => stringIn(item) ?? []) : [];
-}
 
 function namePattern(glob: string): RegExp {
   return new RegExp(`^${glob.replace(/\*+|\W/g, (token) => (token.startsWith("*") ? ".*" : `\\${token}`))}$`);

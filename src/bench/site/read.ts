@@ -1,8 +1,7 @@
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { Source } from "../../files/source.js";
 import { cite } from "../../framework/evidence.js";
-import { jsonValue, stringIn, type JsonObject } from "../../syntax/json/parse.js";
-import { stringsIn } from "../apps/site-settings.js";
+import { jsonValue, stringIn, stringsIn, type JsonObject } from "../../syntax/json/parse.js";
 import { groupBy } from "../group.js";
 import type { SiteConfig } from "./config.js";
 import { errorNumber, ERRORS, readDatabase, tableOf, type Select } from "./database.js";

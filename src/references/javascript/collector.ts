@@ -1,5 +1,6 @@
 import type { Node } from "@babel/types";
-import { isDeskProperty, type Outcome } from "../../framework/desk-api.js";
+import { isDeskProperty } from "../../framework/desk-api.js";
+import type { Outcome } from "../../framework/field-use.js";
 import { stringsOf, wordOf, type Word } from "../../syntax/javascript/values.js";
 import { unionOf, type DocTypes, type OptionReference, type Reference } from "../reference.js";
 import { isGuarded } from "./guards.js";

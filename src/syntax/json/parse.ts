@@ -22,6 +22,11 @@ export function stringIn(value: unknown): string | undefined {
   return typeof value === "string" && value !== "" ? value : undefined;
 }
 
+/** The strings that are not empty, in a value that should be a list of them. */
+export function stringsIn(list: unknown): string[] {
+  return Array.isArray(list) ? list.flatMap((item) => stringIn(item) ?? []) : [];
+}
+
 /** The file's data. Refuses, with the line, anything but what Python's `json` reads. */
 export const jsonValue = once((source: Source): unknown => {
   try {

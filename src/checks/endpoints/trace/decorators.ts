@@ -1,5 +1,6 @@
-import { ANNOTATIONS_ENFORCED_SINCE, NEUTRAL_DECORATORS, SEARCH_DECORATOR } from "../../../framework/unsafe-calls.js";
-import type { Version } from "../../../framework/version.js";
+import { VALIDATES_ANNOTATIONS } from "../../../framework/server-calls.js";
+import { NEUTRAL_DECORATORS, SEARCH_DECORATOR } from "../../../framework/unsafe-calls.js";
+import { holdsIn, type Version } from "../../../framework/version.js";
 import { importedPath } from "../../../references/python/imported.js";
 import { entryOf } from "../../../syntax/python/expressions.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
@@ -33,7 +34,7 @@ export function hasUnknownDecorator(definition: PyNode): boolean {
 
 export function parametersOf(definition: PyNode, version: Version): Parameter[] {
   const isSearch = decoratorsOf(definition).some(({ name }) => name === SEARCH_DECORATOR.name);
-  const isEnforced = version >= ANNOTATIONS_ENFORCED_SINCE && audienceOf(definition) !== undefined;
+  const isEnforced = holdsIn(version, VALIDATES_ANNOTATIONS) && audienceOf(definition) !== undefined;
   return (definition.field("parameters")?.children ?? []).flatMap((parameter) => {
     const name = parameter.type === "identifier" ? parameter : parameter.findAll("identifier")[0];
     if (!name) return [];

@@ -1,4 +1,4 @@
-import { WORKFLOW_FIELD } from "../../../framework/unsafe-calls.js";
+import { WORKFLOW_FIELD } from "../../../framework/form-events.js";
 import { literalOf } from "../../../syntax/python/expressions.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
 import type { Scope } from "./scope.js";
