@@ -168,6 +168,19 @@ const EDITS = [
       server_code: 'return [_("Name")], []',
     }),
   },
+  // Each takes out what an earlier case has added.
+  ...[
+    ["add_controller_hook", hasForm, () => HOOK],
+    ["add_form_event", hasForm, (_, route) => ({ event: "refresh", code: `frm.swept_${route} = true;` })],
+    ["add_whitelisted_method", hasForm, (_, route) => ({ name: `sweep_${route}_method` })],
+    ["write_record", hasRows, (doctype, route) => ({ doctype: "Report", name: `Sweep ${tagOf(doctype, route)}` })],
+  ].map(([tool, fits, input]) => ({
+    tool,
+    variant: "removed",
+    only: "own",
+    fits,
+    input: (doctype, route) => ({ ...input(doctype, route), remove: true }),
+  })),
   {
     tool: "create_doctype",
     only: "own",

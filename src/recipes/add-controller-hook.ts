@@ -11,6 +11,8 @@ import { addHandler, addModuleHook } from "./controller-hooks/handler.js";
 import { addHookMethod } from "./controller-hooks/method.js";
 import type { Hook, HookRequest } from "./controller-hooks/request.js";
 import { unsavedWriteWarnings } from "./controller-hooks/unsaved-writes.js";
+import { replaceHookCode } from "./controller-hooks/replace.js";
+import { removeControllerHook } from "./removals/controller-hook.js";
 import { classFor, type Route } from "./shared/class-routes.js";
 import { ownedDocType } from "./shared/controller-file.js";
 import { forcedTargetOf } from "./shared/forced-target.js";
@@ -18,9 +20,17 @@ import { namedModule } from "./shared/packages.js";
 
 export function addControllerHook(bench: Bench, request: HookRequest): Change {
   const target = forcedTargetOf(bench, request);
+  if (request.remove) return removeControllerHook(target, request);
   const route = routeFor(target, request);
   const event = eventFor(target, route, request);
   const change = target.change(`${event.name} hook on ${target.name}`).warn(...eventWarnings(target, event));
+  if (request.replace) {
+    const { code } = request;
+    if (code === undefined)
+      throw new Refusal('"replace" needs "code". To register another function, use add_app_hook.');
+    if (replaceHookCode(change, target, { ...request, event: event.name, code }))
+      return change.warn(...saveWarnings({ target, event, code: givenCode(code), helper: undefined, imports: [] }));
+  }
   if (request.handler !== undefined) {
     if ([request.code, request.method_name, request.module, request.imports].some(Boolean))
       throw new Refusal('"handler" registers a function as it is. Leave out code, method_name, module and imports.');
@@ -45,7 +55,7 @@ export function addControllerHook(bench: Bench, request: HookRequest): Change {
   return change;
 }
 
-function routeFor(target: Target, { via, force, handler, module }: HookRequest): Route {
+export function routeFor(target: Target, { via, force, handler, module }: HookRequest): Route {
   const { app, name, doctype } = target;
   const isFunction = handler !== undefined || module !== undefined;
   const route = via ?? (ownedDocType(target) && !isFunction ? "controller" : "doc_events");

@@ -17,13 +17,16 @@ import { overwrittenValues, undoneOnChange } from "./forms/later-changes.js";
 import { canMove, noteOnMove, warningOfUndoing } from "./forms/moving.js";
 import { obstaclesTo } from "./forms/obstacles.js";
 import { formOf, tablesIn, type TableRequest } from "./forms/tables.js";
-import { placeOfToolbarButton, toolbarButtonCode } from "./forms/toolbar-button.js";
+import { placeOfToolbarButton, toolbarButtonCode, type ToolbarButton } from "./forms/toolbar-button.js";
+import { replaceFormCode } from "./forms/replace.js";
+import { removeFormCode } from "./removals/form-event.js";
+import { assertOnlyRemoves } from "./removals/uses.js";
 import { editScript } from "./shared/script-file.js";
 
 interface FormEventRequest extends TableRequest {
   /** The field whose change is the event. */
   readonly field?: string;
-  readonly code: string;
+  readonly code?: string;
   /** The label of a toolbar button that runs the code. */
   readonly button?: string;
   /** Another name for `button`. */
@@ -32,6 +35,8 @@ interface FormEventRequest extends TableRequest {
   readonly condition?: string;
   /** The script to write in. */
   readonly file?: string;
+  readonly remove?: boolean;
+  readonly replace?: boolean;
   readonly force?: boolean;
 }
 
@@ -49,11 +54,12 @@ export function addFormEvent(bench: Bench, given: FormEventRequest): Change {
     throw new Refusal('"button" is for the form\'s toolbar. For a button in each row of a table, use add_grid_button.');
   const firing = firingOf(form, eventNameOf(request));
   const { target } = form;
+  if (request.remove) return removalOf(target, firing, request);
   const code = onlyWhere(guardsFor(target, firing), codeOf(request, firing));
   const parameters = uses(code, "cdt") || uses(code, "cdn") ? ROW_PARAMETERS : firing.parameters;
   const settings = firing.whyNever ? [] : settingsIn(target, code);
   const hold = holdFor(target, firing.event, settings);
-  const moved = hold && !request.force && canMove(firing, code, hold) ? hold : undefined;
+  const moved = hold && !request.force && !request.replace && canMove(firing, code, hold) ? hold : undefined;
   const moments = moved?.moments ?? [{ event: firing.event, isAfterController: false }];
 
   const what =
@@ -63,14 +69,21 @@ export function addFormEvent(bench: Bench, given: FormEventRequest): Change {
     isAfterController
       ? addAfterController(source, target.name, event, code)
       : addEventCode(source, { ...firing, event, parameters, code });
-  const path = editScript(change, { ...target, file: request.file }, "form", (source) => moments.reduce(addAt, source));
+  const button = buttonOf(request);
+  const replaced = request.replace
+    ? replaceFormCode(change, target, { ...firing, parameters, code, button, file: request.file })
+    : undefined;
+  const path =
+    replaced ??
+    editScript(change, { ...target, file: request.file }, "form", (source) => moments.reduce(addAt, source));
   if (change.files.length > 0) {
     if (moved) change.note(noteOnMove(moved));
     else if (hold) change.warn(warningOfUndoing(hold, code));
     change.warn(...undoneOnChange(target, firing.event, settings), ...overwrittenValues(target, firing, code));
   }
 
-  const whyNever = firing.whyNever ?? (change.files.length > 0 ? whyButtonIsLost(target, request, firing) : undefined);
+  const whyNever =
+    firing.whyNever ?? (change.files.length > 0 && !replaced ? whyButtonIsLost(target, request, firing) : undefined);
   if (whyNever && !request.force) throw new Refusal(`${whyNever} "force" adds it anyway.`);
   if (firing.tables?.some(({ field }) => firing.event === `${field.fieldname}_add`)) change.note(ONLY_BY_HAND);
   const written = moments.map(({ event, isAfterController }) => ({
@@ -83,6 +96,17 @@ export function addFormEvent(bench: Bench, given: FormEventRequest): Change {
     ...obstaclesTo(after, target.name, path, written),
     ...written.flatMap((each) => displacedHandlers(after, target, each)),
   );
+}
+
+function buttonOf({ button, group }: FormEventRequest): ToolbarButton | undefined {
+  return button === undefined ? undefined : { label: button, group };
+}
+
+function removalOf(target: Target, firing: Firing, request: FormEventRequest): Change {
+  assertOnlyRemoves(request, ["replace"]);
+  const button = buttonOf(request);
+  const code = request.code === undefined || button ? undefined : codeOf(request, firing);
+  return removeFormCode(target, { ...request, firing, button, code });
 }
 
 /** The request with `field` and `label` put as `event`, `table` and `button`. */
@@ -107,6 +131,7 @@ function eventNameOf({ event, button, group }: FormEventRequest): string {
 }
 
 function codeOf({ code, button, group, condition }: FormEventRequest, firing: Firing): Code {
+  if (code === undefined) throw new Refusal('Pass "code", or "remove" to take a handler out.');
   const body = givenBody("code", code, firing.parameters);
   assertFitsHandler("code", body);
   const action = button === undefined ? body : toolbarButtonCode({ label: button, group }, body);

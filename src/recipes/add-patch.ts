@@ -15,6 +15,8 @@ import { existingPatch } from "./patches/existing.js";
 import { listedPatches, listPatch } from "./patches/listing.js";
 import { sectionFor } from "./patches/section.js";
 import { writePatch } from "./patches/write-patch.js";
+import { removePatch } from "./removals/patch.js";
+import { assertOnlyRemoves } from "./removals/uses.js";
 import { namedModule } from "./shared/packages.js";
 
 export interface PatchRequest {
@@ -22,6 +24,7 @@ export interface PatchRequest {
   readonly code?: string;
   readonly section?: PatchSection;
   readonly imports?: readonly string[];
+  readonly remove?: boolean;
   readonly app?: string;
 }
 
@@ -29,6 +32,10 @@ const RUNS_ONCE = "Each site runs it once, at its next migrate. A fresh install 
 
 export function addPatch(bench: Bench, request: PatchRequest): Change {
   const app = writableApp(bench, request.app);
+  if (request.remove) {
+    assertOnlyRemoves(request, ["code", "section", "imports"]);
+    return removePatch(app, request.name);
+  }
   const { name, folder } = placeOf(app, request.name);
   if (request.code === undefined) return listExisting(app, name, folder, request).note(RUNS_ONCE);
   const { imports = [] } = request;

@@ -17,8 +17,10 @@ import { save } from "./records/save.js";
 import { subjectOf } from "./records/subject.js";
 import { validate } from "./records/validate.js";
 import { readValues } from "./records/values.js";
+import { removeRecord } from "./removals/record.js";
 
 export function writeRecord(bench: Bench, request: RecordRequest): Change {
+  if (request.remove) return removeRecord(bench, request);
   const { subject, change } = subjectOf(bench, request);
   assertArguments(subject, request);
   const [{ path, stored } = {}] = ship(change, subject, request);

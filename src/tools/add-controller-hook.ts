@@ -7,10 +7,10 @@ export const addControllerHook = writingTool({
   description:
     "Run Python on a document event (validate, before_save, on_submit, on_cancel, on_trash…). For the app's own DocType it " +
     "creates or extends the controller's method; for another app's it writes the handler or class and its hooks.py entry. " +
-    "Adds imports and super() where needed, and refuses events that would never fire.",
+    "Adds imports and super() where needed, and refuses events that would never fire. It can replace or remove them too.",
   input: {
     doctype: z.string().min(1).describe('DocType name, or "*" for all'),
-    event: z.string().min(1).describe("Such as validate; explain_lifecycle helps to choose"),
+    event: z.string().min(1).describe("Such as validate, or a method to override; explain_lifecycle helps to choose"),
     code: z
       .string()
       .min(1)
@@ -26,11 +26,19 @@ export const addControllerHook = writingTool({
     method_name: z.string().optional().describe("Put the code in its own method or handler of this name"),
     module: z.string().optional().describe("Module for a new handler or class; default beside its like"),
     imports: importsArgument,
+    remove: z
+      .boolean()
+      .optional()
+      .describe("Take out the method, or the entry and its unused function; or only this code"),
+    replace: z.boolean().optional().describe("Put code in the place of the method's or handler's"),
     force: z
       .boolean()
       .optional()
-      .describe("Accept an event that Frappe would not fire, or a DocType or handler that is not here"),
+      .describe(
+        "Accept an event that Frappe would not fire, a DocType or handler that is not here, or a removal of what is still called",
+      ),
   },
+  effect: "changes",
   skill: "frappe-controllers",
   load: async () => (await import("../recipes/add-controller-hook.js")).addControllerHook,
 });

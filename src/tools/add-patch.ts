@@ -15,7 +15,9 @@ export const addPatch = writingTool({
       .optional()
       .describe("Default: what the code needs. Pass pre_model_sync to clean data before a field's type changes"),
     imports: importsArgument,
+    remove: z.boolean().optional().describe("Take out its line, and its module if nothing else uses that"),
   },
+  effect: "changes",
   skill: "frappe-migrations",
   load: async () => (await import("../recipes/add-patch.js")).addPatch,
 });

@@ -4,7 +4,7 @@ import { strict, writingTool } from "./runtime/tool.js";
 
 const parameter = strict({
   name: z.string().describe("Python name"),
-  type: z.string().optional().describe("Annotation; default str"),
+  type: z.string().optional().describe("Annotation; default str, or also list and dict for such as filters"),
   // With one member described, zod writes anyOf, and not a list of types, which some clients reject.
   default: z
     .union([z.string(), z.number(), z.boolean(), z.null().describe("None")])
@@ -15,14 +15,16 @@ const parameter = strict({
 export const addWhitelistedMethod = writingTool({
   name: "add_whitelisted_method",
   description:
-    "Add a server method that the browser or the REST API can call (@frappe.whitelist), on a DocType's controller or at " +
+    "Add, replace or remove a server method that the browser or the REST API can call (@frappe.whitelist), on a DocType's controller or at " +
     "module level with a permission check. The answer has the matching frm.call or frappe.call, and the URL.",
   input: {
     doctype: z.string().min(1).optional().describe("DocType name, if it is about one"),
     name: z
       .string()
       .min(1)
-      .describe("Method name. Without code: an existing method, or a function's dotted path, to whitelist"),
+      .describe(
+        "Method name. Without code: an existing method, or a function's dotted path, to whitelist; or one that imports brings into module",
+      ),
     code: z
       .string()
       .min(1)
@@ -66,7 +68,15 @@ export const addWhitelistedMethod = writingTool({
     roles: z.array(z.string().min(1)).optional().describe("Only for users with one of these roles"),
     allow_guest: z.boolean().optional().describe("Callable without logging in"),
     imports: importsArgument,
+    via: z
+      .enum(["override", "extend"])
+      .optional()
+      .describe("In a class for another app's DocType; it may override a method"),
+    remove: z.boolean().optional().describe("Take it out. Refuses while it has callers"),
+    replace: z.boolean().optional().describe("Write it anew where it is, with these parameters and checks"),
+    force: z.boolean().optional().describe("Remove it though it is still called"),
   },
+  effect: "changes",
   skill: "frappe-controllers",
   load: async () => (await import("../recipes/add-whitelisted-method.js")).addWhitelistedMethod,
 });

@@ -33,7 +33,9 @@ export const updateDocType = writingTool({
       .describe('Each a fieldname and the keys to set. 0 or "" clears one; insert_after moves any field'),
     ...namingArguments,
     permissions: permissionRows.describe(`Merged into the row of that role, level and if_owner. ${PERMISSION_KEYS}`),
-    properties: propertiesObject.describe("DocType keys to set, such as title_field, track_changes, is_submittable"),
+    properties: propertiesObject.describe(
+      "DocType keys to set, such as title_field, track_changes, field_order, is_submittable",
+    ),
     add_links: listOf(
       z.strictObject({
         link_doctype: z.string().min(1),
@@ -57,7 +59,7 @@ export const updateDocType = writingTool({
       .boolean()
       .optional()
       .describe("Change a Custom Field for all the DocTypes that share its definition in code"),
-    force: z.boolean().optional().describe("Remove fields that are still used"),
+    force: z.boolean().optional().describe("Remove fields that are still used, or link to a DocType that is not here"),
   },
   effect: "changes",
   skill: "frappe-doctypes",

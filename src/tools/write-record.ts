@@ -6,7 +6,7 @@ import { writingTool } from "./runtime/tool.js";
 export const writeRecord = writingTool({
   name: "write_record",
   description:
-    "Create or change a record that an app ships: Report, Workspace, Print Format, Notification, Page, Web Form, " +
+    "Create, change or remove a record that an app ships: Report, Workspace, Print Format, Notification, Page, Web Form, " +
     "Workflow, Number Card, Dashboard Chart, Client Script, Role or any data. Checks it against its DocType, and " +
     "writes a standard file or a fixture with its hook, and what goes with it: code, templates, a workspace's " +
     "content, a workflow's states and roles.",
@@ -28,6 +28,8 @@ export const writeRecord = writingTool({
     client_code: z.string().min(1).optional().describe("JavaScript: the whole script, which replaces the old"),
     imports: importsArgument,
     fixture: z.boolean().optional().describe("Whether a new record is a fixture. Default: as Frappe and the app do"),
+    remove: z.boolean().optional().describe("Stop shipping it. A patch deletes configuration from sites, never data"),
+    force: z.boolean().optional().describe("Remove it though it is still used"),
   },
   effect: "changes",
   skill: "frappe-records",

@@ -60,7 +60,7 @@ function checkedPath(change: Change, { app, name, names = "function", call, forc
   if (/^(module|class|function)$/.test(resolved.kind) && !names.includes(resolved.kind))
     throw new Refusal(`value: ${path} is a ${resolved.kind}, and ${name} takes a ${names}.`);
   if (resolved.kind !== "function") return path;
-  if (call) assertTakes(resolved, call);
+  if (call) assertTakes(resolved, call, force ? change : undefined);
   if (WHITELISTED_HOOKS.includes(name) && !whitelistOf(resolved))
     throw new Refusal(
       `Frappe calls ${resolved.name} only if it is whitelisted. Do that first, with add_whitelisted_method.`,

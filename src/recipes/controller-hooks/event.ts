@@ -1,3 +1,5 @@
+import { controllerOf } from "../../bench/python/classes.js";
+import { implementationsOf } from "../../bench/python/method-chain.js";
 import { isSet } from "../../bench/schemas/doctype.js";
 import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { tablesHolding } from "../../bench/schemas/parents.js";
@@ -18,6 +20,9 @@ import { namingFormOf, skipsAutonameHook } from "../../framework/naming.js";
 import { holdsIn, type Span } from "../../framework/version.js";
 import { stringIn } from "../../syntax/json/parse.js";
 import { assertIdentifier } from "../../syntax/python/identifiers.js";
+import type { PyFunction } from "../../syntax/python/outline.js";
+import { positionalNames } from "../../syntax/python/scope.js";
+import { whitelistOf } from "../shared/existing-code.js";
 import type { Route } from "../shared/class-routes.js";
 import type { HookEvent, HookRequest } from "./request.js";
 
@@ -28,6 +33,8 @@ export function eventFor(target: Target, route: Route, { event: given, force }: 
   const known = [...EVENTS, ...DIRECT_HOOKS].find(({ name }) => looseKey(name) === looseKey(given));
   const isLookAlike = LOOK_ALIKES.has(given);
   const event = isLookAlike ? undefined : known;
+  const inherited = known || route === "doc_events" ? undefined : methodNamed(target, given);
+  if (inherited) return { name: given, parameters: positionalNames(inherited.node).slice(1), returns: true, inherited };
   const reason = event ? whyIdle(target, event, route) : whyUnknown(given);
   if (reason && !force) throw new Refusal(`${reason} Pass "force" to write it anyway.`);
   if (event) return { ...event, isModuleLevel: "place" in event && event.place === "module" && route === "controller" };
@@ -37,6 +44,7 @@ export function eventFor(target: Target, route: Route, { event: given, force }: 
 
 /** Where the event exists, but this DocType's settings keep it from mattering. */
 export function eventWarnings({ name, doctype, app }: Target, event: HookEvent): string[] {
+  if (event.inherited) return [];
   if (![...EVENTS, ...DIRECT_HOOKS].some((each) => each.name === event.name))
     return [`Frappe does not fire ${event.name}: it runs only where code calls run_method("${event.name}").`];
   if (!doctype) return [];
@@ -59,8 +67,26 @@ export function eventWarnings({ name, doctype, app }: Target, event: HookEvent):
 }
 
 /** The event's parameters as a signature has them. */
-export function parametersOf({ parameters }: HookEvent): string[] {
+export function parametersOf({ parameters, inherited }: HookEvent): string[] {
+  if (inherited) return signatureOf(inherited).slice(1);
   return parameters.map((name) => (DEFAULTS[name] ? `${name}=${DEFAULTS[name]}` : name));
+}
+
+/** A plain method that the DocType's classes have already, and that an override would take the place of. */
+function methodNamed({ app, name }: Target, method: string): PyFunction | undefined {
+  const member = implementationsOf(app.bench, controllerOf(app.bench, name).order, method).at(-1)?.member;
+  return member?.kind === "function" && member.decorators.every((each) => each === whitelistOf(member))
+    ? member
+    : undefined;
+}
+
+/** Its parameters without annotations, whose names the overriding file may not have. */
+function signatureOf({ node }: PyFunction): string[] {
+  return (node.field("parameters")?.children ?? []).map((each) => {
+    const name = (each.field("name") ?? (each.type === "typed_parameter" ? each.children[0] : each))?.text ?? "";
+    const value = each.field("value");
+    return value ? `${name}=${value.text}` : name;
+  });
 }
 
 function whyUnknown(given: string): string {

@@ -19,7 +19,8 @@ export function registerHandler(
   if (resolved.kind === "module" || resolved.kind === "class")
     throw new Refusal(`handler: ${path} is a ${resolved.kind}. End the path with the name of a function.`);
   const [positional, keywords] = event.byKeyword ? [[], event.parameters] : [event.parameters, []];
-  if (resolved.kind === "function") assertTakes(resolved, { positional: ["doc", "method", ...positional], keywords });
+  if (resolved.kind === "function")
+    assertTakes(resolved, { positional: ["doc", "method", ...positional], keywords }, force ? change : undefined);
 
   const running = [...new Set([name, "*"])]
     .flatMap((doctype) => docEventsOf(app.bench, doctype))

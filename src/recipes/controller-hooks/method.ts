@@ -7,10 +7,12 @@ import { asFunction, block, ownNodes } from "../../syntax/python/code.js";
 import { hasStatements } from "../../syntax/python/compare.js";
 import { bindingAt } from "../../syntax/python/definitions.js";
 import { callingIt } from "../../syntax/python/rename.js";
-import { globalsIn } from "../../syntax/python/scope.js";
+import { parametersOf as declaredParameters } from "../../syntax/python/call-fit.js";
+import { globalsIn, positionalNames } from "../../syntax/python/scope.js";
 import { quote } from "../../syntax/python/strings.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { addMethod, editPython, type ClassPlace } from "../shared/controller-file.js";
+import { whitelistOf } from "../shared/existing-code.js";
 import { assertFreeMethodName } from "../shared/free-names.js";
 import { isAt, warnIfHidden } from "../shared/hidden-method.js";
 import { numberedName } from "../shared/numbered-name.js";
@@ -24,7 +26,7 @@ export function addHookMethod(change: Change, hook: Hook, place: ClassPlace): vo
   const { target, event } = hook;
   const path = [place.name, event.name];
   editPython(change, target, place.path, (source) => {
-    const started = bindingAt(source, path) ? source : addMethod(source, place.name, newMethod(change, hook, place));
+    const started = bindingAt(source, path) ? source : withNewMethod(change, hook, source, place);
     const helper = hook.helper ?? helperAgainstClash(change, hook, source, place);
     if (helper === undefined) return addStatements(change, hook, started, path);
     const passed = event.parameters.filter((name) => globalsIn(asFunction(hook.code)).has(name));
@@ -51,15 +53,33 @@ function helperAgainstClash(change: Change, hook: Hook, source: Source, place: C
   });
 }
 
+function withNewMethod(change: Change, hook: Hook, source: Source, place: ClassPlace): Source {
+  const code = newMethod(change, hook, place);
+  const edited = addMethod(source, place.name, code);
+  return hook.event.inherited ? importWhatIsUsed(change, hook.target.app, edited, { code }) : edited;
+}
+
+/** The arguments that hand all of a method's parameters on. */
+function passedOn(definition: PyNode): string[] {
+  const positional = positionalNames(definition);
+  return declaredParameters(definition)
+    .slice(1)
+    .map(({ name, kind }) =>
+      kind.startsWith("*") ? kind + name : positional.includes(name) ? name : `${name}=${name}`,
+    );
+}
+
 function newMethod(change: Change, hook: Hook, place: ClassPlace): string {
   const { event, code, target } = hook;
-  const header = `def ${event.name}(${["self", ...parametersOf(event)].join(", ")})`;
+  // Frappe asks whether the method that it finds first is whitelisted.
+  const decorator = event.inherited && whitelistOf(event.inherited);
+  const header = `${decorator ? `@${decorator.text}\n` : ""}def ${event.name}(${["self", ...parametersOf(event)].join(", ")})`;
   if (superCallsIn(asFunction(code), event.name).length > 0) return block(header, "pass");
 
   const bench = target.app.bench.through(change.view);
   const bases = basesOf(change, hook, place);
   const [inherited] = implementationsOf(bench, bases, event.name);
-  const call = `super().${event.name}(${event.parameters.join(", ")})`;
+  const call = `super().${event.name}(${(event.inherited ? passedOn(event.inherited.node) : event.parameters).join(", ")})`;
   const givesResult = event.returns && inherited?.member && returnsValue(inherited.member.node);
   if (inherited) return block(header, givesResult && !returnsValue(asFunction(code)) ? `return ${call}` : call);
   const mayDefine = (base: Ancestor): base is string =>

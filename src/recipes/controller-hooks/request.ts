@@ -1,5 +1,6 @@
 import type { Target, TargetRequest } from "../../bench/target.js";
 import type { DocumentEvent } from "../../framework/events.js";
+import type { PyFunction } from "../../syntax/python/outline.js";
 import type { Route } from "../shared/class-routes.js";
 
 export interface HookRequest extends TargetRequest {
@@ -12,12 +13,16 @@ export interface HookRequest extends TargetRequest {
   readonly via?: Route;
   readonly method_name?: string;
   readonly imports?: readonly string[];
+  readonly remove?: boolean;
+  readonly replace?: boolean;
   readonly force?: boolean;
 }
 
 export interface HookEvent extends Pick<DocumentEvent, "name" | "parameters" | "byKeyword" | "returns"> {
   /** A function beside the controller's class, which gets no document. */
   readonly isModuleLevel?: boolean;
+  /** For a name that is no event: the method of a base class that is overridden. */
+  readonly inherited?: PyFunction;
 }
 
 /** A request once it is checked. */

@@ -2,10 +2,13 @@ import type { App } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
 import type { Origin } from "../../bench/schemas/rows.js";
 import { runsOn } from "../../bench/schemas/setup-runs.js";
+import { fixturesIn, valuesOf } from "../../bench/schemas/shipped-records.js";
 import { once } from "../../files/once.js";
+import { commonest } from "../../files/source.js";
+import { stringIn } from "../../syntax/json/parse.js";
 import { shippedBy, type NewRow, type Shipped, type Store } from "./rows.js";
 
-const STORES: Readonly<Record<Origin["kind"], Store>> = {
+export const STORES: Readonly<Record<Origin["kind"], Store>> = {
   custom: "custom",
   fixture: "fixtures",
   code: "code",
@@ -28,6 +31,14 @@ export function usualStore(app: App, row: NewRow): Store {
   const groups = [alike.filter((each) => isNeighbour(each, row)), alike.filter(isNear), alike, all.filter(isNear), all];
   const [first] = byShare(groups.find(({ length }) => length > 0) ?? [], ({ origin }) => origin.kind);
   return first ? STORES[first.origin.kind] : "custom";
+}
+
+/** The `module` of most of the app's like fixtures, those for the same DocType first. */
+export function usualModule(app: App, { type, doctype }: NewRow): string | undefined {
+  const records = fixturesIn(app.files, app, type).map((each) => valuesOf(app.files, each));
+  const near = records.filter((each) => (each.dt ?? each.doc_type) === doctype);
+  const name = commonest((near.length > 0 ? near : records).map(({ module }) => stringIn(module) ?? ""));
+  return app.modules.find((each) => each.name === name)?.name;
 }
 
 /** The app's rows of the same type in a store, with the best ones to stand beside first. */

@@ -1,13 +1,16 @@
+import type { App } from "../../bench/bench.js";
 import type { Origin } from "../../bench/schemas/rows.js";
 import { runsOn, updatesFieldsOnMigrate } from "../../bench/schemas/setup-runs.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import { appendUnder, setKey } from "../../syntax/json/edit.js";
 import type { Literal } from "../../syntax/python/literal.js";
+import { bestEntry, moduleWanted } from "../records/fixtures/hook.js";
 import { editCustomFile, editSyncedFile } from "../shared/custom-file.js";
 import { putFixture } from "../shared/fixture-file.js";
+import { hooksAfter } from "../shared/hooks-file.js";
 import { addToNewCode } from "./first-code.js";
-import { usualStore } from "./habit.js";
+import { usualModule, usualStore } from "./habit.js";
 import { addToCode, withValue } from "./in-code.js";
 import { addToData } from "./in-data.js";
 import type { NewRow, Shipped, Store, StoreTarget } from "./rows.js";
@@ -17,7 +20,7 @@ import { addPatchStep, creationOf, updateOf } from "./site-patch.js";
 export function addRow(change: Change, { app, store: chosen }: StoreTarget, row: NewRow): Store {
   const { type, doctype, name, values } = row;
   const store = chosen ?? usualStore(app, row);
-  if (store === "fixtures") putFixture(change, app, { ...values, doctype: type, name });
+  if (store === "fixtures") putFixture(change, app, { ...moduleFor(change, app, row), ...values, doctype: type, name });
   else if (store === "code" && addToCode(change, app, row)) return store;
   else if (store === "data" && addToData(change, app, row)) return store;
   else if (chosen === "code") addToNewCode(change, app, row);
@@ -33,6 +36,14 @@ export function addRow(change: Change, { app, store: chosen }: StoreTarget, row:
     return "custom";
   }
   return store;
+}
+
+/** A filter of the `fixtures` hook that asks for a module has the last word. */
+function moduleFor(change: Change, app: App, row: NewRow): { module?: string } {
+  const record = { ...row.values, doctype: row.type, name: row.name };
+  const entry = bestEntry(app, hooksAfter(change, app), record);
+  const module = entry && moduleWanted(app, entry.value, record) ? undefined : usualModule(app, row);
+  return module ? { module } : {};
 }
 
 /** Sets one key of a row where it is written. False for code that cannot be edited for this row alone. */

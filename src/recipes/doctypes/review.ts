@@ -33,10 +33,16 @@ export class Review {
   constructor(
     readonly bench: Bench,
     private readonly change: Change,
+    /** Whether the caller accepts a link to a DocType that is not on the bench. */
+    readonly isForced = false,
   ) {}
 
   get version(): Version {
     return this.bench.version;
+  }
+
+  get hasFaults(): boolean {
+    return this.faults.size > 0;
   }
 
   fault(where: string, text: string): void {

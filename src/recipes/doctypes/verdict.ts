@@ -15,7 +15,13 @@ import type { Review } from "./review.js";
 /** Counts the validator's faults against the request. A mere doubt is left to the checker's warning. */
 export function reviewFaults(review: Review, faults: readonly Fault[]): void {
   for (const { gravity, path, reason, fix } of faults) {
-    if (gravity !== "doubt") review.fault(String(path[0] ?? "schema"), `${reason} ${fix}`);
+    const where = String(path[0] ?? "schema");
+    if (review.isForced && gravity === "desk" && reason.endsWith("which is not a DocType on this bench."))
+      review.warn(
+        where,
+        `${reason} On a site that lacks it, a Link cannot be filled, and a Table breaks the whole form.`,
+      );
+    else if (gravity !== "doubt") review.fault(where, `${reason} ${fix}`);
   }
 }
 

@@ -6,7 +6,7 @@ import { arrow, joined, js, type Code } from "../../syntax/javascript/code.js";
 import { allNodesIn, dottedName, startOf } from "../../syntax/javascript/parse.js";
 import { deskText, wordsOf } from "../shared/desk-text.js";
 
-interface ToolbarButton {
+export interface ToolbarButton {
   readonly label: string;
   readonly group?: string;
 }
@@ -16,13 +16,18 @@ export function toolbarButtonCode({ label, group }: ToolbarButton, action: Code)
   return js`frm.add_custom_button(${joined(parts, ", ")});`;
 }
 
-/** Where one of the form's scripts adds a button of this label and group. */
-export function placeOfToolbarButton({ app, name }: Target, { label, group }: ToolbarButton): Place | undefined {
-  const isIt = (node: Node): boolean =>
+export function isToolbarButton(node: Node, { label, group }: ToolbarButton): boolean {
+  return (
     node.type === "CallExpression" &&
     dottedName(node.callee)?.endsWith("frm.add_custom_button") === true &&
     wordsOf(node.arguments[0]) === label &&
-    wordsOf(node.arguments[2]) === group;
+    wordsOf(node.arguments[2]) === group
+  );
+}
+
+/** Where one of the form's scripts adds a button of this label and group. */
+export function placeOfToolbarButton({ app, name }: Target, button: ToolbarButton): Place | undefined {
+  const isIt = (node: Node): boolean => isToolbarButton(node, button);
   return joinedScripts(app.bench, name)
     .filter(({ text }) => text.includes("add_custom_button"))
     .flatMap((source) => {

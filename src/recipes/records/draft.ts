@@ -15,6 +15,8 @@ export interface RecordRequest {
   readonly client_code?: string;
   readonly imports?: readonly string[];
   readonly fixture?: boolean;
+  readonly remove?: boolean;
+  readonly force?: boolean;
   readonly app?: string;
 }
 

@@ -53,15 +53,17 @@ export function whitelistOf({ decorators }: PyFunction): PyFunction["decorators"
   return decorators.find(({ text }) => /^(frappe\.)?whitelist\(/.test(text));
 }
 
-/** Refuses a function that cannot take what Frappe passes. One with a decorator may take anything. */
-export function assertTakes(definition: PyFunction, call: Call): void {
+/** Refuses a function that cannot take what Frappe passes. One with a decorator may take anything. A `forced` change gets a warning. */
+export function assertTakes(definition: PyFunction, call: Call, forced?: Change): void {
   if (definition.decorators.some((each) => each !== whitelistOf(definition))) return;
   const { positional = [], keywords = [], offered = [] } = call;
   const taken = offered.filter((keyword) => takesKeyword(definition.node, keyword));
   const misfit = whyCallFails(definition.node, positional.length, [...keywords, ...taken]);
   if (!misfit) return;
   const signature = `def ${definition.name}(${parametersFor(call).join(", ")})`;
-  throw new Refusal(`Frappe's call would raise TypeError, as ${misfit}. Make it ${signature} first.`, definition.node);
+  const reason = `Frappe's call would raise TypeError, as ${misfit}. Make it ${signature}`;
+  if (!forced) throw new Refusal(`${reason} first.`, definition.node);
+  forced.warn(`${reason}.`);
 }
 
 export function parametersFor({ positional = [], keywords = [], offered = [] }: Call): string[] {

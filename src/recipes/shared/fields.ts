@@ -1,5 +1,5 @@
 import { propertiesOn } from "../../bench/frappe/properties.js";
-import { customFieldsOf, placeOfOrigin } from "../../bench/schemas/customisations.js";
+import { customFieldsOf, placeOfOrigin, type CustomField } from "../../bench/schemas/customisations.js";
 import { orderedFields, type DocType, type Field } from "../../bench/schemas/doctype.js";
 import { effectiveSchema } from "../../bench/schemas/effective.js";
 import { isOpen, mayBeMadeInCode } from "../../bench/schemas/openness.js";
@@ -7,8 +7,10 @@ import { didYouMean } from "../../bench/spelling.js";
 import type { KnownTarget } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal, type Place } from "../../files/refusal.js";
+import { cite } from "../../framework/evidence.js";
 import { FIELD_PROPERTIES } from "../../framework/properties.js";
 import { jsonObject, type JsonObject } from "../../syntax/json/parse.js";
+import { STORES } from "../customisations/habit.js";
 import { addRow } from "../customisations/index.js";
 import type { StoreTarget } from "../customisations/rows.js";
 import { displayOrder } from "../doctypes/display-order.js";
@@ -40,7 +42,7 @@ function warnIfMadeElsewhere(change: Change, doctype: DocType, fieldname: string
     change.warn(`An app's code or data has a field of this name, which may be for ${doctype.name}. ${advice}`);
 }
 
-function keepExisting(change: Change, target: KnownTarget, existing: Field, field: Field): void {
+function keepExisting(change: Change, target: KnownTarget & StoreTarget, existing: Field, field: Field): void {
   const { app, doctype } = target;
   const custom = effectiveSchema(doctype).custom.get(field.fieldname);
   const defined = custom?.field ?? doctype.fields.find(({ fieldname }) => fieldname === field.fieldname) ?? existing;
@@ -54,9 +56,30 @@ function keepExisting(change: Change, target: KnownTarget, existing: Field, fiel
     const reason = `${doctype.name} already has a field "${field.fieldname}", with another ${differing.join(", ")}.`;
     throw new Refusal(`${reason} ${advice}`, place);
   }
+  if (custom?.origin.app === app && copyToChosenStore(change, target, custom)) return;
   if (custom?.origin.app === app && custom.origin.kind === "custom")
     editSyncedFile(change, app, place.path, (same) => same);
   else if (custom) change.note(`${field.fieldname} is already defined at ${app.bench.at(place)}.`);
+}
+
+cite("migrate.py", "sync_customizations()");
+/** Ships the app's Custom Field in the store that the caller names, too. False where it is there, or none is named. */
+function copyToChosenStore(change: Change, target: StoreTarget, { field, origin }: CustomField): boolean {
+  const { app, name, store } = target;
+  const isThere = customFieldsOf(app.bench, name).some(
+    (each) => each.origin.app === app && each.field.fieldname === field.fieldname && STORES[each.origin.kind] === store,
+  );
+  if (!store || isThere) return false;
+  const own = Object.entries(field).filter(
+    ([key, value]) => value && (FIELD_PROPERTIES.has(key) || key === "insert_after"),
+  );
+  const values = { ...Object.fromEntries(own), dt: name };
+  const row = { type: "Custom Field", doctype: name, name: `${name}-${field.fieldname}`, values } as const;
+  addRow(change, staged(change, target), row);
+  change.warn(
+    `${app.bench.at({ path: origin.path })} still has its definitions. Migrate applies fixtures, then custom/, then after_migrate code, and the last wins.`,
+  );
+  return true;
 }
 
 function placeOfOwnField(doctype: DocType, fieldname: string): Place {

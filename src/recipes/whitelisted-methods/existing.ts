@@ -15,6 +15,7 @@ import { beginsLine } from "../../syntax/text.js";
 import { editPython } from "../shared/controller-file.js";
 import { existingCode, whitelistOf } from "../shared/existing-code.js";
 import { namedModule } from "../shared/packages.js";
+import { importWhatIsUsed } from "../shared/python-imports.js";
 import { whitelistDecorator, type Subject } from "../shared/whitelisted.js";
 import { controllerChecks, doctypeCheck, rightToCheck, roleCheck } from "./access.js";
 import { controllerCalls, functionCalls } from "./calls.js";
@@ -23,7 +24,8 @@ import type { MethodRequest } from "./request.js";
 /** Whitelists a function or a controller's method that is there already, with the checks that the caller asks for. */
 export function whitelistExisting(change: Change, subject: Subject, request: MethodRequest): void {
   const { app } = subject;
-  if (request.parameters ?? request.imports) throw new Refusal('"parameters" and "imports" go with "code".');
+  if (request.parameters ?? request.via ?? request.replace)
+    throw new Refusal('"parameters", "via" and "replace" go with "code".');
   const definition = findFunction(change, subject, request);
   const { name, node } = definition;
   if (!app.holds(node.path))
@@ -39,7 +41,8 @@ export function whitelistExisting(change: Change, subject: Subject, request: Met
   const missing = checks.filter((check) => !hasStatements(node, check));
   editPython(change, subject, node.path, (source) => {
     const edited = withDecorator(withChecks(source, definition, missing), definition, request);
-    return edited === source ? source : addImport(edited, { module: "frappe" }, app.name);
+    const imported = edited === source ? source : addImport(edited, { module: "frappe" }, app.name);
+    return importWhatIsUsed(change, app, imported, { code: "pass", imports: request.imports });
   });
 
   if (missing.length > 0)
@@ -62,7 +65,7 @@ export function whitelistExisting(change: Change, subject: Subject, request: Met
   );
 }
 
-function findFunction(change: Change, subject: Subject, { name, module, level }: MethodRequest): PyFunction {
+export function findFunction(change: Change, subject: Subject, { name, module, level }: MethodRequest): PyFunction {
   const { app } = subject;
   const { bench } = app;
   const path = module === undefined ? name : `${app.moduleNameOf(namedModule(app, module))}.${name}`;

@@ -17,7 +17,7 @@ export function addAtModuleLevel(change: Change, subject: Subject, request: NewM
   const doctype = target?.doctype;
   const { methods } = request;
   const right = rightToCheck(request);
-  const given = parametersFrom(request.parameters ?? [], "module");
+  const given = parametersFrom(request.parameters ?? [], "module", request.code);
   const has = (name: string): boolean => given.some((each) => each.name === name);
   const code = givenCode(request.code);
   const usesName = !has("name") && !has("docname") && needsValueOf(code, "name");

@@ -3,7 +3,7 @@ import { cite } from "../../framework/evidence.js";
 import type { Version } from "../../framework/version.js";
 import { RESERVED_PARAMETERS } from "../../framework/whitelisting.js";
 import { asFunction, block, statementsIn } from "../../syntax/python/code.js";
-import { assertIdentifier } from "../../syntax/python/identifiers.js";
+import { assertIdentifier, isIdentifier } from "../../syntax/python/identifiers.js";
 import { literalOf } from "../../syntax/python/literal.js";
 import type { PyNode } from "../../syntax/python/tree.js";
 import { evaluate } from "../../syntax/python/values.js";
@@ -28,8 +28,11 @@ const JSON_TYPES = new Map(
 export function parametersFrom(
   given: readonly (GivenParameter | string)[],
   level: keyof typeof RESERVED_PARAMETERS,
+  code = "",
 ): Parameter[] {
-  const parameters = given.map((each) => (typeof each === "string" ? parsed(each) : each)).map(typed);
+  const parameters = given
+    .map((each) => (typeof each === "string" ? parsed(each) : each))
+    .map((each) => typed(each, code));
   for (const [index, { name }] of parameters.entries()) {
     assertIdentifier(name, "parameters");
     if (RESERVED_PARAMETERS[level].includes(name))
@@ -65,10 +68,21 @@ export function asSentByForm(parameter: Parameter, version: Version): { paramete
   return { parameter, conversion: type.endsWith("None") ? block(`if ${name} is not None`, conversion) : conversion };
 }
 
-function typed(parameter: GivenParameter): Parameter {
-  const { name, default: fallback } = parameter;
+const COLLECTION_NAMES = /(^|_)(data|payload|list|dict|json|row)$|[^su]s$/;
 
-  const written = (parameter.type ?? typeOfDefault(fallback)).trim().replace(/ *\| */g, " | ");
+/** From v15 Frappe refuses a list or a dict for a `str`. Such a parameter shows by its name, or by what the code does with it. */
+function mayBeCollection(name: string, code: string): boolean {
+  if (!isIdentifier(name)) return false;
+  const uses = `(parse_json|loads|isinstance)\\(${name}\\b|\\bfor \\w+ in ${name}\\b(?![.[])|\\b${name}\\.(get|items)\\(`;
+  return COLLECTION_NAMES.test(name) || new RegExp(uses).test(code);
+}
+
+function typed(parameter: GivenParameter, code: string): Parameter {
+  const { name, default: fallback } = parameter;
+  const isLoose = typeOfDefault(fallback) === "str" && mayBeCollection(name, code);
+  const written = (parameter.type ?? (isLoose ? "str | list | dict" : typeOfDefault(fallback)))
+    .trim()
+    .replace(/ *\| */g, " | ");
   const type = written.replace(/[\w.]+/g, (word) => JSON_TYPES.get(word) ?? word);
   if (!/^[\w.[\], |]+$/.test(type) || !expressionIn(type, "x: "))
     throw new Refusal(

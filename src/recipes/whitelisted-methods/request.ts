@@ -15,6 +15,10 @@ export interface MethodRequest {
   readonly roles?: readonly string[];
   readonly allow_guest?: boolean;
   readonly imports?: readonly string[];
+  readonly via?: "override" | "extend";
+  readonly remove?: boolean;
+  readonly replace?: boolean;
+  readonly force?: boolean;
 }
 
 export type NewMethod = MethodRequest & { readonly code: string };

@@ -1,0 +1,62 @@
+import { controllerOf } from "../../bench/python/classes.js";
+import { implementationsOf } from "../../bench/python/method-chain.js";
+import type { Change } from "../../files/change.js";
+import { outcomeOf, Refusal } from "../../files/refusal.js";
+import type { PyFunction } from "../../syntax/python/outline.js";
+import { whitelistOf } from "../shared/existing-code.js";
+import type { Subject } from "../shared/whitelisted.js";
+import { findFunction } from "../whitelisted-methods/existing.js";
+import type { MethodRequest } from "../whitelisted-methods/request.js";
+import { removeDefinition } from "./definitions.js";
+import { usesOfFunction, usesOfMethod } from "./python-uses.js";
+import { assertOnlyRemoves, judgeUses, sourcesWith } from "./uses.js";
+
+export function removeWhitelisted(change: Change, subject: Subject, request: MethodRequest): void {
+  assertOnlyRemoves(request, [
+    "code",
+    "parameters",
+    "methods",
+    "permission",
+    "roles",
+    "allow_guest",
+    "imports",
+    "replace",
+  ]);
+  const { app } = subject;
+  const definition = ownDefinition(change, subject, request);
+  if (!definition) {
+    change.warn(`${app.name} has no such ${"name" in subject ? "method or " : ""}function: ${request.name}.`);
+    return;
+  }
+  const { name, node } = definition;
+  if (!whitelistOf(definition) && !request.force)
+    throw new Refusal(`${name} is not whitelisted. Pass "force" to remove it all the same.`, node);
+  const isMethod = "name" in subject && node.closest("class_definition") !== undefined;
+  const uses = isMethod ? usesOfMethod(change, subject, definition) : usesOfFunction(change, app, definition);
+  judgeUses(change, app.bench, name, uses, request.force);
+  removeDefinition(change, app, definition);
+  change.note(
+    "Callers outside the apps were not seen: a site's own scripts, API clients, and names that code puts together.",
+  );
+}
+
+/** The app's function or method that the caller means, if it has one. */
+export function ownDefinition(change: Change, subject: Subject, request: MethodRequest): PyFunction | undefined {
+  const { app } = subject;
+  const { name, module, level } = request;
+  const order = "name" in subject && level !== "module" && !module ? controllerOf(app.bench, subject.name).order : [];
+  const method = implementationsOf(app.bench, order, name).find(({ member }) => member && app.holds(member.node.path));
+  if (method?.member?.kind === "function") return method.member;
+  if (level === "controller") return undefined;
+
+  const found = outcomeOf(() => findFunction(change, subject, { ...request, level: "module" }));
+  if (!(found instanceof Refusal)) {
+    if (app.holds(found.node.path)) return found;
+    throw new Refusal(`${found.name} is another app's.`, found.node);
+  }
+  if (name.includes(".") || module !== undefined) return undefined;
+  const namesakes = sourcesWith(change, app, `def ${name}(`).filter(({ path }) => app.holds(path));
+  const isAnywhere = namesakes.some(({ text }) => !("name" in subject) || `\n${text}`.includes(`\ndef ${name}(`));
+  if (isAnywhere) throw found;
+  return undefined;
+}
