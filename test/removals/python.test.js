@@ -91,6 +91,12 @@ test("a function is replaced where it is, with a word on what it loses", async (
   expect(server.text("api.py")).toBe("from courier.queries import total\n");
 });
 
+test("replace without code changes who may call a function", async () => {
+  const server = await courier({ "api.py": API.replace("whitelist()", 'whitelist(allow_guest=True, methods=["GET"])') });
+  await server.twice(METHOD, { name: "count", allow_guest: false, replace: true });
+  expect(server.text("api.py")).toBe(API.replace("whitelist()", 'whitelist(methods=["GET"])'));
+});
+
 test("another app's whitelisted method is overridden, and stays whitelisted", async () => {
   const base = `${HEAD.replace("VanRoute", "DepotOrder")}\t@frappe.whitelist()\n\tdef price(self, rate: float = 1):\n\t\treturn rate\n\n\t@frappe.whitelist()\n\tdef ship(self, van):\n\t\tpass\n`;
   const server = await courier({ "apps/depot/depot/depot/doctype/depot_order/depot_order.py": base });

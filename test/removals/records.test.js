@@ -34,6 +34,13 @@ test("a report's folder goes once nothing imports it, and a patch deletes it fro
   expect(server.snapshot()).toEqual(before);
 });
 
+test("a fixture goes though its DocType is not on the bench", async () => {
+  const rows = ["a", "b"].map((name) => ({ doctype: "Map Tile", name }));
+  const server = await courier({ "fixtures/map_tile.json": rows });
+  await server.twice(TOOL, { ...rows[0], remove: true });
+  expect(server.json("fixtures/map_tile.json")).toEqual([rows[1]]);
+});
+
 test("version 16 needs no patch for a report", async () => {
   const server = await courier({}, { version: 16 });
   await server.twice(TOOL, { ...REPORT, values: VALUES });

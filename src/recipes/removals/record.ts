@@ -1,10 +1,12 @@
 import { dirname } from "node:path";
 import type { Bench } from "../../bench/bench.js";
-import { isSameName, shippedBy, shippedOn, valuesOf, type Shipped } from "../../bench/schemas/shipped-records.js";
+import { findDocType } from "../../bench/schemas/doctypes.js";
+import { fixturesIn, isSameName, shippedBy, shippedOn, valuesOf, type Shipped } from "../../bench/schemas/shipped-records.js";
 import { didYouMean } from "../../bench/spelling.js";
+import { writableApp } from "../../bench/target.js";
 import { Change } from "../../files/change.js";
 import { slashed } from "../../files/paths.js";
-import { Refusal } from "../../files/refusal.js";
+import { outcomeOf, Refusal, unlessRefused } from "../../files/refusal.js";
 import { scrub } from "../../framework/layout.js";
 import { STANDARD_FLAGS } from "../../framework/record-import.js";
 import { CONFIGURATION_RECORDS, DELETED_AS_ORPHANS } from "../../framework/removed-records.js";
@@ -28,7 +30,7 @@ import { assertOnlyRemoves, judgeUses } from "./uses.js";
 
 export function removeRecord(bench: Bench, request: RecordRequest): Change {
   assertOnlyRemoves(request, ["values", "server_code", "client_code", "imports", "fixture"]);
-  const { app, type, name: given, schema } = subjectOf(bench, request).subject;
+  const { app, type, name: given, schema } = subjectFor(bench, request);
   const change = new Change(app, `the removal of ${type} ${given}`);
   const all = shippedBy(app.files, app, type);
   const copies = all.filter((each) => isSameName(each.name, given));
@@ -57,6 +59,15 @@ export function removeRecord(bench: Bench, request: RecordRequest): Change {
   judgeUses(change, bench, `${type} ${first.name}`, usesOfRecord(change, subject, copies), request.force);
   takeOffSites(change, subject, first, record);
   return change;
+}
+
+/** A fixture may be of a DocType that is not on the bench. */
+function subjectFor(bench: Bench, request: RecordRequest): Subject {
+  const found = outcomeOf(() => subjectOf(bench, request));
+  if (!(found instanceof Refusal)) return found.subject;
+  const [app, type] = [unlessRefused(() => writableApp(bench, request.app)), request.doctype.trim()];
+  if (!app || findDocType(bench, type) || fixturesIn(app.files, app, type).length === 0) throw found;
+  return { app, type, name: request.name.trim(), schema: undefined };
 }
 
 /** Takes the name out of the `fixtures` hook, with an entry that listed no other. */

@@ -24,8 +24,8 @@ import type { MethodRequest } from "./request.js";
 /** Whitelists a function or a controller's method that is there already, with the checks that the caller asks for. */
 export function whitelistExisting(change: Change, subject: Subject, request: MethodRequest): void {
   const { app } = subject;
-  if (request.parameters ?? request.via ?? request.replace)
-    throw new Refusal('"parameters", "via" and "replace" go with "code".');
+  if (request.parameters ?? request.via)
+    throw new Refusal('"parameters" and "via" go with "code".');
   const definition = findFunction(change, subject, request);
   const { name, node } = definition;
   if (!app.holds(node.path))
@@ -122,10 +122,18 @@ function withDecorator(source: Source, definition: PyFunction, request: MethodRe
   const differs =
     (allow_guest !== undefined && allow_guest !== Boolean(option(0, "allow_guest"))) ||
     (methods?.length && methods.toSorted().join() !== [option(2, "methods")].flat().sort().join());
+  if (differs && request.replace) {
+    const old = option(2, "methods");
+    const kept = Array.isArray(old) ? old.map(String) : typeof old === "string" ? [old] : undefined;
+    if (existing.field("arguments")?.children.some((each) => !/^(allow_guest|methods)$/.test(each.field("name")?.text ?? "")) || (old && !kept))
+      throw source.refusal(existing.start, "It has options that would be lost. Change them by hand.", decorator);
+    const merged = { allow_guest: allow_guest ?? Boolean(option(0, "allow_guest")), methods: methods ?? kept };
+    return source.splice({ start: existing.start, end: existing.end, text: whitelistDecorator(merged).slice(1) });
+  }
   if (differs)
     throw source.refusal(
       existing.start,
-      "It is whitelisted already, with other options. Change them by hand.",
+      'It is whitelisted already, with other options. Pass "replace" to change them.',
       decorator,
     );
   return source;
