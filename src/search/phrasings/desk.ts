@@ -15,12 +15,12 @@ export const DESK = {
     "Which message":
       "show a success message or toast; warn the user without blocking; display a notice or headline at the top of the form; clickable link in a message; message is repeated",
     "A dialog with":
-      "open a popup or modal to collect input from a button; ask for a reason or remarks; table inside a dialog; filter a link field in a dialog box",
+      "open a popup or modal to collect input from a button; ask for a reason or remarks; table inside a dialog; filter a link field in a dialog box; show results in a dialog for the user to pick or choose from",
     "Asking for": "are you sure prompt; confirm before submitting or cancelling; wait for the user's answer",
     Progress:
       "loading spinner while a call runs; prevent clicking twice; screen stays frozen; push an update to the browser by socket; notify when a background job is done",
     "Custom HTML":
-      "render HTML in a form field; change a button's colour; make the entire form read only; hide the save button; redirect or navigate to another page; open a filtered list from a button",
+      "render HTML in a form field; change a button's colour; make the entire form read only; hide the save button; redirect or navigate to another page; open a filtered list from a button; button opens my custom page",
     "A form's state":
       "run only on a new or unsaved form; save or submit the form from a script; get the selected rows of a child table; call one handler from another",
     "Reading and writing":
@@ -43,6 +43,8 @@ export const DESK = {
       "set a default value when a new form opens; validate a date in a client script; reset dependent fields; compute a value from two fields on the form; make a field read only after saving",
     "A form's sidebar":
       "hide the comments, activity or sidebar of a form; switch to a tab or expand a section from a script",
+    "Widgets in":
+      "render a table, chart or template in an HTML field; let users define filter conditions; click handler in custom HTML; capture GPS location; walkthrough for a form",
   },
   "frappe-list-views": {
     "Every listview":

@@ -35,7 +35,7 @@ export const RECORDS = {
     "Running code when":
       "do something when a document is approved or rejected; create a document on approval; change the workflow state from Python; require a reason for rejection",
     "Sending an email":
-      "send mail on submit with the PDF attached; use an email template; email everyone with a role; open the email composer",
+      "send mail on submit with the PDF attached; use an email template; email everyone with a role; open the email composer; email a daily or weekly summary; schedule an email for later",
     "A Notification":
       "remind users some days before a due or expiry date; alert when a status changes; send an SMS or system notification automatically",
     Assigning:

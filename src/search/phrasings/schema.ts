@@ -7,7 +7,7 @@ export const SCHEMA = {
     "Link, Dynamic":
       "a field that refers to either of several doctypes; many to many, choose multiple values; define dropdown options; filter a link in the schema; add or change the options of a select field; link to another doctype; multiselect field",
     "Copying a value":
-      "automatically fill a field from the selected linked record; fetched value is overwritten or out of date; fetch a name or detail from the linked master; fetched field should stay editable",
+      "automatically fill a field from the selected linked record; fetched value is overwritten or out of date; fetch a name or detail from the linked master; fetched field should stay editable; show a detail of the linked record on this document; bring a master's field into a transaction or its rows",
     Permissions:
       "users see only the records they created; only managers or some roles may view or edit a field; user cannot open or see the doctype; give a role read, write, create or submit access to a doctype; add role permissions",
     "Row-level":
@@ -36,7 +36,7 @@ export const SCHEMA = {
     "DocType properties":
       "show the name instead of the code in a link field; search a link by phone or another field; audit trail, version history, track changes; enable or disable quick entry; stop users from creating records manually; enable data import; add a calendar, gantt or kanban view",
     "Showing or requiring":
-      "show a field only when a checkbox is ticked or a select has some value; mandatory only in some cases; read only after saving; hide a child field by the parent's value",
+      "show a field only when a checkbox is ticked or a select has some value; mandatory only in some cases; read only after saving; hide a child field by the parent's value; a field must be given or filled when a checkbox is ticked",
     "A Currency field": "show amounts in the company's or the document's currency; wrong currency symbol",
     "Checking and granting":
       "check that the user may access a document in an API; restrict an action to a role; add role permissions in a patch",
@@ -54,7 +54,7 @@ export const SCHEMA = {
   "frappe-migrations": {
     "Which section": "pre_model_sync or post_model_sync; a patch runs before the new column exists",
     "A patch that fills": "backfill a custom field on existing records; unknown column in a patch",
-    "Renaming a field": "change a fieldname without losing values; rename a doctype and keep its rows",
+    "Renaming a field": "change a fieldname without losing values; rename a doctype and keep its rows; fix a typo in a misspelled fieldname",
     "Changing a field's type":
       "migrate aborts with data truncated or duplicate entry; convert text to a number; change the fieldtype of an existing field; convert a data field to link, select or attach; make an existing field unique",
     "A data patch":
@@ -62,7 +62,7 @@ export const SCHEMA = {
     "Running a patch":
       "rerun a patch that already executed; test a patch locally; skip a failing patch; reload a doctype in a patch; register a patch in patches.txt",
     "Removing a field":
-      "delete an unused or obsolete field; remove a custom field or property setter from all sites; drop a column; delete a doctype from the app; convert a custom field to a standard field",
+      "delete an unused or obsolete field; remove a custom field or property setter from all sites; drop a column; delete a doctype from the app; convert a custom field to a standard field; is the old column still there after a field is removed",
     Pitfalls: "bench migrate fails; duplicate custom field",
   },
   "frappe-applying-changes": {

@@ -17,7 +17,7 @@ export const SERVER = {
     "Controller or Server":
       "app code or a script in the UI; import is not allowed in a server script; server scripts are disabled",
     Collecting:
-      "report all problems together instead of one at a time; reject a save with a message; validate every row; warn without blocking; add a validation that throws an error; validate a business rule before a document is saved or submitted; prevent saving when a value is invalid or exceeds a limit; duplicate rows in a child table; require a field on the server under a condition; error message with the row number; custom exception class; error message with a link to a document",
+      "report all problems together instead of one at a time; reject a save with a message; validate every row; warn without blocking; add a validation that throws an error; validate a business rule before a document is saved or submitted; prevent saving when a value is invalid or exceeds a limit; duplicate rows in a child table; require a field on the server under a condition; error message with the row number; custom exception class; error message with a link to a document; only allow it when two values match or are the same; check a row's value against the linked master; a value must be given when a box is ticked; enforce a minimum or maximum; users may only do this if a condition holds",
     Detecting: "act only when the status or a field changes; compare with the value before the edit",
     "save, db_set":
       "update one field without running validation or hooks; maximum recursion depth exceeded; update another document from a hook; write to the database without validation; set a field on a submitted document from code",
@@ -29,7 +29,7 @@ export const SERVER = {
       "saving takes too long, the request times out; run later without blocking the user; send email or sync after save; job never starts; process many records in the background; move a heavy function to a queue; avoid enqueuing the same job twice; job timeout",
     Whitelisted:
       "expose a Python function as a REST endpoint; who may call it, secure it; argument arrives as a string; call a controller method from JavaScript; write an API for a mobile app or frontend; allow guests; add a permission check to an endpoint; type hints on arguments",
-    Pitfalls: "too many database queries in a loop, N+1; common mistakes and anti-patterns in controllers",
+    Pitfalls: "too many database queries in a loop, N+1; common mistakes and anti-patterns in controllers; another user changed the document since I loaded it, concurrent edits",
     "Keeping a log":
       "a record written before an error is never in the database; audit a failed attempt; debug output; log an exception to the error log; catch an error and carry on; log_error title too long",
     "Reading, creating":
@@ -78,9 +78,9 @@ export const SERVER = {
     "Speeding up":
       "improve performance; avoid loading the whole document; too many queries in a loop; insert or update many records in batches; submit in the background",
     "Child rows in":
-      "get the child table rows of another document; reorder a child table; at least one row; copy rows from one table to another; update a child row after submit; read a table multiselect; set a default on each row in validate",
+      "get the child table rows of another document; reorder a child table; at least one row; copy rows from one table to another; update a child row after submit; read a table multiselect; set a default on each row in validate; only the rows that have a value; skip some rows; repayment schedule; merge duplicate rows",
     "A DocType's fields":
-      "get the options of a select field in Python; check that a field or column exists; list the fields of a doctype; field metadata",
+      "get the options of a select field in Python; check that a field or column exists; list the fields of a doctype; field metadata; read a field that only some doctypes have",
     "Catching an":
       "try and except with a traceback in the error log; handle errors gracefully; suppress a message; value too big for the title of log_error",
     "Times, time":
@@ -96,7 +96,7 @@ export const SERVER = {
     "Syncing with":
       "pull orders or products from an external shop; avoid importing duplicates; retry failed API calls; refresh an expired access token; handle an HTTP error response; submit an e-invoice to a tax authority; generate XML",
     "Tags, comments":
-      "add or restrict tags; get a document's comments, history or assignees; reset a field when a document is amended",
+      "add or restrict tags; get a document's comments, history or assignees; reset a field when a document is amended; record who submitted or approved a document; set the owner; create a calendar event",
   },
   "frappe-extending-apps": {
     "Which route":
@@ -107,9 +107,9 @@ export const SERVER = {
       "change a method of a standard controller; two apps customise the same class, which wins; override one method of an ERPNext doctype's class; bypass or disable a standard validation; subclass the controller and call super; change how ERPNext calculates or posts something; alter the GL entries of a standard document",
     "Scripts through": "add JavaScript or a button to a standard form from my app; include CSS or JS globally",
     Shipping:
-      "add a field to a standard ERPNext doctype without touching its code; put Customize Form changes in git, move them to another site; make a standard field mandatory or relabel it; add custom fields to a standard form or its item table; change a standard field's options, default or visibility with a property setter; hide a standard field; export customisations; add a checkbox or link field to a standard doctype from my app",
+      "add a field to a standard ERPNext doctype without touching its code; put Customize Form changes in git, move them to another site; make a standard field mandatory or relabel it; add custom fields to a standard form or its item table; change a standard field's options, default or visibility with a property setter; hide a standard field; export customisations; add a checkbox or link field to a standard doctype from my app; add a new field, section, tab or table to an ERPNext form; store an extra value on a standard record; show a linked record's value on a standard form",
     "ERPNext's stock":
-      "available stock or actual qty of an item; outstanding balance of a party; currency conversion; recalculate the grand total and taxes; post GL entries from my own doctype; check that an item is in stock in the warehouse",
+      "available stock or actual qty of an item; outstanding balance of a party; currency conversion; recalculate the grand total and taxes; post GL entries from my own doctype; check that an item is in stock in the warehouse; push stock levels to a shop; daily exchange rates from a bank; credit limit; opening and closing balance",
     "Creating an invoice":
       "create a Sales Invoice, Sales Order, Purchase Invoice or Delivery Note in Python; make a credit note; apply a discount; posting date is overwritten",
     "Creating a Journal":
@@ -121,12 +121,16 @@ export const SERVER = {
     "A company's":
       "get the default company, account or cost center; create accounts and tax templates when a company is created; multi company configuration; regional localisation",
     Employees:
-      "get the employee of the current user; skip holidays and count working days; create attendance or a checkin; add a salary component; cannot import from erpnext.hr",
+      "get the employee of the current user; skip holidays and count working days; create attendance or a checkin; add a salary component; cannot import from erpnext.hr; half day attendance; shift timings; salary slip formula; allocate leave",
     "Changing a standard":
-      "hide a custom field that I already created; update an existing custom field on installed sites; make a standard field mandatory, read only or hidden; add an option to a standard select field; add a field to the items table of a standard doctype",
+      "hide a custom field that I already created; update an existing custom field on installed sites; make a standard field mandatory, read only or hidden; add an option to a standard select field; add a field to the items table of a standard doctype; turn on a property of a standard doctype from my app; allow another value in a standard dropdown",
     Monkey: "replace a core Python function that is not whitelisted; patch a helper of ERPNext or Frappe",
     "Posting GL":
       "make general ledger entries when my document is submitted and reverse them on cancel; query the ledger without cancelled entries",
+    "How ERPNext's":
+      "find the sales order an invoice came from; update items on a submitted order; convert a lead, opportunity or quotation; run code when an invoice is paid or an order is completed; bank reconciliation; reference my doctype in a journal or payment entry",
+    "Creating customers":
+      "create a customer, supplier or item from code or from a sync; generate the item code; create a project with tasks; get the components of a bill of materials; manufacturing",
   },
   "frappe-app-hooks": {
     "Scheduled jobs":
@@ -148,11 +152,11 @@ export const SERVER = {
     "Depending on":
       "declare the supported or compatible Frappe and ERPNext versions, for Frappe Cloud or the marketplace; my app needs another app; requirements.txt or pyproject; my app requires ERPNext or HRMS; check whether another app is installed; add a pip dependency; add a module to the app",
     Including:
-      "load a global script or stylesheet; share JavaScript helpers between forms; one function that several form scripts need; style the login page; asset is not found",
+      "load a global script or stylesheet; share JavaScript helpers between forms; one function that several form scripts need; style the login page; asset is not found; use an npm library or a Vue component in the desk; move inline styles to a stylesheet; dark theme",
     "Overriding a":
       "replace a standard API method or make function with my own version; monkey patch a core function; change what a standard create button maps",
     "Boot, login":
-      "pass data to the client at startup; run code when a user logs in or out; middleware; delete old logs automatically; app logo and branding; let other apps extend mine",
+      "pass data to the client at startup; run code when a user logs in or out; middleware; delete old logs automatically; app logo and branding; let other apps extend mine; replace the Frappe logo, white label",
     "Making text":
       "wrap messages and labels for translation; translatable string with variables; text is not translated; localisation, i18n",
     "Adding a language":
@@ -161,6 +165,8 @@ export const SERVER = {
       "which version is running; stay compatible with both v14 and v15; an import moved in the new version",
     "pyproject.toml":
       "create a new app; replace setup.py; app does not install with bench get-app; linter and formatter configuration",
+    "Bench commands":
+      "backup and restore; uninstall an app; enable developer mode; run a function from the command line; custom CLI command",
   },
   "frappe-testing": {
     "Which base": "what should my test class inherit from",
