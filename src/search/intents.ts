@@ -47,12 +47,15 @@ export const INTENTS: readonly (readonly [RegExp, string])[] = [
     /(?:not|n't|only) (?:be |allowed to )?(?:sav|submit)\w*\b.{0,30}\b(?:if|when|while|unless|until|without)\b/i,
     "validation throws an error",
   ],
-  [/\bonly (?:pick|choose|select|list)\b|\b(?:pick|choose|select) only\b/i, "filter a link field"],
+  [
+    /\bonly (?:pick|choose|select|list|offer)\b|\bonly show\b.{1,40}\b(?:that|which|whose)\b|\b(?:pick|choose|select) only\b/i,
+    "filter a link field",
+  ],
   [
     /\b(?:button|option|action)\b.{0,30}\b(?:to|that|which) (?:create|make|generate)/i,
     "create button maps one document to another",
   ],
-  [/\b(?:old|existing|historical) (?:records?|data|documents?|entries)\b/i, "data patch"],
+  [/\b(?:old|existing|historical) (?:\w+ ){0,2}(?:records?|data|documents?|entries)\b/i, "data patch"],
   [
     /\b(?:add|include|extend)\b.{0,40}\boptions?\b.{0,30}\b(?:field|select|dropdown)|\boptions (?:include|of)\b/i,
     "select options",
@@ -65,7 +68,7 @@ export const INTENTS: readonly (readonly [RegExp, string])[] = [
   [/\bonly (?:see|view)\b|\b(?:see|view) only\b/i, "row level permission"],
   [/\bas (?:the user|I|you|they) types?\b|\bin real[- ]?time\b/i, "live in the browser"],
   [/\b(?:fill|show|display|set|get)\b.{1,70}\bwhen\b.{1,30}\b(?:chosen|selected|picked)\b/i, "fetch_from linked"],
-  [/\b(?:all|every) (?:the )?(?:old|existing)\b/i, "data patch"],
+  [/\b(?:all|every) (?:the )?(?:old|existing|current)\b/i, "data patch"],
   [
     /\b(?:when|once|after)\b.{1,50}\b(?:submitted|cancelled)\b.{0,40}\b(?:update|set|mark|write|close)\b/i,
     "update the linked document",
@@ -77,11 +80,22 @@ export const INTENTS: readonly (readonly [RegExp, string])[] = [
   [/\bor (?:clause|condition|filter)/i, "or_filters"],
   [/\b(?:overrid|subclass|bypass)\w*\b.{0,50}\b(?:class|method|controller|validation)\b/i, "override_doctype_class"],
   [
-    /\b(?:when|whenever|after|once)\b.{1,40}\b(?:is|are|gets?) (?:created|inserted|saved|updated|deleted)\b/i,
+    /\b(?:when|whenever|after|once)\b.{1,40}\b(?:is|are|gets?) (?:created|inserted|saved|updated|edited|deleted)\b/i,
     "choosing a hook",
   ],
+  [/(?:^|\b(?:I|to|auto)[ -])name (?:an?|the|each|new|my)\b|\bnamed (?:after|by|from|like)\b/i, "custom autoname"],
+  [/\b(?:stop|prevent|block|only|not)\b.{0,60}\b(?:twice|the same)\b/i, "preventing duplicates"],
+  [/\bbutton\b.{0,50}\blist\b|\blist\b.{0,30}\bbutton\b/i, "listview page button"],
+  [/\bfilter\b.{1,40}\b(?:field|rows?|dropdown)\b.{0,40}\bby\b/i, "filter a link field"],
+  [/\b[Aa]dd\b.{1,50}\b(?:fields?|checkbox|section|tab|table)\b.{0,30}\b(?:to|on|in) (?:the )?[A-Z]/, "custom field"],
+  [/\b(?:made|created|converted|mapped) from (?:an?|the) [A-Z]/, "maps one document to another"],
+  [/\b(?:overrid|replac)\w*\b.{0,30}\bmake_[a-z]/i, "override_whitelisted_methods"],
+  [/\btest (?:that|whether|my|a)\b/i, "writing a test"],
   // ERPNext's DocTypes are mostly named as examples, but not where one is to be made.
-  [/\b(?:creat|mak|post|generat)\w* (?:\S+ ){0,4}(?:journal|payment) entr/i, "debit credit payment_type"],
+  [
+    /\b(?:creat|mak|post|generat)\w* (?:\S+ ){0,4}(?:journal|payment) entr|\b(?:journal|payment) entry (?:that )?I (?:creat|mak)/i,
+    "debit credit payment_type",
+  ],
   [/\b(?:creat|mak|post|generat)\w* (?:\S+ ){0,4}stock entr/i, "stock_entry_type s_warehouse"],
   [
     /\b(?:creat|mak|generat)\w* (?:\S+ ){0,2}(?:invoice|sales order|purchase order|delivery note)/i,

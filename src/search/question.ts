@@ -52,9 +52,8 @@ export function conceptsIn(question: string, skills: string): Concept[] {
   return concepts.some(({ isTelling }) => isTelling) ? concepts : conceptsOf(question, []);
 }
 
-/** Whether a question asks how to do something, and reports no trouble. */
-export function isHowTo(question: string): boolean {
-  return /\b(?:how|want|need|like to)\b/i.test(question) && !TROUBLE.test(question);
+export function reportsTrouble(question: string): boolean {
+  return TROUBLE.test(question);
 }
 
 function conceptsOf(rest: string, names: readonly string[]): Concept[] {
@@ -68,7 +67,7 @@ function conceptsOf(rest: string, names: readonly string[]): Concept[] {
       weight: isCommon(term) ? COMMON_WEIGHT : term.includes("_") ? IDENTIFIER_WEIGHT : 1,
       isTelling: !isCommon(term),
     })),
-    ...[...new Set(pairsOf(terms))].filter((pair) => !pair.split("+").every(isCommon)).map(minor(PAIR_WEIGHT)),
+    ...[...new Set(pairsOf(terms))].map(minor(PAIR_WEIGHT)),
     ...[...new Set(named)].filter((term) => !terms.includes(term)).map(minor(NAME_WEIGHT)),
   ];
 }

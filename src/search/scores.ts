@@ -13,6 +13,7 @@ export interface Match {
 export type Hits = ReadonlyMap<Entry, readonly (readonly [Concept, number])[]>;
 
 const SYNONYM_WEIGHT = 0.7;
+const TOGETHER_POWER = 0.75;
 
 export function hitsIn(index: Index, concepts: readonly Concept[]): Hits {
   const hits = new Map<Entry, [Concept, number][]>();
@@ -32,7 +33,7 @@ export function matchesOf(hits: Hits, need: (concept: Concept) => number): Match
       const sum = scores.reduce((total, [concept, score]) => total + need(concept) * score, 0);
       const found = scores.map(([concept]) => concept);
       // Several of the question's concepts together say more than one rare word.
-      const together = Math.sqrt(1 + found.filter(({ isTelling }) => isTelling).length);
+      const together = (1 + found.filter(({ isTelling }) => isTelling).length) ** TOGETHER_POWER;
       return { entry, found, score: entry.weight * sum * together };
     })
     .sort((a, b) => b.score - a.score);

@@ -1,7 +1,7 @@
 import { buildIndexes, type Indexes } from "./indexes.js";
 import type { Section } from "./library.js";
 import type { Excerpt } from "./passages.js";
-import { conceptsIn, isHowTo, type Concept } from "./question.js";
+import { conceptsIn, reportsTrouble, type Concept } from "./question.js";
 import { rank, type Ranked } from "./ranking.js";
 import { termsIn } from "./terms.js";
 
@@ -16,20 +16,20 @@ interface Matches {
   readonly isLoose: boolean;
 }
 
-const SECTION_CHARACTERS = 7400;
+const SECTION_CHARACTERS = 6500;
 /** An excerpt is left out if it scores less than this share of the best passage. */
-const EXCERPT_CUT_OFF = 0.4;
+const EXCERPT_CUT_OFF = 0.1;
 /** A match is partial if the first sections together cover less than this share of the question. */
 const LEAST_COVERED = 0.56;
 /** About what two rare terms score side by side. */
-const LOW_SCORE = 66;
+const LOW_SCORE = 92;
 
 let indexes: Indexes | undefined;
 
 export function searchSections(question: string): Matches {
   indexes ??= buildIndexes();
   const concepts = conceptsIn(question, indexes.text);
-  const { all, chosen, passages } = rank(indexes, concepts, isHowTo(question), SECTION_CHARACTERS);
+  const { all, chosen, passages } = rank(indexes, concepts, reportsTrouble(question), SECTION_CHARACTERS);
   const best = all.slice(0, 3);
   const telling = concepts.filter(({ isTelling }) => isTelling);
   const found = Math.max(0, ...best.map((match) => match.found.filter(({ isTelling }) => isTelling).length));

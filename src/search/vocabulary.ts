@@ -41,6 +41,7 @@ export const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b(?:once a|every|each) (?:day|night|morning)\b/gi, "daily"],
   [/\b(?:once a|every|each) (hour|week|month)\b/gi, "$1 periodic"],
   [/\bone[- ](?:time|off)\b/gi, "oneoff"],
+  [/(?<!\w)_{1,2}\(\)/g, "translate"],
   [/\bpop[- ]up/gi, "popup"],
   [/\be-mail/gi, "email"],
   [/\b(?:this|an|work|job|service) orders?\b/gi, "something"],

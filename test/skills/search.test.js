@@ -86,6 +86,9 @@ const TASKS = [
   ["How do I show my own 404 page on the website?", "404.html"],
   ["How do I use a single date range filter in my report?", "DateRange"],
   ["My calendar shows appointments at the wrong time. How do I supply the start?", "get_events_method"],
+  ["Stop a student from enrolling twice in the same program and year", "refuse_second_loan"],
+  ["Only show the templates that match the employee's department", "set_query"],
+  ["Which Sales Order does a Delivery Note row belong to?", "against_sales_order"],
   ["frappe.get_traceback", "frappe.log_error"],
   ["with_doctype", "frappe.model.with_doctype"],
 ];
@@ -130,7 +133,7 @@ test.each(["how do I bake sourdough bread", "kubernetes ingress certificate rene
 test.each([
   "deploy a react app on aws",
   "how do I enable two factor authentication for users",
-  "how do I back up and restore a site to S3",
+  "How do I configure nginx for a custom domain with SSL?",
   "My Vue component doesn't rerender when the Pinia store changes. What is wrong?",
   "How do I build a Docker image that contains my app?",
 ])("it owns up to a loose match for %j, and gives the contents", async (question) => {
@@ -177,6 +180,12 @@ test("excerpts come from other sections, word for word, and a row keeps its tabl
     for (const line of excerpt.split("\n")) expect(text).toContain(line);
     for (const block of excerpt.split("\n\n")) expect(block).toMatch(/^[^|]|^\|.*\n\|---/);
   }
+});
+
+test("each everyday heading belongs to exactly one section", async () => {
+  const [{ EVERYDAY }] = await importSource("search/everyday.ts");
+  const headings = skillFiles().flatMap(({ text }) => text.match(/(?<=^## ).*/gm));
+  expect(EVERYDAY.filter((start) => headings.filter((each) => each.startsWith(start)).length !== 1)).toEqual([]);
 });
 
 test("each set of phrasings belongs to exactly one section", async () => {

@@ -19,7 +19,7 @@ export const RECORDS = {
     "Values in":
       "format currency or dates in a print format; amount in words; fetch data from another doctype in a template; None is printed; running total in a loop",
     "Your own Jinja":
-      "call a Python function from a print format; show a QR code or barcode; register a template filter",
+      "call a Python function from a print format; show a QR code or barcode; register a template filter; block printing",
     PDFs: "repeat the header on each page; page size and orientation; generate or download a PDF from code",
     "Print pitfalls": "PDF looks different from the print view; images are missing in the PDF; template error",
     "Adding a link":
@@ -29,7 +29,7 @@ export const RECORDS = {
     "Number cards":
       "show a count or KPI on the dashboard; add a graph to the workspace; card with a custom calculation",
     "An approval":
-      "set up multi level approval; add a state or transition to a workflow; change which role can approve or reject; ship a workflow with the app; stop approving one's own document",
+      "set up multi level approval; add a state or transition to a workflow; change which role can approve or reject; ship a workflow with the app; stop approving one's own document; the person who made or applied for it must not approve it; maker and checker",
     "Conditions on":
       "approval depends on the amount or a checkbox; only the assigned approver or manager may approve; skip a workflow step",
     "Running code when":
@@ -43,12 +43,12 @@ export const RECORDS = {
     "Email pitfalls": "emails are not going out; notification does not fire, or is sent twice",
     "A Web Form": "public form for guests; client script or validation in a web form",
     "A portal":
-      "add a public website page that lists records; customer portal; URL routing; serve a Vue or React app; redirect after login",
+      "add a public website page that lists records; customer portal; URL routing; serve a Vue or React app; redirect after login; show a part of a web page only on a condition",
     "A desk Page": "build a custom page or screen inside the desk",
     "Dynamic columns":
-      "pivot report with monthly columns; group rows with subtotals; customise or override a standard ERPNext report; select rows in a report; ledger with a running balance",
+      "pivot report with monthly columns; group rows with subtotals; customise or override a standard ERPNext report; select rows in a report; ledger with a running balance; party column in a report",
     "Loops, conditions":
-      "loop over items in a print format; group rows in Jinja; show a block only if a value exists; query records in a web template",
+      "loop over items in a print format; group rows in Jinja; show a block only if a value exists; query records in a web template; print several copies",
     "Letter heads":
       "create a letter head with a header and footer; company logo in a print format; change the font or CSS of a print; thermal printer",
     Communications:

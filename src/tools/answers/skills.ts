@@ -5,7 +5,7 @@ import type { Excerpt } from "../../search/passages.js";
 import { searchSections } from "../../search/search.js";
 
 const MOST_CHARACTERS = 9900;
-const MOST_EXCERPTS = 6;
+const MOST_EXCERPTS = 30;
 const RULE = "\n\n---\n";
 const LOOSE = "No section matches much of that question. These are the nearest, and may not answer it.";
 const PARTIAL = "These sections match only part of that question, and may not answer it. If not, ask in fewer words.";
