@@ -34,6 +34,8 @@ export interface Bench {
   readonly home: App | undefined;
   /** In the likely order of installation. With a site, its apps in its order, and last its own records as an app. */
   readonly apps: readonly App[];
+  /** The same apps in no particular order, which takes no reading. */
+  readonly found: readonly App[];
   /** The names of the apps that are on the bench and not on the site, which runs nothing of them. */
   readonly idleApps: readonly string[];
   readonly version: Version;

@@ -25,7 +25,7 @@ export function openBench(options: BenchOptions, files = new FileView()): Bench 
 class BenchOnDisk implements Bench {
   readonly dir: string | undefined;
   readonly home: App | undefined;
-  private readonly found: readonly App[];
+  readonly found: readonly App[];
   private readonly idle: readonly App[];
 
   constructor(

@@ -16,8 +16,8 @@ const askers = new WeakMap<FileView, Map<string, Bench>>();
 
 /** All that an answer may depend on besides what it reads. */
 const identityOf = once((bench: Bench): string => {
-  const { options, dir, home, files, apps } = bench;
-  const traits = JSON.stringify([options, dir, home?.dir, apps.map((app) => [app.name, app.dir])]);
+  const { options, dir, home, files, found } = bench;
+  const traits = JSON.stringify([options, dir, home?.dir, found.map((app) => [app.name, app.dir])]);
   const identity = createHash("sha1").update(traits).digest("base64").slice(0, 16);
   askers.set(files, (askers.get(files) ?? new Map<string, Bench>()).set(identity, bench));
   return identity;
@@ -46,6 +46,15 @@ export function remembered<T>(name: string, work: (app: App, subject: string) =>
     return kept && { value: kept.answer };
   };
   return Object.assign(ask, { known });
+}
+
+/** The same for an answer about all the apps. */
+export function rememberedOfBench<T>(
+  name: string,
+  work: (bench: Bench, subject: string) => T,
+): (bench: Bench, subject: string) => T {
+  const ask = remembered(name, ({ bench }, subject) => work(bench, subject));
+  return (bench, subject) => (bench.found[0] ? ask(bench.found[0], subject) : work(bench, subject));
 }
 
 /** Does long work with what earlier processes left on disk, and leaves there what it adds. Never anything of a site's. */

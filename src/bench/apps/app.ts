@@ -3,7 +3,7 @@ import { once, onceEach } from "../../files/once.js";
 import { isInside, slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
-import type { FileView } from "../../files/view.js";
+import { digestOf, type FileView } from "../../files/view.js";
 import { FRAPPE_APPS, scrub } from "../../framework/layout.js";
 import type { App, Bench, Module } from "../bench.js";
 
@@ -41,8 +41,7 @@ export class AppOnDisk implements App {
   }
 
   get isPublishedByFrappe(): boolean {
-    const hooks = unlessRefused(() => this.files.read(this.hooksFile))?.text ?? "";
-    return FRAPPE_APPS.includes(this.name) || /^app_publisher\s*=\s*["']Frappe Technologies/m.test(hooks);
+    return FRAPPE_APPS.includes(this.name) || unlessRefused(() => namesFrappe(this.files, this.hooksFile)) === true;
   }
 
   holds(path: string): boolean {
@@ -59,6 +58,8 @@ export class AppOnDisk implements App {
     return sampleOf(this, extname(path));
   }
 }
+
+const namesFrappe = digestOf(({ text }) => /^app_publisher\s*=\s*["']Frappe Technologies/m.test(text), "publisher");
 
 /** Up to a dozen files spread over the app: its DocTypes' own, where it has a few. */
 const sampleOf = onceEach((app: App, extension: string): readonly Source[] => {

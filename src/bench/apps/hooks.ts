@@ -19,6 +19,7 @@ import type { App, Bench } from "../bench.js";
 import { groupBy } from "../group.js";
 import { resolvePath } from "../python/names.js";
 import { moduleVariables } from "../python/values.js";
+import { remembered, rememberedOfBench } from "../remember.js";
 
 /** One string in an app's hooks: a dotted path, or a file's. */
 export interface HookValue {
@@ -50,7 +51,17 @@ export function hookOf(app: App, name: string): PyValue | undefined {
 cite("__init__.py", "def append_hook");
 /** The strings under a hook and its keys, merged as Frappe does: in app order, then in list order. */
 export function hookValues(bench: Bench, name: string, ...keys: readonly string[]): HookValue[] {
-  return bench.apps.flatMap((app) => stringsOf(app, keys.reduce(valueAt, hookOf(app, name))));
+  const setters = appsSetting(bench, [name, ...keys].join("\n"));
+  return bench.apps.flatMap((app) => (setters.includes(app.name) ? valuesIn(app, [name, ...keys]) : []));
+}
+
+/** Few apps have anything there, and whoever asks need not depend on the others' hooks.py. */
+const appsSetting = rememberedOfBench("apps that set a hook", (bench, route): string[] =>
+  bench.apps.flatMap((app) => (valuesIn(app, route.split("\n")).length > 0 ? [app.name] : [])),
+);
+
+function valuesIn(app: App, [name = "", ...keys]: readonly string[]): HookValue[] {
+  return stringsOf(app, keys.reduce(valueAt, hookOf(app, name)));
 }
 
 /** The entries of a hook that is a dict, in app order. */
@@ -116,15 +127,19 @@ function handlersIn(app: App, { key, value: events }: PyEntry): DocEvent[] {
 
 /** The handlers under exactly this name. Ask for `*` separately: those run after them. */
 export function docEventsOf(bench: Bench, doctype: string): DocEvent[] {
-  return allDocEvents(bench).filter((handler) => handler.doctype === doctype);
+  return hasDocEvents(bench, doctype) ? allDocEvents(bench).filter((handler) => handler.doctype === doctype) : [];
 }
 
+const hasDocEvents = rememberedOfBench("has doc_events", (bench, doctype): boolean =>
+  allDocEvents(bench).some((handler) => handler.doctype === doctype),
+);
+
 /** `required_apps` may give a name, `owner/name`, or a repository's address. */
-export function requiredApps(app: App): string[] {
+export const requiredApps = remembered("required apps", (app): readonly string[] => {
   const listed = hookOf(app, "required_apps");
   const names = listed ? itemsOf(listed).flatMap((item) => textOf(item) ?? []) : [];
   return names.map(appNameIn);
-}
+});
 
 export function appNameIn(address: string): string {
   return address

@@ -10,6 +10,7 @@ import { scrub } from "../../framework/layout.js";
 import { isObject, jsonValue, objectsIn, stringIn } from "../../syntax/json/parse.js";
 import type { App, Bench, Module } from "../bench.js";
 import { groupBy } from "../group.js";
+import { rememberedOfBench } from "../remember.js";
 import { didYouMean, looseKey } from "../spelling.js";
 import { DocType, isSet, orderedFields, type Field, type Schema } from "./doctype.js";
 
@@ -55,22 +56,21 @@ function namedJson(source: Source): Pick<Schema, "name" | "json"> {
 
 cite("model/sync.py", "def get_doc_files");
 export function foldersOf(app: App): DocTypeFolder[] {
-  return app.modules.flatMap((module) => [...foldersIn(module).names].map((name) => folderOf(module, name)));
+  return app.modules.flatMap((module) => [...namesIn(module)].map((name) => folderOf(module, name)));
 }
 
-const foldersIn = once((module: Module) => ({
-  module,
-  names: namesIn(module.app.files.list(join(module.dir, "doctype"))),
-}));
+const namesIn = once((module: Module): ReadonlySet<string> => namesListed(module.app.files.list(join(module.dir, "doctype"))));
 
-const namesIn = once((listing: Listing): ReadonlySet<string> => new Set(listing.folders));
+const namesListed = once((listing: Listing): ReadonlySet<string> => new Set(listing.folders));
 
 /** Each is made only once, so that a DocType is one object. */
-const folderOf = onceEach((module: Module, name: string): DocTypeFolder => ({
-  module,
-  name,
-  schemaFile: [module.dir, "doctype", name, `${name}.json`].join(sep),
-}));
+const folderOf = onceEach(
+  (module: Module, name: string): DocTypeFolder => ({
+    module,
+    name,
+    schemaFile: [module.dir, "doctype", name, `${name}.json`].join(sep),
+  }),
+);
 
 /** The DocType in a folder; undefined if it has no schema. Refuses a schema that cannot be read. */
 export const doctypeIn = once(({ module, schemaFile }: DocTypeFolder): DocType | undefined => {
@@ -80,10 +80,12 @@ export const doctypeIn = once(({ module, schemaFile }: DocTypeFolder): DocType |
 
 /** The folders of an app that should hold this schema: none for any other file. */
 export function foldersWithSchema(app: App, path: string): readonly DocTypeFolder[] {
-  return foldersBySchema(app).get(path) ?? [];
+  return foldersWith(app.bench, path).filter(({ module }) => module.app === app);
 }
 
-const foldersBySchema = once((app: App) => groupBy(foldersOf(app), ({ schemaFile }) => schemaFile));
+function foldersWith(bench: Bench, path: string): DocTypeFolder[] {
+  return foldersNamedExactly(bench, basename(path, ".json")).filter(({ schemaFile }) => schemaFile === path);
+}
 
 export const doctypesOf = once((app: App): readonly DocType[] => readable(foldersOf(app)));
 
@@ -105,7 +107,8 @@ export const definitionsOf = onceEach((bench: Bench, name: string): readonly Doc
   const isIt = (doctype: DocType): boolean => doctype.name === name;
   const usual = readable(foldersNamed(bench, name)).filter(isIt);
   if (usual.length > 0 || name === "*") return usual;
-  return readable((byName(bench).get(looseKey(name)) ?? []).map(({ folder }) => folder)).filter(isIt);
+  const others = namedLike(bench, looseKey(name)).flatMap(({ schemaFile }) => foldersWith(bench, schemaFile));
+  return readable(others).filter(isIt);
 });
 
 /** The DocType that a name in the user's files refers to: spelling counts. */
@@ -120,7 +123,7 @@ export function matchDocType(bench: Bench, given: string): DocType | undefined {
   const near = outcomes.findLast((each) => each instanceof DocType) ?? outcomes.find((each) => each instanceof Refusal);
   if (near instanceof Refusal) throw near;
   const name =
-    near && looseKey(near.name) === looseKey(given) ? near.name : byName(bench).get(looseKey(given))?.at(-1)?.name;
+    near && looseKey(near.name) === looseKey(given) ? near.name : namedLike(bench, looseKey(given)).at(-1)?.name;
   return name === undefined ? undefined : findDocType(bench, name);
 }
 
@@ -164,11 +167,22 @@ function readable(folders: readonly DocTypeFolder[]): DocType[] {
 }
 
 function foldersNamed(bench: Bench, name: string): readonly DocTypeFolder[] {
-  const slug = scrub(name.trim());
-  return foldersOn(bench)
-    .filter(({ names }) => names.has(slug))
-    .map(({ module }) => folderOf(module, slug));
+  return foldersNamedExactly(bench, scrub(name.trim()));
 }
 
-const foldersOn = once((bench: Bench) => bench.apps.flatMap((app) => app.modules).map(foldersIn));
+function foldersNamedExactly(bench: Bench, slug: string): readonly DocTypeFolder[] {
+  return modulesWith(bench, slug).flatMap((dir) => modulesByDir(bench).get(dir)?.map((each) => folderOf(each, slug)) ?? []);
+}
+
+/** Whoever asks for one DocType does not depend on which others there are. */
+const modulesWith = rememberedOfBench("modules with a folder", (bench, slug): string[] =>
+  [...modulesByDir(bench)].flatMap(([dir, [module]]) => (module && namesIn(module).has(slug) ? [dir] : [])),
+);
+
+const modulesByDir = once((bench: Bench) => groupBy(bench.apps.flatMap((app) => app.modules), ({ dir }) => dir));
+
+const namedLike = rememberedOfBench("DocTypes of a like name", (bench, key) =>
+  (byName(bench).get(key) ?? []).map(({ name, folder }) => ({ name, schemaFile: folder.schemaFile })),
+);
+
 const byName = once((bench: Bench) => groupBy(allSummaries(bench), ({ name }) => looseKey(name)));

@@ -5,6 +5,7 @@ import { textOf } from "../../syntax/python/values.js";
 import { hookOf, stringsOf } from "../apps/hooks.js";
 import type { App } from "../bench.js";
 import { groupBy } from "../group.js";
+import { remembered } from "../remember.js";
 import { doctypesAt, findDocType } from "../schemas/doctypes.js";
 import { hookFile, regionalKind } from "./joined.js";
 
@@ -25,13 +26,19 @@ export function loadsOf(app: App, path: string): Load[] {
 
 /** What a file's folder and its app's hooks make it a script of, even a DocType for which Frappe loads none. */
 export function intendedLoadsOf(app: App, path: string): Load[] {
-  return [...loadsByFolder(app, path), ...(hookedLoads(app).get(path) ?? [])];
+  return [...loadsByFolder(app, path), ...hooksOn(app, path).loads];
 }
 
 /** Whether a hook of the app names the file as the script of a DocType or a page. */
 export function isHookedScript(app: App, path: string): boolean {
-  return hookedLoads(app).has(path) || filesUnder(app, "page_js").some((each) => each.path === path);
+  const { loads, isOfPage } = hooksOn(app, path);
+  return loads.length > 0 || isOfPage;
 }
+
+const hooksOn = remembered("hooks on a script", (app, path): { loads: readonly Load[]; isOfPage: boolean } => ({
+  loads: hookedLoads(app).get(path) ?? [],
+  isOfPage: filesUnder(app, "page_js").some((each) => each.path === path),
+}));
 
 function loadsByFolder({ bench }: App, path: string): Load[] {
   const folder = dirname(path);

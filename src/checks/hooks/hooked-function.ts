@@ -1,6 +1,7 @@
 import type { App } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
 import { resolvePath } from "../../bench/python/names.js";
+import { remembered } from "../../bench/remember.js";
 import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
@@ -28,19 +29,30 @@ export interface HookedFunction extends Entry {
 
 /** The functions in a file that the app's hooks name. For hooks.py itself, those that it names in other apps. */
 export function hookedFunctionsIn(app: App, source: Source): HookedFunction[] {
-  const byName = entriesOf(app);
   const isHooksFile = source.path === app.hooksFile;
+  if (!isHooksFile && !isHooked(app, source.path)) return [];
   const candidates = isHooksFile
-    ? [...byName.values()].flat().filter(({ path }) => !path.startsWith(`${app.name}.`))
-    : [...new Set(Array.from(source.text.matchAll(/\bdef\s+(\w+)/g), ([, name = ""]) => name))].flatMap(
-        (name) => byName.get(name) ?? [],
-      );
+    ? [...entriesOf(app).values()].flat().filter(({ path }) => !path.startsWith(`${app.name}.`))
+    : entriesNaming(app, source);
   return candidates.flatMap((entry) => {
     const definition = resolvePath(app.bench, entry.path);
     if (definition.kind !== "function" || (!isHooksFile && definition.node.path !== source.path)) return [];
     const offset = isHooksFile ? offsetIn(hooksFileOf(app), entry.hook, entry) : definition.node.start;
     return [{ ...entry, app, definition, offset }];
   });
+}
+
+/** Most files have none, and so their findings outlast an edit of hooks.py. */
+const isHooked = remembered("has a hooked function", (app, file): boolean =>
+  entriesNaming(app, app.files.open(file)).some(({ path }) => {
+    const definition = resolvePath(app.bench, path);
+    return definition.kind === "function" && definition.node.path === file;
+  }),
+);
+
+function entriesNaming(app: App, { text }: Source): Entry[] {
+  const names = new Set(Array.from(text.matchAll(/\bdef\s+(\w+)/g), ([, name = ""]) => name));
+  return [...names].flatMap((name) => entriesOf(app).get(name) ?? []);
 }
 
 /** A decorator may change what a function takes and returns. `frappe.whitelist` does not. */

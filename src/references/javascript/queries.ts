@@ -1,7 +1,7 @@
 import type { Node } from "@babel/types";
-import { hookOf } from "../../bench/apps/hooks.js";
+import { hookEntries } from "../../bench/apps/hooks.js";
 import type { Bench } from "../../bench/bench.js";
-import { once } from "../../files/once.js";
+import { rememberedOfBench } from "../../bench/remember.js";
 import { NOT_FOUND, NOT_IN_USE, REFUSED, SEARCH_FLAGS, SEARCH_HOOK } from "../../framework/desk-api.js";
 import { CHILD_COLUMNS, choicesOf, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { isFilterOperator } from "../../framework/list-view.js";
@@ -49,7 +49,7 @@ export function collectColumns(found: Collector, columns: Node, doctypes: DocTyp
 
 /** What a Link's query gives. A `query` of the app's own reads the filters as it likes. */
 export function collectLinkQuery(found: Collector, query: Node, target: DocTypes, via: string): void {
-  const isHooked = target.names.some((name) => searchedByHook(found.script.bench).has(name));
+  const isHooked = target.names.some((name) => isSearchedByHook(found.script.bench, name));
   for (const result of resultsOf(query)) {
     const entries = entriesOf(result);
     const isOwn = entries.some(({ key }) => key === "query");
@@ -101,9 +101,6 @@ function differsInCase(bench: Bench, { names }: DocTypes, field: string, value: 
   return !choices.includes(value) && choices.some((choice) => choice.toLowerCase() === value.toLowerCase());
 }
 
-const searchedByHook = once((bench: Bench): ReadonlySet<string | undefined> => {
-  const hooks = bench.apps.map((app) => hookOf(app, SEARCH_HOOK));
-  return new Set(
-    hooks.flatMap((hook) => (hook?.kind === "dict" ? hook.entries.map(({ key }) => pythonTextOf(key)) : [])),
-  );
-});
+const isSearchedByHook = rememberedOfBench("has a search of its own", (bench, doctype): boolean =>
+  hookEntries(bench, SEARCH_HOOK).some(({ key }) => pythonTextOf(key) === doctype),
+);

@@ -3,6 +3,7 @@ import { allDocEvents, hookEntries, stringsOf } from "../../bench/apps/hooks.js"
 import type { Bench } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
 import { resolveExpression, resolvePath } from "../../bench/python/names.js";
+import { rememberedOfBench } from "../../bench/remember.js";
 import { wordSearch } from "../../bench/word-search.js";
 import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
@@ -42,11 +43,15 @@ export function isStatic(definition: PyNode): boolean {
 
 /** The DocTypes under which hooks name a function or a class. `*` is among them as it is written. */
 export function hookedFor(bench: Bench, definition: PyNode): string[] {
-  return (hooksByName(bench).get(nameOf(definition)) ?? []).flatMap(({ value, doctype }) => {
+  return hooksNaming(bench, nameOf(definition)).flatMap(({ value, doctype }) => {
     const resolved = resolvePath(bench, value);
     return "node" in resolved && isSameNode(resolved.node, definition) ? [doctype] : [];
   });
 }
+
+const hooksNaming = rememberedOfBench("hooks that name a function", (bench, name) =>
+  (hooksByName(bench).get(name) ?? []).map(({ value, doctype }) => ({ value, doctype })),
+);
 
 const hooksByName = once((bench: Bench) => {
   const keyed = HOOKS_BY_DOCTYPE.flatMap((hook) => hookEntries(bench, hook)).flatMap(({ app, key, value }) =>
