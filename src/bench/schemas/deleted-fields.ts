@@ -12,6 +12,7 @@ import { offsetsOfWord } from "../../syntax/words.js";
 import { patchListOf } from "../apps/patch-list.js";
 import type { App, Bench } from "../bench.js";
 import { moduleFile } from "../python/names.js";
+import { remembered } from "../remember.js";
 import type { ShippedRow } from "./rows.js";
 import { setupCodeOf } from "./setup-files.js";
 import { runsOf } from "./unrolling.js";
@@ -19,9 +20,14 @@ import { runsOf } from "./unrolling.js";
 const INLINE = "execute:";
 
 /** Whether only a patch makes a Custom Field, and the last patch that names the field deletes it. */
-export const isDeletedByPatch = once(({ type, values, origin: { app, kind, path } }: ShippedRow): boolean => {
+export function isDeletedByPatch({ type, values, origin: { app, kind, path } }: ShippedRow): boolean {
   const [doctype, fieldname] = [stringIn(values.dt), stringIn(values.fieldname)];
   if (type !== "Custom Field" || kind !== "code" || !doctype || !fieldname) return false;
+  return isDeleted(app, [path, doctype, fieldname].join("\n"));
+}
+
+const isDeleted = remembered("is deleted by a patch", (app, subject): boolean => {
+  const [path = "", doctype = "", fieldname = ""] = subject.split("\n");
   const lines = patchLinesOf(app);
   const at = lastLinesOf(app).get(app.moduleNameOf(path)) ?? -1;
   if (at < 0) return false;
@@ -36,7 +42,7 @@ export const isDeletedByPatch = once(({ type, values, origin: { app, kind, path 
   // An install hook, or a patch that comes later still, may run the first one again.
   const patches = new Set(lines.map((line) => moduleFile(app.bench, moduleOf(line))));
   const others = [app.hooksFile, ...setupCodeOf(app)].filter((each) => !patches.has(each));
-  return ![...later.slice(last), ...others.map((each) => unlessRefused(() => app.files.read(each)))].some((source) =>
+  return ![...later.slice(last), ...others.map((each) => unlessRefused(() => app.files.glance(each)))].some((source) =>
     source?.text.includes(basename(path, ".py")),
   );
 });
@@ -64,7 +70,7 @@ function moduleOf(line: string): string {
 function codeOf(app: App, line: string): Source | undefined {
   if (line.startsWith(INLINE)) return new Source(app.hooksFile, `${line.slice(INLINE.length).trim()}\n`);
   const path = moduleFile(app.bench, moduleOf(line));
-  return path === undefined ? undefined : app.files.read(path);
+  return path === undefined ? undefined : app.files.glance(path);
 }
 
 /** As `Customer-region`. One that is deleted only under some other condition than that it is there may stay. */

@@ -71,11 +71,12 @@ const endpointFiles = once((app: App): string[] => {
 
 /** The files outside the folders of the app's records that whitelist something and define this name. */
 export function endpointFilesWith(app: App, name: string): string[] {
-  return endpointFiles(app).filter((path) => {
-    const source = app.files.open(path);
-    return source.text.includes(`def ${name}(`) && unlessRefused(() => bindingAt(source, [name]));
-  });
+  const defines = (path: string): unknown =>
+    functionsAt(app.files, path)?.has(name) && bindingAt(app.files.open(path), [name]);
+  return endpointFiles(app).filter((path) => unlessRefused(() => defines(path)));
 }
+
+const functionsAt = digestOf(({ text }) => new Set(text.match(/(?<=\bdef )[^\s(]+(?=\()/g)));
 
 /** The file for a whitelisted function about another app's DocType. */
 export function endpointModule(subject: Subject): string {

@@ -3,6 +3,7 @@ import type { App } from "../../bench/bench.js";
 import { groupBy } from "../../bench/group.js";
 import { moduleFile } from "../../bench/python/names.js";
 import { doctypesOf } from "../../bench/schemas/doctypes.js";
+import { once } from "../../files/once.js";
 import { unlessRefused } from "../../files/refusal.js";
 import { controllerClassName, scrub } from "../../framework/layout.js";
 import { importOfPath } from "../../syntax/python/imports.js";
@@ -110,5 +111,7 @@ function isGeneral(module: string): boolean {
 /** Whether a module lies in the folder of one of the app's DocTypes, reports or pages, and so belongs to that. */
 export function isInOwnRecord(app: App, module: string): boolean {
   const [, kind, slug] = /\.(doctype|report|page|web_form)\.(\w+)\.\w+$/.exec(module) ?? [];
-  return kind === "doctype" ? doctypesOf(app).some(({ name }) => scrub(name) === slug) : kind !== undefined;
+  return kind === "doctype" ? slugsOf(app).has(slug) : kind !== undefined;
 }
+
+const slugsOf = once((app: App) => new Set<string | undefined>(doctypesOf(app).map(({ name }) => scrub(name))));
