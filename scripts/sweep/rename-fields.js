@@ -51,7 +51,7 @@ async function plan(doctype, texts) {
     request = { app: doctype.app.name, doctype: doctype.name, field, to: field.toLowerCase().slice(0, 55) + SUFFIX };
     try {
       const change = await product.renameField(bench, request);
-      const files = change.files.filter(({ after }) => !/(patches\.txt|__init__\.py)$/.test(after.path));
+      const files = change.files.filter(({ after }) => after.text !== "" && !after.path.endsWith("patches.txt"));
       return { ...request, change, files };
     } catch (error) {
       if (!(error instanceof product.Refusal)) return tell("faults", request, error.stack);
@@ -82,8 +82,16 @@ async function errorsAt(app, path, words, isNew) {
   return (await product.checkFile(app, path, focus)).filter(({ level }) => level === "error");
 }
 
+/** Each plan has its own patches.txt. This one lists the patches of all. */
+function joinedList(sources) {
+  const [first, ...rest] = sources.filter(({ path }) => path.endsWith("patches.txt"));
+  const lines = rest.flatMap(({ text }) => text.split("\n")).filter((line) => !first.text.includes(line));
+  return first ? [first.splice({ start: first.text.length, text: `\n${lines.join("\n")}\n` })] : [];
+}
+
 async function checkBatch(app, batch, texts) {
-  const written = batch.flatMap(({ change }) => change.files.map(({ after }) => after));
+  const planned = batch.flatMap(({ change }) => change.files.map(({ after }) => after));
+  const written = [...planned, ...joinedList(planned)];
   const renamed = product.openBench(bench.options, bench.files.with(written)).app(app.name);
   const words = batch.flatMap(({ field, to }) => [field, to]);
   const keyOf = ({ rule, message }) => `${rule} ${message.replaceAll(SUFFIX, "")}`;
@@ -102,7 +110,8 @@ async function checkBatch(app, batch, texts) {
 }
 
 function namesLine({ notes, warnings }, name, line) {
-  const rows = [...notes, ...warnings].flatMap((text) => text.split("\n").map((row) => row.trim()));
+  const urgent = [...notes, ...warnings].join("\n").replace(/^Left, as nothing ties it[^]*/m, "");
+  const rows = urgent.split("\n").map((row) => row.trim());
   const numbersIn = (row) => /^\d+(, \d+)*/.exec(row.slice(name.length + 1))?.[0].split(", ") ?? [];
   return rows.some((row) => row.startsWith(`${name}:`) && numbersIn(row).includes(String(line)));
 }

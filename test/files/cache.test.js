@@ -32,6 +32,9 @@ const LINKED = {
   [`${PACKAGE}/reports.py`]:
     "from courier.lookups import order_of\nfrom courier.texts import line\n\n\n" +
     "def run(name):\n\torder = order_of(name)\n\treturn order.customer, order.kept_note, line(order)\n",
+  [`${PACKAGE}/tolls.py`]: 'import frappe\n\n\ndef fees():\n\treturn frappe.get_all("Toll", ["fee"])\n',
+  [`${PACKAGE}/public/js/item.js`]:
+    'frappe.ui.form.on("Depot Item", { refresh: (frm) => frm.set_value("item_nam", 1) });\n',
   [`${PACKAGE}/texts.py`]: "def line(document):\n\treturn document.total, document.prioritty\n",
 };
 
@@ -62,7 +65,17 @@ function layExample(bench, pick) {
   if (typeof wrong !== "string" || !file.endsWith(".json")) layFiles(bench, { ...beside, [file]: wrong });
 }
 
+const HOOKS = `${PACKAGE}/hooks.py`;
+const HOOKED =
+  '\ndoc_events = {"Depot Item": {"validate": "courier.texts.line"}}\ndoctype_js = {"Depot Item": "public/js/item.js"}\n';
+const TOLL = [
+  doctypeFile("courier", "toll", ".json"),
+  JSON.stringify({ doctype: "DocType", name: "Toll", module: "Courier", fields: [] }),
+];
+
 const EDITS = [
+  (bench) => bench.write(HOOKS, bench.read(HOOKS) + HOOKED),
+  (bench) => toggle(bench, ...TOLL),
   (bench) => swap(bench, ORDER, '"customer"', '"consumer"'),
   (bench) => swap(bench, HELPER, "def order_of", "def order_at"),
   (bench) => swap(bench, HELPER, "Depot Order", "Depot Item"),
@@ -107,6 +120,25 @@ test.each([1, 2])(
   },
   300_000,
 );
+
+test.each([
+  ["an edit of hooks.py", (bench) => bench.write(HOOKS, bench.read(HOOKS) + HOOKED), "texts.py"],
+  ["a new DocType", (bench) => bench.write(...TOLL), "tolls.py"],
+])("after %s, a file that it does not concern is not checked again", async (_, edit, concerned) => {
+  const bench = scratchBench(LINKED);
+  const paths = [HELPER, `${PACKAGE}/${concerned}`].map(bench.path);
+  const results = async () => {
+    await settle();
+    const app = openBench({ root: bench.root }).app("courier");
+    for (const path of paths) await checkFile(app, path);
+    return paths.map((path) =>
+      memory.results.find(({ question, key }) => question === "findings" && key.endsWith(path)),
+    );
+  };
+  const before = await results();
+  edit(bench);
+  expect((await results()).map((each, index) => each === before[index])).toEqual([true, false]);
+});
 
 test("a file's findings depend on all that was read for them, whichever file was checked first", async () => {
   const readFor = (path) => {

@@ -270,3 +270,17 @@ test("what cannot be renamed is refused, and nothing is written", async () => {
     expect(await refused("rename_field", { ...PRIORITY, ...request })).toContain(reason);
   expect(snapshot()).toEqual(before);
 });
+
+test("an earlier patch keeps the old name, and a strict check gains no error there", async () => {
+  const patch = `${DEPOT}/patches/fill.py`;
+  const code = 'import frappe\n\n\ndef execute():\n\tfrappe.get_all("Depot Order", ["priority", "priorty"])\n';
+  const { ok, read } = await served({
+    [`${DEPOT}/patches.txt`]: "[pre_model_sync]\n\n[post_model_sync]\ndepot.patches.fill\n",
+    [`${DEPOT}/patches/__init__.py`]: "",
+    [patch]: code,
+  });
+  expect(await ok("rename_field", PRIORITY)).toMatch(/Left in earlier patches.*\n.*fill\.py:5/);
+  expect(read(patch)).toBe(code);
+  const findings = await ok("check_app", { paths: [patch], strict: true });
+  expect(findings.match(/has no field "\w+"/g)).toEqual(['has no field "priorty"']);
+});

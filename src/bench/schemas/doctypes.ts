@@ -59,18 +59,18 @@ export function foldersOf(app: App): DocTypeFolder[] {
   return app.modules.flatMap((module) => [...namesIn(module)].map((name) => folderOf(module, name)));
 }
 
-const namesIn = once((module: Module): ReadonlySet<string> => namesListed(module.app.files.list(join(module.dir, "doctype"))));
+const namesIn = once((module: Module): ReadonlySet<string> =>
+  namesListed(module.app.files.list(join(module.dir, "doctype"))),
+);
 
 const namesListed = once((listing: Listing): ReadonlySet<string> => new Set(listing.folders));
 
 /** Each is made only once, so that a DocType is one object. */
-const folderOf = onceEach(
-  (module: Module, name: string): DocTypeFolder => ({
-    module,
-    name,
-    schemaFile: [module.dir, "doctype", name, `${name}.json`].join(sep),
-  }),
-);
+const folderOf = onceEach((module: Module, name: string): DocTypeFolder => ({
+  module,
+  name,
+  schemaFile: [module.dir, "doctype", name, `${name}.json`].join(sep),
+}));
 
 /** The DocType in a folder; undefined if it has no schema. Refuses a schema that cannot be read. */
 export const doctypeIn = once(({ module, schemaFile }: DocTypeFolder): DocType | undefined => {
@@ -171,7 +171,12 @@ function foldersNamed(bench: Bench, name: string): readonly DocTypeFolder[] {
 }
 
 function foldersNamedExactly(bench: Bench, slug: string): readonly DocTypeFolder[] {
-  return modulesWith(bench, slug).flatMap((dir) => modulesByDir(bench).get(dir)?.map((each) => folderOf(each, slug)) ?? []);
+  return modulesWith(bench, slug).flatMap(
+    (dir) =>
+      modulesByDir(bench)
+        .get(dir)
+        ?.map((each) => folderOf(each, slug)) ?? [],
+  );
 }
 
 /** Whoever asks for one DocType does not depend on which others there are. */
@@ -179,7 +184,12 @@ const modulesWith = rememberedOfBench("modules with a folder", (bench, slug): st
   [...modulesByDir(bench)].flatMap(([dir, [module]]) => (module && namesIn(module).has(slug) ? [dir] : [])),
 );
 
-const modulesByDir = once((bench: Bench) => groupBy(bench.apps.flatMap((app) => app.modules), ({ dir }) => dir));
+const modulesByDir = once((bench: Bench) =>
+  groupBy(
+    bench.apps.flatMap((app) => app.modules),
+    ({ dir }) => dir,
+  ),
+);
 
 const namedLike = rememberedOfBench("DocTypes of a like name", (bench, key) =>
   (byName(bench).get(key) ?? []).map(({ name, folder }) => ({ name, schemaFile: folder.schemaFile })),

@@ -1,6 +1,4 @@
-import { join } from "node:path";
 import { isTestFile } from "../../bench/apps/foreign-code.js";
-import { patchListOf } from "../../bench/apps/patch-list.js";
 import type { App } from "../../bench/bench.js";
 import type { DocType } from "../../bench/schemas/doctype.js";
 import { definitionsOf } from "../../bench/schemas/doctypes.js";
@@ -9,6 +7,7 @@ import type { Source } from "../../files/source.js";
 import type { Reader } from "../../references/index.js";
 import type { DocTypes, Focus, Reference } from "../../references/reference.js";
 import { isSuperseded } from "../loaded.js";
+import { isPastOnSite, isRenamedSince } from "./old-patches.js";
 
 /** What a file says of the schema. */
 export interface Names {
@@ -28,21 +27,14 @@ export function namesIn(read: Reader, app: App, source: Source, focus?: Focus): 
   const isStrict = app.bench.options.strict === true;
   const route = slashed(app.packageDir, source.path);
   // A patch is written for the schema of its day. One that is being written is for today's.
-  if (/(^|\/)patch(es)?[/._]/.test(route) && (!isStrict || isPastOnSite(app, source))) return [];
+  const isPatch = /(^|\/)patch(es)?[/._]/.test(route);
+  if (isPatch && (!isStrict || isPastOnSite(app, source))) return [];
   if (isSuperseded(app, source.path)) return [];
-  const isSought = ({ isGuarded, start, end }: Reference): boolean => !isGuarded && (focus?.(start, end) ?? true);
+  const isSought = ({ isGuarded, start, end, name }: Reference): boolean =>
+    !isGuarded && (focus?.(start, end) ?? true) && !(isPatch && isRenamedSince(app, source, name));
   return [
     { app, source, read, isStrict, isTest: isTestFile(route), references: read(app, source, focus).filter(isSought) },
   ];
-}
-
-/** Whether a site was read, and has no line of patches.txt yet to run that names this file. */
-function isPastOnSite(app: App, { path }: Source): boolean {
-  const site = app.bench.options.siteData;
-  if (!site) return false;
-  const list = app.files.read(join(app.packageDir, "patches.txt"));
-  const lines = (list ? patchListOf(app, list).lines : []).map(({ text }) => text.replace(/^finally:/, ""));
-  return lines.every((line) => line.split(/\s/)[0] !== app.moduleNameOf(path) || site.patches.includes(line));
 }
 
 /** The DocTypes that a value is certainly one of. Undefined where that is not known, or one of them cannot be seen. */
