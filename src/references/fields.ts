@@ -1,12 +1,9 @@
 import type { Bench } from "../bench/bench.js";
 import { customFieldsOf } from "../bench/schemas/customisations.js";
-import { isTable, type DocType, type Field } from "../bench/schemas/doctype.js";
-import { doctypeIn, findDocType, foldersOf } from "../bench/schemas/doctypes.js";
+import { isTable, type Field } from "../bench/schemas/doctype.js";
+import { findDocType } from "../bench/schemas/doctypes.js";
 import { findField } from "../bench/schemas/effective.js";
 import { parentsOf } from "../bench/schemas/parents.js";
-import { once } from "../files/once.js";
-import { unlessRefused } from "../files/refusal.js";
-import { scrub } from "../framework/layout.js";
 import type { DocTypes } from "./reference.js";
 
 // The steps from one DocType to another that the schema gives.
@@ -47,11 +44,3 @@ function optionsOf(
   const hasUnseen = names.some((name, index) => !fields[index] && !findDocType(bench, name));
   return { names: [...new Set(options)], certainty: hasUnseen && certainty === "exact" ? "partial" : certainty };
 }
-
-/** The DocType whose folder has a name such as `sales_order`. Unlike `findDocType`, it is quick where there is none. */
-export function doctypeInFolder(bench: Bench, name: string): DocType | undefined {
-  const folder = foldersByName(bench).get(scrub(name));
-  return folder && unlessRefused(() => doctypeIn(folder));
-}
-
-const foldersByName = once((bench: Bench) => new Map(bench.apps.flatMap(foldersOf).map((each) => [each.name, each])));

@@ -1,5 +1,4 @@
 import { basename, join, sep } from "node:path";
-import type { Listing } from "../../files/disk.js";
 import { once, onceEach } from "../../files/once.js";
 import { outcomeOf, Refusal, unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
@@ -56,14 +55,12 @@ function namedJson(source: Source): Pick<Schema, "name" | "json"> {
 
 cite("model/sync.py", "def get_doc_files");
 export function foldersOf(app: App): DocTypeFolder[] {
-  return app.modules.flatMap((module) => [...namesIn(module)].map((name) => folderOf(module, name)));
+  return app.modules.flatMap((module) => namesIn(module).map((name) => folderOf(module, name)));
 }
 
-const namesIn = once((module: Module): ReadonlySet<string> =>
-  namesListed(module.app.files.list(join(module.dir, "doctype"))),
-);
-
-const namesListed = once((listing: Listing): ReadonlySet<string> => new Set(listing.folders));
+function namesIn({ app, dir }: Module): readonly string[] {
+  return app.files.list(join(dir, "doctype")).folders;
+}
 
 /** Each is made only once, so that a DocType is one object. */
 const folderOf = onceEach((module: Module, name: string): DocTypeFolder => ({
@@ -162,6 +159,11 @@ export function doctypesAt(bench: Bench, dir: string): DocType[] {
   return readable(foldersNamed(bench, basename(dir))).filter((doctype) => doctype.dir === dir);
 }
 
+/** The DocType whose folder has a name such as `sales_order`. Unlike `findDocType`, it is quick where there is none. */
+export function doctypeInFolder(bench: Bench, name: string): DocType | undefined {
+  return readable(foldersNamed(bench, name).slice(-1))[0];
+}
+
 function readable(folders: readonly DocTypeFolder[]): DocType[] {
   return folders.flatMap((folder) => unlessRefused(() => doctypeIn(folder)) ?? []);
 }
@@ -180,9 +182,19 @@ function foldersNamedExactly(bench: Bench, slug: string): readonly DocTypeFolder
 }
 
 /** Whoever asks for one DocType does not depend on which others there are. */
-const modulesWith = rememberedOfBench("modules with a folder", (bench, slug): string[] =>
-  [...modulesByDir(bench)].flatMap(([dir, [module]]) => (module && namesIn(module).has(slug) ? [dir] : [])),
-);
+const modulesWith = rememberedOfBench("modules with a folder", (bench, slug): string[] => [
+  ...new Set(
+    foldersByName(bench)
+      .get(slug)
+      ?.map(({ dir }) => dir),
+  ),
+]);
+
+const foldersByName = once((bench: Bench) => {
+  const modules = bench.apps.flatMap((app) => app.modules);
+  const all = modules.flatMap((module) => namesIn(module).map((name) => ({ name, dir: module.dir })));
+  return groupBy(all, ({ name }) => name);
+});
 
 const modulesByDir = once((bench: Bench) =>
   groupBy(

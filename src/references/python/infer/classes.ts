@@ -8,12 +8,16 @@ import { nodeAt } from "../../../syntax/python/position.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
 import { offsetsOfWord } from "../../../syntax/words.js";
 import { heirsOf, hookedFor, isSameNode, nameOf } from "../definitions.js";
-import { mapTypes, union, UNKNOWN, type Frame, type Type, type Value } from "../types.js";
+import { ANY_DOCUMENT, mapTypes, union, UNKNOWN, type Frame, type Type, type Value } from "../types.js";
 import { inferReturned } from "./functions.js";
 import { infer } from "./expression.js";
 
 /** What `self` is in a class's methods: a document of each DocType whose controller derives from it. */
 export function inferSelf(definition: PyNode, { bench }: Frame): Value {
+  // These have an heir in every DocType's folder, and finding them would parse the whole bench.
+  const path = `${bench.appHolding(definition.path)?.moduleNameOf(definition.path) ?? ""}.${nameOf(definition)}`;
+  if (/^frappe\.model\.\w+\.(Base)?Document$/.test(path)) return ANY_DOCUMENT;
+  if (/^frappe\.tests\..*TestCase$/.test(path)) return [{ kind: "instance", definition }];
   const family = new Map<string, PyNode>([[`${definition.path} ${definition.start}`, definition]]);
   for (const each of family.values())
     for (const heir of heirsOf(bench, each)) family.set(`${heir.path} ${heir.start}`, heir);

@@ -1,6 +1,7 @@
+import { doctypeInFolder } from "../../../bench/schemas/doctypes.js";
 import { choicesOf } from "../../../framework/fieldtypes.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
-import { doctypeInFolder, fieldOf, holdersOf, rowsOf } from "../../fields.js";
+import { fieldOf, holdersOf, rowsOf } from "../../fields.js";
 import { exactly, type DocTypes } from "../../reference.js";
 import { columnOf, valueUnder } from "../containers.js";
 import { importedPath } from "../imported.js";

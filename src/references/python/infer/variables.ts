@@ -1,8 +1,8 @@
+import { doctypeInFolder } from "../../../bench/schemas/doctypes.js";
 import { resolveExpression } from "../../../bench/python/names.js";
 
 import { bindersOf, statementBinding } from "../../../syntax/python/flow.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
-import { doctypeInFolder } from "../../fields.js";
 import { itemAt, itemsOf } from "../containers.js";
 import { importedPath } from "../imported.js";
 import { mapTypes, OTHER, union, UNKNOWN, valueOf, type Frame, type Value } from "../types.js";
