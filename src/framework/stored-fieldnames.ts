@@ -31,3 +31,9 @@ export const FIELDNAME_JSON_COLUMNS: readonly (readonly [doctype: string, subjec
   ["Workspace Quick List", "document_type", "quick_list_filter"],
   ["Workspace Shortcut", "link_to", "stats_filter"],
 ];
+
+/** Every Frappe has these, so a copy of it that lacks one is only a part. */
+export const STORES_OF_FIELDNAMES: ReadonlySet<string> = new Set([
+  ...["Custom Field", "Property Setter"],
+  ...[...FIELDNAME_COLUMNS, ...FIELDNAME_JSON_COLUMNS].map(([doctype]) => doctype),
+]);

@@ -279,7 +279,9 @@ test("an earlier patch keeps the old name, and a strict check gains no error the
     [`${DEPOT}/patches/__init__.py`]: "",
     [patch]: code,
   });
-  expect(await ok("rename_field", PRIORITY)).toMatch(/Left in earlier patches.*\n.*fill\.py:5/);
+  const answer = await ok("rename_field", PRIORITY);
+  expect(answer).toMatch(/Left in earlier patches.*\n.*fill\.py:5/);
+  expect(answer).not.toContain("Warning");
   expect(read(patch)).toBe(code);
   const findings = await ok("check_app", { paths: [patch], strict: true });
   expect(findings.match(/has no field "\w+"/g)).toEqual(['has no field "priorty"']);

@@ -4,6 +4,7 @@ import { isShippedDocType, isSiteDocType } from "../../bench/schemas/openness.js
 import { didYouMean, nearestNames } from "../../bench/spelling.js";
 import { outcomeOf, Refusal } from "../../files/refusal.js";
 import { PLAIN_TABLES, SQL_DOCTYPE_VALUE, TABLE_PREFIX } from "../../framework/sql.js";
+import { STORES_OF_FIELDNAMES } from "../../framework/stored-fieldnames.js";
 import type { DocTypeReference } from "../../references/reference.js";
 import { seesAllItNeeds } from "../certainty.js";
 import { IN } from "../example.js";
@@ -36,7 +37,7 @@ export const unknownDocType: Rule<Names> = {
     for (const reference of references) {
       if (reference.kind !== "doctype" || reference.use.failure === "harmless") continue;
       const { name, start, use } = reference;
-      if (PLAIN_TABLES.includes(TABLE_PREFIX + name)) continue;
+      if (PLAIN_TABLES.includes(TABLE_PREFIX + name) || STORES_OF_FIELDNAMES.has(name)) continue;
       // One whose schema is broken has a finding of its own.
       if (findDocType(bench, name) ?? outcomeOf(() => matchDocType(bench, name)) instanceof Refusal) continue;
       const meant = doctypeMeantBy(app, name);

@@ -26,7 +26,7 @@ export function collectCall(found: Collector, call: Call): void {
 }
 
 /** An object's keys as fields, its strings as their options, and its arrays as their rows. */
-export function collectValues(found: Collector, values: Node, doctypes: DocTypes, site: Site, depth = 0): void {
+function collectValues(found: Collector, values: Node, doctypes: DocTypes, site: Site, depth = 0): void {
   for (const { node, key, value } of entriesOf(values)) {
     found.field(wordOf(node), doctypes, { ...site, access: "write" });
     collectValue(found, value, doctypes, key, site, depth);

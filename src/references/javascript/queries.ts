@@ -3,7 +3,7 @@ import { hookEntries } from "../../bench/apps/hooks.js";
 import type { Bench } from "../../bench/bench.js";
 import { rememberedOfBench } from "../../bench/remember.js";
 import { NOT_FOUND, NOT_IN_USE, REFUSED, SEARCH_FLAGS, SEARCH_HOOK } from "../../framework/desk-api.js";
-import { CHILD_COLUMNS, choicesOf, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
+import { CHILD_COLUMNS, STANDARD_COLUMNS } from "../../framework/fieldtypes.js";
 import { isFilterOperator } from "../../framework/list-view.js";
 import { textOf } from "../../syntax/javascript/expressions.js";
 import { stringOf } from "../../syntax/javascript/parse.js";
@@ -11,6 +11,7 @@ import { entriesOf, itemsOf, resultsOf, valuesOf, wordOf, type Word } from "../.
 import { textOf as pythonTextOf } from "../../syntax/python/values.js";
 import { fieldOf, linkedBy, rowsOf } from "../fields.js";
 import { exactly, UNKNOWN_DOCTYPE, type DocTypes } from "../reference.js";
+import { differsInCaseAlone } from "../sql/literals.js";
 import { wordsOf, type Collector, type Site } from "./collector.js";
 import { columnsIn } from "./columns.js";
 import { doctypesNamedBy } from "./infer/expressions.js";
@@ -90,15 +91,9 @@ function collectCondition(
     const isJoined = sign.endsWith("in") && stringOf(operand)?.includes(",");
     if (operand && fields.length === 1 && EXACT_OPERATORS.includes(sign) && !isJoined)
       for (const value of wordsOf(operand))
-        if (!differsInCase(found.script.bench, owners, word.name, value.name))
+        if (!differsInCaseAlone(found.script.bench, owners, word.name, value.name))
           found.option(value, operand, { doctypes: owners, field: word.name, access: "compare" });
   }
-}
-
-/** The database takes an option in any case, so a filter need not spell it as the field does. */
-function differsInCase(bench: Bench, { names }: DocTypes, field: string, value: string): boolean {
-  const choices = names.flatMap((name) => choicesOf(fieldOf(bench, name, field) ?? {}));
-  return !choices.includes(value) && choices.some((choice) => choice.toLowerCase() === value.toLowerCase());
 }
 
 const isSearchedByHook = rememberedOfBench("has a search of its own", (bench, doctype): boolean =>

@@ -34,7 +34,7 @@ export function scriptOf(app: App, source: Source): Script {
 const scriptsOf = once((app: App) => once((source: Source) => newScript(app, source)));
 
 /** Works a node out once. Within itself it is `cyclic`, and at the end of a long chain it is `unknown`. */
-export function remembered<T>(memory: Map<Node, T>, node: Node, [cyclic, unknown]: readonly [T, T], work: () => T): T {
+export function inferOnce<T>(memory: Map<Node, T>, node: Node, [cyclic, unknown]: readonly [T, T], work: () => T): T {
   const known = memory.get(node);
   if (known) return known;
   if (depth >= LONGEST_CHAIN) return unknown;

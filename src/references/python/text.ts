@@ -43,7 +43,8 @@ export function concatenated(parts: readonly Value[]): Value {
     const texts: Text[] = only(part, "text");
     if (texts.length < part.length || texts.length === 0) texts.push(plainText(HOLE));
     const fitting = combinations.length * texts.length <= MOST_COMBINATIONS ? texts : [plainText(HOLE)];
-    combinations = combinations.flatMap((before) => fitting.map((text) => [...before, text]));
+    if (fitting.length === 1) for (const each of combinations) each.push(...fitting);
+    else combinations = combinations.flatMap((before) => fitting.map((text) => [...before, text]));
   }
   const isTooLong = (texts: readonly Text[]): boolean =>
     texts.reduce((sum, { text }) => sum + text.length, 0) > LONGEST;

@@ -25,7 +25,7 @@ export function includesOf(source: Source): { path: string; offset: number }[] {
 }
 
 /** The text with each directive blanked out, and all offsets as they were. */
-export function maskedText(source: Source): string {
+function maskedText(source: Source): string {
   return source.text.replace(DIRECTIVE, (directive) => directive.replace(/[^\n]/g, " "));
 }
 

@@ -1,4 +1,6 @@
+import { once } from "../../files/once.js";
 import { holds } from "./position.js";
+import { isComprehension } from "./scope.js";
 import type { PyNode } from "./tree.js";
 
 /** By node type: why CPython's compiler refuses what its grammar accepts, or false. */
@@ -86,18 +88,16 @@ const HOLDS_VARIABLE =
   /^(parameters|assignment|augmented_assignment|call|argument_list|\w+_operator|(return|if|while)_statement)$/;
 
 function isUsedEarlier(declaration: PyNode): boolean {
-  const scope = scopeOf(declaration);
-  const names = new Set(declaration.children.map(({ text }) => text));
-  const isAside = (node: PyNode): boolean => node.start > declaration.start || isComprehension(node);
-  return scope
-    .findAll("identifier", isAside)
-    .filter(({ start, text }) => start < declaration.start && names.has(text))
-    .some((name) => HOLDS_VARIABLE.test(name.parent?.type ?? "") && scopeOf(name) === scope);
+  const firstUses = firstUsesIn(scopeOf(declaration));
+  return declaration.children.some(({ text }) => (firstUses.get(text) ?? Infinity) < declaration.start);
 }
 
-function isComprehension({ type }: PyNode): boolean {
-  return /_comprehension$|^generator_expression$/.test(type);
-}
+const firstUsesIn = once((scope: PyNode): ReadonlyMap<string, number> => {
+  const uses = scope
+    .findAll("identifier", isComprehension)
+    .filter((name) => HOLDS_VARIABLE.test(name.parent?.type ?? "") && scopeOf(name) === scope);
+  return new Map(uses.reverse().map(({ text, start }) => [text, start]));
+});
 
 function scopeOf(node: PyNode, isEvaluated = false): PyNode {
   const { parent } = node;

@@ -4,14 +4,14 @@ import { isCall, isMember, keyOf, stringOf } from "../../../syntax/javascript/pa
 import { unwrapped } from "../../../syntax/javascript/values.js";
 import { exactly, UNKNOWN_DOCTYPE, type DocTypes } from "../../reference.js";
 import { narrowed } from "../guards.js";
-import { remembered, type Script } from "../script.js";
+import { inferOnce, type Script } from "../script.js";
 import { awaited, itemOf, listOf, NOTHING, OTHER, union, UNKNOWN, unwrapRef, type Type } from "../types.js";
 import { typeOfMember, typeOfThis } from "./members.js";
 import { typeOfResult } from "./results.js";
 import { typeOfName } from "./variables.js";
 
 export function typeOf(script: Script, node: Node | null | undefined): Type {
-  return node ? remembered(script.types, node, [NOTHING, UNKNOWN], () => inferred(script, unwrapped(node))) : NOTHING;
+  return node ? inferOnce(script.types, node, [NOTHING, UNKNOWN], () => inferred(script, unwrapped(node))) : NOTHING;
 }
 
 /** The DocTypes that an expression names, such as `"Item"`, `cdt` or `row.doctype`. */

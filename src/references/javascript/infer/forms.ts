@@ -11,7 +11,7 @@ import { exactly, unionOf, UNKNOWN_DOCTYPE, type DocTypes } from "../../referenc
 import { narrowedForm } from "../guards.js";
 import { loadedFor } from "../neighbours.js";
 import { withRows } from "../schema.js";
-import { remembered, type Script } from "../script.js";
+import { inferOnce, type Script } from "../script.js";
 import { guessed, partly } from "../types.js";
 import { usesOfDefinition } from "../uses.js";
 import { doctypesNamedBy } from "./expressions.js";
@@ -82,7 +82,7 @@ function formAround(script: Script, node: Node): DocTypes {
     const isInHandlers = registration && (node.start ?? 0) >= (registration.call.arguments[0]?.end ?? 0);
     const isDefinition = place.type === "ClassExpression" || place.type === "ClassDeclaration" || isFunction(place);
     if (!isInHandlers && !isDefinition) continue;
-    const form = remembered(script.forms, place, [NO_FORM, UNKNOWN_DOCTYPE], () =>
+    const form = inferOnce(script.forms, place, [NO_FORM, UNKNOWN_DOCTYPE], () =>
       registration ? formOfRegistration(script, registration) : formOfUsers(script, place),
     );
     if (form.names.length > 0 || registration) return form;

@@ -5,7 +5,7 @@ import { keyOf, parentOf } from "../../../syntax/javascript/parse.js";
 import { loopedBy } from "../../../syntax/javascript/values.js";
 import { UNKNOWN_DOCTYPE } from "../../reference.js";
 import { followsNavigation } from "../navigation.js";
-import { remembered, type Script } from "../script.js";
+import { inferOnce, type Script } from "../script.js";
 import { isUnknown, itemOf, listOf, NOTHING, OTHER, union, UNKNOWN, type Type } from "../types.js";
 import { typeOf } from "./expressions.js";
 import { formAt } from "./forms.js";
@@ -27,7 +27,7 @@ export function typeOfName(script: Script, name: Identifier): Type {
 
 /** What a name or a destructuring pattern is given, where it is declared or assigned. */
 export function typeOfTarget(script: Script, target: Node): Type {
-  return remembered(script.targets, target, [NOTHING, UNKNOWN], () => {
+  return inferOnce(script.targets, target, [NOTHING, UNKNOWN], () => {
     const type = givenTo(script, target);
     const isForm = target.type === "Identifier" && target.name === "frm" && isUnknown(type);
     return isForm ? { kind: "form", doctypes: formAt(script, target) } : type;

@@ -1,6 +1,7 @@
 import type { Source } from "../../../files/source.js";
 import type { FieldUse } from "../../../framework/field-use.js";
 import type { PyNode } from "../../../syntax/python/tree.js";
+import { firstIndex } from "../../../syntax/search.js";
 import { placed } from "../../embedded.js";
 import { fieldOf } from "../../fields.js";
 import {
@@ -109,8 +110,8 @@ export class Collector {
   /** References whose ranges are in a text. */
   within(text: Text, references: readonly Reference[], site: PyNode): void {
     const offsetOf = (index: number): number | undefined => {
-      const piece = text.pieces.find((each) => each.index <= index && index < each.index + each.length);
-      return piece && this.isOwn(piece) ? piece.offset + index - piece.index : undefined;
+      const piece = text.pieces[firstIndex(text.pieces, (each) => index < each.index + each.length)];
+      return piece && piece.index <= index && this.isOwn(piece) ? piece.offset + index - piece.index : undefined;
     };
     for (const reference of placed(references, { text: text.text, offsetOf })) this.add(reference, site);
   }

@@ -16,11 +16,11 @@ let depth = 0;
 
 /** The types that an expression may have. */
 export function infer(node: PyNode | undefined, frame: Frame): Value {
-  return node ? remembered(node, frame, () => inferAnew(node, frame)) : UNKNOWN;
+  return node ? inferOnce(node, frame, () => inferAnew(node, frame)) : UNKNOWN;
 }
 
 /** Infers each node once in a frame. A value that depends on itself gains nothing from that, so it meets an empty one. */
-export function remembered(node: PyNode, frame: Frame, work: () => Value): Value {
+export function inferOnce(node: PyNode, frame: Frame, work: () => Value): Value {
   const known = frame.known.get(node);
   if (known) return known;
   if (depth >= DEEPEST) return UNKNOWN;
@@ -109,7 +109,7 @@ function inferOperation(node: PyNode, frame: Frame): Value {
 }
 
 /** Two strings, lists or dicts, put together. */
-export function added(left: Value, right: Value): Value {
+function added(left: Value, right: Value): Value {
   const both = [...left, ...right];
   if (only(both, "text").length > 0) return concatenated([left, right]);
   if (only(both, "list").length > 0) return listOf(() => itemsOf(both));

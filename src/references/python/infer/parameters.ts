@@ -8,7 +8,7 @@ import { itemsOf } from "../containers.js";
 import { hookedFor, isDecorated, isSameNode, isStatic, classOf, mentionsOfDefinition, nameOf } from "../definitions.js";
 import { ANY_DOCUMENT, listOf, only, OTHER, union, UNKNOWN, type Frame, type Value } from "../types.js";
 import { inferSelf } from "./classes.js";
-import { infer, remembered } from "./expression.js";
+import { infer, inferOnce } from "./expression.js";
 import { argumentsFor, definitionOf } from "./functions.js";
 import { givenByMapper } from "./mappers.js";
 
@@ -25,10 +25,10 @@ export function inferParameter(name: PyNode, parameters: PyNode, frame: Frame): 
     if (value) return only(value, "unknown").length > 0 ? (annotated(name, frame.bench) ?? value) : value;
   }
   const callers = frame.callers ?? frame;
-  if (frame !== callers) return remembered(name, callers, () => inferParameter(name, parameters, callers));
+  if (frame !== callers) return inferOnce(name, callers, () => inferParameter(name, parameters, callers));
   const holder = isSelf ? classOf(definition) : undefined;
   if (holder && isDecorated(definition, "classmethod")) return OTHER;
-  if (holder) return remembered(holder, callers, () => inferSelf(holder, callers));
+  if (holder) return inferOnce(holder, callers, () => inferSelf(holder, callers));
   return annotated(name, frame.bench) ?? givenByCallers(name, definition, position, callers);
 }
 

@@ -6,7 +6,7 @@ import type { PyNode } from "../../../syntax/python/tree.js";
 import { itemAt, itemsOf } from "../containers.js";
 import { importedPath } from "../imported.js";
 import { mapTypes, OTHER, union, UNKNOWN, valueOf, type Frame, type Value } from "../types.js";
-import { infer, remembered } from "./expression.js";
+import { infer, inferOnce } from "./expression.js";
 import { mutated } from "./mutations.js";
 import { inferParameter } from "./parameters.js";
 
@@ -29,7 +29,7 @@ export function inferName(name: PyNode, frame: Frame): Value {
 }
 
 function inferBinder(binder: PyNode, frame: Frame): Value {
-  return remembered(binder, frame, () => {
+  return inferOnce(binder, frame, () => {
     const statement = statementBinding(binder);
     switch (statement?.type) {
       case "parameters":
