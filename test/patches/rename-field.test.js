@@ -286,3 +286,25 @@ test("an earlier patch keeps the old name, and a strict check gains no error the
   const findings = await ok("check_app", { paths: [patch], strict: true });
   expect(findings.match(/has no field "\w+"/g)).toEqual(['has no field "priorty"']);
 });
+
+test("a web page's template names a field without doc, unless something else gives that variable its value", async () => {
+  const page = `${DEPOT}/templates/generators/depot_order.html`;
+  const controller = (more) =>
+    `class DepotOrder(Document):\n\twebsite = dict(template="templates/generators/depot_order.html")\n${more}`;
+  await renamed(PRIORITY, {
+    [order(".py")]: controller(""),
+    [page]:
+      "{% if «priority|urgency» %}{{ «priority|urgency» }}{% endif %}{% for priority in [1] %}{{ priority }}{% endfor %}\n",
+  });
+  await renamed(PRIORITY, {
+    [order(".py")]: controller("\n\tdef get_context(self, context):\n\t\tcontext.priority = 1\n"),
+    [page]: "{{ priority }} {{ doc.«priority|urgency» }}\n",
+  });
+});
+
+test("a component that does not parse is named at a line that it has", async () => {
+  const { ok } = await served({
+    [`${DEPOT}/public/js/Order.vue`]: "<template><p>{{ doc.priority }}</p></template>\n<script>{\n</script>\n",
+  });
+  expect(await ok("rename_field", PRIORITY)).toMatch(/Order\.vue:3 JavaScript syntax error/);
+});

@@ -37,6 +37,11 @@ export class Evaluator {
     switch (expression.kind) {
       case "variable": {
         const { text: path } = expression;
+        if (!scope.variables.has(path) && scope.spread?.fields.has(path))
+          return this.recorder(scope, isTest).attribute(
+            { kind: "document", doctypes: scope.spread.doctypes },
+            expression,
+          );
         return scope.variables.get(path) ?? (GLOBALS.includes(path) ? { kind: "global", path } : UNKNOWN);
       }
       case "string":

@@ -28,6 +28,8 @@ export interface Scope {
   readonly tested: ReadonlySet<string>;
   /** By the schema, a surrounding condition cannot hold. */
   readonly isUnreachable: boolean;
+  /** The fields of `doc` that are variables too. */
+  readonly spread?: { readonly doctypes: DocTypes; readonly fields: ReadonlySet<string> };
 }
 
 /** Each block copies its scope, so this bounds the variables in one, its tested fields, and a value's DocTypes. */

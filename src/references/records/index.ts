@@ -12,7 +12,7 @@ import { replacedKeyOf } from "./companions.js";
 import { inKeys } from "./keys.js";
 import { doctypeAt, doctypeIn, itemsIn, madeHarmless, type Context } from "./names.js";
 import { inCustomField, inCustomisations, inPropertySetter, inSchema } from "./schemas.js";
-import { renderingOf } from "./templates.js";
+import { renderingOf, variablesOf } from "./templates.js";
 import { inValues } from "./values.js";
 
 /** The references in a JSON file: a schema, a customisation, a standard record or a fixture. */
@@ -31,8 +31,11 @@ export function referencesInRecords(app: App, source: Source, focus?: Focus): Re
 /** The references in an `.html`, `.md` or `.txt` template, read as the record or the page beside it renders it. */
 export function referencesInTemplate(app: App, source: Source): Reference[] {
   if (!/\{[{%]/.test(source.text)) return [];
-  const { language, doc, isRendered } = renderingOf(app, source);
-  const references = (language === "jinja" ? referencesInJinja : referencesInMicroTemplate)(app, source.text, { doc });
+  const { language, doc, isRendered, page } = renderingOf(app, source);
+  const references =
+    language === "jinja"
+      ? referencesInJinja(app, source.text, { doc }, page && { doctypes: doc, fields: variablesOf(page) })
+      : referencesInMicroTemplate(app, source.text, { doc });
   return isRendered ? references : madeHarmless(references);
 }
 

@@ -2,6 +2,7 @@ import { basename, extname, join } from "node:path";
 import type { App } from "../../bench/bench.js";
 import { isSet, type DocType } from "../../bench/schemas/doctype.js";
 import { doctypesAt, matchDocType } from "../../bench/schemas/doctypes.js";
+import { fieldnamesOf } from "../../bench/schemas/effective.js";
 import { slashed } from "../../files/paths.js";
 import { unlessRefused } from "../../files/refusal.js";
 import type { Source } from "../../files/source.js";
@@ -19,6 +20,8 @@ export interface Rendering {
   readonly doc: DocTypes;
   /** False where the record beside it is disabled, or takes its text from elsewhere. */
   readonly isRendered: boolean;
+  /** The DocType whose web page it is. */
+  readonly page?: DocType;
 }
 
 /** Jinja's statements never end in a brace that opens or closes a block, nor in a semicolon. */
@@ -29,7 +32,7 @@ export function renderingOf(app: App, source: Source): Rendering {
   const isForDesk =
     /^(public\/js|[^/]+\/(page|report))\//.test(route) && !/\{%-?\s*(set|macro|extends|from)\s/.test(source.text);
   const language = isForDesk || JAVASCRIPT_TAG.test(source.text) ? "micro" : "jinja";
-  return besideRecord(app, source) ?? { language, doc: documentOf(app, route), isRendered: true };
+  return besideRecord(app, source) ?? { language, ...documentOf(app, route), isRendered: true };
 }
 
 function besideRecord(app: App, { path }: Source): Rendering | undefined {
@@ -47,13 +50,24 @@ function besideRecord(app: App, { path }: Source): Rendering | undefined {
 
 cite("model/meta.py", "def get_web_template");
 /** Only a web page's template is certainly given a document. Code may render any other with what it likes. */
-function documentOf(app: App, route: string): DocTypes {
+function documentOf(app: App, route: string): Pick<Rendering, "doc" | "page"> {
   const [, folder, slug = "", rest] = /^([^/]+\/doctype\/([^/]+))\/(.+)$/.exec(route) ?? [];
   const doctype =
     folder === undefined ? generatorOf(app, route) : doctypesAt(app.bench, join(app.packageDir, folder))[0];
-  if (!doctype) return UNKNOWN_DOCTYPE;
+  if (!doctype) return { doc: UNKNOWN_DOCTYPE };
   const isPage = rest === undefined || (rest === `templates/${slug}.html` && isSet(doctype.json.has_web_view));
-  return isPage ? exactly(doctype.name) : { names: [doctype.name], certainty: "partial" };
+  return isPage
+    ? { doc: exactly(doctype.name), page: doctype }
+    : { doc: { names: [doctype.name], certainty: "partial" } };
+}
+
+cite("website/page_renderers/document_page.py", "def update_context");
+/** A web page has each field as a variable, but for those that Frappe or the controller then gives another value. */
+export function variablesOf(page: DocType): Set<string> {
+  const code = unlessRefused(() => page.bench.files.read(page.file("controller")))?.text ?? "";
+  const given = code.match(/(?<=\bcontext\.)\w+(?= *=[^=])|(?<=["'])\w+(?=["'](:|\] *=[^=]))/g) ?? [];
+  const replaced = new Set(["title", "route", "template", ...given]);
+  return new Set(fieldnamesOf(page).filter((name) => !replaced.has(name)));
 }
 
 cite("website/website_generator.py", "def get_page_info");
