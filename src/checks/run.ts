@@ -13,7 +13,7 @@ import { LEVELS, type Finding } from "./rule.js";
 import type { Selection } from "./selection.js";
 import { settingsFindings } from "./settings-check.js";
 import { isExcluded, isSilenced } from "./silence.js";
-import { assertReadable, unreadableFinding } from "./unreadable-file.js";
+import { assertReadable, undecodedTemplate, unreadableFinding } from "./unreadable-file.js";
 
 /** Checks the selected files, and the settings of their apps. Gives the findings by path and line. */
 export async function checkSelections(
@@ -83,7 +83,8 @@ function findingsIn(app: App, path: string, focus?: Focus): Finding[] {
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     // Another file that is broken has a finding of its own.
-    return isLoaded && (error.place?.path ?? path) === path ? [unreadableFinding(app, path, error)] : [];
+    if ((error.place?.path ?? path) !== path) return [];
+    return isLoaded ? [unreadableFinding(app, path, error)] : undecodedTemplate(app, path, error);
   }
 }
 

@@ -1,5 +1,6 @@
 import type { App } from "../bench/bench.js";
 import { conflictOffset } from "../files/change.js";
+import { slashed } from "../files/paths.js";
 import { unlessRefused, type Refusal } from "../files/refusal.js";
 import type { Source } from "../files/source.js";
 import { assertParsesNow } from "../syntax/validate.js";
@@ -58,4 +59,12 @@ export function unreadableFinding(app: App, path: string, { message, place }: Re
   }
   const fix = "Mend it, then check again: no other rule has read this file.";
   return { ...at, level: "error", message: `${message.replace(/\.?$/, ".")} ${effect}`, fix };
+}
+
+/** Frappe reads a template only to render it, which it may never do. What lies in public/ it only serves. */
+export function undecodedTemplate(app: App, path: string, { message, place }: Refusal): Finding[] {
+  const isTemplate = /^(?!public\/|\.\.\/).*\.(html|md|txt)$/.test(slashed(app.packageDir, path));
+  if (!isTemplate || !message.endsWith("Save it as UTF-8.")) return [];
+  const at = { path, line: place?.line ?? 1, column: 1, rule: UNREADABLE_FILE.id };
+  return [{ ...at, level: "warning", message, fix: "Until then rendering it fails, and no other rule has read it." }];
 }

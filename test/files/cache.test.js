@@ -182,6 +182,21 @@ test("a second run works nothing out, and the cache is its user's alone", async 
     expect([mode & 0o777, statSync(folderOf(bench)).mode & 0o777]).toEqual([0o600, 0o700]);
 });
 
+test("a type that reaches a script through others is not kept when its origin changes", async () => {
+  const script = (name) => `${PACKAGE}/public/js/${name}.js`;
+  const bench = scratchBench({
+    [script("a_inner")]: "window.inner_step = function (d) { return d.status; };\n",
+    [script("b_middle")]: "window.middle_step = function (d) { console.log(d.status); inner_step(d); };\n",
+    [script("c_outer")]: 'frappe.db.get_doc("Van Route", "a").then((d) => middle_step(d));\n',
+  });
+  const args = ["find-field-usages", "Van Route", "status"];
+  await settle();
+  expect(cached(bench, args).stdout).toMatch(/Certain.*\n( {2}.*\n)*.*b_middle/);
+  replace(bench, script("c_outer"), "Van Route", "Depot Order");
+  await settle();
+  expect(cached(bench, args)).toEqual(uncached(bench, args));
+});
+
 test("a damaged or unwritable cache only costs time", async () => {
   const bench = scratchBench(LINKED);
   await settle();

@@ -111,3 +111,11 @@ test("valid JSON that is nested too deeply fails no tool through a fault", async
   for (const call of calls)
     expect((await server.call(...call)).text, call[0]).not.toMatch(/fault of its own|rule-failed/);
 });
+
+test.each(["latin1", "utf16le"])("a template that is saved as %s gets a warning, and not silence", async (encoding) => {
+  const bench = await recordsServer();
+  bench.write(`${APP}/${SHEET}.json`, FILES[`${SHEET}.json`]);
+  bench.write(`${APP}/${SHEET}.html`, Buffer.from(FILES[`${SHEET}.html`], encoding));
+  const answer = await bench.ok("check_app", { paths: [`${APP}/${SHEET}.html`] });
+  expect(answer).toMatch(/warning.*Save it as UTF-8/s);
+});

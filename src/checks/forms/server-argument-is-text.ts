@@ -2,7 +2,7 @@ import type { Node } from "@babel/types";
 import { VALIDATES_ANNOTATIONS } from "../../framework/server-calls.js";
 import { holdsIn } from "../../framework/version.js";
 import { typeOf } from "../../references/javascript/infer/expressions.js";
-import { scriptOf } from "../../references/javascript/script.js";
+import { newScript } from "../../references/javascript/script.js";
 import { constantOf } from "../../syntax/javascript/bindings.js";
 import { dottedName, isCall, keyOf, startOf } from "../../syntax/javascript/parse.js";
 import { IN } from "../example.js";
@@ -69,6 +69,6 @@ function isCollection({ app, source }: ServerCall, given: Node): boolean {
       dottedName(value.callee) === "JSON.stringify" ||
       /^(map|filter|split|get_checked_items|get_selected_children|get_values)$/.test(keyOf(value.callee) ?? "")
     );
-  const type = typeOf(scriptOf(app, source), value);
+  const type = typeOf(newScript(app, source), value);
   return type.kind === "list" || (type.kind === "document" && type.doctypes.certainty === "exact");
 }

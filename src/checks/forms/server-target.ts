@@ -8,7 +8,7 @@ import { once } from "../../files/once.js";
 import { DOCUMENT_CLASS } from "../../framework/events.js";
 import { DOCUMENT_MEMBERS } from "../../framework/fieldtypes.js";
 import { typeOf } from "../../references/javascript/infer/expressions.js";
-import { scriptOf } from "../../references/javascript/script.js";
+import { newScript } from "../../references/javascript/script.js";
 import { branchesAround, liveBindings } from "../../syntax/python/branches.js";
 import { findBinding, type PyFunction } from "../../syntax/python/outline.js";
 import type { ServerCall } from "./server-calls.js";
@@ -34,7 +34,7 @@ export const serverTargetOf = once((call: ServerCall): ServerTarget | undefined 
 
 /** The one DocType that a form, or a form's document, is certainly of. */
 function schemaBehind({ app, source }: ServerCall, node: Node): DocType | undefined {
-  const type = typeOf(scriptOf(app, source), node);
+  const type = typeOf(newScript(app, source), node);
   if (type.kind !== "form" && (type.kind !== "document" || type.origin !== "form")) return undefined;
   const { names, certainty } = type.doctypes;
   return certainty === "exact" && names.length === 1 ? schemaOf(app, names[0]) : undefined;

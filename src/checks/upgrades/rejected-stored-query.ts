@@ -3,7 +3,7 @@ import { unlessRefused } from "../../files/refusal.js";
 import { Source } from "../../files/source.js";
 import { ALIASES } from "../../framework/python-api.js";
 import { jsonValue } from "../../syntax/json/parse.js";
-import { STRING } from "../../syntax/json/members.js";
+import { stringEnd } from "../../syntax/json/members.js";
 import { calleeOf } from "../../syntax/python/expressions.js";
 import { parsePython } from "../../syntax/python/tree.js";
 import type { Rule } from "../rule.js";
@@ -26,10 +26,13 @@ export function storedQueriesIn(app: App, source: Source): StoredQuery[] {
   const { path, text } = source;
   if (!/\.(html|json|txt)$/.test(path) || !applies(app, 16) || text.search(CALL) < 0) return [];
   if (!path.endsWith(".json")) return queriesInText(text).map(({ query, index }) => ({ app, query, offset: index }));
-  return [...text.matchAll(new RegExp(STRING, "g"))].flatMap(({ 0: written, index }) => {
+  const found: StoredQuery[] = [];
+  for (let offset = text.indexOf('"'), end; offset >= 0; offset = text.indexOf('"', end)) {
+    const written = text.slice(offset, (end = stringEnd(text, offset)));
     const code = written.search(CALL) < 0 ? undefined : unlessRefused(() => jsonValue(new Source(path, written)));
-    return typeof code === "string" ? queriesInText(code).map(({ query }) => ({ app, query, offset: index })) : [];
-  });
+    if (typeof code === "string") found.push(...queriesInText(code).map(({ query }) => ({ app, query, offset })));
+  }
+  return found;
 }
 
 function queriesInText(text: string): { query: Query; index: number }[] {

@@ -15,7 +15,7 @@ import { collectByConvention } from "./conventions.js";
 import { collectMethod, collectRegistrations } from "./events.js";
 import { collectAssignedQuery, collectDefinition, collectRoute } from "./links.js";
 import { collectComparison, collectMember, collectPattern } from "./properties.js";
-import { newScript, scriptOf, type Script } from "./script.js";
+import { newScript, type Script } from "./script.js";
 import { collectGridColumns, collectLists, collectViewSettings } from "./views.js";
 
 /**
@@ -25,7 +25,7 @@ import { collectGridColumns, collectLists, collectViewSettings } from "./views.j
 export function referencesInJavaScript(app: App, source: Source, focus?: Focus): Reference[] {
   if (isMinified(source)) return [];
   const extension = extname(source.path);
-  const outcome = outcomeOf(() => referencesIn(scriptOf(app, source), focus));
+  const outcome = outcomeOf(() => referencesIn(newScript(app, source), focus));
   if (!(outcome instanceof Refusal)) return outcome;
   // A React project may keep JSX in a .js file.
   const isReact = extension === ".js" && /from\s+["']react["']/.test(source.text);

@@ -12,7 +12,7 @@ import { scrub } from "../../framework/layout.js";
 import { includesOf, parseJavaScript } from "../../syntax/javascript/parse.js";
 import { isObject, jsonValue, stringIn } from "../../syntax/json/parse.js";
 import { exactly, type DocTypes } from "../reference.js";
-import { scriptOf, type Script } from "./script.js";
+import { neighbourOf, type Script } from "./script.js";
 
 // How a script is tied to other files. They are searched as text, so that only those that matter are parsed.
 
@@ -43,12 +43,13 @@ export function webFormOf({ bench, source: { path }, form }: Script): DocTypes |
 }
 
 /** The other scripts that may use a global that this one defines. */
-export function scriptsNaming({ app, bench, source }: Script, global: string): Script[] {
+export function scriptsNaming(script: Script, global: string): Script[] {
+  const { app, bench, source } = script;
   const paths = filesNaming(app, global).filter((path) => path !== source.path);
   return (paths.length > MOST_USERS ? [] : paths).flatMap((path) => {
     const other = unlessRefused(() => bench.files.open(path));
     const isSound = other && unlessRefused(() => parseJavaScript(other));
-    return isSound ? [scriptOf(bench.appHolding(path) ?? app, other)] : [];
+    return isSound ? [neighbourOf(script, bench.appHolding(path) ?? app, other)] : [];
   });
 }
 

@@ -9,7 +9,7 @@ import { textOf } from "../../syntax/javascript/expressions.js";
 import { stringOf } from "../../syntax/javascript/parse.js";
 import { entriesOf, itemsOf, resultsOf, valuesOf, wordOf, type Word } from "../../syntax/javascript/values.js";
 import { textOf as pythonTextOf } from "../../syntax/python/values.js";
-import { fieldOf, linkedBy, rowsOf } from "../fields.js";
+import { linkedBy, rowsOf } from "../fields.js";
 import { exactly, UNKNOWN_DOCTYPE, type DocTypes } from "../reference.js";
 import { differsInCaseAlone } from "../sql/literals.js";
 import { wordsOf, type Collector, type Site } from "./collector.js";

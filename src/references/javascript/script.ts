@@ -1,6 +1,5 @@
 import type { Node } from "@babel/types";
 import type { App, Bench } from "../../bench/bench.js";
-import { once } from "../../files/once.js";
 import type { Source } from "../../files/source.js";
 import type { DocTypes, Globals } from "../reference.js";
 import type { Type } from "./types.js";
@@ -17,21 +16,29 @@ export interface Script {
   /** The types of the names and patterns that are written to. */
   readonly targets: Map<Node, Type>;
   readonly forms: Map<Node, DocTypes>;
+  /** By their paths, this script and those that its inference has led to. */
+  readonly reached: Map<string, Script>;
 }
 
 const LONGEST_CHAIN = 120;
 let depth = 0;
 
+/** Nothing inferred outlives it: the cache would not see which files a shared type came from. */
 export function newScript(app: App, source: Source, globals: Globals = {}, form?: DocTypes): Script {
-  return { app, bench: app.bench, source, globals, form, types: new Map(), targets: new Map(), forms: new Map() };
+  return Object.assign(blank(app, source, new Map()), { globals, form });
 }
 
-/** The script of a file, which is shared by all who ask about it. */
-export function scriptOf(app: App, source: Source): Script {
-  return scriptsOf(app)(source);
+/** Another file, as far as it bears on this script. */
+export function neighbourOf({ reached }: Script, app: App, source: Source): Script {
+  return reached.get(source.path) ?? blank(app, source, reached);
 }
 
-const scriptsOf = once((app: App) => once((source: Source) => newScript(app, source)));
+function blank(app: App, source: Source, reached: Script["reached"]): Script {
+  const inferred = { types: new Map(), targets: new Map(), forms: new Map() };
+  const script: Script = { app, bench: app.bench, source, globals: {}, reached, ...inferred };
+  reached.set(source.path, script);
+  return script;
+}
 
 /** Works a node out once. Within itself it is `cyclic`, and at the end of a long chain it is `unknown`. */
 export function inferOnce<T>(memory: Map<Node, T>, node: Node, [cyclic, unknown]: readonly [T, T], work: () => T): T {

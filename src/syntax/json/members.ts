@@ -4,9 +4,6 @@ import type { Source } from "../../files/source.js";
 /** Where each value of an object or a list begins, by its key or index. Of a repeated key, the last. */
 type Members = ReadonlyMap<string | number, number>;
 
-/** The pattern of a JSON string. */
-export const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"`;
-
 // A pattern for a whole string overflows its stack on millions of escapes.
 const PART_OF_STRING = /[^"\\\n]*(?:\\.?[^"\\\n]*){0,1000}/y;
 
