@@ -98,7 +98,7 @@ describe.each(OWNERS)("on $doctype, written in $app", ({ app, doctype }) => {
     await expect.poll(() => form.dialog().innerText()).toMatch("This button has no action yet. You pressed row 2.");
   });
 
-  test("an unsaved form and a submitted one are told so", async () => {
+  test("an unsaved form is told so, and a submitted one has no column for a draft's button", async () => {
     const name = await openTask();
     await form.page.evaluate(() => cur_frm.set_value("note", "edited"));
     await form.press(form.button("steps", 0, "bump"));
@@ -106,8 +106,7 @@ describe.each(OWNERS)("on $doctype, written in $app", ({ app, doctype }) => {
     expect(await stored(name, "qty")).toEqual([1, 2]);
 
     await openTask(1);
-    await form.press(form.button("steps", 0, "bump"));
-    await expect.poll(() => form.dialog().innerText()).toMatch(/only on a draft/);
+    await expect.poll(() => form.headings("steps")).toEqual(["qty", "both", "odd", "idle"]);
   });
 
   test("a user who may only read, a row of another document, and a GET are refused", async () => {
