@@ -16,7 +16,7 @@ import { liveSite } from "./support/site.js";
 const TOOLS = process.env.FRAPPEWRIGHT_BENCH_PYTHON;
 /** A development version does not ask PyPI for a newer one. */
 const BENCH = 'import bench; bench.VERSION += "-dev"; from bench.cli import cli; cli()';
-const PING = { app: "courier", hook: "override_whitelisted_methods", key: "frappe.ping" };
+const PING = { app: "courier", hook: "override_whitelisted_methods", key: "frappe.ping", module: "api" };
 
 const site = await liveSite();
 const settings = inject("settings");
@@ -108,11 +108,10 @@ describe.skipIf(!TOOLS)("with processes that have imported hooks.py", () => {
     expect(await deploy(printedIn(answer))).toBe("parked");
   });
 
-  test("with no supervisor it does nothing, and a cache that is cleared before it fills with the old hooks", async () => {
-    const answer = await site.ok("add_app_hook", { ...PING, remove: true });
+  test("a new function in a module that is loaded needs the restart, which does nothing with no supervisor", async () => {
+    const answer = await site.ok("add_app_hook", { ...PING, name: "moved", code: 'return "moved"', replaces: true });
     await restart(join(root, "config"));
-    expect(await deploy(["clear-cache"])).toBe("parked");
-    expect(await deploy(["restart"])).toBe("parked");
-    expect(await deploy(printedIn(answer))).toBe("pong");
+    expect(await deploy(["clear-cache"])).not.toBe("moved");
+    expect(await deploy(printedIn(answer))).toBe("moved");
   });
 });

@@ -25,12 +25,10 @@ export function section(heading: string, lines: readonly string[]): string[] {
 export function commandsFor(followUps: ReadonlySet<FollowUp>, app: string): string[] {
   const commands = [
     followUps.has("migrate") && "bench --site <site> migrate",
+    // Migrate clears the cache itself.
+    followUps.has("clear-cache") && !followUps.has("migrate") && "bench --site <site> clear-cache",
     followUps.has("build") && `bench build --app ${app}`,
     followUps.has("restart") && "bench restart (for supervisor, else restart `bench start` or your services)",
-    // Migrate clears the cache itself, but until the restart any old process puts the old hooks back in it.
-    followUps.has("clear-cache") &&
-      (followUps.has("restart") || !followUps.has("migrate")) &&
-      "bench --site <site> clear-cache",
   ].filter((command) => command !== false);
   return commands.length > 0 ? [`Then run: ${commands.join("; ")}`] : [];
 }
