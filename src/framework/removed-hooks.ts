@@ -5,7 +5,7 @@ type Notes = readonly (readonly [hooks: RegExp, note: string])[];
 cite("core/doctype/scheduled_job_type/scheduled_job_type.py", "def clear_events");
 cite("utils/fixtures.py", "os.listdir(fixtures_path)");
 cite("website/doctype/portal_settings/portal_settings.py", "def sync_menu");
-cite("core/doctype/log_settings/log_settings.py", "def add_default_logtypes", { since: 15 });
+cite("core/doctype/log_settings/log_settings.py", "default_log_clearing_doctypes", { since: 15 });
 cite("desk/doctype/global_search_settings/global_search_settings.py", "def reset_global_search_settings_doctypes");
 /** What becomes of an entry's work on a site, once it is removed or replaced. */
 export const WHAT_STAYS: Notes = [

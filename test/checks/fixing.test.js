@@ -29,6 +29,16 @@ const FAULTY = {
 };
 
 describe("fix_findings", () => {
+  test("makes a fix after which a query only needs a look before an upgrade", async () => {
+    const path = `${PACKAGE}/api.py`;
+    const { ok, read } = await served({
+      [path]: 'import frappe\n\n\ndef of(van):\n\treturn frappe.db.get_value("Van Route", {"van": van}, "distanse")\n',
+    });
+    await ok("fix_findings", { unsafe: true, target_version: 16 });
+    expect(read(path)).toContain('"distance"');
+    expect(await ok("check_app", { target_version: 16, level: "info" })).toContain("default-sort-changed");
+  });
+
   test("makes only safe fixes unless asked, and counts the others", async () => {
     const { ok, read } = await served(FAULTY);
     expect(await ok("check_app")).toContain("fix_findings can fix 1. fix_findings with unsafe can fix 3 more");

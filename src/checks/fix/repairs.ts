@@ -49,6 +49,8 @@ export function unexpected(expected: readonly Identified[], after: readonly Iden
   const counts = new Map<string, number>();
   for (const kind of expected.map(kindOf)) counts.set(kind, (counts.get(kind) ?? 0) + 1);
   return after.find((finding) => {
+    // A query that is mended may well be worth a look before an upgrade.
+    if (finding.level === "info" && finding.upgrade && !finding.repair) return false;
     const left = counts.get(kindOf(finding)) ?? 0;
     counts.set(kindOf(finding), left - 1);
     return left <= 0;
