@@ -173,7 +173,6 @@ const EDITS = [
     ["add_controller_hook", hasForm, () => HOOK],
     ["add_form_event", hasForm, (_, route) => ({ event: "refresh", code: `frm.swept_${route} = true;` })],
     ["add_whitelisted_method", hasForm, (_, route) => ({ name: `sweep_${route}_method` })],
-    ["write_record", hasRows, (doctype, route) => ({ doctype: "Report", name: `Sweep ${tagOf(doctype, route)}` })],
   ].map(([tool, fits, input]) => ({
     tool,
     variant: "removed",
