@@ -7,7 +7,8 @@ const call = (tool, request) => site.ok(tool, { app: "courier", ...request });
 const RECORDS = [
   ["Report", "Van Load", { ref_doctype: "Van Route", report_type: "Script Report" }],
   ["Page", "van-board", { title: "Van Board" }],
-  ["Workspace", "Vans", {}],
+  // From v16 a workspace comes with a sidebar and an icon, which are records of their own.
+  ...(site.version < 16 ? [["Workspace", "Vans", {}]] : []),
   ["Print Format", "Van Sheet", { doc_type: "Van Route", html: "<p>{{ doc.van }}</p>" }],
   ["Client Script", "Van Hint", { dt: "Van Route", script: "// hint" }],
   ["Depot Zone", "North", {}],

@@ -57,7 +57,7 @@ test("a hook's code, helper and method go as they came", async () => {
   for (const rest of [{ event: "validate" }, { event: "on_update" }, { event: "validate", method_name: "check" }]) {
     const request = { doctype: "Van Route", ...rest };
     await server.twice(HOOK, { ...request, code });
-    await server.twice(HOOK, { ...request, code: rest.method_name ? undefined : code, remove: true });
+    await server.twice(HOOK, { ...request, code, remove: true });
     expect(server.text(CONTROLLER)).toBe(text);
   }
   await server.twice(HOOK, { doctype: "Van Route", event: "validate", code: "doc.distance = 2", replace: true });

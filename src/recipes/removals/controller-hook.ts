@@ -32,13 +32,19 @@ export function removeControllerHook(target: Target, request: HookRequest): Chan
   const { app } = target;
   const change = target.change(`the removal of the ${request.event} hook on ${target.name}`);
   const code = request.code === undefined ? undefined : givenCode(request.code);
-  const hasCode = ({ definition }: Running): boolean => code === undefined || runIn(definition, code).length > 0;
+  const hasCode = ({ definition }: Running): boolean => 
+    code === undefined || runIn(helperOf(definition, request) ?? definition, code).length > 0;
   const found = onlyOne(target, runningOn(change, target, request).filter(hasCode));
   if (!found) return change.warn(`${app.name} has no such code for ${request.event} on ${target.name}.`);
 
   const { item, definition } = found;
   const helper = item ? undefined : helperOf(definition, request);
-  const run = code === undefined ? callsOf(definition, helper) : runIn(definition, code);
+  const inHelper = helper && code !== undefined ? runIn(helper, code) : [];
+  if (helper && inHelper.length > 0 && inHelper.length < statementsIn(helper.node).length) {
+    editPython(change, target, helper.node.path, (source) => withoutRun(source, inHelper));
+    return change;
+  }
+  const run = code === undefined || helper ? callsOf(definition, helper) : runIn(definition, code);
   const isPart = code !== undefined || helper !== undefined;
   if (
     definition &&

@@ -54,7 +54,9 @@ export function removeRecord(bench: Bench, request: RecordRequest): Change {
     else change.remove(copy.module ? dirname(copy.path) : copy.path);
   }
   const record = valuesOf(app.files, first);
-  if (copies.some(({ isFixture }) => isFixture)) leaveFilters(change, subject, record);
+  const hooks = copies.some(({ isFixture }) => isFixture) && outcomeOf(() => hooksAfter(change, app));
+  if (hooks instanceof Refusal) change.warn(`${bench.at({ path: app.hooksFile })} does not parse, so its fixtures filter is left as it is.`);
+  else if (hooks) leaveFilters(change, subject, record);
   if (other) return change.note(`${bench.at(other)} ships it too, so sites keep it.`);
   judgeUses(change, bench, `${type} ${first.name}`, usesOfRecord(change, subject, copies), request.force);
   takeOffSites(change, subject, first, record);
