@@ -36,6 +36,21 @@ describe("new code goes beside its like", () => {
     expect(await bench.ok("add_controller_hook", HANDLER)).toMatch(/^No change/);
   });
 
+  test("a handler, beside the DocType's only other one", async () => {
+    const bench = await courierWith('doc_events = {"Depot Item": {"after_insert": "courier.api.log_it"}}');
+    expect(await bench.ok("add_controller_hook", HANDLER)).toContain('"on_update": "courier.api.');
+  });
+
+  test("a first override, among the app's modules of handlers", async () => {
+    const entries = ["User", "Role", "Note"].map(
+      (each) => `"${each}": {"validate": "courier.events.${each.toLowerCase()}.validate"}`,
+    );
+    const bench = await courierWith(`doc_events = {${entries.join(", ")}}`);
+    expect(await bench.ok("add_controller_hook", { ...HANDLER, via: "override" })).toContain(
+      "courier.events.depot_item.CustomDepotItem",
+    );
+  });
+
   test("an override, a job and a method", async () => {
     const bench = await courierWith(
       'override_doctype_class = {"User": "courier.classes.user_master.UserOverride"}\n' +

@@ -92,7 +92,9 @@ test("a function is replaced where it is, with a word on what it loses", async (
 });
 
 test("replace without code changes who may call a function", async () => {
-  const server = await courier({ "api.py": API.replace("whitelist()", 'whitelist(allow_guest=True, methods=["GET"])') });
+  const server = await courier({
+    "api.py": API.replace("whitelist()", 'whitelist(allow_guest=True, methods=["GET"])'),
+  });
   await server.twice(METHOD, { name: "count", allow_guest: false, replace: true });
   expect(server.text("api.py")).toBe(API.replace("whitelist()", 'whitelist(methods=["GET"])'));
 });

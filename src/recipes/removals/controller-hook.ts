@@ -32,7 +32,7 @@ export function removeControllerHook(target: Target, request: HookRequest): Chan
   const { app } = target;
   const change = target.change(`the removal of the ${request.event} hook on ${target.name}`);
   const code = request.code === undefined ? undefined : givenCode(request.code);
-  const hasCode = ({ definition }: Running): boolean => 
+  const hasCode = ({ definition }: Running): boolean =>
     code === undefined || runIn(helperOf(definition, request) ?? definition, code).length > 0;
   const found = onlyOne(target, runningOn(change, target, request).filter(hasCode));
   if (!found) return change.warn(`${app.name} has no such code for ${request.event} on ${target.name}.`);

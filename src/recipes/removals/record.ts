@@ -1,7 +1,14 @@
 import { dirname } from "node:path";
 import type { Bench } from "../../bench/bench.js";
 import { findDocType } from "../../bench/schemas/doctypes.js";
-import { fixturesIn, isSameName, shippedBy, shippedOn, valuesOf, type Shipped } from "../../bench/schemas/shipped-records.js";
+import {
+  fixturesIn,
+  isSameName,
+  shippedBy,
+  shippedOn,
+  valuesOf,
+  type Shipped,
+} from "../../bench/schemas/shipped-records.js";
 import { didYouMean } from "../../bench/spelling.js";
 import { writableApp } from "../../bench/target.js";
 import { Change } from "../../files/change.js";
@@ -55,7 +62,8 @@ export function removeRecord(bench: Bench, request: RecordRequest): Change {
   }
   const record = valuesOf(app.files, first);
   const hooks = copies.some(({ isFixture }) => isFixture) && outcomeOf(() => hooksAfter(change, app));
-  if (hooks instanceof Refusal) change.warn(`${bench.at({ path: app.hooksFile })} does not parse, so its fixtures filter is left as it is.`);
+  if (hooks instanceof Refusal)
+    change.warn(`${bench.at({ path: app.hooksFile })} does not parse, so its fixtures filter is left as it is.`);
   else if (hooks) leaveFilters(change, subject, record);
   if (other) return change.note(`${bench.at(other)} ships it too, so sites keep it.`);
   judgeUses(change, bench, `${type} ${first.name}`, usesOfRecord(change, subject, copies), request.force);

@@ -11,6 +11,9 @@ import { isIdentifier } from "../../syntax/python/identifiers.js";
 import { moduleFor, namedModule } from "./packages.js";
 import { byFrequency, fileLike, isInOwnRecord, patternOf, registeredUnder, type Precedent } from "./placement.js";
 
+/** So many modules in one folder, each for a DocType, show where the app keeps its code about others' DocTypes. */
+const FEWEST_FOR_HABIT = 3;
+
 type Subject = Pick<Target, "app" | "name">;
 
 export function precedentsUnder(app: App, hook: string): Precedent[] {
@@ -24,8 +27,18 @@ export function eventsModule(subject: Subject): string {
     moduleAbout(subject, "doc_events") ??
     fileLike(app, precedentsUnder(app, "doc_events"), name) ??
     fileLike(app, precedentsUnder(app, "override_doctype_class"), name) ??
+    moduleWithHandlers(subject) ??
     moduleFor(app, "events", name)
   );
+}
+
+/** The module that has most of the app's handlers of a DocType, whatever it is called. */
+function moduleWithHandlers({ app, name }: Subject): string | undefined {
+  const own = precedentsUnder(app, "doc_events").filter(
+    ({ module, doctype }) => doctype === name && module !== `${app.name}.hooks` && !isInOwnRecord(app, module),
+  );
+  const [module] = byFrequency(own, (each) => each.module);
+  return module && moduleFile(app.bench, module);
 }
 
 /** A module in which a hook has code for this DocType, and which is named for it. */
@@ -50,7 +63,15 @@ export function classModule(subject: Subject, hook: string, folder: string): str
   const alike = (each: string): string | undefined => fileLike(app, precedentsUnder(app, each), name);
   const handlers = eventsModule(subject);
   const holdsOverrides = /overrid|custom/.test(app.moduleNameOf(dirname(handlers)).slice(app.name.length));
-  return alike(hook) ?? (holdsOverrides ? handlers : moduleFor(app, folder, name));
+  const neighbours = precedentsUnder(app, "doc_events").filter(
+    ({ module, doctype }) =>
+      patternOf(module, doctype) && dirname(moduleFile(app.bench, module) ?? "") === dirname(handlers),
+  );
+  const isHabit =
+    new Set(neighbours.map(({ module }) => module)).size >= FEWEST_FOR_HABIT &&
+    patternOf(basename(handlers), name) !== undefined &&
+    !app.files.isFolder(dirname(moduleFor(app, folder, name)));
+  return alike(hook) ?? (holdsOverrides || isHabit ? handlers : moduleFor(app, folder, name));
 }
 
 const endpointsAt = digestOf(({ text }) => text.match(/^@frappe\.whitelist\b/gm)?.length ?? 0);

@@ -24,8 +24,7 @@ import type { MethodRequest } from "./request.js";
 /** Whitelists a function or a controller's method that is there already, with the checks that the caller asks for. */
 export function whitelistExisting(change: Change, subject: Subject, request: MethodRequest): void {
   const { app } = subject;
-  if (request.parameters ?? request.via)
-    throw new Refusal('"parameters" and "via" go with "code".');
+  if (request.parameters ?? request.via) throw new Refusal('"parameters" and "via" go with "code".');
   const definition = findFunction(change, subject, request);
   const { name, node } = definition;
   if (!app.holds(node.path))
@@ -125,7 +124,12 @@ function withDecorator(source: Source, definition: PyFunction, request: MethodRe
   if (differs && request.replace) {
     const old = option(2, "methods");
     const kept = Array.isArray(old) ? old.map(String) : typeof old === "string" ? [old] : undefined;
-    if (existing.field("arguments")?.children.some((each) => !/^(allow_guest|methods)$/.test(each.field("name")?.text ?? "")) || (old && !kept))
+    if (
+      existing
+        .field("arguments")
+        ?.children.some((each) => !/^(allow_guest|methods)$/.test(each.field("name")?.text ?? "")) ||
+      (old && !kept)
+    )
       throw source.refusal(existing.start, "It has options that would be lost. Change them by hand.", decorator);
     const merged = { allow_guest: allow_guest ?? Boolean(option(0, "allow_guest")), methods: methods ?? kept };
     return source.splice({ start: existing.start, end: existing.end, text: whitelistDecorator(merged).slice(1) });
