@@ -12,7 +12,7 @@ export function partsOfFolder({ app, dir }: DocType): string[] {
   const holdsPatch = (path: string): boolean => [...patchFilesOf(app)].some((patch) => isInside(path, patch));
   if (!holdsPatch(dir)) return [dir];
   const { files, folders } = app.files.list(dir);
-  const parts = [...files, ...folders.filter((name) => name !== "__pycache__")].map((name) => join(dir, name));
+  const parts = [...files, ...folders].map((name) => join(dir, name));
   return parts.filter((path) => !holdsPatch(path));
 }
 
@@ -21,7 +21,7 @@ export function moveFiles(change: Change, { doctype, slug, files }: Renaming): v
   if (slug.from === slug.to) return;
   const { app, dir } = doctype;
   const folder = join(dirname(dir), slug.to);
-  if (app.files.walk(folder, (name) => name === "__pycache__" || name === "patches").length > 0)
+  if (app.files.walk(folder, (name) => name === "patches").length > 0)
     throw new Refusal("This folder is in the way. Move or delete it first.", { path: folder });
   for (const path of partsOfFolder(doctype)) change.move(path, folder + path.slice(dir.length));
   for (const { from, to } of files) change.move(join(folder, from), join(folder, to));
