@@ -187,6 +187,13 @@ const CASES = {
       frappe.throw(«message→msg»="No van")
       frappe.get_all("Van Route"«, as_dict=True→»)
       frappe.get_all("Van Route", as_dict=False)`),
+    "the comment of the argument before stays": withFrappe(`
+      import frappe
+
+      frappe.get_all(
+          "Van Route",  # of any status«
+          as_dict=True,→»
+      )`),
     "a keyword that is a slip, and self twice": {
       [API]: `
         from frappe.model.document import Document
@@ -305,6 +312,19 @@ const CASES = {
                 frappe.db.commit()
                 frappe.throw("Kept")`,
     },
+    "nor where only a comment would be left in its block": {
+      [ROUTE]: `
+        import frappe
+        from frappe.model.document import Document
+
+        class VanRoute(Document):
+            def validate(self):
+                if self.van:
+                    frappe.db.commit()
+                    # at once
+                print(self.van)«
+                frappe.db.commit()→»`,
+    },
   },
   "sql-injection": {
     "values between quotes are bound, and a condition or a list is left": {
@@ -325,6 +345,27 @@ const CASES = {
             frappe.db.sql(f"select name from tabUser where a = '{van}' {more}")
             frappe.db.sql(f"select name from tabUser where a in ('{van}')")
             frappe.db.sql(f"select name from tabUser where a = '{van}' and b = %s", more)`,
+    },
+    "not what is joined or escaped further up, and each value under a key of its own": {
+      [API]: `
+        import frappe
+
+        @frappe.whitelist()
+        def listed(vans):
+            names = "','".join(vans)
+            return frappe.db.sql(f"select name from tabUser order by field(name, '{names}')")
+
+        @frappe.whitelist()
+        def later(vans):
+            return frappe.db.sql(f"select name from tabUser where a in ('A', '{vans}')")
+
+        @frappe.whitelist()
+        def bracketed(van):
+            return frappe.db.sql((f"select name from tabUser where a = '{van}'"))
+
+        @frappe.whitelist()
+        def alike(van, van_3, old):
+            frappe.db.sql(«f→»"select 1 where a = «'{van}'→%(van)s» and b = «'{van_3}'→%(van_3)s» and c = «'{old.van}'→%(van_2)s»"«→, {"van": van, "van_3": van_3, "van_2": old.van}»)`,
     },
   },
   "undeclared-required-app": {

@@ -88,8 +88,11 @@ function templateOf(node: PyNode): Template | undefined {
 }
 
 /** Not what is joined, escaped or quoted already, nor unpacked. */
-function isPlainValue({ type, text }: PyNode): boolean {
-  return /^(identifier|attribute|subscript|call)$/.test(type) && !/join|escape|replace|\n/.test(text);
+function isPlainValue(value: PyNode): boolean {
+  const { type, text } = value;
+  const origins = type === "identifier" ? bindersOf(value).map(({ parent }) => parent?.field("right")?.text) : [];
+  const isPrepared = [text, ...origins].some((each) => /join|escape|replace/.test(each ?? ""));
+  return /^(identifier|attribute|subscript|call)$/.test(type) && !text.includes("\n") && !isPrepared;
 }
 
 /** The text with a placeholder for each quoted value, and the key of each value's Python. */
@@ -104,12 +107,18 @@ function bind({ text, values }: Template): { text: string; values: Map<string, s
     const isBare = before + after === "";
     if (!isBare && /['"]/.test(value.text)) return literal;
     // In `in ('…')` the value may be several, which the code has joined with quotes.
-    if (/\bin\s*\(\s*$/i.test(doubled.slice(0, at))) return literal;
+    if (/\bin\s*\(([^()]*,)?\s*$/i.test(doubled.slice(0, at))) return literal;
     const python = isBare ? value.text : `f${quote(`${before}{${value.text}}${after}`, value.source)}`;
     const word = value.text.match(/[A-Za-z_]\w*/g)?.at(-1) ?? "value";
-    const key = keys.get(python) ?? ([...keys.values()].includes(word) ? `${word}_${keys.size + 1}` : word);
+    const key = keys.get(python) ?? freeKey(word, [...keys.values()]);
     keys.set(python, key);
     return `%(${key})s`;
   });
   return keys.size > 0 && !bound.includes(HOLE) ? { text: bound, values: keys } : undefined;
+}
+
+function freeKey(word: string, taken: readonly string[]): string {
+  let key = word;
+  for (let number = 2; taken.includes(key); number++) key = `${word}_${number}`;
+  return key;
 }

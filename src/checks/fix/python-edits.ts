@@ -9,6 +9,14 @@ export function replacing({ start, end }: PyNode, text: string): Splice {
 export function removing(item: PyNode): Splice {
   const items = item.parent?.children.filter(({ role }) => role === item.role) ?? [];
   const [previous, next] = [items[items.indexOf(item) - 1], items[items.indexOf(item) + 1]];
+  const { text } = item.source;
+  const [start, end] = [item.source.lineStart(item.start), item.source.lineEnd(item.end)];
+  // A comment between the two is about the item before.
+  if (previous && text.slice(previous.end, item.start).includes("#")) {
+    const comma = /^\s*,[ \t]*/.exec(text.slice(item.end))?.[0] ?? "";
+    const isAlone = !text.slice(start, item.start).trim() && item.end + comma.length === end;
+    return isAlone ? { start, end: end + 1, text: "" } : { start: item.start, end: item.end + comma.length, text: "" };
+  }
   if (previous) return { start: previous.end, end: item.end, text: "" };
   return { start: item.start, end: next?.start ?? item.end, text: "" };
 }
