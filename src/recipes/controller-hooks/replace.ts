@@ -14,7 +14,7 @@ import { positionalNames } from "../../syntax/python/scope.js";
 import { inPlaceOf, runOf } from "../../syntax/python/statement-removal.js";
 import { beginsLine } from "../../syntax/text.js";
 import { assertUnshared, helperOf, isIdle, onlyOne, runningOn } from "../removals/controller-hook.js";
-import { pathOf } from "../removals/definitions.js";
+import { assertNotInherited, pathOf } from "../removals/definitions.js";
 import { editPython } from "../shared/controller-file.js";
 import { importWhatIsUsed } from "../shared/python-imports.js";
 import type { HookRequest } from "./request.js";
@@ -43,6 +43,7 @@ export function replaceHookCode(change: Change, target: Target, request: HookReq
   const old = body.filter((each) => !kept.includes(each));
   if (old.length > 0 && runOf(node, code).length === old.length) return true;
   if (found.item) assertUnshared(change, target, found, request.force);
+  else assertNotInherited(change, target, definition, request.force);
   const isDropped = superCallsIn(node, name).length > 0 && superCallsIn(asFunction(code), name).length === 0;
   if (isDropped && kept.every(isDocstring)) change.warn(`${name} no longer calls super().${name}.`);
 

@@ -3,7 +3,7 @@ import type { Target } from "../../bench/target.js";
 import type { Change } from "../../files/change.js";
 import { Refusal } from "../../files/refusal.js";
 import { arrow, method } from "../../syntax/javascript/code.js";
-import { allNodesIn, endOf, parentOf, startOf } from "../../syntax/javascript/parse.js";
+import { allNodesIn, dottedName, endOf, parentOf, startOf } from "../../syntax/javascript/parse.js";
 import { render } from "../../syntax/javascript/render.js";
 import { replaceExpression, replaceMember } from "../../syntax/javascript/splice.js";
 import { ownScripts, statementOf } from "../removals/form-event.js";
@@ -39,11 +39,19 @@ export function replaceFormCode(change: Change, target: Target, wanted: Replacem
       return replaceExpression(source, parent.arguments[2], arrow(parameters, code));
     if (!button) return replaceMember(source, node, method(event, parameters, code));
     const old = statementOf(source, node);
+    const receiver = node.type === "CallExpression" ? dottedName(node.callee)?.replace(/\.\w+$/, "") : undefined;
+    if (receiver !== "frm")
+      throw source.refusal(
+        startOf(node),
+        `It is added through ${receiver ?? "another object"}, so the new code may have no frm there. Use "remove", then add it.`,
+      );
     const block = parentOf(old);
     const guard = block && parentOf(block);
     const outer = guard?.type === "IfStatement" ? parentOf(guard) : undefined;
     if ([block, outer].some((each) => each?.type === "BlockStatement" && runOf(each, code).length > 0)) return source;
     if (guard?.type === "IfStatement") change.note("The button keeps the condition that stands around it.");
+    const chained = source.text.slice(endOf(node), endOf(old)).replace(/\s+/g, " ").replace(/;$/, "").trim();
+    if (chained) change.warn(`The new button lacks what was chained to the old one: ${chained}`);
     const text = render(source, code, "statements", source.indentAt(startOf(old)));
     return source.splice({ start: startOf(old), end: endOf(old), text });
   });

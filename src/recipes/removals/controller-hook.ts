@@ -17,7 +17,7 @@ import { itemsMeant, itemsUnder, type HookItem } from "../app-hooks/items.js";
 import type { HookRequest } from "../controller-hooks/request.js";
 import { editPython, ownedDocType } from "../shared/controller-file.js";
 import { hooksAfter } from "../shared/hooks-file.js";
-import { pathOf, removeDefinition } from "./definitions.js";
+import { assertNotInherited, isInherited, pathOf, removeDefinition } from "./definitions.js";
 import { usesOfFunction, usesOfMethod } from "./python-uses.js";
 import { assertOnlyRemoves, judgeUses, listOfUses } from "./uses.js";
 
@@ -38,6 +38,7 @@ export function removeControllerHook(target: Target, request: HookRequest): Chan
   if (!found) return change.warn(`${app.name} has no such code for ${request.event} on ${target.name}.`);
 
   const { item, definition } = found;
+  if (!item && definition) assertNotInherited(change, target, definition, request.force);
   const helper = item ? undefined : helperOf(definition, request);
   const inHelper = helper && code !== undefined ? runIn(helper, code) : [];
   if (helper && inHelper.length > 0 && inHelper.length < statementsIn(helper.node).length) {
@@ -82,7 +83,8 @@ export function runningOn(change: Change, target: Target, request: HookRequest):
   const methods = [...members, controller && bindingAt(controller, [event])]
     .flatMap((each) => (each?.kind === "function" && app.holds(each.node.path) ? [{ definition: each }] : []))
     .filter(({ definition }) => (method_name ?? event) === event || helperOf(definition, request));
-  return [...methods, ...inModule];
+  const own = methods.filter(({ definition }) => !isInherited(target, definition));
+  return [...(own.length > 0 ? own : methods), ...inModule];
 }
 
 export function onlyOne({ app }: Target, found: readonly Running[]): Running | undefined {
@@ -127,13 +129,18 @@ export function helperOf(definition: PyFunction | undefined, { method_name }: Ho
 
 function callsOf(definition: PyFunction | undefined, helper: PyFunction | undefined): PyNode[] {
   if (!definition || !helper) return [];
-  const isCall = ({ children }: PyNode): boolean => children[0]?.field("function")?.text === `self.${helper.name}`;
+  const isCall = (statement: PyNode): boolean => calledBy(statement) === `self.${helper.name}`;
   return statementsIn(definition.node).filter(isCall).slice(0, 1);
+}
+
+/** The function that a statement calls, where it does no more than that or return the result. */
+function calledBy({ type, children }: PyNode): string {
+  return /^(expression|return)_statement$/.test(type) ? (children[0]?.field("function")?.text ?? "") : "";
 }
 
 /** A statement that does no more than the absence of the method would. */
 export function isIdle(statement: PyNode, { name }: PyFunction): boolean {
-  const callee = statement.children[0]?.field("function")?.text ?? "";
+  const callee = calledBy(statement);
   return (
     statement.text === "pass" || isDocstring(statement) || (callee.startsWith("super(") && callee.endsWith(`).${name}`))
   );

@@ -10,7 +10,7 @@ import type { Source } from "../../files/source.js";
 import { FORM_EVENTS } from "../../framework/form-events.js";
 import { SCRIPT_HOOKS } from "../../framework/layout.js";
 import type { Code } from "../../syntax/javascript/code.js";
-import { allNodesIn, nodesOf, parentOf, startOf } from "../../syntax/javascript/parse.js";
+import { allNodesIn, endOf, nodesOf, parentOf, parseJavaScript, startOf } from "../../syntax/javascript/parse.js";
 import { runOf, withoutNodes } from "../../syntax/javascript/removal.js";
 import { textOf } from "../../syntax/python/values.js";
 import { removeItem } from "../app-hooks/edits.js";
@@ -65,13 +65,14 @@ export function ownScripts({ app, name }: Target, file: string | undefined): Sou
 
 /** The next nodes to take out, with all that holds nothing else. */
 function nextIn(source: Source, { firing, button, code }: Unwanted): Node[] {
-  const handlers = registrationsIn(source)
+  // A handler of another event stays though it is left empty, as its callers would fail without it.
+  const own = registrationsIn(source)
     .filter(({ doctype }) => doctype === firing.doctype)
-    .flatMap((each) => each.handlers);
-  const own = handlers.filter(({ event }) => event === firing.event);
+    .flatMap((each) => each.handlers)
+    .filter(({ event }) => event === firing.event);
   if (button) {
     const call = allNodesIn(source).find((node) => isToolbarButton(node, button));
-    return call ? widened(source, [statementOf(source, call)], handlers) : [];
+    return call ? widened(source, [statementOf(source, call)], own) : [];
   }
   if (!code) return own[0] ? [holderOf(source, own[0])] : [];
   const blocks = own.flatMap(({ fn }) => (fn ? nodesOf(fn) : [])).filter((node) => node.type === "BlockStatement");
@@ -81,7 +82,7 @@ function nextIn(source: Source, { firing, button, code }: Unwanted): Node[] {
     return whole.length === block.body.length ? whole : runOf(block, code);
   };
   const run = blocks.map(runIn).find(({ length }) => length > 0);
-  return run ? widened(source, run, handlers) : [];
+  return run ? widened(source, run, own) : [];
 }
 
 /** The statement that makes a call, and does no more than chain other calls to its result. */
@@ -99,21 +100,31 @@ function widened(source: Source, run: readonly Node[], handlers: readonly Handle
   const block = run[0] && parentOf(run[0]);
   if (block?.type === "IfStatement" && !block.alternate) return widened(source, [block], handlers);
   if (block?.type !== "BlockStatement" || block.body.length > run.length) return [...run];
+  if (hasOtherComments(source, block, run)) return [...run];
   const owner = parentOf(block);
   if (owner?.type === "IfStatement" && !owner.alternate) return widened(source, [owner], handlers);
   const handler = handlers.find(({ fn }) => fn === owner);
   // An earlier handler of the same name in the object would come to life.
-  const isAlone = handlers.every(
-    (each) => each === handler || each.event !== handler?.event || parentOf(each.node) !== parentOf(handler.node),
-  );
-  return handler && isAlone ? [holderOf(source, handler)] : [...run];
+  const isAlone =
+    handler && handlers.every((each) => each === handler || parentOf(each.node) !== parentOf(handler.node));
+  return isAlone ? [holderOf(source, handler)] : [...run];
+}
+
+/** Whether a node has comments besides those on the lines of a run within it. */
+function hasOtherComments(source: Source, holder: Node, run: readonly Node[]): boolean {
+  const [first = holder, last = first] = [run[0], run.at(-1)];
+  return (parseJavaScript(source).comments ?? [])
+    .map((comment) => startOf(comment))
+    .filter((at) => startOf(holder) < at && at < endOf(holder))
+    .some((at) => at < startOf(first) || at > source.lineEnd(endOf(last)));
 }
 
 /** The handler's member, or the whole registration where it has no other. */
 function holderOf(source: Source, { node }: Handler): Node {
   const parent = parentOf(node) ?? node;
   if (parent.type !== "ObjectExpression") return statementOf(source, parent);
-  const call = parent.properties.length === 1 ? parentOf(parent) : undefined;
+  const isAll = parent.properties.length === 1 && !hasOtherComments(source, parent, [node]);
+  const call = isAll ? parentOf(parent) : undefined;
   return (call && unlessRefused(() => statementOf(source, call))) ?? node;
 }
 

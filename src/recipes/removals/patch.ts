@@ -5,7 +5,7 @@ import { Refusal } from "../../files/refusal.js";
 import { listedPatches, patchListFile } from "../patches/listing.js";
 import { asPattern, liveMatches, listOfUses, sourcesWith } from "./uses.js";
 
-/** Takes a patch's lines out of patches.txt, and its module too where that is the app's and nothing else names it. */
+/** Takes a patch's lines out of patches.txt, and its module too where that is among the app's patches and nothing else names it. */
 export function removePatch(app: App, given: string): Change {
   const name = given.trim().replace(/\.py$/, "").replaceAll("/", ".");
   const change = new Change(app, `the removal of patch ${name}`);
@@ -39,6 +39,10 @@ export function removePatch(app: App, given: string): Change {
       );
     if (uses.length > 0)
       change.note(`${app.bench.at({ path })} stays, as it may be used here:${listOfUses(app.bench, uses)}`);
+    else if (!/\.patch(es)?[._\d]/.test(module))
+      change.note(
+        `${app.bench.at({ path })} stays, as it is in no folder of patches. Delete it if it has no other use.`,
+      );
     else if (!path.endsWith("__init__.py")) change.remove(path);
   }
   return change.note("Sites that have run it keep what it did. The others will never run it.");
