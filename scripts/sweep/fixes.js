@@ -49,9 +49,9 @@ function checker({ root, state }, name) {
   };
 }
 
-/** Those of `findings` that `others` does not account for. Lines move, so numbers do not count. */
+/** Those of `findings` that `others` does not account for. Lines move, so numbers and lists of them do not count. */
 function without(findings, others) {
-  const keyOf = ({ path, rule, message }) => `${path} ${rule} ${message.replace(/\d+/g, "")}`;
+  const keyOf = ({ path, rule, message }) => `${path} ${rule} ${message.replace(/\d+(, \d+)*/g, "")}`;
   const left = others.map(keyOf);
   return findings.filter((each) => {
     const index = left.indexOf(keyOf(each));

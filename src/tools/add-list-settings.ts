@@ -22,7 +22,7 @@ const rowAction = strict({
 export const addListSettings = writingTool({
   name: "add_list_settings",
   description:
-    "Customise a DocType's list view: indicators, default filters, sorting, row and page buttons, bulk actions, formatters. Creates or merges the list script; on another app's DocType it uses doctype_list_js and keeps the owner's settings. Fetches the fields that the code reads. Code is a function's body.",
+    "Customise a DocType's list view. Creates or merges the list script; on another app's DocType it uses doctype_list_js and keeps the owner's settings. Fetches the fields that the code reads. Code is a function's body.",
   skill: "frappe-list-views",
   effect: "changes",
   input: {
@@ -73,7 +73,7 @@ export const addListSettings = writingTool({
     page_title: optionalText("The page's heading"),
     onload: optionalCode("JS run once; listview"),
     refresh: optionalCode("JS run after each fetch; listview"),
-    file: z.string().optional().describe("Script to write in, from the app's package. Default: beside its like"),
+    file: z.string().optional().describe("Script to write in, from the package"),
     replace: z
       .boolean()
       .optional()

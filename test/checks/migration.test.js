@@ -104,6 +104,14 @@ testRules({
     "once for a DocType": {
       [PERMISSIONS]: `[\n${permission("Driver")}, <- warning: from System Manager\n${permission("Loader")}]`,
     },
+    "many DocTypes are one fault": {
+      [PERMISSIONS]: `[\n${["Depot Item", "Depot Order", "Depot Transfer", "Depot Settings", "Van Route", "User"]
+        .map(
+          (name, index) =>
+            `${permission("Loader").replace("Depot Item", name)}${index < 5 ? "," : "]"} <- ${index ? "info" : "warning: 5 more DocTypes"}`,
+        )
+        .join("\n")}`,
+    },
     "a standard role is among them": { [PERMISSIONS]: `[${permission("Driver")}, ${permission("System Manager")}]` },
     "the export has that role elsewhere": {
       [PERMISSIONS]: `[${permission("Driver")}, ${permission("System Manager").replace("Depot Item", "Van Route")}]`,
