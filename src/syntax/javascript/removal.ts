@@ -21,7 +21,8 @@ export function withoutNodes(source: Source, first: Node, last = first): Source 
   const isMember = parent?.type === "ObjectExpression";
   const start = startOf(first);
   const end =
-    endOf(last) + ((isMember ? /^(\s|\/\/.*\n|\/\*[^]*?\*\/)*,/.exec(text.slice(endOf(last))) : null)?.[0].length ?? 0);
+    endOf(last) +
+    ((isMember ? /^(\s|\/\/.*\n|\/\*((?!\*\/)[^])*\*\/)*,/.exec(text.slice(endOf(last))) : null)?.[0].length ?? 0);
   const siblings: readonly Node[] =
     parent?.type === "BlockStatement" || parent?.type === "Program" ? parent.body : isMember ? parent.properties : [];
   if (siblings.length === 0) return source.splice({ start, end, text: "{}" });

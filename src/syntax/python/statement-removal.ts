@@ -38,7 +38,11 @@ export function withoutRun(source: Source, run: readonly PyNode[]): Source {
   if (!beginsLine(source, first.start) || (next && !beginsLine(source, next.start)))
     throw source.refusal(first.start, "It shares its line with another statement. Take it out by hand.");
 
-  const [above, below] = [source.text.slice(0, startOfStatement(first)), source.text.slice(endOfStatement(last) + 1)];
+  const end = endOfStatement(last) + 1;
+  // A comment over a paragraph of statements is about those that are left too.
+  const goesOn = next && source.lineStart(next.start) === end && !first.type.endsWith("_definition");
+  const start = goesOn ? source.lineStart(first.start) : startOfStatement(first);
+  const [above, below] = [source.text.slice(0, start), source.text.slice(end)];
   const isFirst = siblings[0]?.start === first.start && !above.endsWith("\n\n");
   if (next && (isFirst || above.endsWith("\n\n"))) return source.withText(above + below.replace(/^\s*\n/, ""));
   return source.withText((above.trim() ? above.replace(/\n\s*$/, "\n") : "") + below);
