@@ -15,8 +15,11 @@ test("an if that tests a helper's result is not taken for its call", async () =>
   expect(server.text(CONTROLLER)).toBe(text);
 });
 
-test("an if that tests super() stays when other code goes", async () => {
-  const text = `${HEAD}\tdef validate(self):\n\t\tif super().validate():\n\t\t\tself.van = "A"\n`;
+test.each([
+  ["an if that tests super()", 'if super().validate():\n\t\t\tself.van = "A"'],
+  ["a call of super() with arguments of its own", "super().validate(quickly=True)"],
+])("%s stays when other code goes", async (_, code) => {
+  const text = `${HEAD}\tdef validate(self):\n\t\t${code}\n`;
   const server = await courier({ [CONTROLLER]: `${text}\t\tself.distance = 1\n` });
   await server.twice(HOOK, { ...VALIDATE, code: "self.distance = 1", remove: true });
   expect(server.text(CONTROLLER)).toBe(text);

@@ -50,7 +50,9 @@ export function removeControllerHook(target: Target, request: HookRequest): Chan
   if (
     definition &&
     isPart &&
-    statementsIn(definition.node).some((each) => !run.includes(each) && !isIdle(each, definition))
+    statementsIn(definition.node).some(
+      (each) => !run.includes(each) && (!isIdle(each, definition) || addsArguments(each, definition)),
+    )
   ) {
     if (item) assertUnshared(change, target, found, request.force);
     editPython(change, target, definition.node.path, (source) => withoutRun(source, run));
@@ -144,6 +146,13 @@ export function isIdle(statement: PyNode, { name }: PyFunction): boolean {
   return (
     statement.text === "pass" || isDocstring(statement) || (callee.startsWith("super(") && callee.endsWith(`).${name}`))
   );
+}
+
+/** Whether a call gives anything but the method's own parameters, as they came. */
+function addsArguments(statement: PyNode, { node }: PyFunction): boolean {
+  const own = node.field("parameters")?.children.map(({ text }) => /^\**\w*/.exec(text)?.[0]) ?? [];
+  const given = statement.children[0]?.field("arguments")?.children ?? [];
+  return given.some(({ text }) => !own.includes(text.replace(/^(\w+)=\1$/, "$1")));
 }
 
 function removeHandler(change: Change, { app }: Target, item: HookItem, definition: PyFunction | undefined): void {
