@@ -165,6 +165,16 @@ describe("the caller's code", () => {
     expect(await refusal(bench, { imports: ["import os; os.getcwd()"] })).toMatch(/not an import/);
   });
 
+  test("gets the import of any helper of frappe.utils that it calls", async () => {
+    const bench = await served({
+      "apps/frappe/frappe/utils/data.py":
+        "def in_words(n):\n\treturn n\n\n\ndef padded(n):\n\treturn n\n\n\nspell = in_words\n",
+    });
+    const answer = await hook(bench, { code: "self.item_name = spell(padded)" });
+    expect(bench.read(ITEM)).toContain("from frappe.utils import spell\n");
+    expect(answer.match(/Nothing defines "\w+"/g)).toEqual(['Nothing defines "padded"']);
+  });
+
   test("never turns a name that the method reads into an unset local", async () => {
     const bench = await served({ [ITEM]: `${CLASS}\tdef validate(self):\n\t\tfrappe.log(len(""))\n` });
     await hook(bench, { code: "import frappe\nfrappe.log(1)" });

@@ -57,3 +57,15 @@ test("a handler and a button are replaced where they are", async () => {
   await server.twice(TOOL, { doctype: "Van Route", button: "Go", code: "frm.fresh();", replace: true });
   expect(server.text(SCRIPT)).toBe(text.replace("old", "fresh"));
 });
+
+test("a handler goes from a named script that Frappe does not load for its form", async () => {
+  const kept = 'frappe.ui.form.on("Depot Item", { refresh(frm) {} });\n';
+  const server = await courier({ "public/js/item.js": `${TEXT}${kept}` });
+  const request = { doctype: "Van Route", event: "refresh", remove: true };
+  await server.twice(TOOL, { ...request, file: "public/js/item.js" });
+  expect(server.text("public/js/item.js")).not.toContain("frm.trigger");
+  expect(server.text("public/js/item.js")).toContain(kept);
+  expect(await server.refused(TOOL, { ...request, app: "courier", file: "public/js/none.js" })).toContain(
+    "no such file",
+  );
+});

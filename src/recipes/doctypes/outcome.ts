@@ -50,7 +50,9 @@ function compare(change: Change, review: Review, before: DocType, after: DocType
   warnOfOldFaults(change, before, kept);
   if (after.isChild) warnOfOverflow(change, after.bench, effectiveSchema(before).fields, effectiveSchema(after).fields);
   for (const path of isOwn ? fixturesOf(before.bench, "DocType", before.name) : [])
-    change.warn(`${before.bench.at({ path })} holds ${before.name} too, and replaces this schema at every migrate.`);
+    change.warn(
+      `${before.bench.at({ path })} holds ${before.name} too, and replaces this schema at every migrate. Delete that record from the fixture, and leave it out of the fixtures hook.`,
+    );
 }
 
 function warnOfOldFaults(change: Change, { name }: DocType, faults: readonly Fault[]): void {

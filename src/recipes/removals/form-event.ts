@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import type { BlockStatement, Node } from "@babel/types";
 import { classHandlersIn, handlersFor, joinedScripts, registrationsIn } from "../../bench/scripts/form-scripts.js";
 import type { Handler } from "../../bench/scripts/form-scripts.js";
@@ -36,7 +37,10 @@ export function removeFormCode(target: Target, unwanted: Unwanted): Change {
   const { firing, button, file, force } = unwanted;
   const what = button ? `"${button.label}" button` : `${firing.event} handler`;
   const change = target.change(`the removal of the ${what} on ${firing.doctype}`);
-  for (const { path } of ownScripts(target, file))
+  // A named script need not be one that Frappe loads for this form.
+  const scripts =
+    file === undefined ? ownScripts(target, file) : [app.files.open(join(app.packageDir, inPackage(app, file.trim())))];
+  for (const { path } of scripts)
     change.edit(path, (original) => {
       let source = original;
       // Each edit moves the text of the next.

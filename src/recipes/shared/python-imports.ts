@@ -1,5 +1,5 @@
 import type { App } from "../../bench/bench.js";
-import { resolvePath } from "../../bench/python/names.js";
+import { moduleFile, resolvePath } from "../../bench/python/names.js";
 import type { Change } from "../../files/change.js";
 import type { Source } from "../../files/source.js";
 import { USUAL_IMPORTS } from "../../framework/usual-imports.js";
@@ -33,9 +33,14 @@ export function importWhatIsUsed(change: Change, app: App, source: Source, added
   const holder = added.within && bindingAt(source, added.within);
   const locals = holder ? localsIn(holder.node) : new Set();
   const isOpen = runtimeBinding(source, "*") !== undefined;
+  const called = new Set(
+    namesIn(asFunction(added.code))
+      .filter(isCalled)
+      .map(({ name }) => name),
+  );
   for (const name of globalsIn(asFunction(added.code))) {
     if (locals.has(name) || isBuiltin(name) || runtimeBinding(result, name)) continue;
-    const usual = USUAL_IMPORTS.get(name);
+    const usual = USUAL_IMPORTS.get(name) ?? (called.has(name) ? helperNamed(app, name) : undefined);
     if (isOpen && "node" in resolvePath(app.bench, `${app.moduleNameOf(source.path)}.${name}`)) continue;
     if (usual) result = addImport(result, usual, app.name);
     else if (!isOpen)
@@ -43,6 +48,13 @@ export function importWhatIsUsed(change: Change, app: App, source: Source, added
   }
   change.warn(...hiddenHelpers(source, added.code));
   return result;
+}
+
+/** One of the helpers for dates, numbers and text that the Frappe on this bench defines. */
+function helperNamed({ bench }: App, name: string): { module: string; member: string } | undefined {
+  const found = resolvePath(bench, `frappe.utils.data.${name}`);
+  const isOwn = found.kind === "function" && found.node.path === moduleFile(bench, "frappe.utils.data");
+  return isOwn && !name.startsWith("_") ? { module: "frappe.utils", member: name } : undefined;
 }
 
 /** A call such as `_("…")` or `today()`, where a variable has taken that name. */
