@@ -73,7 +73,12 @@ export const addWhitelistedMethod = writingTool({
       .optional()
       .describe("In a class for another app's DocType; it may override a method"),
     remove: z.boolean().optional().describe("Take it out. Refuses while it has callers"),
-    replace: z.boolean().optional().describe("Write it anew where it is, with these parameters and checks. Without code: change allow_guest or methods"),
+    replace: z
+      .boolean()
+      .optional()
+      .describe(
+        "Write it anew where it is, with these parameters and checks. Without code: change allow_guest or methods",
+      ),
     force: z.boolean().optional().describe("Remove it though it is still called"),
   },
   effect: "changes",
