@@ -285,6 +285,8 @@ test("an earlier patch keeps the old name, and a strict check gains no error the
   expect(read(patch)).toBe(code);
   const findings = await ok("check_app", { paths: [patch], strict: true });
   expect(findings.match(/has no field "\w+"/g)).toEqual(['has no field "priorty"']);
+  const late = { app: "depot", name: "count_orders", code: 'frappe.get_all("Depot Order", ["priority"])' };
+  expect(await ok("add_patch", late)).toContain('has no field "priority"');
 });
 
 test("a web page's template names a field without doc, unless something else gives that variable its value", async () => {

@@ -15,10 +15,12 @@ export function isPastOnSite(app: App, { path }: Source): boolean {
   return linesOf(app).every(({ line, module }) => module !== app.moduleNameOf(path) || site.patches.includes(line));
 }
 
-/** Whether another patch renames what a listed one names. Only a site can tell which of the two it has run. */
+/**
+ * Whether another patch renames what this one names. Only a site can tell which of the two it has run, and one that is
+ * being written comes after both.
+ */
 export function isRenamedSince(app: App, { path }: Source, name: string): boolean {
-  const own = app.moduleNameOf(path);
-  if (app.bench.options.siteData || !linesOf(app).some(({ module }) => module === own)) return false;
+  if (app.bench.options.siteData || app.files.staged.has(path)) return false;
   const hasName = ({ text }: Source): boolean => text.includes(`"${name}"`) || text.includes(`'${name}'`);
   return renamingPatchesOf(app).some((patch) => patch.path !== path && hasName(patch));
 }
